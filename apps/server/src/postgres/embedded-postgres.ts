@@ -1,0 +1,58 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { clusterUrl, prepareCluster } from "./cluster.ts";
+import { acquireLease } from "./lease.ts";
+import { locateFolder } from "./locate-folder.ts";
+
+export interface EmbeddedPostgresOptions {
+  dataDir: string;
+  durable?: boolean;
+  /** Where root's database goes when the data folder is out of the unprivileged account's reach. */
+  stateDir?: string;
+  onEvent?: (event: "lost" | "restored" | "restart_failed", detail?: string) => void;
+}
+
+export interface EmbeddedPostgres {
+  url: string;
+  folder: string;
+  /** Lets go of the database, which stops unless another Keyfold process still uses it. */
+  stop(): Promise<void>;
+}
+
+/** Starts or joins the data folder's Postgres, and restarts it at the same address whenever it dies. */
+export async function startEmbeddedPostgres(options: EmbeddedPostgresOptions): Promise<EmbeddedPostgres> {
+  const cluster = await prepareCluster(
+    locateFolder(options.dataDir, options.stateDir),
+    options.durable ?? true,
+  );
+  let lease = await acquireLease(cluster);
+  const { port } = lease;
+  let stopped: Promise<void> | undefined;
+  let restarting = Promise.resolve();
+
+  function watch(): void {
+    void lease.ended.then(() => {
+      if (!stopped) restarting = restart();
+    });
+  }
+
+  async function restart(): Promise<void> {
+    options.onEvent?.("lost");
+    while (!stopped) {
+      try {
+        lease = await acquireLease(cluster, port);
+        options.onEvent?.("restored");
+        return watch();
+      } catch (error) {
+        options.onEvent?.("restart_failed", (error as Error).message);
+        await delay(1000);
+      }
+    }
+  }
+
+  watch();
+  return {
+    url: clusterUrl(cluster, port),
+    folder: cluster.folder,
+    stop: () => (stopped ??= restarting.then(() => lease.release())),
+  };
+}

@@ -1,0 +1,17 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { startEmbeddedPostgres } from "./embedded-postgres.ts";
+
+/** A Postgres with its own temporary folder and port, and no fsync. Stopping it deletes it. */
+export async function startThrowawayPostgres(): Promise<{ url: string; stop(): Promise<void> }> {
+  const dataDir = mkdtempSync(join(tmpdir(), "keyfold-postgres-"));
+  const database = await startEmbeddedPostgres({ dataDir, durable: false });
+  return {
+    url: database.url,
+    async stop() {
+      await database.stop();
+      for (const folder of [database.folder, dataDir]) rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
