@@ -9,7 +9,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { errorCode, StartupError } from "./startup-error.ts";
+import { errorCode, StartupError } from "./startup-error";
 
 export function prepareDataFolder(dataDir: string): void {
   try {

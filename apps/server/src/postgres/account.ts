@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
-import { StartupError } from "../startup-error.ts";
+import { StartupError } from "../startup-error";
 
 /** Who Postgres runs as. It refuses root, so root names another account; for anyone else this is undefined. */
 export type Account = { uid: number; gid: number } | undefined;

@@ -3,10 +3,10 @@ import { randomBytes } from "node:crypto";
 import { chownSync, existsSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { readOrCreate } from "../data-folder.ts";
-import { StartupError } from "../startup-error.ts";
-import { type Account, chooseAccount } from "./account.ts";
-import { installBinaries } from "./install-binaries.ts";
+import { readOrCreate } from "../data-folder";
+import { StartupError } from "../startup-error";
+import { type Account, chooseAccount } from "./account";
+import { installBinaries } from "./install-binaries";
 
 export interface Cluster {
   folder: string;

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { clusterUrl, prepareCluster } from "./cluster.ts";
-import { acquireLease } from "./lease.ts";
-import { locateFolder } from "./locate-folder.ts";
+import { clusterUrl, prepareCluster } from "./cluster";
+import { acquireLease } from "./lease";
+import { locateFolder } from "./locate-folder";
 
 export interface EmbeddedPostgresOptions {
   dataDir: string;

@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
-import { StartupError } from "../startup-error.ts";
+import { StartupError } from "../startup-error";
 
 /**
  * Copies Postgres out of node_modules, which the unprivileged account may be unable to read and which an

@@ -1,8 +1,8 @@
 import { setTimeout as delay } from "node:timers/promises";
 import postgres from "postgres";
-import { errorCode, StartupError } from "../startup-error.ts";
-import { type Cluster, clusterUrl } from "./cluster.ts";
-import { describeLastFailure, findPostmaster, spawnPostmaster, stopPostmaster } from "./postmaster.ts";
+import { errorCode, StartupError } from "../startup-error";
+import { type Cluster, clusterUrl } from "./cluster";
+import { describeLastFailure, findPostmaster, spawnPostmaster, stopPostmaster } from "./postmaster";
 
 /**
  * One process's claim on the running database: a shared advisory lock. Postgres drops it when the process dies,

@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { prepareDataFolder, readIfPresent, readOrCreate } from "../data-folder.ts";
-import { StartupError } from "../startup-error.ts";
-import { canReach, chooseAccount } from "./account.ts";
+import { prepareDataFolder, readIfPresent, readOrCreate } from "../data-folder";
+import { StartupError } from "../startup-error";
+import { canReach, chooseAccount } from "./account";
 
 const systemStateDir = process.platform === "darwin" ? "/var/db/keyfold" : "/var/lib/keyfold";
 

@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { closeSync, existsSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readIfPresent } from "../data-folder.ts";
-import { findFreePort } from "../free-port.ts";
-import { type Cluster, runProgram, spawnOptions } from "./cluster.ts";
+import { readIfPresent } from "../data-folder";
+import { findFreePort } from "../free-port";
+import { type Cluster, runProgram, spawnOptions } from "./cluster";
 
 export interface Postmaster {
   pid: number;

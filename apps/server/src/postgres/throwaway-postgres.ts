@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { startEmbeddedPostgres } from "./embedded-postgres.ts";
+import { startEmbeddedPostgres } from "./embedded-postgres";
 
 /** A Postgres with its own temporary folder and port, and no fsync. Stopping it deletes it. */
 export async function startThrowawayPostgres(): Promise<{ url: string; stop(): Promise<void> }> {

@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { addBootstrap } from "./commands/bootstrap";
+import { addMigrate } from "./commands/migrate";
+import { reportFailure } from "./commands/report-failure";
+import { addStart } from "./commands/start";
+import { packageFile } from "./paths";
+
+const { version } = JSON.parse(readFileSync(packageFile, "utf8")) as { version: string };
+
+const program = new Command("keyfold")
+  .description("A self-hosted, passkey-only identity service. Settings come from the environment and .env.")
+  .version(version)
+  .option("--json", "print the result as JSON")
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError("(add --help for usage)");
+
+for (const add of [addStart, addMigrate, addBootstrap]) add(program);
+
+function fail(error: unknown): never {
+  reportFailure(error, program.opts<{ json?: boolean }>().json === true);
+  process.exit(1);
+}
+
+// Node's own report would print the whole error, with any query parameters in it.
+process.on("uncaughtException", fail);
+await program.parseAsync().catch(fail);

@@ -1,0 +1,27 @@
+import { describeError, KeyfoldError, SetupError } from "@keyfold/api";
+import { StartupError } from "../startup-error";
+
+/** One line for what the user can fix. Anything else is a bug, and gets its frames too. */
+export function reportFailure(error: unknown, json: boolean): void {
+  const { reason, message, frames = [] } = explain(error);
+  if (json) console.log(JSON.stringify({ error: { reason, message } }));
+  else console.error(`keyfold: ${message}`);
+  for (const frame of frames) console.error(`    ${frame}`);
+}
+
+function explain(error: unknown): { reason: string; message: string; frames?: string[] } {
+  if (error instanceof KeyfoldError) return error;
+  if (error instanceof StartupError || error instanceof SetupError)
+    return { reason: "setup", message: error.message };
+
+  // A system call's message names the file and the cause, such as a full disk.
+  if (error instanceof Error && "syscall" in error && "path" in error)
+    return { reason: "setup", message: error.message };
+
+  const { name, code, message, frames } = describeError(error);
+  return {
+    reason: "internal_error",
+    message: `Unexpected ${name}: ${message ?? code ?? "no detail"}`,
+    frames,
+  };
+}

@@ -1,0 +1,51 @@
+import type { Services } from "@keyfold/api";
+import type { Command } from "commander";
+import { pino } from "pino";
+import { openInstallation, type Setup } from "../installation";
+import { createLog } from "../log";
+import { Resources } from "../resources";
+import { loadConfig } from "../settings/config-file";
+import { loadEnvFile } from "../settings/environment";
+import { readSettings } from "../settings/settings";
+
+const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const stopTimeoutMs = 25_000;
+
+interface Run extends Setup {
+  /** Settles at the first signal to stop. Work that lasts should end when it does. */
+  interrupted: Promise<void>;
+}
+
+/** Reads the settings, does the work, and closes whatever it opened. The log stays off stdout unless asked. */
+export async function withSetup<T>(
+  work: (run: Run) => Promise<T>,
+  logTo: "stdout" | "stderr" = "stderr",
+): Promise<T> {
+  loadEnvFile(".env", process.env);
+  const settings = readSettings(process.env);
+  const config = await loadConfig(settings.configFile);
+  const log = createLog(settings.logLevel, pino.destination({ fd: process[logTo].fd, sync: true }));
+  const resources = new Resources();
+
+  // A repeat does not hurry it along, because Ctrl-C under npm already arrives twice.
+  const interrupted = new Promise<void>((resolve) =>
+    stopSignals.forEach((signal) => process.on(signal, () => resolve())),
+  );
+  void interrupted.then(() => setTimeout(() => process.exit(1), stopTimeoutMs).unref());
+
+  try {
+    return await work({ settings, config, log, resources, interrupted });
+  } finally {
+    await resources.close();
+  }
+}
+
+/** For a command that calls the rules. It works beside a running server, and with none. */
+export function withServices<T>(work: (services: Services) => Promise<T>): Promise<T> {
+  return withSetup(async (run) => work((await openInstallation(run)).services));
+}
+
+/** Prints a command's result: the data with --json, else the text. */
+export function print(command: Command, data: object, text: string): void {
+  console.log(command.optsWithGlobals<{ json?: boolean }>().json ? JSON.stringify(data) : text);
+}

@@ -1,0 +1,78 @@
+import { hasOperator } from "@keyfold/api";
+import type { Command } from "commander";
+import type { Environment } from "../settings/environment";
+import { startServer } from "../start-server";
+import { print, withSetup } from "./run-command";
+
+/** Those that decide which database a command opens and where its links point, and that hold no secret. */
+const carriedVariables = [
+  "PORT",
+  "OPERATOR_PORT",
+  "WEBAUTHN_ORIGIN",
+  "WEBAUTHN_RP_ID",
+  "OPERATOR_ORIGIN",
+  "KEYFOLD_DATA_DIR",
+  "KEYFOLD_CONFIG",
+];
+
+interface Started {
+  customerUrl: string;
+  operatorUrl: string;
+  inboxUrl: string | null;
+  databaseFolder: string | null;
+  bootstrapCommand: string | null;
+}
+
+export function addStart(program: Command): void {
+  program
+    .command("start")
+    .description("serve the customer app, the console and the API, and run the worker")
+    .action((_options, command: Command) => {
+      // Taken before .env is read, since the other command will read that for itself.
+      const bootstrapCommand = spellBootstrap(process.env);
+
+      return withSetup(async (run) => {
+        const { services, database, inbox } = await startServer(run);
+        const { origins, operatorOrigin, authDisabled } = run.settings;
+        const started: Started = {
+          customerUrl: origins[0],
+          operatorUrl: operatorOrigin,
+          inboxUrl: inbox ? `${origins[0]}/inbox` : null,
+          databaseFolder: database.folder ?? null,
+          bootstrapCommand: (await hasOperator(services)) ? null : bootstrapCommand,
+        };
+        print(command, started, describe(started));
+        if (authDisabled) run.log.warn("AUTH_DISABLED is set, so every customer sign-in is refused");
+        await run.interrupted;
+      }, "stdout");
+    });
+}
+
+function describe(started: Started): string {
+  const places = {
+    "Customer app": started.customerUrl,
+    Console: started.operatorUrl,
+    "Local inbox": started.inboxUrl,
+    Database: started.databaseFolder,
+  };
+  const rows = Object.entries(places).flatMap(([name, place]) =>
+    place ? [`  ${name.padEnd(14)}${place}`] : [],
+  );
+  const next = started.bootstrapCommand
+    ? [
+        "There is no operator yet. To make the first, run this with the same settings:",
+        "",
+        `  ${started.bootstrapCommand}`,
+        "",
+      ]
+    : [];
+  return ["", "Keyfold is running.", "", ...rows, "", ...next].join("\n");
+}
+
+function spellBootstrap(env: Environment): string {
+  const quote = (value: string): string =>
+    /^[\w./:,-]+$/.test(value) ? value : `'${value.replaceAll("'", `'\\''`)}'`;
+  const variables = carriedVariables.flatMap((name) => (env[name] ? [`${name}=${quote(env[name])}`] : []));
+  const program = env.npm_package_name === "keyfold" ? "npm run keyfold --" : "npx keyfold";
+  return [...variables, program, "bootstrap --email you@example.com"].join(" ");
+}

@@ -1,0 +1,81 @@
+import { randomUUID } from "node:crypto";
+import { KeyfoldError, type RealmName, type Services } from "@keyfold/api";
+import Fastify, { type FastifyInstance, type FastifyReply } from "fastify";
+import type { Logger } from "pino";
+import type { LocalInbox } from "../mail/local-inbox";
+import type { Logo } from "../settings/logo";
+import type { AddressRange } from "./client-address";
+import { serveCustomerRoutes } from "./customer-routes";
+import { serveHealth } from "./health-routes";
+import { serveInbox } from "./inbox-routes";
+import { describeRequests } from "./incoming-request";
+import { serveLogo } from "./logo-route";
+import { securityHeaders } from "./security-headers";
+import { sendFailure } from "./send-failure";
+import { serveTrpc } from "./trpc-route";
+import { serveWebApp } from "./web-app";
+
+export interface ListenerOptions {
+  name: RealmName;
+  services: Services;
+  log: Logger;
+  trustedProxies: AddressRange[];
+  appFolder: string;
+  logo?: Logo;
+  inbox?: LocalInbox;
+}
+
+export async function createListener(options: ListenerOptions): Promise<FastifyInstance> {
+  const { name, services, log, logo, inbox } = options;
+  const { site } = services;
+  const headers = securityHeaders(site[name].origins[0]);
+  const addHeaders = (reply: FastifyReply): FastifyReply =>
+    reply.headers(headers).header("x-request-id", reply.request.id);
+
+  // Fastify's own logger stays off: it records addresses, query strings and whole errors.
+  const app = Fastify({
+    bodyLimit: 128 * 1024,
+    genReqId: () => randomUUID(),
+    frameworkErrors: (error, _request, reply) => void sendFailure(log, error, addHeaders(reply)),
+  });
+
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser("application/json", { parseAs: "string" }, (_request, body, done) =>
+    done(null, body),
+  );
+  app.setErrorHandler((error, _request, reply) => sendFailure(log, error, reply));
+  app.setNotFoundHandler((_request, reply) => sendFailure(log, new KeyfoldError("not_found"), reply));
+  app.addHook("onRequest", (_request, reply, done) => {
+    addHeaders(reply);
+    done();
+  });
+  app.addHook("onResponse", (_request, reply, done) => {
+    logRequest(log, name, reply);
+    done();
+  });
+
+  const describe = describeRequests(name, options.trustedProxies);
+  serveHealth(app, services.db);
+  serveTrpc(app, services, describe);
+  if (logo) serveLogo(app, logo);
+  if (name === "customer") {
+    serveCustomerRoutes(app, services, describe);
+    if (inbox) serveInbox(app, inbox, [...site.customer.origins, ...site.operator.origins]);
+  }
+  await serveWebApp(app, options.appFolder);
+
+  await app.ready();
+  return app;
+}
+
+/** Names the route's pattern, never the URL, where a caller may put anything. Reads show only when debugging. */
+function logRequest(log: Logger, listener: RealmName, reply: FastifyReply): void {
+  const { id, method, routeOptions } = reply.request;
+  const level = method === "GET" || method === "HEAD" ? "debug" : "info";
+  if (!log.isLevelEnabled(level)) return;
+  const ms = Math.round(reply.elapsedTime);
+  log[level](
+    { requestId: id, listener, method, route: routeOptions.url, status: reply.statusCode, ms },
+    "request",
+  );
+}

@@ -1,0 +1,55 @@
+import { join } from "node:path";
+import { brotliCompressSync } from "node:zlib";
+import Fastify from "fastify";
+import { afterAll, expect, test } from "vitest";
+import { Resources } from "../resources";
+import { createFolder } from "../testing/fixtures";
+import { serveWebApp } from "./web-app";
+
+const resources = new Resources();
+afterAll(() => resources.close());
+const compressed = brotliCompressSync("script");
+const folder = createFolder(resources, {
+  "outside.txt": "outside",
+  "dist/.hidden": "hidden",
+  "dist/index.html": "page",
+  "dist/icon.svg": "icon",
+  "dist/assets/app-1a2b.js": "script",
+  "dist/assets/app-1a2b.js.br": compressed,
+});
+const app = Fastify();
+await serveWebApp(app, join(folder, "dist"));
+
+test.each(["/", "/account/passkeys?tab=1", "/customers/ada@example.com"])(
+  "serves the page at %s, to be revalidated",
+  async (url) => {
+    const { body, headers } = await app.inject(url);
+    expect([body, headers["cache-control"]]).toEqual(["page", "no-cache"]);
+  },
+);
+
+test("serves a hashed asset precompressed and for a year", async () => {
+  const { rawPayload, headers } = await app.inject({
+    url: "/assets/app-1a2b.js",
+    headers: { "accept-encoding": "gzip, br" },
+  });
+  expect(rawPayload).toEqual(compressed);
+  expect(headers).toMatchObject({
+    "content-encoding": "br",
+    "content-type": expect.stringContaining("javascript"),
+    "cache-control": "public, max-age=31536000, immutable",
+    vary: expect.stringMatching(/accept-encoding/i),
+  });
+});
+
+test("serves the plain file when there is no compressed form that the client takes", async () => {
+  expect((await app.inject("/assets/app-1a2b.js")).body).toBe("script");
+  expect((await app.inject({ url: "/icon.svg", headers: { "accept-encoding": "br" } })).body).toBe("icon");
+});
+
+test.each(["/assets/gone.js", "/favicon.ico", "/.hidden", "/assets/..%2f..%2foutside.txt", "/api/x"])(
+  "has nothing at %s",
+  async (url) => {
+    expect((await app.inject(url)).statusCode).toBe(404);
+  },
+);

@@ -1,0 +1,36 @@
+import { join, sep } from "node:path";
+import fastifyStatic from "@fastify/static";
+import type { FastifyInstance } from "fastify";
+
+const serverPaths = /^\/(api|trpc|assets|branding|inbox|\.well-known)([/.]|$)/;
+
+/** Serves a built single-page app: its files, and index.html for each of its own routes. */
+export async function serveWebApp(app: FastifyInstance, folder: string): Promise<void> {
+  const hashedAssets = join(folder, "assets") + sep;
+  await app.register(fastifyStatic, {
+    root: folder,
+    serve: false,
+    preCompressed: true,
+    cacheControl: false,
+    acceptRanges: false,
+    dotfiles: "ignore",
+    suppressWarning: true,
+    setHeaders(reply, path) {
+      void reply.header(
+        "cache-control",
+        path.startsWith(hashedAssets) ? "public, max-age=31536000, immutable" : "no-cache",
+      );
+    },
+  });
+
+  app.get<{ Params: { "*": string } }>("/*", (request, reply) => {
+    const path = `/${request.params["*"]}`;
+    if (isPage(path)) return reply.sendFile("index.html");
+    return /^(\/assets)?\/\w[\w.-]{0,199}$/.test(path) ? reply.sendFile(path) : reply.callNotFound();
+  });
+}
+
+/** A route's last part may hold a dot, as an address does, so only a file name at the top is taken for a file. */
+function isPage(path: string): boolean {
+  return !serverPaths.test(path) && !/^\/[^/]*\.\w+$/.test(path);
+}

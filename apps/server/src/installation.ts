@@ -1,0 +1,55 @@
+import { randomBytes } from "node:crypto";
+import { join } from "node:path";
+import { type Config, createServices, type Services } from "@keyfold/api";
+import { connect, disconnect } from "@keyfold/db";
+import type { Logger } from "pino";
+import { prepareDataFolder, readOrCreate } from "./data-folder";
+import type { LocalInbox } from "./mail/local-inbox";
+import { openMailer } from "./mail/open-mailer";
+import { openDatabase, type OpenDatabase } from "./open-database";
+import type { Resources } from "./resources";
+import type { Settings } from "./settings/settings";
+
+/** What every command starts from. */
+export interface Setup {
+  settings: Settings;
+  config: Config;
+  log: Logger;
+  resources: Resources;
+}
+
+export interface Installation {
+  services: Services;
+  database: OpenDatabase;
+  inbox?: LocalInbox;
+}
+
+/** Turns settings into the real database, mailer, clock and secret that the rules are handed. */
+export async function openInstallation({ settings, config, log, resources }: Setup): Promise<Installation> {
+  const database = await openDatabase(settings, log, resources);
+  const db = connect(database.url);
+  resources.add(() => disconnect(db));
+
+  const { mailer, inbox } = openMailer(settings);
+  const [signing = generatedSecret(settings.dataDir), ...older] = settings.secrets;
+  const services = await createServices({
+    db,
+    clock: { now: () => new Date() },
+    mailer,
+    log,
+    secrets: [signing, ...older],
+    config,
+    site: {
+      customer: { rpId: settings.rpId, origins: settings.origins },
+      operator: { rpId: settings.operatorRpId, origins: [settings.operatorOrigin] },
+      authDisabled: settings.authDisabled,
+      localInbox: inbox !== undefined,
+    },
+  });
+  return { services, database, inbox };
+}
+
+function generatedSecret(dataDir: string): string {
+  prepareDataFolder(dataDir);
+  return readOrCreate(join(dataDir, "secret"), () => randomBytes(32).toString("hex"));
+}

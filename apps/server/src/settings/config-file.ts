@@ -1,0 +1,57 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, extname, resolve } from "node:path";
+import { type Config, configSchema, defineConfig } from "@keyfold/api";
+import { StartupError } from "../startup-error";
+import { refuse } from "./environment";
+
+const defaultFile = "keyfold.config.ts";
+
+/** Reads and checks the config file. The logo's path comes back absolute, resolved from the file's folder. */
+export async function loadConfig(named: string | undefined): Promise<Config> {
+  const name = named ?? defaultFile;
+  const path = resolve(name);
+  if (!existsSync(path)) {
+    return named === undefined
+      ? configSchema.parse({})
+      : refuse("KEYFOLD_CONFIG", "a file that exists", named);
+  }
+  if (![".ts", ".mts", ".mjs", ".js", ".json"].includes(extname(path))) {
+    refuse("KEYFOLD_CONFIG", "a .ts, .mjs or .json file", name);
+  }
+
+  const content = await readContent(path).catch((error: unknown) => {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new StartupError(`${name} cannot be loaded: ${cause.replace(/\s+/g, " ").trim()}`);
+  });
+  const result = configSchema.safeParse(content);
+  if (!result.success) {
+    const problems = result.error.issues.map(({ path, message }) =>
+      path.length ? `${path.join(".")}: ${message}` : message,
+    );
+    throw new StartupError(`${name}: ${problems.join("; ")}`);
+  }
+
+  const { branding } = result.data;
+  return {
+    ...result.data,
+    branding: { ...branding, logo: branding.logo && resolve(dirname(path), branding.logo) },
+  };
+}
+
+async function readContent(path: string): Promise<unknown> {
+  if (extname(path) === ".json") return JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+
+  const { createJiti } = await import("jiti");
+  const jiti = createJiti(import.meta.url, {
+    fsCache: false,
+    moduleCache: false,
+    interopDefault: false,
+    // The file may lie outside any project that has Keyfold installed.
+    virtualModules: { keyfold: { defineConfig } },
+  });
+  // Forced, or a .mjs file would go to Node's own loader, which knows nothing of virtual modules.
+  const source = { filename: path, async: true, forceTranspile: true };
+  const module = (await jiti.evalModule(readFileSync(path, "utf8"), source)) as { default?: unknown };
+  if (module.default === undefined) throw new Error("it has no default export.");
+  return module.default;
+}

@@ -1,0 +1,100 @@
+import { isIP } from "node:net";
+import { resolve } from "node:path";
+import { type AddressRange, parseRange } from "../http/client-address";
+import { type Environment, readList, readText, refuse } from "./environment";
+import { type MailSettings, readMailSettings } from "./mail-settings";
+import { type Origins, readOrigins } from "./origins";
+
+export interface Binding {
+  host: string;
+  port: number;
+  /** The variables behind them, to name in an error. */
+  names: { host: string; port: string };
+}
+
+export interface Settings extends Origins {
+  customer: Binding;
+  operator: Binding;
+  databaseUrl: string | undefined;
+  dataDir: string;
+  /** Empty when the secret is to be generated into the data folder. */
+  secrets: string[];
+  mail: MailSettings;
+  trustedProxies: AddressRange[];
+  authDisabled: boolean;
+  configFile: string | undefined;
+  logLevel: string;
+}
+
+const minSecretLength = 32;
+const secretExpectation = `at least ${minSecretLength} random characters (try: openssl rand -hex 32)`;
+const logLevels = ["debug", "info", "warn", "error", "silent"];
+
+/** Checks every variable, and throws a one-line error for the first that is wrong. */
+export function readSettings(env: Environment): Settings {
+  const customer = readBinding(env, "", 3000);
+  const operator = readBinding(env, "OPERATOR_", 3001);
+  if (customer.port === operator.port && customer.host === operator.host) {
+    refuse("OPERATOR_PORT", `different from PORT, but both are ${customer.port}`);
+  }
+
+  const origins = readOrigins(env, customer.port, operator.port);
+  const mail = readMailSettings(env, origins.rpId);
+  const secrets = readList(env, "KEYFOLD_SECRET");
+  if (secrets.some((secret) => secret.length < minSecretLength)) refuse("KEYFOLD_SECRET", secretExpectation);
+
+  if (origins.isPublic) {
+    if (mail.transport === "inbox") refuse("SMTP_URL or POSTMARK_TOKEN", "set when an origin is public");
+    if (secrets.length === 0)
+      refuse("KEYFOLD_SECRET", `set when an origin is public, to ${secretExpectation}`);
+  }
+
+  return {
+    ...origins,
+    customer,
+    operator,
+    mail,
+    secrets,
+    databaseUrl: readDatabaseUrl(env),
+    dataDir: resolve(readText(env, "KEYFOLD_DATA_DIR") ?? ".keyfold"),
+    trustedProxies: readList(env, "TRUSTED_PROXIES").map(
+      (text) =>
+        parseRange(text) ??
+        refuse("TRUSTED_PROXIES", "IP addresses or ranges, such as 10.0.0.0/8, ::1", text),
+    ),
+    authDisabled: ["1", "true"].includes(
+      readChoice(env, "AUTH_DISABLED", ["1", "0", "true", "false"]) ?? "0",
+    ),
+    configFile: readText(env, "KEYFOLD_CONFIG"),
+    logLevel: readChoice(env, "LOG_LEVEL", logLevels) ?? "info",
+  };
+}
+
+function readBinding(env: Environment, prefix: string, defaultPort: number): Binding {
+  const names = { host: `${prefix}HOST`, port: `${prefix}PORT` };
+  const host = (readText(env, names.host) ?? "localhost").replace(/^\[(.*)\]$/, "$1");
+  if (!isIP(host) && !/^[a-z\d][a-z\d._-]*$/i.test(host)) {
+    refuse(names.host, "an IP address or host name to listen on, such as 0.0.0.0", host);
+  }
+  const text = readText(env, names.port) ?? String(defaultPort);
+  const port = /^\d+$/.test(text) ? Number(text) : 0;
+  if (port < 1 || port > 65535) refuse(names.port, "a number from 1 to 65535", text);
+  return { host, port, names };
+}
+
+function readDatabaseUrl(env: Environment): string | undefined {
+  const url = readText(env, "DATABASE_URL");
+  if (url !== undefined && !(/^postgres(ql)?:\/\//.test(url) && URL.canParse(url))) {
+    refuse(
+      "DATABASE_URL",
+      "a URL such as postgres://user:password@host:5432/database, with the password URL-encoded",
+    );
+  }
+  return url;
+}
+
+function readChoice(env: Environment, name: string, choices: string[]): string | undefined {
+  const text = readText(env, name)?.toLowerCase();
+  if (text !== undefined && !choices.includes(text)) refuse(name, `one of ${choices.join(", ")}`, text);
+  return text;
+}

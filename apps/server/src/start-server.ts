@@ -1,0 +1,33 @@
+import { bind } from "./http/bind";
+import { createListener } from "./http/listener";
+import { type Installation, openInstallation, type Setup } from "./installation";
+import { appFolders } from "./paths";
+import { readLogo } from "./settings/logo";
+import { startWorker } from "./worker";
+
+/** Starts everything. Closing `setup.resources` stops the listeners, then the worker, then the database. */
+export async function startServer(setup: Setup): Promise<Installation> {
+  const { settings, config, log, resources } = setup;
+  const logo = config.branding.logo === undefined ? undefined : readLogo(config.branding.logo);
+
+  const customer = await bind(settings.customer);
+  resources.add(() => customer.close());
+  const operator = await bind(settings.operator);
+  resources.add(() => operator.close());
+
+  const installation = await openInstallation(setup);
+  const { services, database, inbox } = installation;
+  resources.add(startWorker(services, database.url, log));
+
+  const shared = { services, log, logo, inbox, trustedProxies: settings.trustedProxies };
+  for (const [name, port] of [
+    ["customer", customer],
+    ["operator", operator],
+  ] as const) {
+    const app = await createListener({ ...shared, name, appFolder: appFolders[name] });
+    port.serve((request, response) => app.routing(request, response));
+  }
+  // Added again so that requests in flight finish while the database is still there.
+  resources.add(() => Promise.all([customer.close(), operator.close()]));
+  return installation;
+}

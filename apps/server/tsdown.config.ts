@@ -1,0 +1,11 @@
+import { defineConfig } from "tsdown";
+
+export default defineConfig({
+  entry: ["src/cli.ts"],
+  platform: "node",
+  target: "node20.19",
+  fixedExtension: false,
+  dts: false,
+  // The workspaces are TypeScript source, so they are inlined. Everything else loads from node_modules.
+  deps: { alwaysBundle: [/^@keyfold\//], neverBundle: [/^(?!@keyfold\/)[@a-z][^:]*$/] },
+});

@@ -1,0 +1,71 @@
+import js from "@eslint/js";
+import reactHooks from "eslint-plugin-react-hooks";
+import { defineConfig, globalIgnores } from "eslint/config";
+import tseslint from "typescript-eslint";
+import { importRule } from "./scripts/import-rule.mjs";
+
+const source = ["{apps,packages}/*/src/**/*.{ts,tsx}"];
+const tests = ["**/*.test.{ts,tsx}", "**/src/testing/**"];
+const environmentMessage = "Only apps/server reads the environment. Hand the value in.";
+
+export default defineConfig(
+  globalIgnores(["**/dist/", "**/.turbo/", "**/.keyfold/", "**/test-results/", "**/playwright-report/"]),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: {
+      globals: { console: "readonly", performance: "readonly", process: "readonly", URL: "readonly" },
+    },
+    rules: {
+      eqeqeq: ["error", "smart"],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: source,
+    plugins: { keyfold: { rules: { imports: importRule } } },
+    rules: { "keyfold/imports": "error" },
+  },
+  {
+    files: source,
+    ignores: tests,
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "@typescript-eslint/no-floating-promises": "error",
+      "@typescript-eslint/no-misused-promises": ["error", { checksVoidReturn: { attributes: false } }],
+      "@typescript-eslint/await-thenable": "error",
+    },
+  },
+  {
+    files: source,
+    ignores: [...tests, "apps/server/**"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        { object: "process", property: "env", message: environmentMessage },
+      ],
+      "no-restricted-imports": [
+        "error",
+        { paths: ["process", "node:process"].map((name) => ({ name, message: environmentMessage })) },
+      ],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "MemberExpression[object.type='MetaProperty'][property.name='env']",
+          message: environmentMessage,
+        },
+      ],
+    },
+  },
+  {
+    files: ["{apps/customer,apps/operator,packages/ui}/src/**/*.{ts,tsx}"],
+    plugins: { "react-hooks": reactHooks },
+    rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
+  },
+  {
+    // Playwright reads a fixture's dependencies from this pattern, so one with none must be written `{}`.
+    files: ["e2e/**"],
+    rules: { "no-empty-pattern": "off" },
+  },
+);

@@ -1,0 +1,12 @@
+import { existsSync } from "node:fs";
+import { build } from "./build.mjs";
+import { installMissing } from "./install.mjs";
+
+const cli = new URL("../apps/server/dist/cli.js", import.meta.url);
+
+await installMissing();
+if (!existsSync(cli)) console.error("Building…");
+await build(process.argv[2] === "start" ? ["server", "customer", "operator"] : ["server"]);
+
+// Imported rather than spawned, so that signals reach the server with no process in between.
+await import(cli.href);
