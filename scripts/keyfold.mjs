@@ -6,7 +6,7 @@ const cli = new URL("../apps/server/dist/cli.js", import.meta.url);
 
 await installMissing();
 if (!existsSync(cli)) console.error("Building…");
-await build(process.argv[2] === "start" ? ["server", "customer", "operator"] : ["server"]);
+await build(process.argv.includes("start") ? ["server", "customer", "operator"] : ["server"]);
 
 // Imported rather than spawned, so that signals reach the server with no process in between.
 await import(cli.href);
