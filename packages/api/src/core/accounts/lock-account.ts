@@ -1,0 +1,32 @@
+import { type User, users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import type { Change } from "../change";
+import { KeyfoldError } from "../errors/keyfold-error";
+import { takeLock } from "../locks";
+import type { Realm } from "../realms";
+
+// Locks are always taken in one order: the address, the account, then the rows that the account owns.
+
+export async function lockUser({ tx }: Change, userId: string): Promise<User | undefined> {
+  const [user] = await tx.select().from(users).where(eq(users.id, userId)).for("update");
+  return user;
+}
+
+/** Locks an address whether or not it has an account, and the account if it has one. */
+export async function lockAddress({ tx }: Change, email: string): Promise<User | undefined> {
+  await takeLock(tx, `address:${email}`);
+  const [user] = await tx.select().from(users).where(eq(users.email, email)).for("update");
+  return user;
+}
+
+/** Returns whether the owner exists. */
+export async function lockOwner({ tx }: Change, { owners }: Realm, ownerId: string): Promise<boolean> {
+  const locked = await tx.select({ id: owners.id }).from(owners).where(eq(owners.id, ownerId)).for("update");
+  return locked.length > 0;
+}
+
+export async function lockExistingUser(change: Change, userId: string): Promise<User> {
+  const user = await lockUser(change, userId);
+  if (!user) throw new KeyfoldError("not_found");
+  return user;
+}

@@ -1,0 +1,18 @@
+import { users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import type { Change } from "../change";
+import { after, hourMs } from "../durations";
+
+/** Whoever took over an inbox gets the account, but cannot yet move it, copy it or destroy it. */
+export async function restrictAccount({ tx, now, config }: Change, userId: string): Promise<Date> {
+  const restrictedUntil = after(now, config.lifetimes.restrictionHours * hourMs);
+  await tx.update(users).set({ restrictedUntil }).where(eq(users.id, userId));
+  return restrictedUntil;
+}
+
+export function currentRestriction(
+  { restrictedUntil }: { restrictedUntil: Date | null },
+  now: Date,
+): Date | null {
+  return restrictedUntil && restrictedUntil > now ? restrictedUntil : null;
+}

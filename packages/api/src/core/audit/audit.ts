@@ -1,0 +1,40 @@
+import { type AuditContext, auditLog } from "@keyfold/db";
+import type { Change } from "../change";
+import type { Keyring } from "../keys/keyring";
+
+export interface Target {
+  type: string;
+  id: string;
+}
+
+export const userTarget = (id: string): Target => ({ type: "user", id });
+
+/** For an address that has no account, and so no id. */
+export const addressTarget = (keyring: Keyring, email: string): Target => ({
+  type: "address",
+  id: keyring.pseudonym("address", email),
+});
+
+/** Writes the change's audit row and returns its id. The context never holds a secret, a name or an address. */
+export async function audit(
+  change: Change,
+  action: string,
+  target: Target | null,
+  context: AuditContext = {},
+): Promise<number> {
+  const { tx, now, actor } = change;
+  const [row] = await tx
+    .insert(auditLog)
+    .values({
+      at: now,
+      actorType: actor.type,
+      actorId: actor.id,
+      action,
+      targetType: target?.type,
+      targetId: target?.id,
+      context,
+    })
+    .returning({ id: auditLog.id });
+  if (!row) throw new Error("The audit row was not written");
+  return row.id;
+}

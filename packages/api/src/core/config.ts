@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { flagsSchema } from "./flags/schema";
+import { lineOfText } from "./schemas/text";
+
+const amount = (fallback: number) => z.number().positive().max(1_000_000).default(fallback);
+const count = (fallback: number) => z.int().positive().max(1_000_000_000).default(fallback);
+const rate = (calls: number, perMinutes: number) =>
+  z.strictObject({ calls: count(calls), perMinutes: amount(perMinutes) }).prefault({});
+
+export const configSchema = z.strictObject({
+  appName: lineOfText(60).default("Keyfold"),
+  branding: z
+    .strictObject({
+      /** The path of an image file. */
+      logo: z.string().min(1).optional(),
+      accent: z
+        .string()
+        .regex(/^#[0-9a-f]{6}$/i, "must be a colour such as #4f46e5")
+        .default("#4f46e5"),
+    })
+    .prefault({}),
+  lifetimes: z
+    .strictObject({
+      challengeSeconds: amount(300),
+      sessionIdleHours: amount(12),
+      sessionMaxHours: amount(24),
+      stepUpMinutes: amount(5),
+      apiTokenMinutes: amount(15),
+      linkMinutes: amount(15),
+      operatorLinkMinutes: amount(30),
+      invitationHours: amount(72),
+      restrictionHours: amount(72),
+    })
+    .prefault({}),
+  limits: z
+    .strictObject({
+      passkeysPerAccount: count(50),
+      lockout: z
+        .strictObject({ failures: count(5), withinMinutes: amount(15), lockMinutes: amount(15) })
+        .prefault({}),
+      perClient: rate(300, 15),
+      perAddressAndClient: rate(10, 60),
+      perAddress: rate(30, 60),
+    })
+    .prefault({}),
+  /** Each flag's value until it is set in the console. */
+  flags: flagsSchema.prefault({}),
+});
+
+export type Config = z.output<typeof configSchema>;
+export type ConfigInput = z.input<typeof configSchema>;
+
+export function defineConfig(config: ConfigInput): ConfigInput {
+  return config;
+}

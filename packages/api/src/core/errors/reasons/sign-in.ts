@@ -1,0 +1,28 @@
+export const signInReasons = {
+  invalid_challenge: [400, "The passkey request has expired or was already used. Try again."],
+  invalid_passkey: [400, "This passkey cannot be used here."],
+  invalid_token: [400, "This link has expired or was already used."],
+  unknown_passkey: [401, "This passkey does not belong to an account here."],
+  passkey_rejected: [401, "The passkey could not be verified."],
+  wrong_account: [403, "This passkey belongs to another account."],
+  email_not_verified: [403, "Verify your email address before you sign in."],
+  passkey_proof_required: [403, "Confirm with the passkey that you signed up with."],
+  account_suspended: [403, "This account is suspended."],
+  erasure_pending: [
+    403,
+    "This account is closed and will be erased. The link that we mailed can still cancel that.",
+  ],
+  account_restricted: [403, "This is not possible for a while after an account is recovered."],
+  signup_closed: [403, "Sign-up is closed."],
+  invitation_required: [403, "Sign-up is by invitation only."],
+  signup_not_allowed: [403, "Sign-up is not open to this address."],
+  passkey_already_registered: [409, "This passkey is already registered."],
+  too_many_passkeys: [409, "This account has as many passkeys as it can hold. Remove one first."],
+  last_passkey: [409, "The last passkey cannot be removed. Add another one first."],
+  already_bootstrapped: [
+    409,
+    "An operator has already enrolled. A superadmin can invite more from the console.",
+  ],
+  locked_out: [429, "This account is locked for a while after too many failed tries."],
+  auth_disabled: [503, "Signing in is switched off for the moment."],
+} as const;

@@ -1,0 +1,33 @@
+import { createHash, createHmac, timingSafeEqual } from "node:crypto";
+
+/** Every use names its purpose, so that a value made for one never passes for another. */
+export interface Keyring {
+  sign(purpose: string, value: string): Buffer;
+  /** The signature under each secret in use, the current one first. */
+  signatures(purpose: string, value: string): Buffer[];
+  verify(purpose: string, value: string, signature: Buffer): boolean;
+  /** A keyed hash that stays the same when the secret is rotated. It stands in for an address or an id. */
+  pseudonym(purpose: string, value: string): string;
+}
+
+export function sha256(value: string): Buffer {
+  return createHash("sha256").update(value).digest();
+}
+
+export function hmac(key: string | Buffer, purpose: string, value: string): Buffer {
+  return createHmac("sha256", key).update(`${purpose}\0${value}`).digest();
+}
+
+export function createKeyring(secrets: readonly [string, ...string[]], lastingKey: Buffer): Keyring {
+  const signatures = (purpose: string, value: string): Buffer[] =>
+    secrets.map((secret) => hmac(secret, purpose, value));
+  return {
+    sign: (purpose, value) => hmac(secrets[0], purpose, value),
+    signatures,
+    verify: (purpose, value, signature) =>
+      signatures(purpose, value).some(
+        (own) => own.length === signature.length && timingSafeEqual(own, signature),
+      ),
+    pseudonym: (purpose, value) => hmac(lastingKey, purpose, value).subarray(0, 16).toString("hex"),
+  };
+}

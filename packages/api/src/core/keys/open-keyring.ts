@@ -1,0 +1,40 @@
+import { randomBytes } from "node:crypto";
+import { type Database, wrappedKeys } from "@keyfold/db";
+import { notInArray } from "drizzle-orm";
+import { SetupError } from "../errors/keyfold-error";
+import { takeLock } from "../locks";
+import { createKeyring, hmac, type Keyring } from "./keyring";
+import { seal, unseal } from "./sealed-box";
+
+const fingerprint = (secret: string): string => hmac(secret, "fingerprint", "").toString("hex");
+const wrappingKey = (secret: string): Buffer => hmac(secret, "wrap", "");
+
+function unwrap(stored: (typeof wrappedKeys.$inferSelect)[], secrets: readonly string[]): Buffer {
+  for (const secret of secrets) {
+    const row = stored.find((candidate) => candidate.secretFingerprint === fingerprint(secret));
+    if (row) return unseal(wrappingKey(secret), row.wrapped);
+  }
+  throw new SetupError(
+    "KEYFOLD_SECRET does not fit this database. Use the secret it was set up with; to rotate, list the new one first and the old one after a comma.",
+  );
+}
+
+/** Unwraps the lasting key, made at the first start, and leaves it wrapped under exactly the given secrets. */
+export function openKeyring(db: Database, secrets: readonly [string, ...string[]]): Promise<Keyring> {
+  return db.transaction(async (tx) => {
+    await takeLock(tx, "keyring");
+    const stored = await tx.select().from(wrappedKeys);
+    const lastingKey = stored.length === 0 ? randomBytes(32) : unwrap(stored, secrets);
+    await tx
+      .insert(wrappedKeys)
+      .values(
+        secrets.map((secret) => ({
+          secretFingerprint: fingerprint(secret),
+          wrapped: seal(wrappingKey(secret), lastingKey),
+        })),
+      )
+      .onConflictDoNothing();
+    await tx.delete(wrappedKeys).where(notInArray(wrappedKeys.secretFingerprint, secrets.map(fingerprint)));
+    return createKeyring(secrets, lastingKey);
+  });
+}

@@ -1,0 +1,59 @@
+import type { lockouts } from "@keyfold/db";
+import { and, eq } from "drizzle-orm";
+import { audit } from "./audit/audit";
+import type { Change } from "./change";
+import { after, minuteMs, secondsUntil } from "./durations";
+import { KeyfoldError } from "./errors/keyfold-error";
+import type { Realm } from "./realms";
+
+/** Passkey sign-in and code entry lock apart, since anyone who knows an address can guess codes for it. */
+export type Door = (typeof lockouts.$inferSelect)["door"];
+
+export function lockedOut(lockedUntil: Date, now: Date): KeyfoldError {
+  return new KeyfoldError("locked_out", { details: { retryAfterSeconds: secondsUntil(lockedUntil, now) } });
+}
+
+/** The caller holds the owner's row lock, which makes concurrent failures count one by one. */
+export async function recordFailure(
+  change: Change,
+  realm: Realm,
+  ownerId: string,
+  door: Door,
+): Promise<void> {
+  const { tx, now, config } = change;
+  const table = realm.lockouts;
+  const { failures: limit, withinMinutes, lockMinutes } = config.limits.lockout;
+
+  const [record] = await tx
+    .select()
+    .from(table)
+    .where(and(eq(table.ownerId, ownerId), eq(table.door, door)));
+  if (record?.lockedUntil && record.lockedUntil > now) return;
+
+  // The failures that caused a lock have been paid for once it ends.
+  const earlier = record?.lockedUntil ? [] : (record?.failures ?? []);
+  const failures = [...earlier.filter((at) => after(at, withinMinutes * minuteMs) > now), now];
+  const lockedUntil = failures.length >= limit ? after(now, lockMinutes * minuteMs) : null;
+  await tx
+    .insert(table)
+    .values({ ownerId, door, failures, lockedUntil })
+    .onConflictDoUpdate({ target: [table.ownerId, table.door], set: { failures, lockedUntil } });
+
+  if (lockedUntil) {
+    await audit(
+      change,
+      `${realm.ownerType}.locked_out`,
+      { type: realm.ownerType, id: ownerId },
+      { door, until: lockedUntil.toISOString() },
+    );
+  }
+}
+
+/** Returns whether there was any failure on record. */
+export async function clearLockout({ tx }: Change, { lockouts }: Realm, ownerId: string): Promise<boolean> {
+  const cleared = await tx
+    .delete(lockouts)
+    .where(eq(lockouts.ownerId, ownerId))
+    .returning({ door: lockouts.door });
+  return cleared.length > 0;
+}

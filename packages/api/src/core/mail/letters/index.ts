@@ -1,0 +1,17 @@
+import type { Envelope, Letter } from "../letter";
+import { signInLetters } from "./sign-in";
+
+/** Queued mail names its kind and keeps its facts, so neither may be renamed. */
+const letters = {
+  ...signInLetters,
+};
+
+export type MailKind = keyof typeof letters;
+
+/** What a kind of mail must be told when it is queued: JSON, with no token or code in it. */
+export type MailFacts<Kind extends MailKind> = Parameters<(typeof letters)[Kind]>[1];
+
+export function writeLetter(kind: string, envelope: Envelope, facts: unknown): Letter {
+  const write = letters[kind as MailKind] as (envelope: Envelope, facts: unknown) => Letter;
+  return write(envelope, facts);
+}

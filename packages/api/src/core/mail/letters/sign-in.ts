@@ -1,0 +1,68 @@
+import { type Envelope, type Letter, timeInWords } from "../letter";
+
+// No letter greets by name: a stranger chooses the name at sign-up, and could speak through it.
+
+const linkLasts = ({ linkLifetime }: Envelope): string => `The link works once, for ${linkLifetime}.`;
+
+export const signInLetters = {
+  verify_email: (envelope: Envelope): Letter => ({
+    subject: `Verify your email address for ${envelope.app}`,
+    paragraphs: [`Confirm that this address is yours to finish setting up your ${envelope.app} account.`],
+    button: { label: "Verify email address", url: envelope.link },
+    footnotes: [
+      linkLasts(envelope),
+      "If you did not sign up, ignore this message. The account cannot be used.",
+    ],
+  }),
+
+  address_taken: ({ app, origin }: Envelope): Letter => ({
+    subject: `You already have a ${app} account`,
+    paragraphs: [
+      `Someone tried to sign up to ${app} with this address, which already has an account. Nothing has changed.`,
+      `If that was you, sign in with the passkey that you had before; the one you just made opens nothing and can be deleted. If you have lost it, recover your account at ${origin}/recover`,
+    ],
+    button: { label: "Sign in", url: `${origin}/sign-in` },
+    footnotes: ["If it was not you, there is nothing to do."],
+  }),
+
+  recovery: (envelope: Envelope): Letter => ({
+    subject: `Recover your ${envelope.app} account`,
+    paragraphs: [
+      "Use this link to create a new passkey for your account.",
+      "Once you have, your other passkeys stop working and every device is signed out.",
+    ],
+    button: { label: "Create a new passkey", url: envelope.link },
+    footnotes: [
+      linkLasts(envelope),
+      "If you did not ask for this, ignore this message. Nothing has changed.",
+    ],
+  }),
+
+  recovered: ({ app, origin }: Envelope, facts: { restrictedUntil: string }): Letter => ({
+    subject: `Your ${app} account has a new passkey`,
+    paragraphs: [
+      "Your account was recovered with a new passkey. Its other passkeys no longer work, and every device was signed out.",
+      `Until ${timeInWords(facts.restrictedUntil)} it cannot change its address, export its data, be erased or be merged.`,
+      "If this was not you, secure this mailbox first. Then recover the account yourself, and contact support.",
+    ],
+    button: { label: "This was not me", url: `${origin}/recover` },
+  }),
+
+  passkey_added: ({ app, origin }: Envelope, facts: { label: string }): Letter => ({
+    subject: `A passkey was added to your ${app} account`,
+    paragraphs: [
+      `The passkey “${facts.label}” can now sign in to your account.`,
+      "If you did not add it, remove it and sign out your other devices.",
+    ],
+    button: { label: "Review your passkeys", url: `${origin}/account/passkeys` },
+  }),
+
+  passkey_removed: ({ app, origin }: Envelope, facts: { label: string }): Letter => ({
+    subject: `A passkey was removed from your ${app} account`,
+    paragraphs: [
+      `The passkey “${facts.label}” no longer works, and the devices that it signed in were signed out.`,
+      `If you did not remove it, recover your account at ${origin}/recover`,
+    ],
+    button: { label: "Review your passkeys", url: `${origin}/account/passkeys` },
+  }),
+};

@@ -1,0 +1,66 @@
+import type { Services } from "../services";
+import type { Letter } from "./letter";
+
+const escapeHtml = (text: string): string =>
+  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** Black or white, whichever has the higher WCAG contrast with the accent. */
+function inkOn(accent: string): string {
+  const linear = (offset: number): number => {
+    const channel = parseInt(accent.slice(offset, offset + 2), 16) / 255;
+    return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
+  };
+  return 0.2126 * linear(1) + 0.7152 * linear(3) + 0.0722 * linear(5) > 0.179 ? "#000000" : "#ffffff";
+}
+
+function asText({ paragraphs, code, button, footnotes = [] }: Letter, app: string): string {
+  const action = button && `${button.label}:\n${button.url}`;
+  return `${[...paragraphs, code, action, ...footnotes, app].filter(Boolean).join("\n\n")}\n`;
+}
+
+function asHtml(
+  { subject, paragraphs, code, button, footnotes = [] }: Letter,
+  { config, site }: Pick<Services, "config" | "site">,
+): string {
+  const { accent, logo } = config.branding;
+  const paragraph = (text: string): string =>
+    `<p style="margin:0 0 16px">${escapeHtml(text).replaceAll("\n", "<br>")}</p>`;
+  const smallPrint = (text: string): string =>
+    `<p class="quiet" style="margin:12px 0 0;font-size:13px;color:#5b5b66">${escapeHtml(text)}</p>`;
+  const logoImage = `<img src="${escapeHtml(site.customer.origins[0])}/branding/logo" alt="" height="28" style="vertical-align:middle;margin-right:10px">`;
+
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escapeHtml(subject)}</title>
+<style>@media (prefers-color-scheme: dark) { body { background:#111114 !important; color:#ececf1 !important } .card { background:#1b1b20 !important; border-color:#303038 !important } .quiet { color:#a6a6b3 !important } }</style>
+</head>
+<body style="margin:0;padding:32px 16px;background:#f6f6f8;color:#1b1b20;font:16px/1.55 -apple-system,'Segoe UI',Roboto,Helvetica,Arial,sans-serif;overflow-wrap:anywhere">
+<div role="main" style="max-width:520px;margin:0 auto">
+<p style="margin:0 0 16px;font-weight:600">${logo ? logoImage : ""}${escapeHtml(config.appName)}</p>
+<div class="card" style="padding:28px;background:#ffffff;border:1px solid #e4e4ea;border-radius:14px">
+<h1 style="margin:0 0 16px;font-size:21px;line-height:1.3">${escapeHtml(subject)}</h1>
+${paragraphs.map(paragraph).join("\n")}
+${code ? `<p style="margin:24px 0;font:600 28px/1.2 ui-monospace,Menlo,Consolas,monospace;letter-spacing:3px">${escapeHtml(code)}</p>` : ""}
+${button ? `<p style="margin:24px 0"><a href="${escapeHtml(button.url)}" style="display:inline-block;padding:11px 20px;border-radius:10px;background:${accent};color:${inkOn(accent)};font-weight:600;text-decoration:none">${escapeHtml(button.label)}</a></p>` : ""}
+${footnotes.map(smallPrint).join("\n")}
+</div>
+</div>
+</body>
+</html>
+`;
+}
+
+export function renderLetter(
+  letter: Letter,
+  services: Pick<Services, "config" | "site">,
+): { subject: string; text: string; html: string } {
+  return {
+    subject: letter.subject,
+    text: asText(letter, services.config.appName),
+    html: asHtml(letter, services),
+  };
+}

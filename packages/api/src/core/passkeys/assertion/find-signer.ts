@@ -1,0 +1,46 @@
+import type { Database } from "@keyfold/db";
+import { and, eq, sql } from "drizzle-orm";
+import { preparedPerRealm } from "../../prepared";
+import type { Realm } from "../../realms";
+
+/** A passkey, with all that decides whether its owner may come in. */
+export interface Signer {
+  id: string;
+  ownerId: string;
+  publicKey: Buffer;
+  userHandle: string;
+  counter: number;
+  backupEligible: boolean;
+  backedUp: boolean;
+  role: string;
+  status: string;
+  addressVerified: boolean;
+  lockedUntil: Date | null;
+}
+
+const statement = preparedPerRealm((db, { name, passkeys, owners, lockouts, addressVerified }) =>
+  db
+    .select({
+      id: passkeys.id,
+      ownerId: passkeys.ownerId,
+      publicKey: passkeys.publicKey,
+      userHandle: passkeys.userHandle,
+      counter: passkeys.counter,
+      backupEligible: passkeys.backupEligible,
+      backedUp: passkeys.backedUp,
+      role: owners.role,
+      status: owners.status,
+      addressVerified,
+      lockedUntil: lockouts.lockedUntil,
+    })
+    .from(passkeys)
+    .innerJoin(owners, eq(owners.id, passkeys.ownerId))
+    .leftJoin(lockouts, and(eq(lockouts.ownerId, passkeys.ownerId), sql`${lockouts.door} = 'passkey'`))
+    .where(eq(passkeys.id, sql.placeholder("id")))
+    .prepare(`find_${name}_signer`),
+);
+
+export async function findSigner(db: Database, realm: Realm, id: string): Promise<Signer | undefined> {
+  const [signer] = await statement(db, realm).execute({ id });
+  return signer;
+}

@@ -1,0 +1,52 @@
+import { spentChallenges } from "@keyfold/db";
+import { lockOwner } from "../../accounts/lock-account";
+import { audit } from "../../audit/audit";
+import { anonymous, transact } from "../../change";
+import { KeyfoldError } from "../../errors/keyfold-error";
+import { recordFailure } from "../../lockouts";
+import { limitClient } from "../../rate-limits";
+import type { Realm } from "../../realms";
+import type { Context } from "../../request/context";
+import { passkeyReference } from "../passkey-reference";
+import type { Challenge } from "./challenge";
+
+export interface Attempt {
+  realm: Realm;
+  challenge: Challenge;
+  passkeyId: string;
+  ownerId?: string;
+}
+
+/** Records a refused assertion, in a transaction of its own since the call fails, and throws. */
+export async function refuseAssertion(
+  ctx: Context,
+  { realm, challenge, passkeyId, ownerId }: Attempt,
+  error: KeyfoldError,
+  { countsTowardsLockout = false }: { countsTowardsLockout?: boolean } = {},
+): Promise<never> {
+  // Anyone can fail to sign in, so without a limit anyone could fill the audit log.
+  await limitClient(ctx, "failed-assertion");
+
+  await transact(ctx, anonymous, async (change) => {
+    const known = ownerId !== undefined && (await lockOwner(change, realm, ownerId));
+    const spent = await change.tx
+      .insert(spentChallenges)
+      .values({ nonce: challenge.nonce, expiresAt: challenge.expiresAt })
+      .onConflictDoNothing()
+      .returning();
+    // A replayed response has a stale counter too, but is neither a clone nor the owner's failure.
+    if (spent.length === 0) throw new KeyfoldError("invalid_challenge", { note: "already used" });
+
+    const target = known ? { type: realm.ownerType, id: ownerId } : null;
+    const { problem } = error.details;
+    const facts = {
+      realm: realm.name,
+      passkey: passkeyReference(change.keyring, passkeyId),
+      network: ctx.client.ipPrefix,
+    };
+    await audit(change, "session.refused", target, { ...facts, reason: error.reason, problem });
+    if (problem === "counter_not_increased") await audit(change, "passkey.clone_suspected", target, facts);
+    if (known && countsTowardsLockout) await recordFailure(change, realm, ownerId, "passkey");
+  });
+  throw error;
+}

@@ -1,0 +1,75 @@
+import type { Executor, Passkey } from "@keyfold/db";
+import { and, asc, eq, isNull } from "drizzle-orm";
+import type { Change } from "../change";
+import { KeyfoldError } from "../errors/keyfold-error";
+import type { Realm } from "../realms";
+import { describeDevice } from "../sessions/describe-device";
+import type { Enrolment } from "./enrolment";
+import { providerName } from "./provider-name";
+import { retirePasskeys } from "./retired-passkeys";
+
+export function listPasskeys(executor: Executor, { passkeys }: Realm, ownerId: string): Promise<Passkey[]> {
+  return executor
+    .select()
+    .from(passkeys)
+    .where(eq(passkeys.ownerId, ownerId))
+    .orderBy(asc(passkeys.createdAt), asc(passkeys.id));
+}
+
+export async function requireRoomForPasskey(
+  executor: Executor,
+  { passkeys }: Realm,
+  ownerId: string,
+  limit: number,
+): Promise<void> {
+  if ((await executor.$count(passkeys, eq(passkeys.ownerId, ownerId))) >= limit)
+    throw new KeyfoldError("too_many_passkeys");
+}
+
+function firstLabel({ client }: Change, { aaguid, transports }: Enrolment["passkey"]): string {
+  const provider = providerName(aaguid);
+  if (provider) return provider.slice(0, 100);
+  if (transports?.includes("usb")) return "Security key";
+  const { os } = describeDevice(client?.userAgent ?? null);
+  return os && transports?.includes("internal") ? `Passkey on ${os}` : "Passkey";
+}
+
+/** The caller holds the owner's row lock. */
+export async function storePasskey(
+  change: Change,
+  { realm, ceremony, passkey }: Enrolment,
+  label?: string,
+): Promise<Passkey> {
+  const { tx, now, config } = change;
+  const { ownerId, userHandle } = ceremony;
+  await requireRoomForPasskey(tx, realm, ownerId, config.limits.passkeysPerAccount);
+  const row = {
+    ...passkey,
+    ownerId,
+    userHandle,
+    label: label ?? firstLabel(change, passkey),
+    createdAt: now,
+    lastUsedAt: null,
+  };
+  await tx.insert(realm.passkeys).values(row);
+  await tx
+    .update(realm.owners)
+    .set({ enrolledAt: now })
+    .where(and(eq(realm.owners.id, ownerId), isNull(realm.owners.enrolledAt)));
+  return row;
+}
+
+/** Removes one passkey, or all of the owner's, for good. It leaves their sessions to the caller. */
+export async function removePasskeys(
+  change: Change,
+  { passkeys }: Realm,
+  ownerId: string,
+  only?: string,
+): Promise<Passkey[]> {
+  const removed = await change.tx
+    .delete(passkeys)
+    .where(and(eq(passkeys.ownerId, ownerId), only === undefined ? undefined : eq(passkeys.id, only)))
+    .returning();
+  await retirePasskeys(change, removed);
+  return removed;
+}

@@ -1,0 +1,26 @@
+import { createPublicKey, type KeyObject } from "node:crypto";
+import { isoCBOR } from "@simplewebauthn/server/helpers";
+import { check } from "./checks";
+
+/** Reads a COSE key (RFC 9053) and throws unless it is one that could verify a signature. */
+export function importPublicKey(coseKey: Uint8Array): KeyObject {
+  const key = isoCBOR.decodeFirst<Map<number, unknown>>(Uint8Array.from(coseKey));
+  const [keyType, algorithm, curve] = [key.get(1), key.get(3), key.get(-1)];
+  const part = (label: number): string => {
+    const bytes = key.get(label);
+    check(bytes instanceof Uint8Array, "malformed");
+    return Buffer.from(bytes).toString("base64url");
+  };
+
+  if (algorithm === -8 && keyType === 1 && curve === 6) {
+    return createPublicKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", x: part(-2) } });
+  }
+  if (algorithm === -7 && keyType === 2 && curve === 1) {
+    return createPublicKey({ format: "jwk", key: { kty: "EC", crv: "P-256", x: part(-2), y: part(-3) } });
+  }
+  check(algorithm === -257 && keyType === 3, "unsupported_algorithm");
+  const rsa = createPublicKey({ format: "jwk", key: { kty: "RSA", n: part(-1), e: part(-2) } });
+  const bits = rsa.asymmetricKeyDetails?.modulusLength ?? 0;
+  check(bits >= 2048 && bits <= 8192, "unsupported_algorithm");
+  return rsa;
+}

@@ -1,0 +1,32 @@
+import { parseCookie, stringifySetCookie } from "cookie";
+import type { Context } from "./context";
+
+type Exchange = Pick<Context, "site" | "request">;
+
+// Plain http is allowed on loopback only, where Safari drops `Secure` cookies.
+const isSecure = ({ site, request }: Exchange): boolean =>
+  site[request.listener].origins[0].startsWith("https:");
+const fullName = (ctx: Exchange, name: string): string => (isSecure(ctx) ? `__Host-${name}` : name);
+
+export function readCookie(ctx: Exchange, name: string): string | undefined {
+  const header = ctx.request.headers.cookie;
+  return header ? parseCookie(header)[fullName(ctx, name)] : undefined;
+}
+
+export function setCookie(ctx: Exchange, name: string, value: string, lifetimeMs: number): void {
+  ctx.request.setCookie(
+    stringifySetCookie({
+      name: fullName(ctx, name),
+      value,
+      path: "/",
+      maxAge: Math.ceil(lifetimeMs / 1000),
+      httpOnly: true,
+      sameSite: "strict",
+      secure: isSecure(ctx),
+    }),
+  );
+}
+
+export function clearCookie(ctx: Exchange, name: string): void {
+  setCookie(ctx, name, "", 0);
+}

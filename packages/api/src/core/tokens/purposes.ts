@@ -1,0 +1,29 @@
+import type { TokenPurpose } from "@keyfold/db";
+import type { Config } from "../config";
+import { hourMs, minuteMs } from "../durations";
+import type { RealmName } from "../realms";
+
+interface PurposeRules {
+  /** The app and the page that the link opens. */
+  app: RealmName;
+  page: string;
+  lifetimeMs(config: Config): number;
+}
+
+export const purposes: Record<TokenPurpose, PurposeRules> = {
+  verify_email: {
+    app: "customer",
+    page: "verify-email",
+    lifetimeMs: ({ lifetimes }) => lifetimes.linkMinutes * minuteMs,
+  },
+  recovery: {
+    app: "customer",
+    page: "recover",
+    lifetimeMs: ({ lifetimes }) => lifetimes.linkMinutes * minuteMs,
+  },
+  operator_enrollment: {
+    app: "operator",
+    page: "enroll",
+    lifetimeMs: ({ lifetimes }) => lifetimes.invitationHours * hourMs,
+  },
+};

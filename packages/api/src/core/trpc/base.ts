@@ -1,0 +1,38 @@
+import { initTRPC } from "@trpc/server";
+import { classifyError } from "../errors/classify-error";
+import { errorBody, logFailure } from "../errors/error-body";
+import type { Permission } from "../operators/permissions";
+import type { Context } from "../request/context";
+import { refuseForeignOrigin } from "../request/origin";
+
+export interface Meta {
+  /** Who may call: anyone, a signed-in customer, any signed-in operator, or one who holds this permission. */
+  guard: "public" | "customer" | "operator" | Permission;
+}
+
+const trpc = initTRPC
+  .context<Context>()
+  .meta<Meta>()
+  .create({
+    isDev: false,
+    errorFormatter: ({ error, ctx, path }) => errorBody(error, ctx?.request.id, path),
+  });
+
+export const router = trpc.router;
+
+/** Open to anyone on either listener. Every other kind of procedure builds on it. */
+export const baseProcedure = trpc.procedure
+  .meta({ guard: "public" })
+  .use(async ({ ctx, path, next }) => {
+    const result = await next();
+    if (result.ok) return result;
+    const error = classifyError(result.error);
+    logFailure(ctx.log, error, ctx.request.id, path);
+    const { retryAfterSeconds } = error.details;
+    if (retryAfterSeconds) ctx.request.setHeader("retry-after", String(retryAfterSeconds));
+    throw error;
+  })
+  .use(({ ctx, type, next }) => {
+    if (type === "mutation") refuseForeignOrigin(ctx);
+    return next();
+  });

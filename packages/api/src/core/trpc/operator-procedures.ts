@@ -1,0 +1,37 @@
+import { audit } from "../audit/audit";
+import { type Actor, transact } from "../change";
+import { KeyfoldError } from "../errors/keyfold-error";
+import { type Permission, permissionsOf } from "../operators/permissions";
+import { operatorRealm } from "../realms";
+import { requireStepUp } from "../sessions/step-up";
+import { authenticate, requireListener } from "./authenticate";
+import { baseProcedure } from "./base";
+
+/** Open to anyone on the console's listener. The kill switch does not reach it. */
+export const consoleProcedure = baseProcedure.use(({ ctx, next }) => {
+  requireListener(ctx, operatorRealm);
+  return next({ ctx: { realm: operatorRealm } });
+});
+
+/** For what any operator may do with their own session. */
+export const signedInOperatorProcedure = consoleProcedure
+  .meta({ guard: "operator" })
+  .use(async ({ ctx, type, next }) => {
+    const session = await authenticate(ctx, ctx.realm, type);
+    const actor: Actor = { type: "operator", id: session.owner.id };
+    return next({ ctx: { session, actor } });
+  });
+
+/** Needs the named permission and, for a change, a passkey assertion from the last five minutes. */
+export function operatorProcedure(permission: Permission): typeof signedInOperatorProcedure {
+  return signedInOperatorProcedure.meta({ guard: permission }).use(async ({ ctx, type, path, next }) => {
+    if (!permissionsOf(ctx.session.owner.role).includes(permission)) {
+      await transact(ctx, ctx.actor, (change) =>
+        audit(change, "operator.denied", null, { procedure: path, permission }),
+      );
+      throw new KeyfoldError("forbidden");
+    }
+    if (type === "mutation") requireStepUp(ctx);
+    return next();
+  });
+}

@@ -1,0 +1,31 @@
+import { z } from "zod";
+import { isAuthDisabled } from "../../core/flags/kill-switch";
+import { signupModes } from "../../core/flags/schema";
+import { noInput } from "../../core/schemas/inputs";
+import { baseProcedure } from "../../core/trpc/base";
+
+/** What a page needs before anyone has signed in. */
+export const getInfo = baseProcedure
+  .input(noInput)
+  .output(
+    z.object({
+      name: z.string(),
+      accent: z.string(),
+      logoUrl: z.string().nullable(),
+      rpId: z.string(),
+      signup: z.enum(signupModes),
+      authDisabled: z.boolean(),
+      localInbox: z.boolean(),
+      maxPasskeys: z.number(),
+    }),
+  )
+  .query(async ({ ctx }) => ({
+    name: ctx.config.appName,
+    accent: ctx.config.branding.accent,
+    logoUrl: ctx.config.branding.logo ? "/branding/logo" : null,
+    rpId: ctx.site[ctx.request.listener].rpId,
+    signup: (await ctx.flags.read()).signup,
+    authDisabled: await isAuthDisabled(ctx),
+    localInbox: ctx.site.localInbox,
+    maxPasskeys: ctx.config.limits.passkeysPerAccount,
+  }));

@@ -1,0 +1,30 @@
+import { ceremonies, rateLimits, spentChallenges, tokens } from "@keyfold/db";
+import { lte } from "drizzle-orm";
+import { audit } from "../../core/audit/audit";
+import { deleteInBatches } from "../../core/delete-in-batches";
+import { after, hourMs, minuteMs } from "../../core/durations";
+import type { Job } from "../../core/jobs";
+
+/** A spent challenge must be remembered until it has expired on the instance with the slowest clock. */
+const clockSkewMs = 10 * minuteMs;
+
+export const pruneExpired: Job = {
+  name: "prune-expired",
+  schedule: "7 * * * *",
+  async run(services) {
+    const now = services.clock.now();
+    await deleteInBatches(
+      services,
+      tokens,
+      lte(tokens.expiresAt, after(now, -24 * hourMs)),
+      (change, deleted) => audit(change, "token.pruned", null, { deleted }),
+    );
+    await deleteInBatches(services, ceremonies, lte(ceremonies.expiresAt, now));
+    await deleteInBatches(
+      services,
+      spentChallenges,
+      lte(spentChallenges.expiresAt, after(now, -clockSkewMs)),
+    );
+    await deleteInBatches(services, rateLimits, lte(rateLimits.resetsAt, now));
+  },
+};

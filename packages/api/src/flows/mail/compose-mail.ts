@@ -1,0 +1,42 @@
+import { type Mail, tokens } from "@keyfold/db";
+import { and, eq } from "drizzle-orm";
+import { durationInWords } from "../../core/mail/letter";
+import { writeLetter } from "../../core/mail/letters";
+import type { OutgoingMail } from "../../core/mail/mailer";
+import { renderLetter } from "../../core/mail/render-letter";
+import type { Services } from "../../core/services";
+import { linkFor } from "../../core/tokens/token-secret";
+import { isActive } from "../../core/tokens/token-store";
+
+async function liveLink(
+  services: Services,
+  tokenId: string,
+): Promise<{ link: string; linkLifetime: string } | undefined> {
+  const now = services.clock.now();
+  const [token] = await services.db
+    .select()
+    .from(tokens)
+    .where(and(eq(tokens.id, tokenId), isActive(now)));
+  const link = token && linkFor(services, token);
+  return token && link
+    ? { link, linkLifetime: durationInWords(token.expiresAt.getTime() - now.getTime()) }
+    : undefined;
+}
+
+/** Undefined when the mail's link has died in the meantime, so that there is no point in sending it. */
+export async function composeMail(services: Services, mail: Mail): Promise<OutgoingMail | undefined> {
+  const { config, site } = services;
+  const link = mail.tokenId ? await liveLink(services, mail.tokenId) : { link: "", linkLifetime: "" };
+  if (!link) return undefined;
+  const envelope = {
+    app: config.appName,
+    origin: site.customer.origins[0],
+    consoleOrigin: site.operator.origins[0],
+    ...link,
+  };
+  return {
+    id: mail.id,
+    to: mail.recipient,
+    ...renderLetter(writeLetter(mail.kind, envelope, mail.facts), services),
+  };
+}

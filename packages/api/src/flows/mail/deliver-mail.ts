@@ -1,0 +1,89 @@
+import { type Mail, mails } from "@keyfold/db";
+import { and, eq, lt } from "drizzle-orm";
+import { z } from "zod";
+import { audit, userTarget } from "../../core/audit/audit";
+import { system, transact } from "../../core/change";
+import { after, hourMs, minuteMs, secondMs } from "../../core/durations";
+import { describeError } from "../../core/errors/describe-error";
+import type { Job } from "../../core/jobs";
+import { MailError } from "../../core/mail/mailer";
+import { deliverMailJob, queueDelivery } from "../../core/mail/queue-mail";
+import type { Services } from "../../core/services";
+import { composeMail } from "./compose-mail";
+
+/** With pauses that double from five seconds to an hour, these span about a day. */
+const maxAttempts = 34;
+const pauseMs = (attempts: number): number => Math.min(5 * secondMs * 2 ** (attempts - 1), hourMs);
+
+/** How long one attempt may take before its worker is presumed dead. */
+const leaseMs = 2 * minuteMs;
+
+async function recordFailure(services: Services, mail: Mail, error: unknown): Promise<void> {
+  const known = error instanceof MailError;
+  const lastError = known ? error.message : describeError(error).name;
+  const final = (known && error.final) || mail.attempts >= maxAttempts;
+  services.log.warn(
+    { mailId: mail.id, kind: mail.kind, attempt: mail.attempts, final, error: describeError(error) },
+    "mail not sent",
+  );
+
+  await transact(services, system, async (change) => {
+    const { tx, now } = change;
+    if (final) {
+      await tx
+        .update(mails)
+        .set({ status: "failed", lastError, finishedAt: now })
+        .where(eq(mails.id, mail.id));
+      await audit(change, "mail.failed", mail.userId ? userTarget(mail.userId) : null, {
+        mailId: mail.id,
+        kind: mail.kind,
+      });
+      return;
+    }
+    const nextAttemptAt = after(now, pauseMs(mail.attempts));
+    await tx.update(mails).set({ lastError, nextAttemptAt }).where(eq(mails.id, mail.id));
+    await queueDelivery(tx, mail.id, mail.attempts, nextAttemptAt);
+  });
+}
+
+export const deliverMail: Job = {
+  name: deliverMailJob,
+  async run(services, payload) {
+    const { db, clock, mailer } = services;
+    const { mailId, attempt } = z.object({ mailId: z.guid(), attempt: z.int() }).parse(payload);
+    const [mail] = await db
+      .update(mails)
+      .set({ attempts: attempt + 1, nextAttemptAt: after(clock.now(), leaseMs) })
+      .where(and(eq(mails.id, mailId), eq(mails.status, "queued"), eq(mails.attempts, attempt)))
+      .returning();
+    if (!mail) return;
+
+    let providerMessageId: string | undefined;
+    try {
+      const outgoing = await composeMail(services, mail);
+      if (outgoing) providerMessageId = (await mailer.send(outgoing)).messageId;
+    } catch (error) {
+      return recordFailure(services, mail, error);
+    }
+    const status = providerMessageId === undefined ? "dropped" : "sent";
+    await db
+      .update(mails)
+      .set({ status, providerMessageId, finishedAt: clock.now() })
+      .where(eq(mails.id, mailId));
+  },
+};
+
+/** The queue would leave a killed worker's job locked for four hours, far longer than a link lasts. */
+export const rescueMail: Job = {
+  name: "rescue-mail",
+  schedule: "* * * * *",
+  run: (services) =>
+    transact(services, system, async ({ tx, now }) => {
+      const overdue = await tx
+        .update(mails)
+        .set({ nextAttemptAt: after(now, leaseMs) })
+        .where(and(eq(mails.status, "queued"), lt(mails.nextAttemptAt, after(now, -30 * secondMs))))
+        .returning({ id: mails.id, attempts: mails.attempts });
+      for (const { id, attempts } of overdue) await queueDelivery(tx, id, attempts, now);
+    }),
+};

@@ -1,0 +1,51 @@
+import { randomUUID } from "node:crypto";
+import { operators } from "@keyfold/db";
+import { isNotNull, isNull } from "drizzle-orm";
+import { audit } from "../../core/audit/audit";
+import { commandLine, transact } from "../../core/change";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { takeLock } from "../../core/locks";
+import { parseInput } from "../../core/schemas/inputs";
+import { emailAddress } from "../../core/schemas/email";
+import type { Services } from "../../core/services";
+import { linkFor } from "../../core/tokens/token-secret";
+import { invalidToken, issueToken } from "../../core/tokens/token-store";
+
+export interface EnrollmentLink {
+  operatorId: string;
+  email: string;
+  url: string;
+  expiresAt: string;
+}
+
+export async function hasOperator({ db }: Services): Promise<boolean> {
+  return (await db.$count(operators, isNotNull(operators.enrolledAt))) > 0;
+}
+
+/** Makes the link that enrols the first superadmin. It replaces any earlier one. */
+export async function bootstrapOperator(services: Services, typedEmail: string): Promise<EnrollmentLink> {
+  const email = parseInput("email", emailAddress, typedEmail);
+  return transact(services, commandLine, async (change) => {
+    const { tx, now } = change;
+    await takeLock(tx, "bootstrap");
+    // The delete waits for an enrolment under way, so the count that follows sees how it ended.
+    await tx.delete(operators).where(isNull(operators.enrolledAt));
+    if ((await tx.$count(operators)) > 0) throw new KeyfoldError("already_bootstrapped");
+
+    const operatorId = randomUUID();
+    await tx
+      .insert(operators)
+      .values({
+        id: operatorId,
+        email,
+        displayName: email.slice(0, email.indexOf("@")),
+        role: "superadmin",
+        createdAt: now,
+      });
+    const token = await issueToken(change, { purpose: "operator_enrollment", operatorId, sentTo: email });
+    await audit(change, "operator.bootstrap", { type: "operator", id: operatorId }, { tokenId: token.id });
+    const url = linkFor(change, token);
+    if (!url) throw invalidToken("secret retired");
+    return { operatorId, email, url, expiresAt: token.expiresAt.toISOString() };
+  });
+}

@@ -1,0 +1,68 @@
+import { operatorRoles } from "@keyfold/db";
+import { z } from "zod";
+import { permissions, permissionsOf } from "../../core/operators/permissions";
+import { assertionOptions } from "../../core/passkeys/assertion/challenge";
+import { noInput } from "../../core/schemas/inputs";
+import { acknowledged, isoTime, ok } from "../../core/schemas/outputs";
+import { assertionResponse, requestOptions } from "../../core/schemas/webauthn";
+import { closeSession } from "../../core/sessions/close-session";
+import { issueApiToken } from "../../core/sessions/issue-api-token";
+import { openSession } from "../../core/sessions/open-session";
+import { stepUp, stepUpOptions } from "../../core/sessions/step-up";
+import { consoleProcedure, signedInOperatorProcedure } from "../../core/trpc/operator-procedures";
+
+const role = z.string().pipe(z.enum(operatorRoles));
+const withAssertion = z.object({ response: assertionResponse });
+const withOptions = z.object({ options: requestOptions });
+
+export const beginOperatorSignIn = consoleProcedure
+  .input(noInput)
+  .output(withOptions)
+  .mutation(({ ctx }) => ({ options: assertionOptions(ctx, ctx.realm) }));
+
+export const finishOperatorSignIn = consoleProcedure
+  .input(withAssertion)
+  .output(z.object({ userId: z.string(), role }))
+  .mutation(async ({ ctx, input }) => {
+    const signedIn = await openSession(ctx, ctx.realm, input.response);
+    return { userId: signedIn.ownerId, role: signedIn.role };
+  });
+
+export const getOperatorSession = signedInOperatorProcedure
+  .input(noInput)
+  .output(
+    z.object({
+      user: z.object({ id: z.string(), email: z.string(), displayName: z.string(), role }),
+      permissions: z.array(z.enum(permissions)),
+      expiresAt: isoTime,
+      verifiedAt: isoTime,
+    }),
+  )
+  .query(({ ctx: { session } }) => ({
+    ...session,
+    user: session.owner,
+    permissions: [...permissionsOf(session.owner.role)],
+  }));
+
+export const beginOperatorStepUp = signedInOperatorProcedure
+  .input(noInput)
+  .output(withOptions)
+  .mutation(async ({ ctx }) => ({ options: await stepUpOptions(ctx) }));
+
+export const finishOperatorStepUp = signedInOperatorProcedure
+  .input(withAssertion)
+  .output(z.object({ verifiedAt: isoTime, expiresAt: isoTime }))
+  .mutation(({ ctx, input }) => stepUp(ctx, input.response));
+
+export const buyOperatorApiToken = consoleProcedure
+  .input(withAssertion)
+  .output(z.object({ token: z.string(), expiresAt: isoTime }))
+  .mutation(({ ctx, input }) => issueApiToken(ctx, ctx.realm, input.response));
+
+export const signOperatorOut = consoleProcedure
+  .input(noInput)
+  .output(acknowledged)
+  .mutation(async ({ ctx }) => {
+    await closeSession(ctx, ctx.realm);
+    return ok;
+  });

@@ -1,0 +1,53 @@
+import { tokens, users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { lockUser } from "../../core/accounts/lock-account";
+import { restrictAccount } from "../../core/accounts/restriction";
+import { audit, userTarget } from "../../core/audit/audit";
+import { clearLockout } from "../../core/lockouts";
+import { notifyOwner } from "../../core/mail/queue-mail";
+import { withEnrolment } from "../../core/passkeys/enrolment";
+import { passkeyReference } from "../../core/passkeys/passkey-reference";
+import { removePasskeys, storePasskey } from "../../core/passkeys/passkey-store";
+import { isoTime } from "../../core/schemas/outputs";
+import { passkeyLabel } from "../../core/schemas/text";
+import { attestationResponse } from "../../core/schemas/webauthn";
+import { revokeSessions } from "../../core/sessions/session-store";
+import { requireHolder } from "../../core/tokens/token-holder";
+import { consumeToken, revokeTokens } from "../../core/tokens/token-store";
+import { visitorProcedure } from "../../core/trpc/customer-procedures";
+
+export const completeRecovery = visitorProcedure
+  .input(z.object({ response: attestationResponse, label: passkeyLabel.optional() }))
+  .output(z.object({ userId: z.string(), restrictedUntil: isoTime }))
+  .mutation(({ ctx, input: { response, label } }) =>
+    withEnrolment(ctx, { realm: ctx.realm, purpose: "recovery", response }, async (change, enrolment) => {
+      const { ownerId: userId, tokenId } = enrolment.ceremony;
+      const holder = await lockUser(change, userId);
+      const user = requireHolder(holder, await consumeToken(change, tokenId));
+
+      const sessionsRevoked = await revokeSessions(change, ctx.realm, userId);
+      const removed = await removePasskeys(change, ctx.realm, userId);
+      await revokeTokens(change, eq(tokens.userId, userId));
+      await clearLockout(change, ctx.realm, userId);
+      const passkey = await storePasskey(change, enrolment, label);
+      const restrictedUntil = await restrictAccount(change, userId);
+
+      // The link came by mail, which proves the address.
+      const emailVerifiedAt = user.emailVerifiedAt ?? change.now;
+      await change.tx.update(users).set({ emailVerifiedAt }).where(eq(users.id, userId));
+      await notifyOwner(
+        change,
+        "recovered",
+        { ...user, emailVerifiedAt },
+        { restrictedUntil: restrictedUntil.toISOString() },
+      );
+      await audit(change, "user.credentials_reset", userTarget(userId), {
+        tokenId,
+        passkey: passkeyReference(change.keyring, passkey.id),
+        passkeysRemoved: removed.length,
+        sessionsRevoked,
+      });
+      return { userId, restrictedUntil };
+    }),
+  );

@@ -1,0 +1,88 @@
+import { decoyPasskeys, type User, users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { lockAddress } from "../../core/accounts/lock-account";
+import { audit, userTarget } from "../../core/audit/audit";
+import { anonymous, type Change } from "../../core/change";
+import { mailLink, notifyOwner } from "../../core/mail/queue-mail";
+import { type Enrolment, withEnrolment } from "../../core/passkeys/enrolment";
+import { passkeyReference } from "../../core/passkeys/passkey-reference";
+import { removePasskeys, storePasskey } from "../../core/passkeys/passkey-store";
+import { retirePasskeys } from "../../core/passkeys/retired-passkeys";
+import { customerRealm } from "../../core/realms";
+import { passkeyLabel } from "../../core/schemas/text";
+import { attestationResponse } from "../../core/schemas/webauthn";
+import { issueToken } from "../../core/tokens/token-store";
+import { visitorProcedure } from "../../core/trpc/customer-procedures";
+import { setSignupCookie } from "./signup-cookie";
+import { requireSignupOpenTo } from "./signup-mode";
+
+/** Anyone can type any address, so an unverified sign-up holds no claim to it. */
+const isReplaceable = (user: User): boolean =>
+  user.source === "signup" && user.status === "active" && !user.emailVerifiedAt;
+
+async function discardSignUp(change: Change, user: User): Promise<void> {
+  await removePasskeys(change, customerRealm, user.id);
+  await change.tx.delete(users).where(eq(users.id, user.id));
+  await audit(change, "user.register_replaced", userTarget(user.id));
+}
+
+async function createAccount(change: Change, enrolment: Enrolment, label: string | undefined): Promise<void> {
+  const { ownerId: id, email, displayName } = enrolment.ceremony;
+  await change.tx.insert(users).values({ id, email, displayName, source: "signup", createdAt: change.now });
+  const passkey = await storePasskey(change, enrolment, label);
+  await mailLink(
+    change,
+    "verify_email",
+    await issueToken(change, { purpose: "verify_email", userId: id, sentTo: email }),
+  );
+  await audit(change, "user.register", userTarget(id), {
+    passkey: passkeyReference(change.keyring, passkey.id),
+  });
+}
+
+async function turnAway(change: Change, { ceremony, passkey }: Enrolment, holder: User): Promise<void> {
+  const addressHash = change.keyring.pseudonym("address", ceremony.email);
+  const { id, publicKey } = passkey;
+  await change.tx
+    .insert(decoyPasskeys)
+    .values({ addressHash, id, publicKey, userHandle: ceremony.userHandle, createdAt: change.now });
+  if (!holder.emailVerifiedAt && holder.status === "active") {
+    // An import or the host app made this account, and it may own data. The address's owner can claim it.
+    await mailLink(
+      change,
+      "recovery",
+      await issueToken(change, { purpose: "recovery", userId: holder.id, sentTo: holder.email }),
+    );
+  }
+  await notifyOwner(change, "address_taken", holder);
+  await audit({ ...change, actor: anonymous }, "user.register_refused", userTarget(holder.id));
+}
+
+export const finishSignUp = visitorProcedure
+  .input(z.object({ response: attestationResponse, label: passkeyLabel.optional() }))
+  .output(z.object({ userId: z.uuid(), needsEmailVerification: z.literal(true) }))
+  .mutation(async ({ ctx, input: { response, label } }) => {
+    const flags = await ctx.flags.read();
+    const userId = await withEnrolment(
+      ctx,
+      { realm: ctx.realm, purpose: "sign_up", response },
+      async (change, enrolment) => {
+        const { email, ownerId } = enrolment.ceremony;
+        requireSignupOpenTo(flags, email);
+        const holder = await lockAddress(change, email);
+        const earlierDecoy = eq(decoyPasskeys.addressHash, change.keyring.pseudonym("address", email));
+        await retirePasskeys(change, await change.tx.delete(decoyPasskeys).where(earlierDecoy).returning());
+
+        if (holder && !isReplaceable(holder)) {
+          await turnAway(change, enrolment, holder);
+        } else {
+          if (holder) await discardSignUp(change, holder);
+          await createAccount(change, enrolment, label);
+        }
+        return ownerId;
+      },
+    );
+    setSignupCookie(ctx, userId);
+    return { userId, needsEmailVerification: true };
+  });

@@ -1,0 +1,18 @@
+import { z } from "zod";
+import { emailAddress } from "../../core/schemas/email";
+import { acknowledged, ok } from "../../core/schemas/outputs";
+import { mailLinkOnRequest } from "../../core/tokens/mail-link-on-request";
+import { visitorProcedure } from "../../core/trpc/customer-procedures";
+
+export const resendVerification = visitorProcedure
+  .input(z.object({ email: emailAddress }))
+  .output(acknowledged)
+  .mutation(async ({ ctx, input: { email } }) => {
+    await mailLinkOnRequest(ctx, {
+      email,
+      purpose: "verify_email",
+      action: "user.verification_requested",
+      qualifies: (user) => !user.emailVerifiedAt,
+    });
+    return ok;
+  });

@@ -1,0 +1,26 @@
+export { type Config, type ConfigInput, configSchema, defineConfig } from "./core/config";
+export type { Reason } from "./core/errors/catalogue";
+export { classifyError } from "./core/errors/classify-error";
+export { describeError } from "./core/errors/describe-error";
+export { type ErrorBody, errorBody, logFailure } from "./core/errors/error-body";
+export { KeyfoldError, SetupError } from "./core/errors/keyfold-error";
+export { MailError, type Mailer, type OutgoingMail } from "./core/mail/mailer";
+export type { RealmName } from "./core/realms";
+export { type Context, createContext, type IncomingRequest } from "./core/request/context";
+export {
+  type Clock,
+  createServices,
+  type Dependencies,
+  type Log,
+  type RelyingParty,
+  type Services,
+  type Site,
+} from "./core/services";
+export {
+  bootstrapOperator,
+  type EnrollmentLink,
+  hasOperator,
+} from "./flows/operator-auth/bootstrap-operator";
+export { checkSession, type SessionView } from "./flows/sessions/get-session";
+export { createTaskList, cronItems } from "./jobs";
+export { type AppRouter, appRouter } from "./router";

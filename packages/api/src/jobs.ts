@@ -1,0 +1,32 @@
+import type { CronItem, TaskList } from "graphile-worker";
+import { describeError } from "./core/errors/describe-error";
+import { type Job, taskName } from "./core/jobs";
+import type { Services } from "./core/services";
+import { pruneExpired } from "./flows/housekeeping/prune-expired";
+import { deliverMail, rescueMail } from "./flows/mail/deliver-mail";
+
+export const jobs: Job[] = [deliverMail, rescueMail, pruneExpired];
+
+export const cronItems: CronItem[] = jobs.flatMap(({ name, schedule }) =>
+  // The next tick is the retry, and the key keeps ticks from piling up behind a slow run.
+  schedule
+    ? [
+        {
+          task: taskName(name),
+          match: schedule,
+          options: { backfillPeriod: 0, maxAttempts: 1, jobKey: taskName(name) },
+        },
+      ]
+    : [],
+);
+
+export function createTaskList(services: Services): TaskList {
+  const asTask = (job: Job) => async (payload: unknown) => {
+    const failure = await job.run(services, payload).then(() => undefined, describeError);
+    if (!failure) return;
+    services.log.error({ job: job.name, error: failure }, "job failed");
+    // The queue stores what a task throws, and the original may quote a query's parameters.
+    throw new Error(failure.code ?? failure.name);
+  };
+  return Object.fromEntries(jobs.map((job) => [taskName(job.name), asTask(job)]));
+}

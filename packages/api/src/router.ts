@@ -1,0 +1,14 @@
+import { router } from "./core/trpc/base";
+import { getInfo } from "./flows/app/get-info";
+import { authRouter } from "./routers/auth";
+import { operatorRouter } from "./routers/operator";
+
+export const appRouter = router({
+  app: { info: getInfo },
+  auth: authRouter,
+  operator: operatorRouter,
+});
+
+export type AppRouter = typeof appRouter;
+export type { Reason } from "./core/errors/catalogue";
+export type { ErrorBody } from "./core/errors/error-body";

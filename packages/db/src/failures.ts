@@ -1,0 +1,27 @@
+export interface DatabaseFailure {
+  /** A SQLSTATE, or the driver's or the socket's code. */
+  code: string;
+  constraint?: string;
+  table?: string;
+}
+
+/** Finds the code under Drizzle's and tRPC's wrappers. It leaves out messages, which quote parameters. */
+export function databaseFailure(error: unknown): DatabaseFailure | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const deeper = databaseFailure(error.cause);
+  if (deeper) return deeper;
+  const { code, constraint_name, table_name } = error as {
+    code?: unknown;
+    constraint_name?: string;
+    table_name?: string;
+  };
+  if (typeof code !== "string" || error.name === "TRPCError") return undefined;
+  return { code, constraint: constraint_name, table: table_name };
+}
+
+const unreachable =
+  /^(08...|57P0[123]|53300|ECONN\w+|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|CONNECT_TIMEOUT|QUEUE_TIMEOUT|CONNECTION_\w+)$/;
+
+export function isDatabaseUnreachable(error: unknown): boolean {
+  return unreachable.test(databaseFailure(error)?.code ?? "");
+}

@@ -1,0 +1,5 @@
+export * from "./connection";
+export * from "./failures";
+export * from "./migrate";
+export * from "./schema";
+export * from "./statement";

@@ -1,0 +1,39 @@
+import { index, text, uuid } from "drizzle-orm/pg-core";
+import { instant, keyfold } from "./columns";
+
+export const userRoles = ["user", "admin"] as const;
+export const userStatuses = ["active", "suspended", "erasing", "merged"] as const;
+export const userSources = ["signup", "invitation", "import", "host"] as const;
+export const operatorRoles = ["auditor", "support", "admin", "superadmin"] as const;
+export const operatorStatuses = ["active", "disabled"] as const;
+
+export const users = keyfold.table(
+  "users",
+  {
+    id: uuid("id").primaryKey().defaultRandom(),
+    email: text("email").notNull().unique(),
+    displayName: text("display_name").notNull(),
+    role: text("role", { enum: userRoles }).notNull().default("user"),
+    status: text("status", { enum: userStatuses }).notNull().default("active"),
+    source: text("source", { enum: userSources }).notNull().default("host"),
+    emailVerifiedAt: instant("email_verified_at"),
+    /** When the first passkey was stored. It stays set after the passkeys are gone. */
+    enrolledAt: instant("enrolled_at"),
+    restrictedUntil: instant("restricted_until"),
+    createdAt: instant("created_at").notNull().defaultNow(),
+  },
+  (table) => [index("users_created_at_idx").on(table.createdAt, table.id)],
+);
+
+export const operators = keyfold.table("operators", {
+  id: uuid("id").primaryKey().defaultRandom(),
+  email: text("email").notNull().unique(),
+  displayName: text("display_name").notNull(),
+  role: text("role", { enum: operatorRoles }).notNull(),
+  status: text("status", { enum: operatorStatuses }).notNull().default("active"),
+  enrolledAt: instant("enrolled_at"),
+  createdAt: instant("created_at").notNull(),
+});
+
+export type User = typeof users.$inferSelect;
+export type Operator = typeof operators.$inferSelect;

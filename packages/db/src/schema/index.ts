@@ -1,0 +1,7 @@
+export * from "./accounts";
+export * from "./audit";
+export * from "./ceremonies";
+export * from "./instance";
+export * from "./mail";
+export * from "./realms";
+export * from "./tokens";

@@ -1,0 +1,26 @@
+import { integer, jsonb, text } from "drizzle-orm/pg-core";
+import { bytes, instant, keyfold } from "./columns";
+
+export const flags = keyfold.table("flags", {
+  name: text("name").primaryKey(),
+  value: jsonb("value").notNull(),
+  updatedAt: instant("updated_at").notNull(),
+});
+
+export const rateLimits = keyfold.table("rate_limits", {
+  key: text("key").primaryKey(),
+  count: integer("count").notNull(),
+  resetsAt: instant("resets_at").notNull(),
+});
+
+/** The installation's lasting key, encrypted once under each secret in use. */
+export const wrappedKeys = keyfold.table("wrapped_keys", {
+  secretFingerprint: text("secret_fingerprint").primaryKey(),
+  wrapped: bytes("wrapped").notNull(),
+});
+
+/** The RP ID that each realm's passkeys were made for. */
+export const relyingParties = keyfold.table("relying_parties", {
+  realm: text("realm").primaryKey(),
+  rpId: text("rp_id").notNull(),
+});

@@ -1,0 +1,33 @@
+import { index, integer, text, uuid } from "drizzle-orm/pg-core";
+import { operators, users } from "./accounts";
+import { bytes, instant, keyfold } from "./columns";
+
+export const tokenPurposes = ["verify_email", "recovery", "operator_enrollment"] as const;
+
+export const tokens = keyfold.table(
+  "tokens",
+  {
+    id: uuid("id").primaryKey(),
+    hash: bytes("hash").notNull().unique(),
+    purpose: text("purpose", { enum: tokenPurposes }).notNull(),
+    userId: uuid("user_id").references(() => users.id, { onDelete: "cascade" }),
+    operatorId: uuid("operator_id").references(() => operators.id, { onDelete: "cascade" }),
+    sentTo: text("sent_to").notNull(),
+    issuedAt: instant("issued_at").notNull(),
+    expiresAt: instant("expires_at").notNull(),
+    consumedAt: instant("consumed_at"),
+    revokedAt: instant("revoked_at"),
+    attempts: integer("attempts").notNull().default(0),
+    lastAttemptAt: instant("last_attempt_at"),
+    ipPrefix: text("ip_prefix"),
+    userAgent: text("user_agent"),
+  },
+  (table) => [
+    index("tokens_user_idx").on(table.userId),
+    index("tokens_operator_idx").on(table.operatorId),
+    index("tokens_expires_at_idx").on(table.expiresAt),
+  ],
+);
+
+export type Token = typeof tokens.$inferSelect;
+export type TokenPurpose = Token["purpose"];
