@@ -6,6 +6,8 @@ export default defineConfig({
     globalSetup: ["./vitest.setup.ts"],
     // One a core: Vitest's default leaves a two-core machine with a single worker.
     maxWorkers: "100%",
+    // Loading the router costs a second, so files share their worker's modules. Each has its own database.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -28,18 +28,16 @@ export async function queueMail<Kind extends MailKind>(
   ...[facts]: Facts<Kind>
 ): Promise<string> {
   const id = randomUUID();
-  await tx
-    .insert(mails)
-    .values({
-      id,
-      kind,
-      recipient: to,
-      userId,
-      tokenId,
-      facts: facts ?? {},
-      createdAt: now,
-      nextAttemptAt: now,
-    });
+  await tx.insert(mails).values({
+    id,
+    kind,
+    recipient: to,
+    userId,
+    tokenId,
+    facts: facts ?? {},
+    createdAt: now,
+    nextAttemptAt: now,
+  });
   await queueDelivery(tx, id, 0, now);
   return id;
 }

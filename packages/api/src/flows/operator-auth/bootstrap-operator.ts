@@ -33,15 +33,13 @@ export async function bootstrapOperator(services: Services, typedEmail: string):
     if ((await tx.$count(operators)) > 0) throw new KeyfoldError("already_bootstrapped");
 
     const operatorId = randomUUID();
-    await tx
-      .insert(operators)
-      .values({
-        id: operatorId,
-        email,
-        displayName: email.slice(0, email.indexOf("@")),
-        role: "superadmin",
-        createdAt: now,
-      });
+    await tx.insert(operators).values({
+      id: operatorId,
+      email,
+      displayName: email.slice(0, email.indexOf("@")),
+      role: "superadmin",
+      createdAt: now,
+    });
     const token = await issueToken(change, { purpose: "operator_enrollment", operatorId, sentTo: email });
     await audit(change, "operator.bootstrap", { type: "operator", id: operatorId }, { tokenId: token.id });
     const url = linkFor(change, token);
