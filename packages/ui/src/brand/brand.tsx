@@ -1,0 +1,41 @@
+import { KeyRound } from "lucide-react";
+import { createContext, type ReactNode, use, useLayoutEffect } from "react";
+import { accentProperties } from "./accent";
+
+export interface Brand {
+  name: string;
+  accent: string;
+  logoUrl: string | null;
+}
+
+const BrandContext = createContext<Brand | null>(null);
+
+export function BrandProvider({ brand, children }: { brand: Brand; children: ReactNode }): ReactNode {
+  useLayoutEffect(() => {
+    for (const [name, value] of Object.entries(accentProperties(brand.accent)))
+      document.documentElement.style.setProperty(name, value);
+  }, [brand.accent]);
+  return <BrandContext value={brand}>{children}</BrandContext>;
+}
+
+/** Null only when the server could not be reached to ask for it. */
+export function useBrand(): Brand | null {
+  return use(BrandContext);
+}
+
+export function BrandMark(): ReactNode {
+  const brand = useBrand();
+  if (!brand) return null;
+  return (
+    <span className="flex min-w-0 items-center gap-2.5 text-base font-semibold tracking-tight">
+      {brand.logoUrl ? (
+        <img src={brand.logoUrl} alt="" className="h-8 max-w-28 shrink-0 object-contain" />
+      ) : (
+        <span className="grid size-8 shrink-0 place-items-center rounded-lg bg-accent text-on-accent">
+          <KeyRound size={17} />
+        </span>
+      )}
+      <bdi className="truncate">{brand.name}</bdi>
+    </span>
+  );
+}

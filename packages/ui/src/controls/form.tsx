@@ -1,0 +1,29 @@
+import { type ReactNode, useMemo } from "react";
+import { Form as AriaForm } from "react-aria-components";
+import { readFailure } from "../calls/failure";
+
+interface FormProps {
+  onSubmit: () => void;
+  /** The last call's error. What it says about a field shows under the field of that `name`. */
+  error?: unknown;
+  children: ReactNode;
+}
+
+export function Form({ onSubmit, error, children }: FormProps): ReactNode {
+  const fieldErrors = useMemo(
+    () => Object.fromEntries((readFailure(error).issues ?? []).map(({ field, message }) => [field, message])),
+    [error],
+  );
+  return (
+    <AriaForm
+      className="flex flex-col gap-5"
+      validationErrors={fieldErrors}
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit();
+      }}
+    >
+      {children}
+    </AriaForm>
+  );
+}

@@ -1,0 +1,125 @@
+import { ChevronLeft, ChevronRight, SearchX } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "../controls/button";
+import { EmptyState } from "../feedback/states";
+import { Card } from "../layout/card";
+import { useWording } from "../wording/wording";
+import { type QueryState, QueryView } from "./query-view";
+import type { CursorPaging } from "./use-cursor-paging";
+
+export interface Column<Row> {
+  header: string;
+  cell: (row: Row) => ReactNode;
+  /** A width class such as `md:w-40`. Columns without one share what is left. */
+  width?: string;
+}
+
+interface DataTableProps<Row> {
+  label: string;
+  /** The first names the row. On a phone the others follow beneath it, each with its header. */
+  columns: readonly Column<Row>[];
+  rowKey: (row: Row) => string | number;
+  query: QueryState<{ items: Row[]; nextCursor: string | null }> & { isPlaceholderData?: boolean };
+  paging?: CursorPaging;
+  /** Shown when there are no rows at all. */
+  empty: ReactNode;
+  /** Give this only while a search or filter applies: it tells "no match" from "empty". */
+  onClearFilters?: () => void;
+}
+
+export function DataTable<Row>({
+  query,
+  paging,
+  empty,
+  onClearFilters,
+  ...table
+}: DataTableProps<Row>): ReactNode {
+  const { table: words } = useWording().ui;
+  const nextCursor = query.data?.nextCursor;
+  const noMatch = onClearFilters && (
+    <EmptyState
+      icon={SearchX}
+      title={words.noMatch}
+      action={<Button onPress={onClearFilters}>{words.clearFilters}</Button>}
+    >
+      {words.noMatchHint}
+    </EmptyState>
+  );
+  return (
+    <Card>
+      <QueryView query={query} skeletonRows={5}>
+        {({ items }) =>
+          items.length > 0 ? (
+            <Rows {...table} rows={items} isStale={query.isPlaceholderData} />
+          ) : (
+            (noMatch ?? empty)
+          )
+        }
+      </QueryView>
+      {paging && (nextCursor || paging.page > 1) && (
+        <div className="flex items-center gap-2 px-4 py-3 sm:px-6">
+          <span role="status" className="flex-1 text-muted">
+            {words.page(paging.page)}
+          </span>
+          <Button size="small" icon={ChevronLeft} isDisabled={paging.page === 1} onPress={paging.previous}>
+            {words.previous}
+          </Button>
+          <Button
+            size="small"
+            isDisabled={!nextCursor}
+            onPress={() => nextCursor && !query.isPlaceholderData && paging.next(nextCursor)}
+          >
+            {words.next}
+            <ChevronRight size={16} />
+          </Button>
+        </div>
+      )}
+    </Card>
+  );
+}
+
+type RowsProps<Row> = Pick<DataTableProps<Row>, "label" | "columns" | "rowKey"> & {
+  rows: Row[];
+  isStale?: boolean;
+};
+
+const labelledCell =
+  "max-md:flex max-md:items-center max-md:justify-between max-md:gap-4 max-md:before:shrink-0 max-md:before:text-muted max-md:before:content-[attr(data-header)]";
+
+function Rows<Row>({ label, columns, rowKey, rows, isStale }: RowsProps<Row>): ReactNode {
+  return (
+    <table aria-label={label} aria-busy={isStale} className="w-full table-fixed">
+      <thead className="border-b bg-canvas/60 text-xs text-muted max-md:hidden">
+        <tr>
+          {columns.map(({ header, width = "" }) => (
+            <th
+              key={header}
+              scope="col"
+              className={`px-3 py-3 text-start font-medium first:ps-6 last:pe-6 ${width}`}
+            >
+              {header}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody className="divide-y">
+        {rows.map((row) => (
+          <tr
+            key={rowKey(row)}
+            className="relative hover:bg-canvas/60 max-md:flex max-md:flex-col max-md:gap-1 max-md:p-4"
+          >
+            {columns.map(({ header, cell }, index) => (
+              <td
+                key={header}
+                data-header={header}
+                className={`wrap-anywhere md:p-3 md:first:ps-6 md:last:pe-6 ${index === 0 ? "max-md:mb-1.5" : labelledCell}`}
+              >
+                {cell(row)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,68 @@
+import {
+  type AuthenticationResponseJSON,
+  browserSupportsWebAuthn,
+  type PublicKeyCredentialCreationOptionsJSON,
+  type PublicKeyCredentialRequestOptionsJSON,
+  type RegistrationResponseJSON,
+  startAuthentication,
+  startRegistration,
+} from "@simplewebauthn/browser";
+import { readFailure } from "../calls/failure";
+import { PasskeyError } from "./passkey-error";
+import { signalUnknownPasskey } from "./signals";
+
+/** The two calls on either side of the browser's prompt. */
+interface Ceremony<Options, Response, Result> {
+  begin: () => Promise<{ options: Options }>;
+  finish: (input: { response: Response }) => Promise<Result>;
+}
+
+export type AssertionCeremony<Result = unknown> = Ceremony<
+  PublicKeyCredentialRequestOptionsJSON,
+  AuthenticationResponseJSON,
+  Result
+>;
+
+export interface Assertion {
+  options: PublicKeyCredentialRequestOptionsJSON;
+  response: AuthenticationResponseJSON;
+}
+
+function requireSupport(): void {
+  if (!browserSupportsWebAuthn()) throw new PasskeyError(isSecureContext ? "unsupported" : "wrong_site");
+}
+
+function classify(cause: unknown): never {
+  throw PasskeyError.from(cause);
+}
+
+export async function createPasskey<Result>({
+  begin,
+  finish,
+}: Ceremony<PublicKeyCredentialCreationOptionsJSON, RegistrationResponseJSON, Result>): Promise<Result> {
+  requireSupport();
+  const { options } = await begin();
+  return finish({ response: await startRegistration({ optionsJSON: options }).catch(classify) });
+}
+
+export async function provePasskey<Result>(ceremony: AssertionCeremony<Result>): Promise<Result> {
+  requireSupport();
+  const { options } = await ceremony.begin();
+  const response = await startAuthentication({ optionsJSON: options }).catch(classify);
+  return submitAssertion(ceremony, { options, response });
+}
+
+export async function submitAssertion<Result>(
+  { finish }: AssertionCeremony<Result>,
+  { options, response }: Assertion,
+): Promise<Result> {
+  try {
+    return await finish({ response });
+  } catch (error) {
+    // The signal deletes the passkey for good, and only the server knows that nothing can bring it back.
+    const { reason, forget } = readFailure(error);
+    if (reason === "unknown_passkey" && forget === true && options.rpId)
+      signalUnknownPasskey(options.rpId, response.id);
+    throw error;
+  }
+}

@@ -1,0 +1,41 @@
+import { sendSignal } from "@simplewebauthn/browser";
+
+interface KnownPasskey {
+  id: string;
+  userHandle: string;
+}
+
+/** A signal is a courtesy to password managers, and many browsers lack it, so a failure changes nothing. */
+function signal(options: Parameters<typeof sendSignal>[0]): void {
+  sendSignal(options).catch(() => undefined);
+}
+
+export function signalUnknownPasskey(rpID: string, credentialID: string): void {
+  signal({ signalName: "unknownCredential", rpID, credentialID });
+}
+
+/** Imported passkeys can share a user handle, so those that remain under it are named. */
+export function signalPasskeyRemoved(rpID: string, removed: KnownPasskey, remaining: KnownPasskey[]): void {
+  const siblings = remaining.filter(({ userHandle }) => userHandle === removed.userHandle);
+  signal({
+    signalName: "allAcceptedCredentials",
+    rpID,
+    userID: removed.userHandle,
+    allAcceptedCredentialIDs: siblings.map(({ id }) => id),
+  });
+}
+
+export function signalUserDetails(
+  rpID: string,
+  user: { email: string; displayName: string },
+  passkeys: KnownPasskey[],
+): void {
+  for (const userID of new Set(passkeys.map(({ userHandle }) => userHandle)))
+    signal({
+      signalName: "currentUserDetails",
+      rpID,
+      userID,
+      userName: user.email,
+      userDisplayName: user.displayName,
+    });
+}
