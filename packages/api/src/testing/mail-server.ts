@@ -15,6 +15,7 @@ export interface ReceivedMail {
 }
 
 export interface MailServer {
+  url: string;
   mailer: Mailer;
   received: ReceivedMail[];
   /** While set, every recipient is turned down with this SMTP status. */
@@ -23,7 +24,7 @@ export interface MailServer {
 }
 
 /** A real SMTP server on loopback, and a mailer that talks to it. */
-export async function startMailServer(): Promise<MailServer> {
+export async function startMailServer(onMail?: () => void): Promise<MailServer> {
   const smtp = new SMTPServer({
     disabledCommands: ["AUTH", "STARTTLS"],
     disableReverseLookup: true,
@@ -41,20 +42,23 @@ export async function startMailServer(): Promise<MailServer> {
           const token = /#token=([\w-]+)/.exec(text)?.[1] ?? "";
           for (const { address } of envelope.rcptTo)
             server.received.push({ to: address, subject, text, html, token });
+          onMail?.();
           done();
         }, done);
     },
   });
   await new Promise<void>((resolve) => smtp.listen(0, "127.0.0.1", resolve));
   smtp.server.on("connection", (socket) => socket.setNoDelay());
+  const { port } = smtp.server.address() as AddressInfo;
   const transport = createTransport({
     host: "127.0.0.1",
-    port: (smtp.server.address() as AddressInfo).port,
+    port,
     pool: true,
     maxMessages: Infinity,
   });
 
   const server: MailServer = {
+    url: `smtp://127.0.0.1:${port}`,
     received: [],
     refuseWith: undefined,
     mailer: {
