@@ -1,0 +1,60 @@
+import { join } from "node:path";
+import { AxeBuilder } from "@axe-core/playwright";
+import { expect, type Page } from "@playwright/test";
+import type axe from "axe-core";
+
+const wcag22AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+const sizes = [
+  { width: 360, height: 780 },
+  { width: 1440, height: 900 },
+];
+
+function describe({ violations }: axe.AxeResults, scheme: string): string[] {
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html, failureSummary }) => `${id} (${scheme}): ${html}\n${failureSummary}`),
+  );
+}
+
+/** Runs axe for WCAG 2.2 AA, and its contrast rule again in the dark scheme. */
+export async function expectAccessible(page: Page): Promise<void> {
+  // Legacy mode runs in the page itself. The other opens a tab each time, for frames that we do not have.
+  const light = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"], preload: false })
+    .withTags(wcag22AA)
+    .analyze();
+  await page.emulateMedia({ colorScheme: "dark" });
+  const dark = await page.evaluate(() =>
+    (window as unknown as { axe: typeof axe }).axe.run({
+      runOnly: ["color-contrast"],
+      resultTypes: ["violations"],
+      preload: false,
+    }),
+  );
+  await page.emulateMedia({ colorScheme: "light" });
+  expect([...describe(light, "light"), ...describe(dark, "dark")], `axe on ${page.url()}`).toEqual([]);
+}
+
+/** With SCREENSHOT_DIR set, saves `<name>-<width>-<scheme>.png` for a phone and a desktop, light and dark. */
+export async function snap(page: Page, name: string): Promise<void> {
+  const folder = process.env.SCREENSHOT_DIR;
+  if (!folder) return;
+  const original = page.viewportSize();
+  for (const size of sizes) {
+    await page.setViewportSize(size);
+    for (const colorScheme of ["dark", "light"] as const) {
+      await page.emulateMedia({ colorScheme });
+      await page.screenshot({
+        path: join(folder, `${name}-${size.width}-${colorScheme}.png`),
+        fullPage: true,
+      });
+    }
+  }
+  if (original) await page.setViewportSize(original);
+}
+
+/** `snap` and `expectAccessible` together. Call it once the screen shows what it should. */
+export async function checkScreen(page: Page, name: string): Promise<void> {
+  await snap(page, name);
+  await expectAccessible(page);
+}
