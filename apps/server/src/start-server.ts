@@ -1,3 +1,4 @@
+import { checkRegistryAtStart } from "@keyfold/api";
 import { bind } from "./http/bind";
 import { createListener } from "./http/listener";
 import { type Installation, openInstallation, type Setup } from "./installation";
@@ -17,6 +18,7 @@ export async function startServer(setup: Setup): Promise<Installation> {
 
   const installation = await openInstallation(setup);
   const { services, database, inbox } = installation;
+  await checkRegistryAtStart(services);
   resources.add(startWorker(services, database.url, log));
 
   const shared = { services, log, logo, inbox, trustedProxies: settings.trustedProxies };

@@ -16,6 +16,7 @@ export {
   type Services,
   type Site,
 } from "./core/services";
+export { checkRegistryAtStart } from "./core/tables/registry";
 export {
   bootstrapOperator,
   type EnrollmentLink,

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { flagsSchema } from "./flags/schema";
 import { lineOfText } from "./schemas/text";
+import { declarationSchema } from "./tables/declaration";
 
 const amount = (fallback: number) => z.number().positive().max(1_000_000).default(fallback);
 const count = (fallback: number) => z.int().positive().max(1_000_000_000).default(fallback);
@@ -45,6 +46,8 @@ export const configSchema = z.strictObject({
     .prefault({}),
   /** Each flag's value until it is set in the console. */
   flags: flagsSchema.prefault({}),
+  /** The host app's tables whose rows belong to an account. */
+  tables: z.array(declarationSchema).default([]),
 });
 
 export type Config = z.output<typeof configSchema>;

@@ -1,9 +1,11 @@
 import type { Envelope, Letter } from "../letter";
+import { alertLetters } from "./alerts";
 import { signInLetters } from "./sign-in";
 
 /** Queued mail names its kind and keeps its facts, so neither may be renamed. */
 const letters = {
   ...signInLetters,
+  ...alertLetters,
 };
 
 export type MailKind = keyof typeof letters;

@@ -1,0 +1,63 @@
+import type { Executor } from "@keyfold/db";
+import { sql } from "drizzle-orm";
+
+export interface Column {
+  name: string;
+  /** As `format_type` spells it, such as `numeric(12,2)`. */
+  type: string;
+  /** The type's own name, or that of the type under a domain, such as `uuid` or `timestamptz`. */
+  baseType: string;
+  notNull: boolean;
+  /** Computed from other columns, so it takes no value on insert. */
+  generated: boolean;
+}
+
+export type TableShape = {
+  oid: number;
+  schema: string;
+  table: string;
+  columns: Column[];
+  primaryKey: string[];
+};
+
+/** A foreign key to `keyfold.users`. */
+export type UserReference = {
+  schema: string;
+  table: string;
+  column: string;
+  /** False when it refers to another column, such as the address. */
+  toId: boolean;
+};
+
+/** Leaves out a name that is no table. */
+export function readShapes(
+  executor: Executor,
+  names: { schema: string; table: string }[],
+): Promise<TableShape[]> {
+  return executor.execute<TableShape>(sql`
+    select c.oid, n.nspname as schema, c.relname as table,
+      (select coalesce(json_agg(json_build_object(
+          'name', a.attname, 'type', format_type(a.atttypid, a.atttypmod), 'baseType', coalesce(base.typname, t.typname),
+          'notNull', a.attnotnull or t.typnotnull, 'generated', a.attgenerated <> '') order by a.attnum), '[]')
+        from pg_attribute a join pg_type t on t.oid = a.atttypid left join pg_type base on base.oid = t.typbasetype
+        where a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped) as columns,
+      (select coalesce(json_agg(a.attname order by array_position(k.conkey, a.attnum)), '[]')
+        from pg_constraint k join pg_attribute a on a.attrelid = k.conrelid and a.attnum = any(k.conkey)
+        where k.conrelid = c.oid and k.contype = 'p') as "primaryKey"
+    from pg_class c join pg_namespace n on n.oid = c.relnamespace
+    where c.relkind in ('r', 'p') and (n.nspname, c.relname) in (
+      select "schema", "table" from json_to_recordset(${JSON.stringify(names)}::json) as wanted ("schema" name, "table" name))`);
+}
+
+/** A partition's copy of its parent's key is left out: declaring the parent covers it. */
+export function readUserReferences(executor: Executor): Promise<UserReference[]> {
+  return executor.execute<UserReference>(sql`
+    select n.nspname as schema, c.relname as table, a.attname as column, referred.attname = 'id' as "toId"
+    from pg_constraint k
+    join pg_class c on c.oid = k.conrelid
+    join pg_namespace n on n.oid = c.relnamespace
+    join pg_attribute a on a.attrelid = k.conrelid and a.attnum = k.conkey[1]
+    join pg_attribute referred on referred.attrelid = k.confrelid and referred.attnum = k.confkey[1]
+    where k.contype = 'f' and k.confrelid = 'keyfold.users'::regclass and k.conparentid = 0
+    order by 1, 2, 3`);
+}
