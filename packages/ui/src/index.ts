@@ -12,6 +12,7 @@ export { Switch } from "./controls/switch";
 export { EmailField, TextField } from "./controls/text-field";
 export { useSettledValue } from "./controls/use-settled-value";
 export { type Column, DataTable } from "./data/data-table";
+export { Facts } from "./data/facts";
 export { Avatar, Person } from "./data/person";
 export { QueryView } from "./data/query-view";
 export { RelativeTime, useNow } from "./data/relative-time";

@@ -1,0 +1,19 @@
+import { QueryClientProvider } from "@tanstack/react-query";
+import { RouterProvider } from "@tanstack/react-router";
+import { createRoot } from "react-dom/client";
+import { queryClient } from "./api";
+import { appInfoQuery } from "./app-info";
+import { MessagesProvider } from "./messages/catalogue";
+import { en } from "./messages/en";
+import { router } from "./router";
+
+// Asked for now, so that it travels beside the first route's session check and not after it.
+void queryClient.prefetchQuery(appInfoQuery);
+
+createRoot(document.getElementById("app") as HTMLElement).render(
+  <QueryClientProvider client={queryClient}>
+    <MessagesProvider messages={en}>
+      <RouterProvider router={router} />
+    </MessagesProvider>
+  </QueryClientProvider>,
+);

@@ -1,0 +1,11 @@
+export const account = {
+  navigation: "Account",
+  menu: "Account menu",
+  signOut: "Sign out",
+  goToAccount: "Go to your account",
+  restriction: {
+    title: "Some changes are on hold",
+    body: (until: string): string =>
+      `This account was recently recovered. To protect it, you cannot change its email address, export its data, erase it or merge it until ${until}.`,
+  },
+};

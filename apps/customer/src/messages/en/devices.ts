@@ -1,0 +1,26 @@
+export const devices = {
+  title: "Devices",
+  description: "Where you are signed in. Sign out any device that you do not recognise.",
+  list: "Signed-in devices",
+  name: (browser: string, system: string): string => `${browser} on ${system}`,
+  unknown: "Unknown device",
+  apiToken: "API token",
+  current: "This device",
+  activeNow: "Active now",
+  lastActive: (when: string): string => `Active ${when}`,
+  signedIn: (when: string): string => `Signed in ${when}`,
+  network: (prefix: string): string => `Network ${prefix}`,
+  noOthers: "You are not signed in anywhere else.",
+  signOut: {
+    button: "Sign out",
+    buttonFor: (device: string): string => `Sign out ${device}`,
+    done: (device: string): string => `${device} was signed out.`,
+  },
+  signOutOthers: {
+    button: "Sign out other devices",
+    title: "Sign out all other devices?",
+    body: "You stay signed in here. Your passkeys keep working, so if a device is lost, remove its passkey too.",
+    action: "Sign them out",
+    done: "Your other devices were signed out.",
+  },
+};

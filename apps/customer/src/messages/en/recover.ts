@@ -1,0 +1,14 @@
+export const recover = {
+  title: "Create a new passkey",
+  description: "It will be your way back in to your account.",
+  effects: {
+    passkeys: "Your other passkeys stop working.",
+    devices: "Every device is signed out.",
+    restriction: "Sensitive changes, such as a new email address, are put on hold for a while.",
+  },
+  action: "Create a new passkey",
+  done: {
+    title: "Your account is recovered",
+    description: "Sign in with the passkey that you have just made.",
+  },
+};

@@ -1,0 +1,14 @@
+export const verifyEmail = {
+  title: "Verify your email address",
+  description: "Confirm that this address is yours to finish setting up your account.",
+  action: "Verify email address",
+  proof: {
+    title: "Confirm with your passkey",
+    description:
+      "You signed up in another browser. Use the passkey that you made there, to show that it was you.",
+    action: "Confirm with passkey",
+    noPasskey: "Don’t have that passkey?",
+    signUpAgain: "Sign up again",
+  },
+  done: { title: "Email address verified", description: "Your account is ready. Sign in to start using it." },
+};

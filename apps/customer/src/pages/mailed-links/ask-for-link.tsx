@@ -1,0 +1,55 @@
+import { AuthScreen, Button, EmailField, FailureNotice, Form } from "@keyfold/ui";
+import { useMutation } from "@tanstack/react-query";
+import { useLocation, useNavigate, useSearch } from "@tanstack/react-router";
+import { LifeBuoy, Mail, TimerOff } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { recallNext, rememberNext } from "../../destination";
+import { useMessages } from "../../messages/catalogue";
+import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { type LinkPurpose, requestLink } from "./request-link";
+
+const icons = { verification: Mail, recovery: LifeBuoy };
+
+interface AskForLinkProps {
+  purpose: LinkPurpose;
+  /** The person came by a link that no longer works. */
+  hasExpired?: boolean;
+  /** Another way to the same end, shown under the form. */
+  children?: ReactNode;
+}
+
+export function AskForLink({ purpose, hasExpired, children }: AskForLinkProps): ReactNode {
+  const { mailedLinks: words } = useMessages();
+  const { title, description, action } = hasExpired ? words.expired : words.ask[purpose];
+  const search = useSearch({ from: "__root__" });
+  const navigate = useNavigate();
+  const [email, setEmail] = useState(useLocation().state.email ?? "");
+
+  const { mutate, isPending, error } = useMutation({
+    mutationFn: () => requestLink(purpose, email),
+    onSuccess() {
+      const next = hasExpired ? recallNext() : search.next;
+      rememberNext(next);
+      return navigate({ to: "/check-email", search: { next }, state: { email, mailed: purpose } });
+    },
+  });
+
+  return (
+    <AuthScreen
+      icon={hasExpired ? TimerOff : icons[purpose]}
+      tone={hasExpired ? "warning" : "accent"}
+      title={title}
+      description={description}
+      footer={<BackToSignIn />}
+    >
+      <Form onSubmit={mutate} error={error}>
+        <EmailField label={words.email} value={email} onChange={setEmail} />
+        <FailureNotice error={error} />
+        <Button type="submit" variant="primary" size="wide" isPending={isPending}>
+          {action}
+        </Button>
+      </Form>
+      {children}
+    </AuthScreen>
+  );
+}

@@ -1,0 +1,33 @@
+import { AuthScreen, Button, createPasskey, FailureNotice, readFailure } from "@keyfold/ui";
+import { useMutation } from "@tanstack/react-query";
+import { Fingerprint, LifeBuoy } from "lucide-react";
+import type { ReactNode } from "react";
+import { api } from "../../api";
+import { useMessages } from "../../messages/catalogue";
+import { AskForLink } from "../mailed-links/ask-for-link";
+import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
+import { RecoveryEffects } from "./recovery-effects";
+
+export function RecoverByLink({ token }: { token: string }): ReactNode {
+  const { recover: words } = useMessages();
+  const { mutate, isPending, isSuccess, error } = useMutation({
+    mutationFn: () =>
+      createPasskey({
+        begin: () => api.auth.recovery.options.mutate({ token }),
+        finish: (input) => api.auth.recovery.complete.mutate(input),
+      }),
+  });
+
+  if (isSuccess) return <ReadyToSignIn {...words.done} />;
+  if (readFailure(error).reason === "invalid_token") return <AskForLink purpose="recovery" hasExpired />;
+  return (
+    <AuthScreen icon={LifeBuoy} title={words.title} description={words.description} footer={<BackToSignIn />}>
+      <RecoveryEffects />
+      <FailureNotice error={error} />
+      <Button variant="primary" size="wide" icon={Fingerprint} isPending={isPending} onPress={() => mutate()}>
+        {words.action}
+      </Button>
+    </AuthScreen>
+  );
+}

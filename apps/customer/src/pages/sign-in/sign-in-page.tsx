@@ -1,0 +1,34 @@
+import { AuthScreen, Notice } from "@keyfold/ui";
+import { Link, useLocation, useSearch } from "@tanstack/react-router";
+import type { ReactNode } from "react";
+import { useAppInfo } from "../../app-info";
+import { useMessages } from "../../messages/catalogue";
+import { KillSwitchNotice } from "./kill-switch-notice";
+import { SignInForm } from "./sign-in-form";
+
+export default function SignInPage(): ReactNode {
+  const { signIn: words } = useMessages();
+  const { name, signup } = useAppInfo();
+  const { next } = useSearch({ from: "__root__" });
+  const { isAlreadyEnrolled, email } = useLocation().state;
+
+  const signUp = (signup === "open" || signup === "allowlist") && (
+    <>
+      {words.noAccount}{" "}
+      <Link to="/sign-up" search={{ next }} className="link">
+        {words.signUp}
+      </Link>
+    </>
+  );
+
+  return (
+    <AuthScreen title={words.title} description={words.description(name)} footer={signUp}>
+      <KillSwitchNotice />
+      {isAlreadyEnrolled && <Notice>{words.alreadyEnrolled}</Notice>}
+      <SignInForm next={next} hasAutofill />
+      <Link to="/recover" search={{ next }} state={{ email }} className="link self-center">
+        {words.lostPasskey}
+      </Link>
+    </AuthScreen>
+  );
+}

@@ -1,0 +1,37 @@
+import { AuthScreen } from "@keyfold/ui";
+import { Link, useSearch } from "@tanstack/react-router";
+import { DoorClosed, MailOpen } from "lucide-react";
+import type { ReactNode } from "react";
+import { useAppInfo } from "../../app-info";
+import { useMessages } from "../../messages/catalogue";
+import { KillSwitchNotice } from "../sign-in/kill-switch-notice";
+import { SignUpForm } from "./sign-up-form";
+
+export default function SignUpPage(): ReactNode {
+  const { signUp: words } = useMessages();
+  const { name, signup } = useAppInfo();
+  const { next } = useSearch({ from: "__root__" });
+
+  const footer = (
+    <>
+      {words.haveAccount}{" "}
+      <Link to="/sign-in" search={{ next }} className="link">
+        {words.signIn}
+      </Link>
+    </>
+  );
+
+  if (signup === "invite" || signup === "closed") {
+    const { title, description } = words[signup];
+    const icon = signup === "invite" ? MailOpen : DoorClosed;
+    return (
+      <AuthScreen icon={icon} tone="neutral" title={title} description={description(name)} footer={footer} />
+    );
+  }
+  return (
+    <AuthScreen title={words.title} description={words.description} footer={footer}>
+      <KillSwitchNotice />
+      <SignUpForm next={next} />
+    </AuthScreen>
+  );
+}

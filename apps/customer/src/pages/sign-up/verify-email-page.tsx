@@ -1,0 +1,56 @@
+import { AuthScreen, Button, FailureNotice, provePasskey, readFailure } from "@keyfold/ui";
+import { useMutation } from "@tanstack/react-query";
+import { Link } from "@tanstack/react-router";
+import { Fingerprint, MailCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { api } from "../../api";
+import { useMessages } from "../../messages/catalogue";
+import { AskForLink } from "../mailed-links/ask-for-link";
+import { useLinkToken } from "../mailed-links/use-link-token";
+import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
+
+export default function VerifyEmailPage(): ReactNode {
+  const token = useLinkToken();
+  return token ? <VerifyEmail key={token} token={token} /> : <AskForLink purpose="verification" />;
+}
+
+function VerifyEmail({ token }: { token: string }): ReactNode {
+  const { verifyEmail: words } = useMessages();
+  const byCookie = useMutation({ mutationFn: () => api.auth.email.verify.mutate({ token }) });
+  const byPasskey = useMutation({
+    mutationFn: () =>
+      provePasskey({
+        begin: () => api.auth.login.options.mutate(),
+        finish: ({ response }) => api.auth.email.verify.mutate({ token, response }),
+      }),
+  });
+  const needsProof = readFailure(byCookie.error).reason === "passkey_proof_required";
+  const attempt = needsProof ? byPasskey : byCookie;
+
+  if (attempt.isSuccess) return <ReadyToSignIn {...words.done} />;
+  if (readFailure(attempt.error).reason === "invalid_token")
+    return <AskForLink purpose="verification" hasExpired />;
+
+  const { title, description, action } = needsProof ? words.proof : words;
+  const signUpAgain = needsProof && (
+    <>
+      {words.proof.noPasskey}{" "}
+      <Link to="/sign-up" className="link">
+        {words.proof.signUpAgain}
+      </Link>
+    </>
+  );
+  return (
+    <AuthScreen
+      icon={needsProof ? Fingerprint : MailCheck}
+      title={title}
+      description={description}
+      footer={signUpAgain}
+    >
+      <FailureNotice error={attempt.error} />
+      <Button variant="primary" size="wide" isPending={attempt.isPending} onPress={() => attempt.mutate()}>
+        {action}
+      </Button>
+    </AuthScreen>
+  );
+}

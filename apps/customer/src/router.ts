@@ -1,0 +1,28 @@
+import { CrashScreen } from "@keyfold/ui";
+import { createRouter } from "@tanstack/react-router";
+import { routeTree } from "./routes";
+import type { NavEntry } from "./shell/route-kinds";
+
+export const router = createRouter({
+  routeTree,
+  defaultPreload: "intent",
+  defaultErrorComponent: CrashScreen,
+  notFoundMode: "root",
+});
+
+declare module "@tanstack/react-router" {
+  interface Register {
+    router: typeof router;
+  }
+
+  interface StaticDataRouteOption {
+    nav?: NavEntry;
+  }
+
+  /** What one screen hands the next. It survives a reload, and keeps an address out of URLs and logs. */
+  interface HistoryState {
+    email?: string;
+    mailed?: "signUp" | "verification" | "recovery";
+    isAlreadyEnrolled?: boolean;
+  }
+}

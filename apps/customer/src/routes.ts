@@ -1,0 +1,18 @@
+import { Fingerprint, MonitorSmartphone, UserRound } from "lucide-react";
+import { accountPage, accountRoute, guestScreen, homeRoute, rootRoute, screen } from "./shell/route-kinds";
+
+// A page is a file with a default export, and a line here. The account's navigation follows this order.
+// prettier-ignore
+export const routeTree = rootRoute.addChildren([
+  homeRoute,
+  guestScreen("sign-in", () => import("./pages/sign-in/sign-in-page")),
+  screen("sign-up", () => import("./pages/sign-up/sign-up-page")),
+  screen("check-email", () => import("./pages/mailed-links/check-email-page")),
+  screen("verify-email", () => import("./pages/sign-up/verify-email-page")),
+  screen("recover", () => import("./pages/recover/recover-page")),
+  accountRoute.addChildren([
+    accountPage("/", () => import("./pages/profile/profile-page"), { icon: UserRound, area: "profile" }),
+    accountPage("passkeys", () => import("./pages/passkeys/passkeys-page"), { icon: Fingerprint, area: "passkeys" }),
+    accountPage("devices", () => import("./pages/devices/devices-page"), { icon: MonitorSmartphone, area: "devices" }),
+  ]),
+]);

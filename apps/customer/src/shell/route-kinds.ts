@@ -1,0 +1,75 @@
+/* eslint-disable @typescript-eslint/explicit-module-boundary-types -- links are checked against these inferred types */
+import { returnPath } from "@keyfold/ui";
+import { createRootRoute, createRoute, lazyRouteComponent, redirect } from "@tanstack/react-router";
+import type { LucideIcon } from "lucide-react";
+import type { ReactNode } from "react";
+import { queryClient } from "../api";
+import { appInfoQuery } from "../app-info";
+import { destination } from "../destination";
+import type { Messages } from "../messages/catalogue";
+import { isSignedIn, sessionQuery } from "../session";
+import { NotFound, PageCrash, Root } from "./root";
+
+type LoadPage = () => Promise<{ default: () => ReactNode }>;
+
+export interface NavEntry {
+  icon: LucideIcon;
+  /** The area of the catalogue whose `title` names the page. */
+  area: { [Area in keyof Messages]: Messages[Area] extends { title: string } ? Area : never }[keyof Messages];
+}
+
+export const rootRoute = createRootRoute({
+  validateSearch: (search): { next?: string } => ({ next: returnPath(search.next, location.origin) }),
+  loader: () => queryClient.ensureQueryData(appInfoQuery),
+  component: Root,
+  notFoundComponent: NotFound,
+});
+
+export const homeRoute = createRoute({
+  getParentRoute: () => rootRoute,
+  path: "/",
+  beforeLoad() {
+    throw redirect({ href: "/account", replace: true });
+  },
+});
+
+export const accountRoute = createRoute({
+  getParentRoute: () => rootRoute,
+  path: "account",
+  async beforeLoad({ location: { pathname, searchStr } }) {
+    // Once a session is held, any call that finds it ended reloads the page.
+    if (queryClient.getQueryData(sessionQuery.queryKey) || (await isSignedIn())) return;
+    const next = pathname + searchStr;
+    const search = next === "/account" ? "" : `?${new URLSearchParams({ next }).toString()}`;
+    throw redirect({ href: `/sign-in${search}`, replace: true });
+  },
+  component: lazyRouteComponent(() => import("./account-layout")),
+});
+
+/** Open to anyone. */
+export function screen<const Path extends string>(path: Path, load: LoadPage) {
+  return createRoute({ getParentRoute: () => rootRoute, path, component: lazyRouteComponent(load) });
+}
+
+/** Sends someone who is signed in on to where they were going. */
+export function guestScreen<const Path extends string>(path: Path, load: LoadPage) {
+  return createRoute({
+    getParentRoute: () => rootRoute,
+    path,
+    async beforeLoad({ search, preload }) {
+      if (!preload && (await isSignedIn())) throw redirect(destination(search.next));
+    },
+    component: lazyRouteComponent(load),
+  });
+}
+
+/** Needs a session, and sits inside the account's layout. Without `nav` it is left out of the navigation. */
+export function accountPage<const Path extends string>(path: Path, load: LoadPage, nav?: NavEntry) {
+  return createRoute({
+    getParentRoute: () => accountRoute,
+    path,
+    staticData: { nav },
+    component: lazyRouteComponent(load),
+    errorComponent: PageCrash,
+  });
+}
