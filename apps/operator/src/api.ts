@@ -1,0 +1,19 @@
+import type { AppRouter } from "@keyfold/api/router";
+import { createQueryClient, stepUpLink } from "@keyfold/ui";
+import type { QueryClient } from "@tanstack/react-query";
+import { createTRPCClient, httpLink } from "@trpc/client";
+import type { inferRouterInputs, inferRouterOutputs } from "@trpc/server";
+import { createTRPCOptionsProxy } from "@trpc/tanstack-react-query";
+
+export type Inputs = inferRouterInputs<AppRouter>;
+export type Outputs = inferRouterOutputs<AppRouter>;
+
+export const queryClient: QueryClient = createQueryClient(
+  () => queryClient.getQueryData(trpc.operator.auth.session.queryKey()) !== undefined,
+);
+
+/** For direct calls. One that needs a fresh passkey asks for it and carries on. */
+export const api = createTRPCClient<AppRouter>({ links: [stepUpLink(), httpLink({ url: "/trpc" })] });
+
+/** For `useQuery` and `useMutation`. */
+export const trpc = createTRPCOptionsProxy<AppRouter>({ client: api, queryClient });

@@ -1,0 +1,24 @@
+import { Person } from "@keyfold/ui";
+import { Link } from "@tanstack/react-router";
+import type { ReactNode } from "react";
+
+export function customerPath(userId: string): string {
+  return `/customers/${userId}`;
+}
+
+interface CustomerLinkProps {
+  customer: { id: string; displayName: string; email: string };
+  /** Makes the whole table row the link. Only for a row with nothing else to press. */
+  fillsRow?: boolean;
+}
+
+export function CustomerLink({ customer, fillsRow }: CustomerLinkProps): ReactNode {
+  return (
+    <Link
+      to={customerPath(customer.id)}
+      className={`block rounded-lg ${fillsRow ? "after:absolute after:inset-0" : ""}`}
+    >
+      <Person {...customer} />
+    </Link>
+  );
+}

@@ -1,0 +1,28 @@
+import { Badge, type Tone } from "@keyfold/ui";
+import type { ReactNode } from "react";
+import type { Outputs } from "../../api";
+import { words } from "../../wording";
+
+export type CustomerRow = Outputs["operator"]["customers"]["list"]["items"][number];
+type Facts = Pick<CustomerRow, "status" | "emailVerified" | "passkeyCount">;
+type Standing = keyof typeof words.customers.statuses;
+
+const tones: Record<Standing, Tone> = {
+  active: "success",
+  unverified: "warning",
+  noPasskey: "warning",
+  suspended: "danger",
+  erasing: "danger",
+  merged: "neutral",
+};
+
+function standingOf({ status, emailVerified, passkeyCount }: Facts): Standing {
+  if (status !== "active") return status;
+  if (!emailVerified) return "unverified";
+  return passkeyCount === 0 ? "noPasskey" : "active";
+}
+
+export function CustomerStatus({ customer }: { customer: Facts }): ReactNode {
+  const standing = standingOf(customer);
+  return <Badge tone={tones[standing]}>{words.customers.statuses[standing]}</Badge>;
+}

@@ -1,0 +1,47 @@
+import { type Column, DataTable, EmptyState, Page, RelativeTime } from "@keyfold/ui";
+import { useQuery } from "@tanstack/react-query";
+import { Users } from "lucide-react";
+import type { ReactNode } from "react";
+import { trpc } from "../../api";
+import { FilterBar, SearchFilter } from "../../lists/filters";
+import { keepRows, useList } from "../../lists/use-list";
+import { words } from "../../wording";
+import { CustomerLink } from "./customer-link";
+import { type CustomerRow, CustomerStatus } from "./customer-status";
+
+const { customers } = words;
+
+const columns: Column<CustomerRow>[] = [
+  { header: customers.columns.customer, cell: (row) => <CustomerLink customer={row} fillsRow /> },
+  { header: customers.columns.status, width: "md:w-36", cell: (row) => <CustomerStatus customer={row} /> },
+  { header: customers.columns.passkeys, width: "md:w-28", cell: (row) => row.passkeyCount },
+  {
+    header: customers.columns.joined,
+    width: "md:w-40",
+    cell: (row) => <RelativeTime time={row.createdAt} />,
+  },
+];
+
+export default function CustomersPage(): ReactNode {
+  const list = useList({ search: "text" });
+  const query = useQuery(trpc.operator.customers.list.queryOptions(list.input, keepRows));
+  return (
+    <Page title={customers.title} description={customers.description}>
+      <FilterBar>
+        <SearchFilter label={customers.search} {...list.filter("search")} />
+      </FilterBar>
+      <DataTable
+        {...list.table}
+        label={customers.title}
+        columns={columns}
+        rowKey={(row) => row.id}
+        query={query}
+        empty={
+          <EmptyState icon={Users} title={customers.empty.title}>
+            {customers.empty.body}
+          </EmptyState>
+        }
+      />
+    </Page>
+  );
+}

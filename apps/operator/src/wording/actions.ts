@@ -1,0 +1,7 @@
+export const actions = {
+  effects: "What will happen",
+  reason: "Reason",
+  reasonHint: "Kept in the audit log. Name the ticket, and leave out personal details.",
+  auditRow: "View in the audit log",
+  done: "Done",
+};
