@@ -20,6 +20,8 @@ export async function expectAccessible(page: Page): Promise<void> {
   // Legacy mode runs in the page itself. The other opens a tab each time, for frames that we do not have.
   const light = await new AxeBuilder({ page })
     .setLegacyMode()
+    // React Aria announces a busy button by its id and keeps that for 7 s, by when the button may be gone.
+    .exclude("[data-live-announcer]")
     .options({ resultTypes: ["violations"], preload: false })
     .withTags(wcag22AA)
     .analyze();
