@@ -14,6 +14,7 @@ export const ownTables: Declaration[] = [
   }),
   own("sessions", "Sessions", { export: { omit: ["token_hash"] } }),
   own("lockouts", "Failed sign-ins"),
-  own("tokens", "Links sent by mail", { export: { omit: ["hash"] } }),
+  own("tokens", "Links sent by mail", { export: { omit: ["hash", "code_hash"] } }),
+  own("invitations", "Invitations", { export: { omit: ["invited_by", "reset_token_id"] } }),
   own("mails", "Mail", { export: { omit: ["facts"] } }),
 ];

@@ -21,6 +21,22 @@ export const purposes: Record<TokenPurpose, PurposeRules> = {
     page: "recover",
     lifetimeMs: ({ lifetimes }) => lifetimes.linkMinutes * minuteMs,
   },
+  invitation: {
+    app: "customer",
+    page: "invite",
+    lifetimeMs: ({ lifetimes }) => lifetimes.invitationHours * hourMs,
+  },
+  reset_link: {
+    app: "customer",
+    page: "recover",
+    lifetimeMs: ({ lifetimes }) => lifetimes.operatorLinkMinutes * minuteMs,
+  },
+  // Its link is never mailed, and no procedure takes it: only the code opens it.
+  reset_code: {
+    app: "customer",
+    page: "recover/code",
+    lifetimeMs: ({ lifetimes }) => lifetimes.operatorLinkMinutes * minuteMs,
+  },
   operator_enrollment: {
     app: "operator",
     page: "enroll",

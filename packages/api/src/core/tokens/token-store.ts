@@ -12,7 +12,7 @@ import { candidateHashes, hashForNewToken } from "./token-secret";
 
 export type TokenState = "active" | "consumed" | "revoked" | "expired";
 export type TokenRequest = Pick<Token, "purpose" | "sentTo"> &
-  Partial<Pick<Token, "userId" | "operatorId" | "expiresAt">>;
+  Partial<Pick<Token, "userId" | "operatorId" | "invitationId" | "codeHash" | "expiresAt">>;
 
 export function tokenState({ consumedAt, revokedAt, expiresAt }: Token, now: Date): TokenState {
   if (consumedAt) return "consumed";
@@ -87,7 +87,8 @@ export async function revokeTokens(
   return revoked.length;
 }
 
-function sameHolder({ userId, operatorId, sentTo }: Token): SQL {
+function sameHolder({ userId, operatorId, invitationId, sentTo }: Token): SQL {
+  if (invitationId) return eq(tokens.invitationId, invitationId);
   if (userId) return eq(tokens.userId, userId);
   return operatorId ? eq(tokens.operatorId, operatorId) : eq(tokens.sentTo, sentTo);
 }
