@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { index, text, uuid } from "drizzle-orm/pg-core";
 import { instant, keyfold } from "./columns";
 
@@ -22,7 +23,12 @@ export const users = keyfold.table(
     restrictedUntil: instant("restricted_until"),
     createdAt: instant("created_at").notNull().defaultNow(),
   },
-  (table) => [index("users_created_at_idx").on(table.createdAt, table.id)],
+  (table) => [
+    index("users_created_at_idx").on(table.createdAt, table.id),
+    index("users_never_enrolled_idx")
+      .on(table.createdAt, table.id)
+      .where(sql`${table.enrolledAt} is null`),
+  ],
 );
 
 export const operators = keyfold.table("operators", {

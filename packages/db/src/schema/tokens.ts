@@ -1,8 +1,16 @@
 import { index, integer, text, uuid } from "drizzle-orm/pg-core";
 import { operators, users } from "./accounts";
 import { bytes, instant, keyfold } from "./columns";
+import { invitations } from "./invitations";
 
-export const tokenPurposes = ["verify_email", "recovery", "operator_enrollment"] as const;
+export const tokenPurposes = [
+  "verify_email",
+  "recovery",
+  "operator_enrollment",
+  "invitation",
+  "reset_link",
+  "reset_code",
+] as const;
 
 export const tokens = keyfold.table(
   "tokens",
@@ -12,6 +20,9 @@ export const tokens = keyfold.table(
     purpose: text("purpose", { enum: tokenPurposes }).notNull(),
     userId: uuid("user_id").references(() => users.id, { onDelete: "cascade" }),
     operatorId: uuid("operator_id").references(() => operators.id, { onDelete: "cascade" }),
+    invitationId: uuid("invitation_id").references(() => invitations.id, { onDelete: "cascade" }),
+    /** For a code that is spoken rather than mailed: its argon2id hash. */
+    codeHash: text("code_hash"),
     sentTo: text("sent_to").notNull(),
     issuedAt: instant("issued_at").notNull(),
     expiresAt: instant("expires_at").notNull(),
@@ -25,6 +36,7 @@ export const tokens = keyfold.table(
   (table) => [
     index("tokens_user_idx").on(table.userId),
     index("tokens_operator_idx").on(table.operatorId),
+    index("tokens_invitation_idx").on(table.invitationId),
     index("tokens_expires_at_idx").on(table.expiresAt),
   ],
 );
