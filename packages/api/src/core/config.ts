@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { flagsSchema } from "./flags/schema";
+import { privacyNoticeSchema, retentionSchema } from "./retention/settings";
 import { lineOfText } from "./schemas/text";
 import { declarationSchema } from "./tables/declaration";
 
@@ -36,6 +37,7 @@ export const configSchema = z.strictObject({
   limits: z
     .strictObject({
       passkeysPerAccount: count(50),
+      exportsPerDay: count(5),
       lockout: z
         .strictObject({ failures: count(5), withinMinutes: amount(15), lockMinutes: amount(15) })
         .prefault({}),
@@ -44,6 +46,8 @@ export const configSchema = z.strictObject({
       perAddress: rate(30, 60),
     })
     .prefault({}),
+  retention: retentionSchema.prefault({}),
+  privacy: privacyNoticeSchema.prefault({}),
   /** Each flag's value until it is set in the console. */
   flags: flagsSchema.prefault({}),
   /** The host app's tables whose rows belong to an account. */

@@ -10,11 +10,16 @@ export const ownTables: Declaration[] = [
   own("passkeys", "Passkeys", {
     merge: "move",
     disposable: false,
-    export: { omit: ["public_key", "user_handle"] },
+    export: { omit: ["id", "public_key", "user_handle"] },
   }),
-  own("sessions", "Sessions", { export: { omit: ["token_hash"] } }),
+  own("sessions", "Sessions", { export: { omit: ["token_hash", "passkey_id"] } }),
   own("lockouts", "Failed sign-ins"),
-  own("tokens", "Links sent by mail", { export: { omit: ["hash", "code_hash"] } }),
+  // An operator or a stranger may have asked for a link, so its network and browser may be theirs.
+  own("tokens", "Links sent by mail", { export: { omit: ["hash", "code_hash", "ip_prefix", "user_agent"] } }),
   own("invitations", "Invitations", { export: { omit: ["invited_by", "reset_token_id"] } }),
+  own("privacy_requests", "Privacy requests", {
+    erase: "detach",
+    export: { omit: ["filed_by", "attempts", "next_attempt_at", "last_error", "percent_done"] },
+  }),
   own("mails", "Mail", { export: { omit: ["facts"] } }),
 ];

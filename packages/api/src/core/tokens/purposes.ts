@@ -1,6 +1,6 @@
 import type { TokenPurpose } from "@keyfold/db";
 import type { Config } from "../config";
-import { hourMs, minuteMs } from "../durations";
+import { dayMs, hourMs, minuteMs } from "../durations";
 import type { RealmName } from "../realms";
 
 interface PurposeRules {
@@ -36,6 +36,16 @@ export const purposes: Record<TokenPurpose, PurposeRules> = {
     app: "customer",
     page: "recover/code",
     lifetimeMs: ({ lifetimes }) => lifetimes.operatorLinkMinutes * minuteMs,
+  },
+  change_email: {
+    app: "customer",
+    page: "verify-email",
+    lifetimeMs: ({ lifetimes }) => lifetimes.linkMinutes * minuteMs,
+  },
+  cancel_erasure: {
+    app: "customer",
+    page: "cancel-erasure",
+    lifetimeMs: ({ retention }) => retention.erasureDays * dayMs,
   },
   operator_enrollment: {
     app: "operator",
