@@ -3,7 +3,8 @@ import { index, text, uuid } from "drizzle-orm/pg-core";
 import { instant, keyfold } from "./columns";
 
 export const userRoles = ["user", "admin"] as const;
-export const userStatuses = ["active", "suspended", "erasing", "merged"] as const;
+/** An `erased` row is empty. It stays only while rows that had to be kept refer to it. */
+export const userStatuses = ["active", "suspended", "erasing", "erased", "merged"] as const;
 export const userSources = ["signup", "invitation", "import", "host"] as const;
 export const operatorRoles = ["auditor", "support", "admin", "superadmin"] as const;
 export const operatorStatuses = ["active", "disabled"] as const;

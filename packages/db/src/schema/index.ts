@@ -6,5 +6,6 @@ export * from "./decoy-lockouts";
 export * from "./instance";
 export * from "./invitations";
 export * from "./mail";
+export * from "./privacy";
 export * from "./realms";
 export * from "./tokens";

@@ -10,6 +10,8 @@ export const tokenPurposes = [
   "invitation",
   "reset_link",
   "reset_code",
+  "change_email",
+  "cancel_erasure",
 ] as const;
 
 export const tokens = keyfold.table(
