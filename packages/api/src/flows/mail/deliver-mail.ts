@@ -29,6 +29,13 @@ async function recordFailure(services: Services, mail: Mail, error: unknown): Pr
 
   await transact(services, system, async (change) => {
     const { tx, now } = change;
+    // An attempt that outlasted its lease has been followed by another, whose outcome stands.
+    const [latest] = await tx
+      .select({ id: mails.id })
+      .from(mails)
+      .where(and(eq(mails.id, mail.id), eq(mails.status, "queued"), eq(mails.attempts, mail.attempts)))
+      .for("update");
+    if (!latest) return;
     if (final) {
       await tx
         .update(mails)

@@ -24,8 +24,9 @@ export async function refuseAssertion(
   error: KeyfoldError,
   { countsTowardsLockout = false }: { countsTowardsLockout?: boolean } = {},
 ): Promise<never> {
-  // Anyone can fail to sign in, so without a limit anyone could fill the audit log.
-  await limitClient(ctx, "failed-assertion");
+  // Anyone can fail to sign in, so without a limit anyone could fill the audit log. The lockout bounds the failures
+  // that count towards it, and a client that had used up its limit would otherwise fail, or try a clone, unrecorded.
+  if (!countsTowardsLockout) await limitClient(ctx, "failed-assertion");
 
   await transact(ctx, anonymous, async (change) => {
     const known = ownerId !== undefined && (await lockOwner(change, realm, ownerId));
