@@ -67,7 +67,10 @@ function realmTables(prefix: string, ownerColumn: string, owner: () => AnyPgColu
       failures: instant("failures").array().notNull(),
       lockedUntil: instant("locked_until"),
     },
-    (table) => [primaryKey({ name: `${prefix}lockouts_pkey`, columns: [table.ownerId, table.door] })],
+    (table) => [
+      primaryKey({ name: `${prefix}lockouts_pkey`, columns: [table.ownerId, table.door] }),
+      index(`${prefix}lockouts_until_idx`).on(table.lockedUntil),
+    ],
   );
 
   return { passkeys, sessions, lockouts };

@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { index, integer, text, uuid } from "drizzle-orm/pg-core";
 import { operators, users } from "./accounts";
 import { bytes, instant, keyfold } from "./columns";
@@ -40,6 +41,18 @@ export const tokens = keyfold.table(
     index("tokens_operator_idx").on(table.operatorId),
     index("tokens_invitation_idx").on(table.invitationId),
     index("tokens_expires_at_idx").on(table.expiresAt),
+    index("tokens_issued_at_idx").on(table.issuedAt, table.id),
+    index("tokens_purpose_idx").on(table.purpose, table.issuedAt, table.id),
+    index("tokens_network_idx").on(table.ipPrefix, table.issuedAt, table.id),
+    index("tokens_consumed_idx")
+      .on(table.issuedAt, table.id)
+      .where(sql`${table.consumedAt} is not null`),
+    index("tokens_revoked_idx")
+      .on(table.issuedAt, table.id)
+      .where(sql`${table.revokedAt} is not null`),
+    index("tokens_tried_idx")
+      .on(table.lastAttemptAt)
+      .where(sql`${table.lastAttemptAt} is not null`),
   ],
 );
 
