@@ -5,6 +5,9 @@ function own(table: string, label: string, rest: Partial<DeclarationInput> = {})
   return declarationSchema.parse({ table: `keyfold.${table}`, label, ...usual, ...rest });
 }
 
+/** What a merge says of the other account or of the operator's work is not this person's data. */
+const mergeInternals = ["initiated_by", "failure", "interrupted_by"];
+
 /** Keyfold's own tables that refer to an account. One that is missing here counts as undeclared, as a host's would. */
 export const ownTables: Declaration[] = [
   own("passkeys", "Passkeys", {
@@ -22,4 +25,13 @@ export const ownTables: Declaration[] = [
     export: { omit: ["filed_by", "attempts", "next_attempt_at", "last_error", "percent_done"] },
   }),
   own("mails", "Mail", { export: { omit: ["facts"] } }),
+  own("merges", "Merges into this account", {
+    userColumn: "primary_user_id",
+    export: { omit: ["secondary_user_id", ...mergeInternals] },
+  }),
+  own("merges", "Merges into another account", {
+    userColumn: "secondary_user_id",
+    export: { omit: ["primary_user_id", ...mergeInternals] },
+  }),
+  own("merge_parties", "Merge codes", { export: { omit: ["code_hash", "passkeys"] } }),
 ];
