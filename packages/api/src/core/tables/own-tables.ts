@@ -25,6 +25,7 @@ export const ownTables: Declaration[] = [
     export: { omit: ["filed_by", "attempts", "next_attempt_at", "last_error", "percent_done"] },
   }),
   own("mails", "Mail", { export: { omit: ["facts"] } }),
+  own("merge_journal", "Rows that a merge moved or set aside", { export: false }),
   own("merges", "Merges into this account", {
     userColumn: "primary_user_id",
     export: { omit: ["secondary_user_id", ...mergeInternals] },

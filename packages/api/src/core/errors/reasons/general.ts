@@ -7,6 +7,7 @@ export const generalReasons = {
   not_found: [404, "That was not found."],
   method_not_allowed: [405, "Queries are sent with GET, and changes with POST."],
   undeclared_table: [409, "A table that refers to accounts is not declared, or not as it really is."],
+  rows_not_movable: [409, "Some of the rows of these accounts cannot be moved without loss."],
   payload_too_large: [413, "The request is larger than 128 KiB."],
   json_required: [415, "The request's body must be JSON."],
   rate_limited: [429, "There have been too many tries. Wait a while, then try again."],
