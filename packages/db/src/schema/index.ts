@@ -7,6 +7,7 @@ export * from "./decoy-lockouts";
 export * from "./instance";
 export * from "./invitations";
 export * from "./mail";
+export * from "./merge-journal";
 export * from "./merges";
 export * from "./privacy";
 export * from "./realms";
