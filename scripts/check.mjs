@@ -8,12 +8,13 @@ const checks = {
   prettier: () => run("prettier", ["--check", "--cache", "--log-level=warn", "."], quiet),
   types: () =>
     run("turbo", ["run", "typecheck", "--continue", "--concurrency=2", "--output-logs=errors-only"], quiet),
+  "journey types": () => run("tsc", ["-p", "e2e"], quiet),
   vitest: () => run("vitest", ["run"]),
   playwright: () => run("playwright", ["test", "-c", "e2e"]),
 };
 
 // The checks of a stage run side by side, and a stage that fails stops the rest.
-const lint = ["eslint", "prettier", "types"];
+const lint = ["eslint", "prettier", "types", "journey types"];
 const plans = { build: [], lint: [lint], test: [lint, ["vitest"], ["playwright"]] };
 
 async function timed(name, step) {

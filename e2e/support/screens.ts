@@ -1,8 +1,11 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { AxeBuilder } from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 import type axe from "axe-core";
 
+const axeScript = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 const wcag22AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 const sizes = [
   { width: 360, height: 780 },
@@ -17,8 +20,10 @@ function describe({ violations }: axe.AxeResults, scheme: string): string[] {
 
 /** Runs axe for WCAG 2.2 AA, and its contrast rule again in the dark scheme. */
 export async function expectAccessible(page: Page): Promise<void> {
+  // The builder would send and compile a megabyte of script for every check, even to a page that has it.
+  const axeSource = (await page.evaluate(() => "axe" in window)) ? ";" : axeScript;
   // Legacy mode runs in the page itself. The other opens a tab each time, for frames that we do not have.
-  const light = await new AxeBuilder({ page })
+  const light = await new AxeBuilder({ page, axeSource })
     .setLegacyMode()
     // React Aria announces a busy button by its id and keeps that for 7 s, by when the button may be gone.
     .exclude("[data-live-announcer]")
