@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight, SearchX } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, type Ref, useRef } from "react";
 import { Button } from "../controls/button";
 import { EmptyState } from "../feedback/states";
 import { Card } from "../layout/card";
@@ -36,6 +36,13 @@ export function DataTable<Row>({
 }: DataTableProps<Row>): ReactNode {
   const { table: words } = useWording().ui;
   const nextCursor = query.data?.nextCursor;
+  const element = useRef<HTMLTableElement>(null);
+  /** The buttons are under the last row, and a new page is read from its first. */
+  function turnPage(turn: () => void): void {
+    turn();
+    element.current?.focus({ preventScroll: true });
+    element.current?.scrollIntoView();
+  }
   const noMatch = onClearFilters && (
     <EmptyState
       icon={SearchX}
@@ -50,7 +57,7 @@ export function DataTable<Row>({
       <QueryView query={query} skeletonRows={5}>
         {({ items }) =>
           items.length > 0 ? (
-            <Rows {...table} rows={items} isStale={query.isPlaceholderData} />
+            <Rows {...table} ref={element} rows={items} isStale={query.isPlaceholderData} />
           ) : (
             (noMatch ?? empty)
           )
@@ -61,13 +68,18 @@ export function DataTable<Row>({
           <span role="status" className="flex-1 text-muted">
             {words.page(paging.page)}
           </span>
-          <Button size="small" icon={ChevronLeft} isDisabled={paging.page === 1} onPress={paging.previous}>
+          <Button
+            size="small"
+            icon={ChevronLeft}
+            isDisabled={paging.page === 1}
+            onPress={() => turnPage(paging.previous)}
+          >
             {words.previous}
           </Button>
           <Button
             size="small"
             isDisabled={!nextCursor}
-            onPress={() => nextCursor && !query.isPlaceholderData && paging.next(nextCursor)}
+            onPress={() => nextCursor && !query.isPlaceholderData && turnPage(() => paging.next(nextCursor))}
           >
             {words.next}
             <ChevronRight size={16} />
@@ -79,6 +91,7 @@ export function DataTable<Row>({
 }
 
 type RowsProps<Row> = Pick<DataTableProps<Row>, "label" | "columns" | "rowKey"> & {
+  ref: Ref<HTMLTableElement>;
   rows: Row[];
   isStale?: boolean;
 };
@@ -86,9 +99,15 @@ type RowsProps<Row> = Pick<DataTableProps<Row>, "label" | "columns" | "rowKey"> 
 const labelledCell =
   "max-md:flex max-md:items-center max-md:justify-between max-md:gap-4 max-md:before:shrink-0 max-md:before:text-muted max-md:before:content-[attr(data-header)]";
 
-function Rows<Row>({ label, columns, rowKey, rows, isStale }: RowsProps<Row>): ReactNode {
+function Rows<Row>({ label, columns, rowKey, ref, rows, isStale }: RowsProps<Row>): ReactNode {
   return (
-    <table aria-label={label} aria-busy={isStale} className="w-full table-fixed">
+    <table
+      ref={ref}
+      tabIndex={-1}
+      aria-label={label}
+      aria-busy={isStale}
+      className="w-full table-fixed scroll-mt-20 outline-none"
+    >
       <thead className="border-b bg-canvas/60 text-xs text-muted max-md:hidden">
         <tr>
           {columns.map(({ header, width = "" }) => (
