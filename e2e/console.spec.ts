@@ -5,7 +5,6 @@ test.use({ ownKeyfold: {} });
 test("the first operator enrols, signs in and finds a customer who signed up", async ({
   keyfold,
   newPerson,
-  customer,
 }) => {
   const { page, device, api } = await newPerson({ app: "console" });
   const { url } = await keyfold.json<{ url: string }>("bootstrap", "--email", "grace@example.com");
@@ -42,10 +41,22 @@ test("the first operator enrols, signs in and finds a customer who signed up", a
     await snap(page, "console-customers-empty");
   });
 
-  const ada = await customer({ email: "ada@example.com", displayName: "Ada <b>Lovelace</b>" });
+  await test.step("a customer signs up, and her passkey does not open the console", async () => {
+    const { page } = await newPerson();
+    await page.goto("/sign-up");
+    await page.getByLabel("Name").fill("Ada <b>Lovelace</b>");
+    await page.getByLabel("Email address").fill("ada@example.com");
+    await page.getByRole("button", { name: "Create account with a passkey" }).click();
+    await expect(page.getByRole("heading", { name: "Check your email" })).toBeVisible();
+    await page.goto(keyfold.consoleUrl);
+    await page.getByRole("button", { name: "Sign in with a passkey" }).click();
+    await expect(page.getByRole("alert")).toContainText("does not belong to an operator");
+  });
+
+  const [ada] = await keyfold.sql`select id from keyfold.users`;
   await keyfold.sql`
     insert into keyfold.users (email, display_name, created_at)
-    select 'member' || n || '@example.org', 'Member ' || n, date_trunc('second', now()) - n * interval '1 day'
+    select 'member' || n || '@example.org', 'Member ' || n, now() - n * interval '1 day'
     from generate_series(1, 51) n`;
 
   await test.step("the list loads, fails, pages, and keeps its search in the URL", async () => {
@@ -63,12 +74,13 @@ test("the first operator enrols, signs in and finds a customer who signed up", a
     await expect(rows).toHaveCount(50);
     await page.getByRole("button", { name: "Next" }).click();
     await expect(rows).toHaveText([/Member 50/, /Member 51/]);
+    await expect(page.getByRole("table")).toBeFocused();
     await checkScreen(page, "console-customers");
 
     await search.fill("LOVELACE");
     await expect(rows).toHaveText([/Ada <b>Lovelace<\/b>/]);
     await expect(page).toHaveURL("/customers?search=LOVELACE");
-    await expect(page.getByRole("row", { name: ada.email })).toContainText("Active");
+    await expect(page.getByRole("row", { name: "ada@example.com" })).toContainText("Unverified");
   });
 
   await test.step("the shortcut finds her by keyboard alone", async () => {
@@ -79,12 +91,20 @@ test("the first operator enrols, signs in and finds a customer who signed up", a
     await expect(finder.getByRole("option")).toHaveText([/ada@example.com/]);
     await checkScreen(page, "console-finder");
     await page.keyboard.press("Enter");
-    await expect(page).toHaveURL(`/customers/${ada.id}`);
+    await expect(page).toHaveURL(`/customers/${ada?.id}`);
+  });
+
+  await test.step("an ended session leads to sign-in and back", async () => {
+    await page.goto("/customers?search=ada");
+    await expect(rows).toHaveCount(1);
+    await keyfold.sql`update keyfold.operator_sessions set expires_at = now() - interval '1 minute'`;
+    await search.fill("member51");
+    await page.getByRole("button", { name: "Sign in with a passkey" }).click();
+    await expect(rows).toHaveText([/Member 51/]);
   });
 
   await test.step("on a phone, the menu opens and signing out ends the session", async () => {
     await page.setViewportSize({ width: 360, height: 780 });
-    await page.goto("/customers?search=ada");
     await page.getByRole("button", { name: "Open menu" }).click();
     await checkScreen(page, "console-menu");
     await page.getByRole("dialog").getByRole("link", { name: "Customers" }).click();
