@@ -1,0 +1,81 @@
+import { type AuditValue, flags } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { audit } from "../../core/audit/audit";
+import { type Actor, transact } from "../../core/change";
+import { invalidInput } from "../../core/errors/keyfold-error";
+import { type Flags, flagsSchema } from "../../core/flags/schema";
+import { takeLock } from "../../core/locks";
+import type { Context } from "../../core/request/context";
+import { noInput } from "../../core/schemas/inputs";
+import { linesOfText } from "../../core/schemas/text";
+import { operatorProcedure } from "../../core/trpc/operator-procedures";
+
+const flagName = flagsSchema.keyof();
+const flagValue = z.union([z.boolean(), z.string(), z.array(z.string())]);
+const flagInput = z.object({ name: flagName, reason: linesOfText(500).optional() });
+const changed = z.object({ auditId: z.number() });
+
+function checkValue(name: keyof Flags, value: z.output<typeof flagValue>): Flags[keyof Flags] {
+  const { data, error } = flagsSchema.shape[name].safeParse(value);
+  if (!error) return Array.isArray(data) ? [...new Set(data)] : data;
+  const [issue] = error.issues;
+  const entry = typeof issue?.path[0] === "number" ? `entry ${issue.path[0] + 1} ` : "";
+  throw invalidInput("value", `${entry}${issue?.message ?? "is not valid"}`);
+}
+
+/** The allow-list holds addresses, which the log never does. */
+const forTheLog = (value: unknown): AuditValue =>
+  Array.isArray(value) ? { entries: value.length } : (value as AuditValue);
+
+/** With no value, the flag goes back to the config file's. */
+async function changeFlag(
+  ctx: Context & { actor: Actor },
+  { name, reason }: z.output<typeof flagInput>,
+  value?: Flags[keyof Flags],
+): Promise<z.output<typeof changed>> {
+  const auditId = await transact(ctx, ctx.actor, async (change) => {
+    const { tx, now, config } = change;
+    await takeLock(tx, `flag:${name}`);
+    const [earlier] = await tx.delete(flags).where(eq(flags.name, name)).returning();
+    if (value !== undefined) await tx.insert(flags).values({ name, value, updatedAt: now });
+    return audit(
+      change,
+      value === undefined ? "flag.reset" : "flag.set",
+      { type: "flag", id: name },
+      { from: forTheLog(earlier?.value ?? config.flags[name]), to: forTheLog(value ?? config.flags[name]), reason },
+    );
+  });
+  ctx.flags.forget();
+  return { auditId };
+}
+
+export const listFlags = operatorProcedure("flags:manage")
+  .input(noInput)
+  .output(
+    z.object({
+      values: flagsSchema,
+      /** Those set in the console. The others follow the config file. */
+      overridden: z.array(z.string()),
+      /** `AUTH_DISABLED` is set on this instance, and no flag can undo that. */
+      authDisabledByEnvironment: z.boolean(),
+    }),
+  )
+  .query(async ({ ctx: { db, config, site } }) => {
+    const rows = (await db.select().from(flags)).filter(({ name }) => Object.hasOwn(config.flags, name));
+    return {
+      values: { ...config.flags, ...Object.fromEntries(rows.map(({ name, value }) => [name, value])) },
+      overridden: rows.map(({ name }) => name),
+      authDisabledByEnvironment: site.authDisabled,
+    };
+  });
+
+export const setFlag = operatorProcedure("flags:manage")
+  .input(flagInput.extend({ value: flagValue }))
+  .output(changed)
+  .mutation(({ ctx, input }) => changeFlag(ctx, input, checkValue(input.name, input.value)));
+
+export const resetFlag = operatorProcedure("flags:manage")
+  .input(flagInput)
+  .output(changed)
+  .mutation(({ ctx, input }) => changeFlag(ctx, input));

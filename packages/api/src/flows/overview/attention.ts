@@ -1,0 +1,50 @@
+import { alerts, lockouts, mails, users } from "@keyfold/db";
+import { isNull, sql } from "drizzle-orm";
+import { isAuthDisabled } from "../../core/flags/kill-switch";
+import type { Services } from "../../core/services";
+import { readRegistry } from "../../core/tables/registry";
+import { mailTroubles } from "../mail/failed-mail";
+import { type AttentionSource, countLimit, countRows, type Finding } from "./attention-source";
+
+const examplesShown = 5;
+
+async function findLockouts({ db, clock }: Services): Promise<Finding> {
+  const locked = await db.execute<{ id: string; name: string }>(sql`
+    select id, (select display_name from ${users} where ${users.id} = locked.id) as name
+    from (
+      select ${lockouts.ownerId} as id from ${lockouts} where ${lockouts.lockedUntil} > ${clock.now().toISOString()}
+      group by 1 order by max(${lockouts.lockedUntil}) desc limit ${countLimit}
+    ) locked`);
+  const examples = locked.slice(0, examplesShown).map((user) => ({ ...user, type: "user", gone: null }));
+  return { count: locked.length, examples };
+}
+
+async function findTableProblems({ db, config }: Services): Promise<Finding> {
+  const tables = [...new Set((await readRegistry(db, config)).problems.map(({ table }) => table))];
+  const examples = tables.slice(0, examplesShown).map((id) => ({ type: "table", id, name: id, gone: null }));
+  return { count: tables.length, examples };
+}
+
+/** What the overview checks, the most pressing first. The console words each kind, and links it to a page. */
+export const attentionSources = {
+  auth_disabled: {
+    permission: "overview:read",
+    find: async (services) => ({ count: Number(await isAuthDisabled(services)) }),
+  },
+  alerts: {
+    permission: "alerts:read",
+    find: (services) => countRows(services, alerts, isNull(alerts.acknowledgedAt)),
+  },
+  undeclared_tables: { permission: "overview:read", find: findTableProblems },
+  failed_mail: {
+    permission: "customers:read",
+    find: (services) => countRows(services, mails, mailTroubles.failed),
+  },
+  delayed_mail: {
+    permission: "customers:read",
+    find: (services) => countRows(services, mails, mailTroubles.delayed),
+  },
+  lockouts: { permission: "customers:read", find: findLockouts },
+} satisfies Record<string, AttentionSource>;
+
+export type AttentionKind = keyof typeof attentionSources;

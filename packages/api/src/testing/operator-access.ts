@@ -1,0 +1,52 @@
+import type { Operator } from "@keyfold/db";
+
+type Role = Operator["role"];
+
+const everyRole: Role[] = ["auditor", "support", "admin", "superadmin"];
+const supportUp: Role[] = ["support", "admin", "superadmin"];
+const adminUp: Role[] = ["admin", "superadmin"];
+const superadmin: Role[] = ["superadmin"];
+
+/**
+ * Who may call each `operator.*` procedure. It is written out, not derived from the permissions, so that a change to
+ * either must be made twice. "anyone" needs no session, and is for the steps that lead to one.
+ */
+export const operatorAccess: Record<string, Role[] | "anyone"> = {
+  "auth.enrollOptions": "anyone",
+  "auth.enroll": "anyone",
+  "auth.loginOptions": "anyone",
+  "auth.login": "anyone",
+  "auth.apiToken": "anyone",
+  "auth.logout": "anyone",
+  "auth.session": everyRole,
+  "auth.stepUpOptions": everyRole,
+  "auth.stepUp": everyRole,
+
+  overview: everyRole,
+
+  "customers.list": everyRole,
+
+  "tokens.list": everyRole,
+  "tokens.invalidate": supportUp,
+
+  "mail.list": everyRole,
+  "mail.retry": supportUp,
+  "mail.dismiss": supportUp,
+
+  "audit.list": everyRole,
+  "audit.actions": everyRole,
+
+  "alerts.list": everyRole,
+  "alerts.acknowledge": adminUp,
+
+  "team.list": superadmin,
+  "team.invite": superadmin,
+  "team.reinvite": superadmin,
+  "team.setRole": superadmin,
+  "team.disable": superadmin,
+  "team.enable": superadmin,
+
+  "flags.list": superadmin,
+  "flags.set": superadmin,
+  "flags.reset": superadmin,
+};
