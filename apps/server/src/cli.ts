@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addBootstrap } from "./commands/bootstrap";
 import { addMigrate } from "./commands/migrate";
+import { addOperator } from "./commands/operator";
 import { reportFailure } from "./commands/report-failure";
 import { addStart } from "./commands/start";
 import { packageFile } from "./paths";
@@ -16,7 +17,7 @@ const program = new Command("keyfold")
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError("(add --help for usage)");
 
-for (const add of [addStart, addMigrate, addBootstrap]) add(program);
+for (const add of [addStart, addMigrate, addBootstrap, addOperator]) add(program);
 
 function fail(error: unknown): never {
   reportFailure(error, program.opts<{ json?: boolean }>().json === true);

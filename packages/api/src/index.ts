@@ -17,11 +17,14 @@ export {
   type Site,
 } from "./core/services";
 export { checkRegistryAtStart } from "./core/tables/registry";
+export { downloadAudit } from "./flows/audit-log/download-audit";
 export {
   bootstrapOperator,
   type EnrollmentLink,
   hasOperator,
 } from "./flows/operator-auth/bootstrap-operator";
 export { checkSession, type SessionView } from "./flows/sessions/get-session";
+export type { Member } from "./flows/team/list-team";
+export { type TeamArguments, teamCommands } from "./flows/team/team-commands";
 export { createTaskList, cronItems } from "./jobs";
 export { type AppRouter, appRouter } from "./router";

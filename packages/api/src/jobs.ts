@@ -2,10 +2,12 @@ import type { CronItem, TaskList } from "graphile-worker";
 import { describeError } from "./core/errors/describe-error";
 import { type Job, taskName } from "./core/jobs";
 import type { Services } from "./core/services";
+import { watchTokens } from "./flows/alerts/watch-tokens";
 import { pruneExpired } from "./flows/housekeeping/prune-expired";
 import { deliverMail, rescueMail } from "./flows/mail/deliver-mail";
+import { countActivity } from "./flows/overview/count-activity";
 
-export const jobs: Job[] = [deliverMail, rescueMail, pruneExpired];
+export const jobs: Job[] = [deliverMail, rescueMail, watchTokens, countActivity, pruneExpired];
 
 export const cronItems: CronItem[] = jobs.flatMap(({ name, schedule }) =>
   // The next tick is the retry, and the key keeps ticks from piling up behind a slow run.

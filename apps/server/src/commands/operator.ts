@@ -12,7 +12,9 @@ function standingOf({ status, passkeyCount, invitedUntil }: Member): string {
 
 function asTable(members: Member[]): string {
   if (members.length === 0) return "There are no operators yet. keyfold bootstrap makes the first.";
-  const rows = members.map((member) => `${member.role.padEnd(12)}${standingOf(member).padEnd(10)}${member.email}`);
+  const rows = members.map(
+    (member) => `${member.role.padEnd(12)}${standingOf(member).padEnd(10)}${member.email}`,
+  );
   return [`${"ROLE".padEnd(12)}${"STATE".padEnd(10)}ADDRESS`, ...rows].join("\n");
 }
 
@@ -21,7 +23,9 @@ function asInstructions({ email, url, expiresAt }: EnrollmentLink): string {
 }
 
 export function addOperator(program: Command): void {
-  const operator = program.command("operator").description("manage the console's team; every change is audited");
+  const operator = program
+    .command("operator")
+    .description("manage the console's team; every change is audited");
   const forOne = (name: string, description: string): Command =>
     operator.command(name).description(description).argument("<email>", "the operator's email address");
   const withReason = (name: string, description: string): Command =>
@@ -53,7 +57,9 @@ export function addOperator(program: Command): void {
   withReason("set-role", "change what an operator may do")
     .addArgument(new Argument("<role>", "the new role").choices(operatorRoles))
     .action(async (email: string, role: string, options: Options, command: Command) => {
-      const result = await withServices((services) => teamCommands.setRole(services, { email, role, ...options }));
+      const result = await withServices((services) =>
+        teamCommands.setRole(services, { email, role, ...options }),
+      );
       print(command, result, `${email} now has the role ${role}.`);
     });
 

@@ -3,7 +3,11 @@ import { createContext, describeError, downloadAudit, type Services } from "@key
 import type { FastifyInstance } from "fastify";
 import type { DescribeRequest } from "./incoming-request";
 
-export function serveAuditDownload(app: FastifyInstance, services: Services, describe: DescribeRequest): void {
+export function serveAuditDownload(
+  app: FastifyInstance,
+  services: Services,
+  describe: DescribeRequest,
+): void {
   app.get("/api/admin/audit/download", { exposeHeadRoute: false }, async (request, reply) => {
     const file = await downloadAudit(createContext(services, describe(request, reply)), request.query);
     const body = Readable.from(file.body, { objectMode: false }).on("error", (error) =>

@@ -4,6 +4,7 @@ import Fastify, { type FastifyInstance, type FastifyReply } from "fastify";
 import type { Logger } from "pino";
 import type { LocalInbox } from "../mail/local-inbox";
 import type { Logo } from "../settings/logo";
+import { serveAuditDownload } from "./audit-download-route";
 import type { AddressRange } from "./client-address";
 import { serveCustomerRoutes } from "./customer-routes";
 import { serveHealth } from "./health-routes";
@@ -58,6 +59,7 @@ export async function createListener(options: ListenerOptions): Promise<FastifyI
   serveHealth(app, services.db);
   serveTrpc(app, services, describe);
   if (logo) serveLogo(app, logo);
+  if (name === "operator") serveAuditDownload(app, services, describe);
   if (name === "customer") {
     serveCustomerRoutes(app, services, describe);
     if (inbox) serveInbox(app, inbox, [...site.customer.origins, ...site.operator.origins]);

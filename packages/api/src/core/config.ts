@@ -44,6 +44,13 @@ export const configSchema = z.strictObject({
       perClient: rate(300, 15),
       perAddressAndClient: rate(10, 60),
       perAddress: rate(30, 60),
+      alerts: z
+        .strictObject({
+          tokenAttempts: count(5),
+          liveTokensPerAccount: count(5),
+          liveTokensPerNetwork: count(50),
+        })
+        .prefault({}),
     })
     .prefault({}),
   retention: retentionSchema.prefault({}),

@@ -17,7 +17,11 @@ async function attempt(browser: Browser, { name, isChange }) {
   const url = `http://localhost/trpc/operator.${name}`;
   const reply = await browser.fetch(
     isChange
-      ? new Request(url, { method: "POST", body: unusableInput, headers: { "content-type": "application/json" } })
+      ? new Request(url, {
+          method: "POST",
+          body: unusableInput,
+          headers: { "content-type": "application/json" },
+        })
       : new Request(`${url}?input=${encodeURIComponent(unusableInput)}`),
   );
   const { reason } = (await reply.json()).error?.data ?? {};
@@ -49,7 +53,10 @@ test("nor does a customer, by cookie, by that cookie under the console's name, o
   const customer = await world.customer();
   const session = customer.cookies.get("keyfold_session");
   expect(session).toBeTruthy();
-  await expectAnswers(browserWith("operator", [...customer.cookies, ["keyfold_operator", session]]), asStranger);
+  await expectAnswers(
+    browserWith("operator", [...customer.cookies, ["keyfold_operator", session]]),
+    asStranger,
+  );
 
   const { token } = await customer.api.auth.apiToken.mutate({ response: await customer.assertion() });
   const script = world.browser("operator");
@@ -68,7 +75,9 @@ describe.each(operatorRoles)("the role %s", (role) => {
 
   test("may do what the table says, and each refusal is audited", async () => {
     await expectAnswers(operator, ({ name }) => (may(role, name) ? "admitted" : "403 forbidden"));
-    const denied = (await world.auditRows({ action: "operator.denied" })).filter((row) => row.actorId === operator.id);
+    const denied = (await world.auditRows({ action: "operator.denied" })).filter(
+      (row) => row.actorId === operator.id,
+    );
     expect(denied.map(({ context }) => context.procedure)).toEqual(
       procedures.filter(({ name }) => !may(role, name)).map(({ name }) => `operator.${name}`),
     );

@@ -1,4 +1,5 @@
 import { router } from "../core/trpc/base";
+import { listAudit, listAuditActions } from "../flows/audit-log/list-audit";
 import { listCustomers } from "../flows/customers/list-customers";
 import { beginOperatorEnrolment, finishOperatorEnrolment } from "../flows/operator-auth/enroll-operator";
 import {
@@ -10,6 +11,7 @@ import {
   getOperatorSession,
   signOperatorOut,
 } from "../flows/operator-auth/operator-session";
+import { oversightRoutes } from "./oversight";
 
 export const operatorRouter = router({
   auth: {
@@ -24,4 +26,6 @@ export const operatorRouter = router({
     logout: signOperatorOut,
   },
   customers: { list: listCustomers },
+  audit: { list: listAudit, actions: listAuditActions },
+  ...oversightRoutes,
 });

@@ -1,9 +1,23 @@
 import { alerts, type AuditContext, operators } from "@keyfold/db";
-import { and, eq, isNotNull } from "drizzle-orm";
+import { and, eq, gt, isNotNull } from "drizzle-orm";
 import { audit, type Target } from "../audit/audit";
 import { type Change, system } from "../change";
+import { after, hourMs } from "../durations";
 import { queueMail } from "../mail/queue-mail";
 import type { AlertKind } from "./kinds";
+
+/** Of one kind. A stranger can cause some alerts at will, and must not be able to flood a mailbox with them. */
+const mailedPerHour = 10;
+
+async function mailSuperadmins(change: Change, kind: AlertKind): Promise<void> {
+  const superadmins = await change.tx
+    .select({ email: operators.email })
+    .from(operators)
+    .where(
+      and(eq(operators.role, "superadmin"), eq(operators.status, "active"), isNotNull(operators.enrolledAt)),
+    );
+  for (const { email } of superadmins) await queueMail(change, "alert", { to: email }, { kind });
+}
 
 /** Shows in the console and mails the superadmins. While an alert is open, a repeat for its target adds nothing. */
 export async function raiseAlert(
@@ -20,12 +34,10 @@ export async function raiseAlert(
     .returning({ id: alerts.id });
   if (!raised) return;
 
-  const superadmins = await tx
-    .select({ email: operators.email })
-    .from(operators)
-    .where(
-      and(eq(operators.role, "superadmin"), eq(operators.status, "active"), isNotNull(operators.enrolledAt)),
-    );
-  for (const { email } of superadmins) await queueMail(change, "alert", { to: email }, { kind });
+  const lately = await tx.$count(
+    alerts,
+    and(eq(alerts.kind, kind), gt(alerts.raisedAt, after(now, -hourMs))),
+  );
+  if (lately <= mailedPerHour) await mailSuperadmins(change, kind);
   await audit({ ...change, actor: system }, "alert.raised", target, { alertId: raised.id, kind });
 }

@@ -21,7 +21,11 @@ export const namedAuditRow = z.object({
 
 export type NamedAuditRow = z.input<typeof namedAuditRow>;
 
-export async function nameAuditRows(db: Executor, keyring: Keyring, rows: AuditRow[]): Promise<NamedAuditRow[]> {
+export async function nameAuditRows(
+  db: Executor,
+  keyring: Keyring,
+  rows: AuditRow[],
+): Promise<NamedAuditRow[]> {
   const values = rows.flatMap((row) => [row.actorId, row.targetId, ...Object.values(row.context)]);
   const directory = await readDirectory(db, keyring, values);
   return rows.map((row) => ({

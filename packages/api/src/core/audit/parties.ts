@@ -37,7 +37,9 @@ export async function readDirectory(db: Executor, keyring: Keyring, values: unkn
     people.set(id, { type: "user", id, name: name || email, gone: null });
 
   // A keyed hash cannot be looked up, only recognised, and a team is small.
-  for (const { id, name } of await db.select({ id: operators.id, name: operators.displayName }).from(operators)) {
+  for (const { id, name } of await db
+    .select({ id: operators.id, name: operators.displayName })
+    .from(operators)) {
     const operator = { type: "operator", id, name, gone: null };
     people.set(id, operator).set(keyring.pseudonym("operator", id), operator);
   }

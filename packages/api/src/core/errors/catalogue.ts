@@ -1,4 +1,5 @@
 import { generalReasons } from "./reasons/general";
+import { oversightReasons } from "./reasons/oversight";
 import { signInReasons } from "./reasons/sign-in";
 
 export const trpcCodes = {
@@ -19,6 +20,7 @@ export const trpcCodes = {
 export const catalogue = {
   ...generalReasons,
   ...signInReasons,
+  ...oversightReasons,
 } satisfies Record<string, readonly [status: keyof typeof trpcCodes, sentence: string]>;
 
 export type Reason = keyof typeof catalogue;

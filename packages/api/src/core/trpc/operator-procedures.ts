@@ -1,8 +1,9 @@
 import { audit } from "../audit/audit";
-import { type Actor, transact } from "../change";
+import { type Actor, type Caller, transact } from "../change";
 import { KeyfoldError } from "../errors/keyfold-error";
 import { type Permission, permissionsOf } from "../operators/permissions";
 import { operatorRealm } from "../realms";
+import type { LiveSession } from "../sessions/find-session";
 import { requireStepUp } from "../sessions/step-up";
 import { authenticate, requireListener } from "./authenticate";
 import { baseProcedure } from "./base";
@@ -22,15 +23,23 @@ export const signedInOperatorProcedure = consoleProcedure
     return next({ ctx: { session, actor } });
   });
 
+/** A refusal is audited, although the call fails. */
+export async function requirePermission(
+  ctx: Caller & { actor: Actor; session: LiveSession },
+  permission: Permission,
+  procedure: string,
+): Promise<void> {
+  if (permissionsOf(ctx.session.owner.role).includes(permission)) return;
+  await transact(ctx, ctx.actor, (change) =>
+    audit(change, "operator.denied", null, { procedure, permission }),
+  );
+  throw new KeyfoldError("forbidden");
+}
+
 /** Needs the named permission and, for a change, a passkey assertion from the last five minutes. */
 export function operatorProcedure(permission: Permission): typeof signedInOperatorProcedure {
   return signedInOperatorProcedure.meta({ guard: permission }).use(async ({ ctx, type, path, next }) => {
-    if (!permissionsOf(ctx.session.owner.role).includes(permission)) {
-      await transact(ctx, ctx.actor, (change) =>
-        audit(change, "operator.denied", null, { procedure: path, permission }),
-      );
-      throw new KeyfoldError("forbidden");
-    }
+    await requirePermission(ctx, permission, path);
     if (type === "mutation") requireStepUp(ctx);
     return next();
   });

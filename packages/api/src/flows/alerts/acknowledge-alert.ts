@@ -18,8 +18,12 @@ export const acknowledgeAlert = operatorProcedure("alerts:manage")
         .where(and(eq(alerts.id, id), isNull(alerts.acknowledgedAt)))
         .returning();
       if (!alert)
-        throw new KeyfoldError((await tx.$count(alerts, eq(alerts.id, id))) > 0 ? "alert_acknowledged" : "not_found");
+        throw new KeyfoldError(
+          (await tx.$count(alerts, eq(alerts.id, id))) > 0 ? "alert_acknowledged" : "not_found",
+        );
       const target = { type: alert.targetType, id: alert.targetId };
-      return { auditId: await audit(change, "alert.acknowledge", target, { alertId: alert.id, kind: alert.kind }) };
+      return {
+        auditId: await audit(change, "alert.acknowledge", target, { alertId: alert.id, kind: alert.kind }),
+      };
     }),
   );

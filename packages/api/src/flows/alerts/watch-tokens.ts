@@ -76,7 +76,9 @@ export const watchTokens: Job = {
             and (${alerts.acknowledgedAt} is null or ${alerts.acknowledgedAt} >= suspect.latest))
         order by amount desc limit ${alertsPerRun}`);
       for (const { id, amount } of found)
-        await transact(services, system, (change) => raiseAlert(change, kind, { type: targetType, id }, { [fact]: amount }));
+        await transact(services, system, (change) =>
+          raiseAlert(change, kind, { type: targetType, id }, { [fact]: amount }),
+        );
     }
   },
 };

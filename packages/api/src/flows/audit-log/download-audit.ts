@@ -57,7 +57,9 @@ const downloads = router({
     download: operatorProcedure("audit:read")
       .input(downloadInput)
       .query(async ({ ctx, input: { format, ...filters } }): Promise<Download> => {
-        await transact(ctx, ctx.actor, (change) => audit(change, "audit.download", null, { ...filters, format }));
+        await transact(ctx, ctx.actor, (change) =>
+          audit(change, "audit.download", null, { ...filters, format }),
+        );
         const rows = records(ctx, filters);
         return {
           fileName: `audit-${ctx.clock.now().toISOString().slice(0, 10)}.${format}`,

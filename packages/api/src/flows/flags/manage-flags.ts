@@ -43,7 +43,11 @@ async function changeFlag(
       change,
       value === undefined ? "flag.reset" : "flag.set",
       { type: "flag", id: name },
-      { from: forTheLog(earlier?.value ?? config.flags[name]), to: forTheLog(value ?? config.flags[name]), reason },
+      {
+        from: forTheLog(earlier?.value ?? config.flags[name]),
+        to: forTheLog(value ?? config.flags[name]),
+        reason,
+      },
     );
   });
   ctx.flags.forget();

@@ -89,13 +89,17 @@ export const retryMail = mailAction.mutation(({ ctx, input }) =>
     const isDead = await findDeadLinks(tx, change, now, [mail]);
     if (isDead(mail)) throw new KeyfoldError("mail_link_dead");
     await queueDelivery(tx, mail.id, 0, now);
-    return { auditId: await audit(change, "mail.retry", targetOf(mail), { mailId: mail.id, kind: mail.kind }) };
+    return {
+      auditId: await audit(change, "mail.retry", targetOf(mail), { mailId: mail.id, kind: mail.kind }),
+    };
   }),
 );
 
 export const dismissMail = mailAction.mutation(({ ctx, input }) =>
   transact(ctx, ctx.actor, async (change) => {
     const mail = await updateFailed(change, input.id, { status: "dropped" });
-    return { auditId: await audit(change, "mail.dismiss", targetOf(mail), { mailId: mail.id, kind: mail.kind }) };
+    return {
+      auditId: await audit(change, "mail.dismiss", targetOf(mail), { mailId: mail.id, kind: mail.kind }),
+    };
   }),
 );

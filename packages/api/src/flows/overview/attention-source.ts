@@ -21,7 +21,11 @@ export interface AttentionSource {
   find(services: Services): Promise<Finding>;
 }
 
-export async function countRows({ db }: Services, table: PgTable, matching: SQL | undefined): Promise<Finding> {
+export async function countRows(
+  { db }: Services,
+  table: PgTable,
+  matching: SQL | undefined,
+): Promise<Finding> {
   const [row] = await db.execute<{ count: number }>(
     sql`select count(*)::int from (select from ${table} where ${matching ?? sql`true`} limit ${countLimit}) found`,
   );

@@ -60,7 +60,9 @@ export async function readActivity(db: Executor, now: Date, days: number): Promi
       union all ${countHours(uncounted, now)}
     ) hours group by 1`);
   return Array.from({ length: days }, (_, index) => {
-    const day = after(start, index * dayMs).toISOString().slice(0, 10);
+    const day = after(start, index * dayMs)
+      .toISOString()
+      .slice(0, 10);
     return rows.find((row) => row.day === day) ?? { day, signUps: 0, signIns: 0, failures: 0 };
   });
 }

@@ -10,7 +10,9 @@ import { longestPeriodDays, readActivity } from "./count-activity";
 const kinds = Object.keys(attentionSources) as [AttentionKind, ...AttentionKind[]];
 
 const overview = z.object({
-  days: z.array(z.object({ day: z.string(), signUps: z.number(), signIns: z.number(), failures: z.number() })),
+  days: z.array(
+    z.object({ day: z.string(), signUps: z.number(), signIns: z.number(), failures: z.number() }),
+  ),
   attention: z.array(
     z.object({
       kind: z.enum(kinds),

@@ -1,10 +1,4 @@
-import {
-  operatorPasskeys,
-  operatorRoles,
-  operators,
-  operatorStatuses,
-  tokens,
-} from "@keyfold/db";
+import { operatorPasskeys, operatorRoles, operators, operatorStatuses, tokens } from "@keyfold/db";
 import { and, eq, getTableColumns, max, sql } from "drizzle-orm";
 import { z } from "zod";
 import { type Page, pageInput, pageOf, readPage } from "../../core/paging";
@@ -31,7 +25,10 @@ export type Member = z.input<typeof member>;
 
 export function readTeam({ db, clock }: Services, page: z.output<typeof pageInput>): Promise<Page<Member>> {
   const theirPasskeys = eq(operatorPasskeys.ownerId, operators.id);
-  const lastUse = db.select({ at: max(operatorPasskeys.lastUsedAt) }).from(operatorPasskeys).where(theirPasskeys);
+  const lastUse = db
+    .select({ at: max(operatorPasskeys.lastUsedAt) })
+    .from(operatorPasskeys)
+    .where(theirPasskeys);
   const liveLink = db
     .select({ until: max(tokens.expiresAt) })
     .from(tokens)

@@ -4,7 +4,10 @@ export const oversightReasons = {
   last_superadmin: [409, "The last superadmin who can sign in cannot be disabled or given a lesser role."],
   own_access: [409, "Ask another superadmin to re-invite you, or use the command line on the server."],
   token_not_active: [409, "This token has already expired, been used or been revoked."],
-  token_protected: [409, "This link is its owner's only way to stop an erasure, so it cannot be invalidated."],
+  token_protected: [
+    409,
+    "This link is its owner's only way to stop an erasure, so it cannot be invalidated.",
+  ],
   mail_not_failed: [409, "This mail is no longer among the failed ones."],
   mail_link_dead: [409, "The link in this mail no longer works, so a new one has to be sent instead."],
   alert_acknowledged: [409, "This alert has already been acknowledged."],

@@ -1,11 +1,13 @@
 import type { Envelope, Letter } from "../letter";
 import { alertLetters } from "./alerts";
 import { signInLetters } from "./sign-in";
+import { teamLetters } from "./team";
 
 /** Queued mail names its kind and keeps its facts, so neither may be renamed. */
 const letters = {
   ...signInLetters,
   ...alertLetters,
+  ...teamLetters,
 };
 
 export type MailKind = keyof typeof letters;

@@ -1,5 +1,6 @@
 import { spentChallenges } from "@keyfold/db";
 import { lockOwner } from "../../accounts/lock-account";
+import { raiseAlert } from "../../alerts/raise-alert";
 import { audit } from "../../audit/audit";
 import { anonymous, transact } from "../../change";
 import { KeyfoldError } from "../../errors/keyfold-error";
@@ -46,7 +47,10 @@ export async function refuseAssertion(
       network: ctx.client.ipPrefix,
     };
     await audit(change, "session.refused", target, { ...facts, reason: error.reason, problem });
-    if (problem === "counter_not_increased") await audit(change, "passkey.clone_suspected", target, facts);
+    if (problem === "counter_not_increased") {
+      await audit(change, "passkey.clone_suspected", target, facts);
+      if (target) await raiseAlert(change, "possible_clone", target, { passkey: facts.passkey });
+    }
     if (known && countsTowardsLockout) await recordFailure(change, realm, ownerId, "passkey");
   });
   throw error;
