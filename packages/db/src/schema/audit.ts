@@ -19,6 +19,8 @@ export const auditLog = keyfold.table(
     targetType: text("target_type"),
     targetId: text("target_id"),
     context: jsonb("context").$type<AuditContext>().notNull(),
+    /** Set by erasure: the digests that the row had before, and a keyed hash that ties them to it as it is now. */
+    erasureSeal: text("erasure_seal"),
   },
   (table) => [
     index("audit_log_at_idx").on(table.at, table.id),

@@ -2,6 +2,8 @@ export * from "./accounts";
 export * from "./activity";
 export * from "./alerts";
 export * from "./audit";
+export * from "./audit-chain";
+export * from "./breaches";
 export * from "./ceremonies";
 export * from "./decoy-lockouts";
 export * from "./instance";

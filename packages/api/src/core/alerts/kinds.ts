@@ -17,6 +17,11 @@ export const alertKinds = {
     title: "A passkey may have been cloned",
     advice: "Its counter failed to rise, and the sign-in was refused. Ask the owner to replace the passkey.",
   },
+  audit_tampering: {
+    title: "The audit log may have been tampered with",
+    advice:
+      "Its chain was altered, or a row claims a time at which it cannot have been written. Verify the log, and find out who can write to the database.",
+  },
 } as const;
 
 export type AlertKind = keyof typeof alertKinds;
