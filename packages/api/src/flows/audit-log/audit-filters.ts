@@ -7,7 +7,7 @@ import { type Page, type pageInput, readPage } from "../../core/paging";
 const identifier = z
   .string()
   .trim()
-  .regex(/^[\w.:/-]{1,100}$/, "must be an id or an action, not a name or an address")
+  .regex(/^[\w.:/-]{1,100}$/, "must be an id or an action, such as those in a row of the log")
   .transform((text) => (z.guid().safeParse(text).success ? text.toLowerCase() : text))
   .pipe(z.string());
 
