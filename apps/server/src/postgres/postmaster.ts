@@ -15,6 +15,8 @@ const commonSettings = [
   "listen_addresses=127.0.0.1",
   "unix_socket_directories=",
   "timezone=UTC",
+  // The role is named keyfold, so by default a host app's unqualified tables would land in Keyfold's schema.
+  "search_path=public",
   // Statement errors quote the values in them, so only the server's own events are logged.
   "log_min_messages=log",
   "log_min_error_statement=panic",
