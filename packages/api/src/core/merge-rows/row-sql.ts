@@ -1,0 +1,36 @@
+import { type SQL, sql } from "drizzle-orm";
+import { writeTableName } from "../tables/declaration";
+import type { TableShape } from "../tables/read-catalogue";
+import type { ForeignKey } from "./read-constraints";
+
+export const nameOf = ({ schema, table }: TableShape): string => writeTableName(schema, table);
+
+export const columnOf = (alias: string, name: string): SQL =>
+  sql`${sql.identifier(alias)}.${sql.identifier(name)}`;
+
+export const listOf = (parts: SQL[]): SQL => sql.join(parts, sql`, `);
+export const allOf = (tests: SQL[]): SQL => sql`(${sql.join([sql`true`, ...tests], sql` and `)})`;
+export const anyOf = (tests: SQL[]): SQL => sql`(${sql.join([sql`false`, ...tests], sql` or `)})`;
+
+/** The type's name is the catalogue's own spelling, quoted where it needs to be. */
+export function asTypeOf(shape: TableShape, column: string, value: SQL | string): SQL {
+  const type = shape.columns.find(({ name }) => name === column)?.type ?? "text";
+  return sql`(${value}::text)::${sql.raw(type)}`;
+}
+
+/** How to read a row's columns: as they are, or as they are about to be. */
+export type RowValues = (column: string) => SQL;
+
+export const valuesOf =
+  (alias: string): RowValues =>
+  (column) =>
+    columnOf(alias, column);
+
+export function refersTo({ columns }: ForeignKey, child: RowValues, parent: RowValues): SQL {
+  return allOf(columns.map((pair) => sql`${child(pair.child)} = ${parent(pair.parent)}`));
+}
+
+/** Runs several writes as one statement, so that foreign keys between them are checked only when all are done. */
+export function asOneStatement(steps: [name: string, write: SQL][], result: SQL = sql`select`): SQL {
+  return sql`with ${listOf(steps.map(([name, write]) => sql`${sql.identifier(name)} as (${write})`))} ${result}`;
+}

@@ -1,0 +1,49 @@
+import { randomUUID } from "node:crypto";
+import { users } from "@keyfold/db";
+import { system, transact } from "../core/change";
+import type { MergePair } from "../core/merge-rows/merge-pair";
+import { moveRows } from "../core/merge-rows/move-rows";
+import { previewRows } from "../core/merge-rows/preview-rows";
+import { restoreRows } from "../core/merge-rows/restore-rows";
+import type { DeclarationInput } from "../core/tables/declaration";
+import { requireCompleteRegistry } from "../core/tables/registry";
+import type { World } from "./world";
+
+export function declared(table: string, rest: Partial<DeclarationInput> = {}): DeclarationInput {
+  return { table, userColumn: "user_id", label: table, merge: "move", erase: "delete", ...rest };
+}
+
+/** Two accounts and a bystander, with the row-moving part of a merge between the two. */
+export async function pairIn(world: World, choices: MergePair["choices"] = {}) {
+  const [mergeId, primaryId, secondaryId, otherId] = [randomUUID(), randomUUID(), randomUUID(), randomUUID()];
+  await world.db
+    .insert(users)
+    .values(
+      [primaryId, secondaryId, otherId].map((id) => ({ id, email: world.newAddress(), displayName: "Test" })),
+    );
+  const pair = { primaryId, secondaryId, choices };
+  const tables = await requireCompleteRegistry(world.db, world.services.config);
+  const ids: Record<string, string> = { P: primaryId, S: secondaryId, X: otherId };
+
+  /** Runs SQL in which `:P`, `:S` and `:X` stand for the three accounts' ids. */
+  const run = (text: string) =>
+    world.db.$client.unsafe(text.replace(/:([PSX])\b/g, (_, who: string) => `'${ids[who]}'`));
+
+  return {
+    ...pair,
+    mergeId,
+    run,
+    /** A table's rows in their text form, which tells apart what JSON would not, with the ids as letters. */
+    async rows(table: string) {
+      const rows = await run(`select t::text as row from ${table} t`);
+      return rows
+        .map(({ row }) =>
+          Object.entries(ids).reduce((text, [who, id]) => text.replaceAll(id, who), row as string),
+        )
+        .sort();
+    },
+    preview: () => previewRows(world.db, tables, pair),
+    move: () => transact(world.services, system, (change) => moveRows(change, tables, mergeId, pair)),
+    restore: () => transact(world.services, system, (change) => restoreRows(change, tables, mergeId, pair)),
+  };
+}
