@@ -1,11 +1,11 @@
-import { type AssertionCeremony, buttonClass, readFailure, SignInPrompt } from "@keyfold/ui";
+import { type AssertionCeremony, readFailure, SignInPrompt } from "@keyfold/ui";
 import { matchQuery } from "@tanstack/react-query";
-import { Link, useNavigate } from "@tanstack/react-router";
+import { useNavigate } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { api, queryClient, trpc } from "../../api";
 import { useAppInfo } from "../../app-info";
 import { destination, rememberNext } from "../../destination";
-import { useMessages } from "../../messages/catalogue";
+import { OfferRecovery, ResendVerification } from "./sign-in-remedy";
 
 const ceremony: AssertionCeremony = {
   begin: () => api.auth.login.options.mutate(),
@@ -13,7 +13,6 @@ const ceremony: AssertionCeremony = {
 };
 
 export function SignInForm({ next, hasAutofill }: { next?: string; hasAutofill?: boolean }): ReactNode {
-  const { signIn: words } = useMessages();
   const { authDisabled } = useAppInfo();
   const navigate = useNavigate();
 
@@ -26,19 +25,9 @@ export function SignInForm({ next, hasAutofill }: { next?: string; hasAutofill?:
 
   function remedy(error: unknown, email: string): ReactNode {
     const { reason } = readFailure(error);
-    const link = { search: { next }, state: { email }, className: buttonClass({ size: "small" }) };
-    if (reason === "email_not_verified")
-      return (
-        <Link to="/verify-email" {...link}>
-          {words.resend}
-        </Link>
-      );
+    if (reason === "email_not_verified") return <ResendVerification email={email} next={next} />;
     if (reason === "unknown_passkey" || reason === "locked_out")
-      return (
-        <Link to="/recover" {...link}>
-          {words.recover}
-        </Link>
-      );
+      return <OfferRecovery email={email} next={next} />;
     return null;
   }
 

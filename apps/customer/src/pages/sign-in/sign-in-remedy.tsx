@@ -1,0 +1,45 @@
+import { Button, buttonClass } from "@keyfold/ui";
+import { useMutation } from "@tanstack/react-query";
+import { Link, useNavigate } from "@tanstack/react-router";
+import type { ReactNode } from "react";
+import { rememberNext } from "../../destination";
+import { useMessages } from "../../messages/catalogue";
+import { requestLink } from "../mailed-links/request-link";
+
+interface RemedyProps {
+  /** What was typed on the sign-in screen, which may be nothing. */
+  email: string;
+  next: string | undefined;
+}
+
+/** A refused passkey does not tell us its address, so without a usable one this leads to a form that asks. */
+export function ResendVerification({ email, next }: RemedyProps): ReactNode {
+  const navigate = useNavigate();
+  const askForAddress = (): Promise<void> =>
+    navigate({ to: "/verify-email", search: { next }, state: { email } });
+  const resend = useMutation({
+    mutationFn: () => requestLink("verification", email),
+    onSuccess() {
+      rememberNext(next);
+      return navigate({ to: "/check-email", search: { next }, state: { email, mailed: "verification" } });
+    },
+    onError: askForAddress,
+  });
+  return (
+    <Button
+      size="small"
+      isPending={resend.isPending}
+      onPress={() => (email ? resend.mutate() : askForAddress())}
+    >
+      {useMessages().signIn.resend}
+    </Button>
+  );
+}
+
+export function OfferRecovery({ email, next }: RemedyProps): ReactNode {
+  return (
+    <Link to="/recover" search={{ next }} state={{ email }} className={buttonClass({ size: "small" })}>
+      {useMessages().signIn.recover}
+    </Link>
+  );
+}
