@@ -87,7 +87,10 @@ test("the first operator enrols, signs in and finds a customer who signed up", a
     await page.keyboard.press("ControlOrMeta+k");
     const finder = page.getByRole("dialog", { name: "Find a customer" });
     await expect(finder.getByRole("searchbox")).toBeFocused();
-    await page.keyboard.type("ada@");
+    await page.keyboard.type("ada@x");
+    await expect(finder).toContainText("No customer matches");
+    // Like a paste, this highlights no match.
+    await page.keyboard.press("Backspace");
     await expect(finder.getByRole("option")).toHaveText([/ada@example.com/]);
     await checkScreen(page, "console-finder");
     await page.keyboard.press("Enter");

@@ -62,6 +62,14 @@ function FinderDialog({ onClose }: { onClose: () => void }): ReactNode {
     void navigate({ href });
   }
 
+  /** Enter with no match highlighted, as after a paste: the only match opens, or else the list. */
+  function submit(): void {
+    if (!search || (page?.items.length && document.activeElement?.hasAttribute("aria-activedescendant")))
+      return;
+    const [only, another] = page?.items ?? [];
+    go(only && !another ? customerPath(only.id) : listPath);
+  }
+
   function status(): string {
     if (!search) return finder.hint;
     return page ? finder.noMatch(search) : finder.searching;
@@ -70,11 +78,7 @@ function FinderDialog({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <Dialog title={finder.title} placement="top" onClose={onClose}>
       <Autocomplete inputValue={typed} onInputChange={setTyped}>
-        <SearchField
-          autoFocus
-          label={words.customers.search}
-          onSubmit={() => search && !page?.items.length && go(listPath)}
-        />
+        <SearchField autoFocus label={words.customers.search} onSubmit={submit} />
         <FailureNotice error={query.error} />
         <ListBox
           aria-label={finder.matches}

@@ -9,6 +9,7 @@ export const customers = {
     noPasskey: "No passkey",
     suspended: "Suspended",
     erasing: "Being erased",
+    erased: "Erased",
     merged: "Merged",
   },
   empty: { title: "No customers yet", body: "People appear here as soon as they sign up." },

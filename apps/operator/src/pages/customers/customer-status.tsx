@@ -13,6 +13,7 @@ const tones: Record<Standing, Tone> = {
   noPasskey: "warning",
   suspended: "danger",
   erasing: "danger",
+  erased: "neutral",
   merged: "neutral",
 };
 
