@@ -18,6 +18,7 @@ export {
 } from "./core/services";
 export { checkRegistryAtStart } from "./core/tables/registry";
 export { downloadAudit } from "./flows/audit-log/download-audit";
+export { downloadExport } from "./flows/export/download-export";
 export {
   bootstrapOperator,
   type EnrollmentLink,

@@ -3,11 +3,25 @@ import { describeError } from "./core/errors/describe-error";
 import { type Job, taskName } from "./core/jobs";
 import type { Services } from "./core/services";
 import { watchTokens } from "./flows/alerts/watch-tokens";
+import { purgeAccount } from "./flows/erasure/purge-account";
+import { buildExport } from "./flows/export/build-export";
 import { pruneExpired } from "./flows/housekeeping/prune-expired";
 import { deliverMail, rescueMail } from "./flows/mail/deliver-mail";
 import { countActivity } from "./flows/overview/count-activity";
+import { rescuePrivacyRequests } from "./flows/privacy-requests/request-store";
+import { applyRetention } from "./flows/retention/apply-retention";
 
-export const jobs: Job[] = [deliverMail, rescueMail, watchTokens, countActivity, pruneExpired];
+export const jobs: Job[] = [
+  deliverMail,
+  rescueMail,
+  watchTokens,
+  countActivity,
+  pruneExpired,
+  buildExport,
+  purgeAccount,
+  rescuePrivacyRequests,
+  applyRetention,
+];
 
 export const cronItems: CronItem[] = jobs.flatMap(({ name, schedule }) =>
   // The next tick is the retry, and the key keeps ticks from piling up behind a slow run.

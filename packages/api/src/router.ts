@@ -1,11 +1,13 @@
 import { router } from "./core/trpc/base";
 import { getInfo } from "./flows/app/get-info";
 import { authRouter } from "./routers/auth";
+import { gdprRouter } from "./routers/gdpr";
 import { operatorRouter } from "./routers/operator";
 
 export const appRouter = router({
   app: { info: getInfo },
   auth: authRouter,
+  gdpr: gdprRouter,
   operator: operatorRouter,
 });
 

@@ -1,5 +1,6 @@
 import { checkSession, type Services } from "@keyfold/api";
 import type { FastifyInstance } from "fastify";
+import { serveExportDownload } from "./export-route";
 import type { DescribeRequest } from "./incoming-request";
 
 export function serveCustomerRoutes(
@@ -10,6 +11,7 @@ export function serveCustomerRoutes(
   const { origins } = services.site.customer;
 
   app.get("/api/auth/session", (request, reply) => checkSession(services, describe(request, reply)));
+  serveExportDownload(app, services, describe);
 
   // Mail scanners follow links, so this only moves the token into the page's fragment.
   app.get<{ Querystring: { token?: string | string[] } }>("/api/auth/email/verify", (request, reply) => {

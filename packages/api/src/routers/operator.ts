@@ -11,6 +11,7 @@ import {
   getOperatorSession,
   signOperatorOut,
 } from "../flows/operator-auth/operator-session";
+import { privacyRequestRoutes } from "./gdpr";
 import { oversightRoutes } from "./oversight";
 
 export const operatorRouter = router({
@@ -27,5 +28,6 @@ export const operatorRouter = router({
   },
   customers: { list: listCustomers },
   audit: { list: listAudit, actions: listAuditActions },
+  privacy: privacyRequestRoutes,
   ...oversightRoutes,
 });

@@ -39,6 +39,12 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   "alerts.list": everyRole,
   "alerts.acknowledge": adminUp,
 
+  "privacy.list": adminUp,
+  "privacy.tableProblems": adminUp,
+  "privacy.file": adminUp,
+  "privacy.retry": adminUp,
+  "privacy.cancel": adminUp,
+
   "team.list": superadmin,
   "team.invite": superadmin,
   "team.reinvite": superadmin,

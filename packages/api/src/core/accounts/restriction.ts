@@ -2,6 +2,7 @@ import { users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import type { Change } from "../change";
 import { after, hourMs } from "../durations";
+import { KeyfoldError } from "../errors/keyfold-error";
 
 /** Whoever took over an inbox gets the account, but cannot yet move it, copy it or destroy it. */
 export async function restrictAccount({ tx, now, config }: Change, userId: string): Promise<Date> {
@@ -15,4 +16,9 @@ export function currentRestriction(
   now: Date,
 ): Date | null {
   return restrictedUntil && restrictedUntil > now ? restrictedUntil : null;
+}
+
+export function requireUnrestricted(account: { restrictedUntil: Date | null }, now: Date): void {
+  const until = currentRestriction(account, now);
+  if (until) throw new KeyfoldError("account_restricted", { details: { until: until.toISOString() } });
 }

@@ -22,6 +22,19 @@ export const alertKinds = {
     advice:
       "Its chain was altered, or a row claims a time at which it cannot have been written. Verify the log, and find out who can write to the database.",
   },
+  purge_failed: {
+    title: "An account could not be erased",
+    advice:
+      "Nothing of it was deleted, and the purge is retried every hour. The privacy requests page names the cause.",
+  },
+  export_failed: {
+    title: "A customer's export could not be built",
+    advice: "The privacy requests page names the cause. Put it right, then retry the request there.",
+  },
+  retention_failed: {
+    title: "Some data is being kept past its period",
+    advice: "The hourly job could not delete it, and will go on trying. The alert names the cause.",
+  },
 } as const;
 
 export type AlertKind = keyof typeof alertKinds;

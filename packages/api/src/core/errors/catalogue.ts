@@ -1,5 +1,6 @@
 import { generalReasons } from "./reasons/general";
 import { oversightReasons } from "./reasons/oversight";
+import { privacyReasons } from "./reasons/privacy";
 import { signInReasons } from "./reasons/sign-in";
 
 export const trpcCodes = {
@@ -20,6 +21,7 @@ export const trpcCodes = {
 export const catalogue = {
   ...generalReasons,
   ...signInReasons,
+  ...privacyReasons,
   ...oversightReasons,
 } satisfies Record<string, readonly [status: keyof typeof trpcCodes, sentence: string]>;
 

@@ -17,6 +17,12 @@ export function ownedBy(table: UserTable, userId: string | SQLWrapper, alias?: s
   return sql`${source}.${sql.identifier(table.userColumn)} = ${userIdSql(table, userId)}`;
 }
 
+/** Matches the rows of any of these accounts, in a query that reads one table. */
+export function ownedByAny(table: UserTable, userIds: string[]): SQL {
+  const ids = userIds.map((userId) => userIdSql(table, userId));
+  return sql`${sql.identifier(table.userColumn)} in (${sql.join(ids, sql`, `)})`;
+}
+
 /** True when the account has a row in a host table that is not marked `disposable`. */
 export function ownsHostData(tables: UserTable[], userId: string | SQLWrapper): SQL<boolean> {
   const checks = tables

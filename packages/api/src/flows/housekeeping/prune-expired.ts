@@ -2,8 +2,9 @@ import { ceremonies, rateLimits, spentChallenges, tokens } from "@keyfold/db";
 import { lte } from "drizzle-orm";
 import { audit } from "../../core/audit/audit";
 import { deleteInBatches } from "../../core/delete-in-batches";
-import { after, hourMs, minuteMs } from "../../core/durations";
+import { after, minuteMs } from "../../core/durations";
 import type { Job } from "../../core/jobs";
+import { retentionCutoff } from "../../core/retention/periods";
 
 /** A spent challenge must be remembered until it has expired on the instance with the slowest clock. */
 const clockSkewMs = 10 * minuteMs;
@@ -16,7 +17,7 @@ export const pruneExpired: Job = {
     await deleteInBatches(
       services,
       tokens,
-      lte(tokens.expiresAt, after(now, -24 * hourMs)),
+      lte(tokens.expiresAt, retentionCutoff(services.config, "tokenHours", now)),
       (change, deleted) => audit(change, "token.pruned", null, { deleted }),
     );
     await deleteInBatches(services, ceremonies, lte(ceremonies.expiresAt, now));

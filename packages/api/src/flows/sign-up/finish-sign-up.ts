@@ -2,30 +2,20 @@ import { decoyPasskeys, type User, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { lockAddress } from "../../core/accounts/lock-account";
+import { discardSignUp, isReplaceable } from "../../core/accounts/unverified-sign-up";
 import { audit, userTarget } from "../../core/audit/audit";
 import { anonymous, type Change } from "../../core/change";
 import { mailLink, notifyOwner } from "../../core/mail/queue-mail";
 import { type Enrolment, withEnrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";
-import { removePasskeys, storePasskey } from "../../core/passkeys/passkey-store";
+import { storePasskey } from "../../core/passkeys/passkey-store";
 import { retirePasskeys } from "../../core/passkeys/retired-passkeys";
-import { customerRealm } from "../../core/realms";
 import { passkeyLabel } from "../../core/schemas/text";
 import { attestationResponse } from "../../core/schemas/webauthn";
 import { issueToken } from "../../core/tokens/token-store";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
 import { setSignupCookie } from "./signup-cookie";
 import { requireSignupOpenTo } from "./signup-mode";
-
-/** Anyone can type any address, so an unverified sign-up holds no claim to it. */
-const isReplaceable = (user: User): boolean =>
-  user.source === "signup" && user.status === "active" && !user.emailVerifiedAt;
-
-async function discardSignUp(change: Change, user: User): Promise<void> {
-  await removePasskeys(change, customerRealm, user.id);
-  await change.tx.delete(users).where(eq(users.id, user.id));
-  await audit(change, "user.register_replaced", userTarget(user.id));
-}
 
 async function createAccount(change: Change, enrolment: Enrolment, label: string | undefined): Promise<void> {
   const { ownerId: id, email, displayName } = enrolment.ceremony;

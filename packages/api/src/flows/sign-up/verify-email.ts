@@ -13,6 +13,7 @@ import { assertionResponse } from "../../core/schemas/webauthn";
 import { requireHolder } from "../../core/tokens/token-holder";
 import { consumeToken, invalidToken, presentToken } from "../../core/tokens/token-store";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
+import { confirmAddress } from "../profile/confirm-address";
 import { clearSignupCookie, hasSignupCookie } from "./signup-cookie";
 
 async function markVerified(change: Change, userId: string, token: Token): Promise<void> {
@@ -25,12 +26,16 @@ async function markVerified(change: Change, userId: string, token: Token): Promi
 /** The link alone is not enough: the owner's click must not activate a passkey that a stranger signed up with. */
 export const verifyEmail = visitorProcedure
   .input(z.object({ token: linkToken, response: assertionResponse.optional() }))
-  .output(acknowledged)
+  .output(acknowledged.extend({ changedTo: z.string().optional() }))
   .mutation(async ({ ctx, input: { token: presented, response } }) => {
-    const token = await presentToken(ctx, presented, ["verify_email"]);
+    const token = await presentToken(ctx, presented, ["verify_email", "change_email"]);
     const { userId } = token;
     if (!userId) throw invalidToken("no account");
 
+    if (token.purpose === "change_email") {
+      await confirmAddress(ctx, token, userId, response);
+      return { ...ok, changedTo: token.sentTo };
+    }
     if (response) {
       const claim = { realm: ctx.realm, response, ownerId: userId, despite: "unverified" } as const;
       await withProof(ctx, claim, (change) => markVerified(change, userId, token));

@@ -1,5 +1,6 @@
 import type { Envelope, Letter } from "../letter";
 import { alertLetters } from "./alerts";
+import { privacyLetters } from "./privacy";
 import { signInLetters } from "./sign-in";
 import { teamLetters } from "./team";
 
@@ -7,6 +8,7 @@ import { teamLetters } from "./team";
 const letters = {
   ...signInLetters,
   ...alertLetters,
+  ...privacyLetters,
   ...teamLetters,
 };
 

@@ -1,0 +1,29 @@
+import { Readable } from "node:stream";
+import { downloadExport, type Services } from "@keyfold/api";
+import type { FastifyInstance } from "fastify";
+import type { DescribeRequest } from "./incoming-request";
+
+export function serveExportDownload(
+  app: FastifyInstance,
+  services: Services,
+  describe: DescribeRequest,
+): void {
+  // Fastify would answer a HEAD by reading the whole file, and it would be audited as a download.
+  app.get<{ Params: { id: string } }>(
+    "/api/gdpr/export/:id",
+    { exposeHeadRoute: false },
+    async (request, reply) => {
+      const { fileName, sizeBytes, content } = await downloadExport(
+        services,
+        describe(request, reply),
+        request.params.id,
+      );
+      return reply
+        .type("application/zip")
+        .header("content-length", sizeBytes)
+        .header("content-disposition", `attachment; filename="${fileName}"`)
+        .header("cache-control", "no-store")
+        .send(Readable.from(content, { objectMode: false }));
+    },
+  );
+}

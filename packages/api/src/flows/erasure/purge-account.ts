@@ -1,0 +1,81 @@
+import { type PrivacyRequest, privacyRequests, users } from "@keyfold/db";
+import { and, eq, lte, type SQL } from "drizzle-orm";
+import { lockAddress, lockUser } from "../../core/accounts/lock-account";
+import { raiseAlert } from "../../core/alerts/raise-alert";
+import { audit, userTarget } from "../../core/audit/audit";
+import { type Change, system, transact } from "../../core/change";
+import { after } from "../../core/durations";
+import { purgeAccounts } from "../../core/erasure/purge-accounts";
+import { describeError } from "../../core/errors/describe-error";
+import type { Job } from "../../core/jobs";
+import { attemptPayload, explainFailure, retryPauseMs } from "../privacy-requests/failure";
+import { queueAttempt, requestJobs } from "../privacy-requests/request-store";
+
+const isDue = ({ id, attempts }: Pick<PrivacyRequest, "id" | "attempts">, now: Date): SQL | undefined =>
+  and(
+    eq(privacyRequests.id, id),
+    eq(privacyRequests.status, "scheduled"),
+    eq(privacyRequests.attempts, attempts),
+    lte(privacyRequests.purgeAt, now),
+  );
+
+async function purge(change: Change, request: PrivacyRequest): Promise<void> {
+  const { tx, now } = change;
+  const accounts = request.userId ? await tx.select().from(users).where(eq(users.id, request.userId)) : [];
+  for (const { email } of accounts) await lockAddress(change, email);
+
+  // A cancellation holds the account's lock too, so exactly one of the two finds the request still scheduled.
+  const claimed = await tx
+    .update(privacyRequests)
+    .set({ status: "erased", finishedAt: now, nextAttemptAt: null, lastError: null })
+    .where(isDue(request, now))
+    .returning({ id: privacyRequests.id });
+  if (claimed.length === 0 || !request.userId) return;
+
+  // It is written first, so that its target is hashed with the rest of the account's history.
+  await audit(change, "user.erased", userTarget(request.userId), {
+    requestId: request.id,
+    accounts: accounts.length,
+  });
+  await purgeAccounts(change, accounts);
+}
+
+/** There is no last attempt: the duty to erase does not lapse. */
+async function recordFailure(change: Change, request: PrivacyRequest, lastError: string): Promise<void> {
+  const { tx, now } = change;
+  if (request.userId) await lockUser(change, request.userId);
+  const attempts = request.attempts + 1;
+  const nextAttemptAt = after(now, retryPauseMs(attempts));
+  const [failed] = await tx
+    .update(privacyRequests)
+    .set({ attempts, nextAttemptAt, lastError })
+    .where(isDue(request, now))
+    .returning();
+  if (!failed) return;
+
+  await queueAttempt(tx, failed, nextAttemptAt);
+  if (!failed.userId) return;
+  const [target, facts] = [userTarget(failed.userId), { requestId: failed.id, cause: lastError }];
+  if (lastError !== request.lastError) await audit(change, "privacy.purge_failed", target, facts);
+  await raiseAlert(change, "purge_failed", target, facts);
+}
+
+export const purgeAccount: Job = {
+  name: requestJobs.erasure,
+  async run(services, payload) {
+    const { db, clock, log } = services;
+    const { requestId, attempt } = attemptPayload.parse(payload);
+    const [request] = await db
+      .select()
+      .from(privacyRequests)
+      .where(isDue({ id: requestId, attempts: attempt }, clock.now()));
+    if (!request) return;
+
+    try {
+      await transact(services, system, (change) => purge(change, request));
+    } catch (error) {
+      log.error({ privacyRequestId: requestId, error: describeError(error) }, "purge failed");
+      await transact(services, system, (change) => recordFailure(change, request, explainFailure(error)));
+    }
+  },
+};

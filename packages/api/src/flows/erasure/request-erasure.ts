@@ -1,0 +1,79 @@
+import { type PrivacyRequest, tokens, type User, users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { lockExistingUser } from "../../core/accounts/lock-account";
+import { requireUnrestricted } from "../../core/accounts/restriction";
+import { audit, userTarget } from "../../core/audit/audit";
+import type { Change } from "../../core/change";
+import { after, dayMs } from "../../core/durations";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { mailLink } from "../../core/mail/queue-mail";
+import { customerRealm } from "../../core/realms";
+import { clearCookie } from "../../core/request/cookies";
+import { periodMs } from "../../core/retention/periods";
+import { noInput } from "../../core/schemas/inputs";
+import { isoTime } from "../../core/schemas/outputs";
+import { changeOwnAccount, revokeSessions } from "../../core/sessions/session-store";
+import { issueToken, revokeTokens } from "../../core/tokens/token-store";
+import { steppedUpProcedure } from "../../core/trpc/customer-procedures";
+import { type Filing, openRequest } from "../privacy-requests/request-store";
+
+/** However long a letter lay unopened, it may be forged, so the owner still gets this long to object. */
+const shortestCoolingMs = 7 * dayMs;
+
+function purgeTime({ config, now }: Change, receivedAt: Date): Date {
+  const coolingMs = periodMs(config, "erasureDays");
+  const [usual, earliest] = [
+    after(receivedAt, coolingMs),
+    after(now, Math.min(coolingMs, shortestCoolingMs)),
+  ];
+  return usual > earliest ? usual : earliest;
+}
+
+/** Closes a locked account at once, and schedules its purge. */
+export async function closeAccount(
+  change: Change,
+  user: User,
+  filing?: Filing,
+): Promise<PrivacyRequest & { purgeAt: Date }> {
+  const { id: userId, status, email } = user;
+  if (status !== "active" && status !== "suspended") throw new KeyfoldError("account_not_open");
+  const purgeAt = purgeTime(change, filing?.receivedAt ?? change.now);
+
+  await change.tx.update(users).set({ status: "erasing" }).where(eq(users.id, userId));
+  const sessionsRevoked = await revokeSessions(change, customerRealm, userId);
+  await revokeTokens(change, eq(tokens.userId, userId));
+  const request = await openRequest(
+    change,
+    { kind: "erasure", status: "scheduled", userId, purgeAt, statusBefore: status },
+    filing,
+  );
+  if (user.emailVerifiedAt) {
+    const token = await issueToken(change, {
+      purpose: "cancel_erasure",
+      userId,
+      sentTo: email,
+      expiresAt: purgeAt,
+    });
+    await mailLink(change, "erasure_scheduled", token, { purgeAt: purgeAt.toISOString(), filed: !!filing });
+  }
+  await audit(change, "user.erasure_requested", userTarget(userId), {
+    requestId: request.id,
+    purgeAt: purgeAt.toISOString(),
+    sessionsRevoked,
+  });
+  return { ...request, purgeAt };
+}
+
+export const requestErasure = steppedUpProcedure
+  .input(noInput)
+  .output(z.object({ purgeAt: isoTime }))
+  .mutation(async ({ ctx }) => {
+    const { purgeAt } = await changeOwnAccount(ctx, async (change) => {
+      const user = await lockExistingUser(change, ctx.session.owner.id);
+      requireUnrestricted(user, change.now);
+      return closeAccount(change, user);
+    });
+    if (ctx.session.carrier === "cookie") clearCookie(ctx, ctx.realm.cookie);
+    return { purgeAt };
+  });

@@ -1,0 +1,156 @@
+import { exportChunks, type PrivacyRequest, privacyRequests } from "@keyfold/db";
+import { and, eq, type SQL } from "drizzle-orm";
+import { lockUser } from "../../core/accounts/lock-account";
+import { raiseAlert } from "../../core/alerts/raise-alert";
+import { audit, userTarget } from "../../core/audit/audit";
+import { type Change, system, transact } from "../../core/change";
+import { after, secondMs } from "../../core/durations";
+import { describeError } from "../../core/errors/describe-error";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import type { Job } from "../../core/jobs";
+import { notifyOwner } from "../../core/mail/queue-mail";
+import { periodMs } from "../../core/retention/periods";
+import type { Services } from "../../core/services";
+import { attemptPayload, explainFailure, retryPauseMs } from "../privacy-requests/failure";
+import { leaseMs, queueAttempt, requestJobs } from "../privacy-requests/request-store";
+import { exportsOf } from "./request-export";
+import { writeArchive } from "./write-archive";
+
+type Attempt = Pick<PrivacyRequest, "id" | "kind" | "attempts">;
+type Build = Attempt & { userId: string };
+
+const maxAttempts = 5;
+const heartbeatMs = secondMs;
+
+/** Each build holds one of the worker's slots and a connection, and mail must not wait behind them. */
+const maxBuildsAtOnce = 2;
+let buildsRunning = 0;
+
+/** Every write is guarded by this, so a worker that was presumed dead cannot spoil its successor's file. */
+const isCurrent = ({ id, attempts }: Attempt): SQL | undefined =>
+  and(
+    eq(privacyRequests.id, id),
+    eq(privacyRequests.status, "building"),
+    eq(privacyRequests.attempts, attempts),
+  );
+
+/** Updates the request and drops any chunks, unless the attempt has been overtaken. */
+async function reset(
+  { tx }: Change,
+  attempt: Attempt,
+  values: Partial<PrivacyRequest>,
+): Promise<PrivacyRequest | undefined> {
+  const [request] = await tx
+    .update(privacyRequests)
+    .set({ ...values, percentDone: 0 })
+    .where(isCurrent(attempt))
+    .returning();
+  if (request) await tx.delete(exportChunks).where(eq(exportChunks.requestId, attempt.id));
+  return request;
+}
+
+async function storeArchive(services: Services, build: Build): Promise<number> {
+  const { db, clock } = services;
+  let [position, sizeBytes, percentDone] = [0, 0, 0];
+  const renewLease = (executor: Pick<typeof db, "update">) =>
+    executor
+      .update(privacyRequests)
+      .set({ percentDone, nextAttemptAt: after(clock.now(), leaseMs) })
+      .where(isCurrent(build))
+      .returning({ id: privacyRequests.id });
+
+  // A slow query yields no chunk for a long time. If a beat is missed, the next chunk finds out what became of the lease.
+  const heartbeat = setInterval(() => void renewLease(db).catch(() => undefined), heartbeatMs);
+  try {
+    await writeArchive(services, [build.userId], {
+      onProgress: (percent) => (percentDone = percent),
+      store: (data) =>
+        db.transaction(async (tx) => {
+          if ((await renewLease(tx)).length === 0) throw new KeyfoldError("request_finished");
+          await tx.insert(exportChunks).values({ requestId: build.id, position: position++, data });
+          sizeBytes += data.length;
+        }),
+    });
+  } finally {
+    clearInterval(heartbeat);
+  }
+  return sizeBytes;
+}
+
+async function announce(change: Change, build: Build, sizeBytes: number): Promise<void> {
+  const { tx, now, config } = change;
+  const user = await lockUser(change, build.userId);
+  const expiresAt = after(now, periodMs(config, "exportDays"));
+  const finished = { finishedAt: now, nextAttemptAt: null, lastError: null };
+  const [ready] = await tx
+    .update(privacyRequests)
+    .set({ ...finished, status: "ready", percentDone: 100, sizeBytes, expiresAt })
+    .where(isCurrent(build))
+    .returning();
+  if (!ready || !user) return;
+
+  // This copy meets any earlier request that failed.
+  await tx
+    .update(privacyRequests)
+    .set({ ...finished, status: "cancelled" })
+    .where(and(exportsOf(user.id), eq(privacyRequests.status, "failed")));
+  if (user.status === "active")
+    await notifyOwner(change, "export_ready", user, { expiresAt: expiresAt.toISOString() });
+  await audit(change, "export.ready", userTarget(user.id), { requestId: build.id, sizeBytes });
+}
+
+async function recordFailure(change: Change, build: Build, lastError: string): Promise<void> {
+  if (build.attempts < maxAttempts) {
+    const nextAttemptAt = after(change.now, retryPauseMs(build.attempts));
+    if (await reset(change, build, { lastError, nextAttemptAt }))
+      await queueAttempt(change.tx, build, nextAttemptAt);
+    return;
+  }
+  await lockUser(change, build.userId);
+  if (!(await reset(change, build, { status: "failed", lastError, nextAttemptAt: null }))) return;
+  const [target, facts] = [userTarget(build.userId), { requestId: build.id, cause: lastError }];
+  await audit(change, "export.failed", target, facts);
+  await raiseAlert(change, "export_failed", target, facts);
+}
+
+async function attemptBuild(services: Services, previous: Attempt): Promise<void> {
+  const claimed = await transact(services, system, async (change) => {
+    const lease = { attempts: previous.attempts + 1, nextAttemptAt: after(change.now, leaseMs) };
+    const request = await reset(change, previous, lease);
+    if (request?.userId !== null) return request;
+    return void (await reset(change, request, {
+      status: "cancelled",
+      finishedAt: change.now,
+      nextAttemptAt: null,
+    }));
+  });
+  if (!claimed?.userId) return;
+
+  const build = { ...claimed, userId: claimed.userId };
+  try {
+    const sizeBytes = await storeArchive(services, build);
+    await transact(services, system, (change) => announce(change, build, sizeBytes));
+  } catch (error) {
+    services.log.error({ privacyRequestId: build.id, error: describeError(error) }, "export not built");
+    await transact(services, system, (change) => recordFailure(change, build, explainFailure(error)));
+  }
+}
+
+function waitForTurn(services: Services, attempt: Attempt): Promise<void> {
+  return transact(services, system, async (change) => {
+    const nextAttemptAt = after(change.now, 5 * secondMs);
+    if (await reset(change, attempt, { nextAttemptAt }))
+      await queueAttempt(change.tx, attempt, nextAttemptAt);
+  });
+}
+
+export const buildExport: Job = {
+  name: requestJobs.export,
+  async run(services, payload) {
+    const { requestId, attempt } = attemptPayload.parse(payload);
+    const previous = { id: requestId, kind: "export", attempts: attempt } as const;
+    if (buildsRunning >= maxBuildsAtOnce) return waitForTurn(services, previous);
+    buildsRunning++;
+    await attemptBuild(services, previous).finally(() => buildsRunning--);
+  },
+};

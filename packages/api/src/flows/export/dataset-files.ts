@@ -1,0 +1,63 @@
+import type { Transaction } from "@keyfold/db";
+import { sql } from "drizzle-orm";
+import { writeCsv } from "../../core/csv";
+import type { Dataset } from "./datasets";
+import { cellText, exactJson } from "./exact-values";
+
+/** Each value is JSON text, or null. */
+type Row = (string | null)[];
+
+const batchCharacters = 256 * 1024;
+const maxBatchRows = 500;
+
+/** Reads through a cursor. Each batch is sized by the one before, so that wide rows take no more memory than narrow ones. */
+export async function* readRows(
+  tx: Transaction,
+  { fields, source, order }: Dataset,
+  onRows: (count: number) => void,
+): AsyncGenerator<Row> {
+  const values = fields.map(
+    ({ value, baseType }, index) => sql`${exactJson(value, baseType)} as ${sql.identifier(`field ${index}`)}`,
+  );
+  const orderBy = order.length > 0 ? sql`order by ${sql.join(order, sql`, `)}` : sql``;
+  await tx.execute(
+    sql`declare export_rows no scroll cursor for select ${sql.join(values, sql`, `)} from ${source} ${orderBy}`,
+  );
+  for (let size = 4; ;) {
+    const batch = await tx.execute<Record<string, string | null>>(sql.raw(`fetch ${size} from export_rows`));
+    let characters = 1;
+    for (const record of batch) {
+      const row = Object.values(record);
+      for (const value of row) characters += value?.length ?? 0;
+      yield row;
+    }
+    onRows(batch.length);
+    if (batch.length < size) break;
+    size = Math.min(Math.ceil((size * batchCharacters) / characters), size * 2, maxBatchRows);
+  }
+  await tx.execute(sql`close export_rows`);
+}
+
+async function* asJson({ fields }: Dataset, rows: AsyncIterable<Row>): AsyncGenerator<string> {
+  const keys = fields.map(({ name }) => JSON.stringify(name));
+  let separator = "\n";
+  yield "[";
+  for await (const row of rows) {
+    yield `${separator}  {${keys.map((key, index) => `${key}: ${row[index] ?? "null"}`).join(", ")}}`;
+    separator = ",\n";
+  }
+  yield "\n]\n";
+}
+
+function asCsv({ fields }: Dataset, rows: AsyncIterable<Row>): AsyncGenerator<string> {
+  async function* cells(): AsyncGenerator<Row> {
+    for await (const row of rows)
+      yield fields.map(({ baseType }, index) => cellText(row[index] ?? null, baseType));
+  }
+  return writeCsv(
+    fields.map(({ name }) => name),
+    cells(),
+  );
+}
+
+export const fileFormats = { json: asJson, csv: asCsv };

@@ -1,0 +1,127 @@
+import { auditLog, type Executor, users } from "@keyfold/db";
+import { inArray, type SQL, sql } from "drizzle-orm";
+import type { Config } from "../../core/config";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { readRegistry, type UserTable } from "../../core/tables/registry";
+import { ownedByAny, tableSql } from "../../core/tables/table-sql";
+import { concernsAccounts, doneBy, safeDetails } from "../activity/own-history";
+
+export interface Field {
+  name: string;
+  baseType: string;
+  value: SQL;
+}
+
+/** What becomes one JSON file and one CSV file. */
+export interface Dataset {
+  /** Its path in the ZIP file, without an extension. */
+  path: string;
+  label: string;
+  fields: Field[];
+  /** A table and its `where` clause. */
+  source: SQL;
+  order: SQL[];
+}
+
+const column = (name: string): SQL => sql`${sql.identifier(name)}`;
+const field = (name: string, baseType: string, value = column(name)): Field => ({ name, baseType, value });
+
+function profile(userIds: string[]): Dataset {
+  return {
+    path: "profile",
+    label: "Profile",
+    fields: [
+      ...["id", "email", "display_name", "role", "status", "source"].map((name) => field(name, "text")),
+      ...["created_at", "email_verified_at", "enrolled_at", "restricted_until"].map((name) =>
+        field(name, "timestamptz"),
+      ),
+    ],
+    source: sql`${users} where ${inArray(users.id, userIds)}`,
+    order: [column("created_at"), column("id")],
+  };
+}
+
+function activity(userIds: string[]): Dataset {
+  return {
+    path: "activity",
+    label: "Activity",
+    fields: [
+      field("at", "timestamptz"),
+      field("action", "text"),
+      field("by", "text", doneBy(userIds)),
+      field("details", "jsonb", safeDetails),
+    ],
+    source: sql`${auditLog} where ${concernsAccounts(userIds)}`,
+    order: [column("at"), column("id")],
+  };
+}
+
+/** Columns that hold an operator's id, each as its table's oid and its name. */
+async function readOperatorColumns(executor: Executor): Promise<Set<string>> {
+  const rows = await executor.execute<{ key: string }>(sql`
+    select k.conrelid::oid::text || ' ' || a.attname as key from pg_constraint k
+    join pg_attribute a on a.attrelid = k.conrelid and a.attnum = k.conkey[1]
+    where k.contype = 'f' and k.confrelid = 'keyfold.operators'::regclass`);
+  return new Set(rows.map(({ key }) => key));
+}
+
+function fileName({ own, schema, table, userColumn }: UserTable, declaredTwice: boolean): string {
+  const parts = [own || schema === "public" ? "" : schema, table, declaredTwice ? userColumn : ""];
+  const name = parts
+    .filter(Boolean)
+    .join("-")
+    .replace(/[^\p{L}\p{N}_-]+/gu, "_");
+  return own ? name : `app/${name}`;
+}
+
+/** Tables may differ only in letter case or punctuation, which a file system or `fileName` would not tell apart. */
+function withUniquePaths(datasets: Dataset[]): Dataset[] {
+  const taken = new Set<string>();
+  return datasets.map((dataset) => {
+    let path = dataset.path;
+    for (let copy = 2; taken.has(path.toLowerCase()); copy++) path = `${dataset.path}-${copy}`;
+    taken.add(path.toLowerCase());
+    return { ...dataset, path };
+  });
+}
+
+/** Everything that is exported of a person, who may hold several accounts. */
+export async function listDatasets(
+  executor: Executor,
+  config: Config,
+  userIds: string[],
+): Promise<Dataset[]> {
+  const { tables, problems } = await readRegistry(executor, config);
+  // Leaving out a table that was promised would pass an incomplete copy off as whole.
+  const broken = problems.find(({ kind }) => kind === "misdeclared");
+  if (broken) throw new KeyfoldError("undeclared_table", { message: broken.message });
+  const operatorColumns = await readOperatorColumns(executor);
+
+  function describe(table: UserTable): Dataset {
+    const declarations = tables.filter(({ oid }) => oid === table.oid);
+    const userColumns = [
+      ...declarations.map(({ userColumn }) => userColumn),
+      ...problems.filter((problem) => problem.table === table.name).map((problem) => problem.column),
+    ];
+    const omitted = typeof table.export === "object" ? table.export.omit : [];
+    const fields = table.columns
+      .filter(({ name }) => !omitted.includes(name) && !operatorColumns.has(`${table.oid} ${name}`))
+      .filter(({ name, baseType }) => !table.own || (baseType !== "bytea" && !name.endsWith("hash")))
+      .map(({ name, baseType }) => {
+        if (!userColumns.includes(name)) return field(name, baseType);
+        // The other party to a row, such as a message's recipient, is someone else's data.
+        const isTheirs = ownedByAny({ ...table, userColumn: name }, userIds);
+        return field(name, baseType, sql`(case when ${isTheirs} then ${column(name)} end)`);
+      });
+    return {
+      path: fileName(table, declarations.length > 1),
+      label: table.label,
+      fields,
+      source: sql`${tableSql(table)} where ${ownedByAny(table, userIds)}`,
+      order: table.primaryKey.map(column),
+    };
+  }
+
+  const exported = tables.filter((table) => table.export !== false).map(describe);
+  return withUniquePaths([profile(userIds), activity(userIds), ...exported]);
+}

@@ -1,0 +1,79 @@
+import { type PrivacyRequest, privacyRequests, type Transaction } from "@keyfold/db";
+import { and, eq, lt } from "drizzle-orm";
+import { type Change, system, transact } from "../../core/change";
+import { after, minuteMs, secondMs } from "../../core/durations";
+import { type Job, queueJob } from "../../core/jobs";
+
+export const requestJobs = { export: "build-export", erasure: "purge-account" } as const;
+
+/** How long a request may go without word from its worker before that worker is presumed dead. */
+export const leaseMs = 2 * minuteMs;
+
+/** How a request arrived, when it was not through the app. */
+export type Filing = Pick<PrivacyRequest, "channel" | "filedBy" | "receivedAt">;
+
+/** Art. 12(3). Where the next month has no such day, the period ends on its last. */
+export function oneMonthAfter(start: Date): Date {
+  const due = new Date(start);
+  due.setUTCMonth(due.getUTCMonth() + 1);
+  if (due.getUTCDate() !== start.getUTCDate()) due.setUTCDate(0);
+  return due;
+}
+
+/** Of several jobs for one attempt, only the first does the work. */
+export function queueAttempt(
+  tx: Transaction,
+  { id, kind, attempts }: Pick<PrivacyRequest, "id" | "kind" | "attempts">,
+  runAt: Date,
+): Promise<void> {
+  return queueJob(tx, requestJobs[kind], { requestId: id, attempt: attempts }, runAt);
+}
+
+export async function openRequest(
+  { tx, now }: Change,
+  values: Pick<PrivacyRequest, "kind" | "status" | "userId"> & Partial<PrivacyRequest>,
+  { receivedAt, ...filing }: Filing = { channel: "app", filedBy: null, receivedAt: now },
+): Promise<PrivacyRequest> {
+  const nextAttemptAt = values.purgeAt ?? now;
+  const [request] = await tx
+    .insert(privacyRequests)
+    .values({
+      ...values,
+      ...filing,
+      receivedAt,
+      dueAt: oneMonthAfter(receivedAt),
+      createdAt: now,
+      nextAttemptAt,
+    })
+    .returning();
+  if (!request) throw new Error("The request was not stored");
+  await queueAttempt(tx, request, nextAttemptAt);
+  return request;
+}
+
+export async function findOpenRequest(
+  { tx }: Change,
+  userId: string,
+  status: "building" | "scheduled",
+): Promise<PrivacyRequest | undefined> {
+  const [request] = await tx
+    .select()
+    .from(privacyRequests)
+    .where(and(eq(privacyRequests.userId, userId), eq(privacyRequests.status, status)));
+  return request;
+}
+
+/** The queue would leave a killed worker's job locked for four hours. */
+export const rescuePrivacyRequests: Job = {
+  name: "rescue-privacy-requests",
+  schedule: "* * * * *",
+  run: (services) =>
+    transact(services, system, async ({ tx, now }) => {
+      const overdue = await tx
+        .update(privacyRequests)
+        .set({ nextAttemptAt: after(now, leaseMs) })
+        .where(lt(privacyRequests.nextAttemptAt, after(now, -30 * secondMs)))
+        .returning();
+      for (const request of overdue) await queueAttempt(tx, request, now);
+    }),
+};

@@ -1,0 +1,66 @@
+import { type Token, tokens, users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { lockUser } from "../../core/accounts/lock-account";
+import { requireUnrestricted } from "../../core/accounts/restriction";
+import { discardSignUp, isReplaceable } from "../../core/accounts/unverified-sign-up";
+import { audit, userTarget } from "../../core/audit/audit";
+import type { Change } from "../../core/change";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { takeLock } from "../../core/locks";
+import { notifyOwner } from "../../core/mail/queue-mail";
+import { withProof } from "../../core/passkeys/assertion/spend-proof";
+import { customerRealm as realm } from "../../core/realms";
+import type { Context } from "../../core/request/context";
+import { requireOwnPage } from "../../core/request/origin";
+import type { AssertionResponse } from "../../core/schemas/webauthn";
+import { findSession, presentedCredential } from "../../core/sessions/find-session";
+import { changeOwnAccount } from "../../core/sessions/session-store";
+import { consumeToken, invalidToken, revokeTokens } from "../../core/tokens/token-store";
+
+/**
+ * The mover's account is locked before this address, against the usual order. That cannot deadlock: whoever holds
+ * the address waits only for its present holder, and that is locked here only if it is a sign-up, which cannot move.
+ */
+async function claimAddress(change: Change, email: string): Promise<void> {
+  await takeLock(change.tx, `address:${email}`);
+  const [seen] = await change.tx.select().from(users).where(eq(users.email, email));
+  const holder = seen && isReplaceable(seen) ? await lockUser(change, seen.id) : seen;
+  if (holder && !isReplaceable(holder)) throw new KeyfoldError("address_taken");
+  if (holder) await discardSignUp(change, holder);
+}
+
+async function moveAccount(
+  change: Change,
+  userId: string,
+  { id: tokenId, sentTo: email }: Token,
+): Promise<void> {
+  const user = await lockUser(change, userId);
+  if (user?.status !== "active") throw invalidToken("account closed");
+  requireUnrestricted(user, change.now);
+  await consumeToken(change, tokenId);
+  await claimAddress(change, email);
+
+  await change.tx.update(users).set({ email, emailVerifiedAt: change.now }).where(eq(users.id, userId));
+  await revokeTokens(change, eq(tokens.userId, userId));
+  await notifyOwner(change, "email_changed", user);
+  await audit(change, "user.email_changed", userTarget(userId), { tokenId });
+}
+
+/** The link shows that the address is someone's, and the session or passkey that this someone holds the account. */
+export async function confirmAddress(
+  ctx: Context,
+  token: Token,
+  userId: string,
+  response: AssertionResponse | undefined,
+): Promise<void> {
+  const move = (change: Change): Promise<void> => moveAccount(change, userId, token);
+  if (response) return withProof(ctx, { realm, response, ownerId: userId }, move);
+
+  const session = await findSession(ctx, realm, presentedCredential(ctx, realm));
+  if (session?.owner.id !== userId)
+    throw new KeyfoldError("passkey_proof_required", {
+      message: "Confirm with one of the account's passkeys.",
+    });
+  if (session.carrier === "cookie") requireOwnPage(ctx);
+  return changeOwnAccount({ ...ctx, realm, session }, move);
+}

@@ -1,0 +1,74 @@
+import { tokens, type User, users } from "@keyfold/db";
+import { and, eq, type SQL } from "drizzle-orm";
+import { z } from "zod";
+import { lockExistingUser } from "../../core/accounts/lock-account";
+import { requireUnrestricted } from "../../core/accounts/restriction";
+import { isReplaceable } from "../../core/accounts/unverified-sign-up";
+import { audit, userTarget } from "../../core/audit/audit";
+import type { Change } from "../../core/change";
+import { mailLink } from "../../core/mail/queue-mail";
+import { countCall, limitAddress } from "../../core/rate-limits";
+import { emailAddress } from "../../core/schemas/email";
+import { noInput } from "../../core/schemas/inputs";
+import { isoTime } from "../../core/schemas/outputs";
+import { displayName } from "../../core/schemas/text";
+import { changeOwnAccount } from "../../core/sessions/session-store";
+import { requireStepUp } from "../../core/sessions/step-up";
+import { isActive, issueToken, revokeTokens } from "../../core/tokens/token-store";
+import { customerProcedure } from "../../core/trpc/customer-procedures";
+
+const changeLinksOf = (userId: string): [SQL, SQL] => [
+  eq(tokens.userId, userId),
+  eq(tokens.purpose, "change_email"),
+];
+
+/** A taken address leaves the same token, mail row and audit row as a free one. Only its mail holds no link. */
+async function requestAddress(change: Change, user: User, email: string): Promise<void> {
+  const withdrawn = await revokeTokens(change, ...changeLinksOf(user.id));
+  if (email === user.email) {
+    if (withdrawn > 0) await audit(change, "user.email_change_cancelled", userTarget(user.id));
+    return;
+  }
+  requireUnrestricted(user, change.now);
+  const [holder] = await change.tx.select().from(users).where(eq(users.email, email));
+  const token = await issueToken(change, { purpose: "change_email", userId: user.id, sentTo: email });
+  await mailLink(change, "change_email", token, { taken: holder !== undefined && !isReplaceable(holder) });
+  await audit(change, "user.email_change_requested", userTarget(user.id), { tokenId: token.id });
+}
+
+/** Giving the present address withdraws a change that is waiting for its link. */
+export const updateProfile = customerProcedure
+  .input(z.object({ displayName: displayName.optional(), email: emailAddress.optional() }))
+  .output(z.object({ displayName: z.string(), email: z.string(), confirmationSent: z.boolean() }))
+  .mutation(async ({ ctx, input: { displayName: name, email } }) => {
+    const { owner } = ctx.session;
+    if (email && email !== owner.email) {
+      requireUnrestricted(ctx.session, ctx.clock.now());
+      requireStepUp(ctx);
+      await countCall(ctx, `change-email ${owner.id}`, ctx.config.limits.perAddressAndClient);
+      await limitAddress(ctx, "change-email", email);
+    }
+    return changeOwnAccount(ctx, async (change) => {
+      const user = await lockExistingUser(change, owner.id);
+      if (name && name !== user.displayName) {
+        await change.tx.update(users).set({ displayName: name }).where(eq(users.id, user.id));
+        await audit(change, "user.name_changed", userTarget(user.id));
+      }
+      // The address may have changed since the session was read, and the one just left needs a step-up like any other.
+      if (email && email !== user.email) requireStepUp(ctx);
+      if (email) await requestAddress(change, user, email);
+      const confirmationSent = !!email && email !== user.email;
+      return { displayName: name ?? user.displayName, email: user.email, confirmationSent };
+    });
+  });
+
+export const getPendingEmail = customerProcedure
+  .input(noInput)
+  .output(z.object({ email: z.string(), expiresAt: isoTime }).nullable())
+  .query(async ({ ctx: { db, clock, session } }) => {
+    const [pending] = await db
+      .select({ email: tokens.sentTo, expiresAt: tokens.expiresAt })
+      .from(tokens)
+      .where(and(...changeLinksOf(session.owner.id), isActive(clock.now())));
+    return pending ?? null;
+  });

@@ -1,0 +1,118 @@
+import { alerts, exportChunks, mails, privacyRequests, retiredPasskeys, users } from "@keyfold/db";
+import { and, eq, inArray, lte, ne, not, type SQL, sql } from "drizzle-orm";
+import type { PgTable } from "drizzle-orm/pg-core";
+import { raiseAlert } from "../../core/alerts/raise-alert";
+import { audit } from "../../core/audit/audit";
+import { pruneAuditLog } from "../../core/audit/prune-audit-log";
+import { type Change, system, transact } from "../../core/change";
+import { deleteInBatches, inBatches } from "../../core/delete-in-batches";
+import { isReferredTo } from "../../core/erasure/remove-accounts";
+import { describeError } from "../../core/errors/describe-error";
+import type { Job } from "../../core/jobs";
+import { realms } from "../../core/realms";
+import { type PeriodName, periodNames, retentionCutoff } from "../../core/retention/periods";
+import type { Services } from "../../core/services";
+import { readRegistry } from "../../core/tables/registry";
+import { explainFailure } from "../privacy-requests/failure";
+import { pruneHostTable } from "./prune-host-table";
+import { pruneSignUps } from "./prune-sign-ups";
+
+type Rule = (services: Services, before: Date, period: PeriodName) => Promise<unknown>;
+
+function deleting(due: (before: Date) => [table: PgTable, matching: SQL | undefined][]): Rule {
+  return async (services, before, period) => {
+    for (const [table, matching] of due(before)) {
+      await deleteInBatches(services, table, sql`${matching}`, (change, deleted) =>
+        audit(change, "retention.applied", null, { period, deleted }),
+      );
+    }
+  };
+}
+
+/** Each keeps to the time that its owner was told, even if the period has been changed since. */
+async function expireOneExport(change: Change): Promise<number> {
+  const { tx, now } = change;
+  const due = and(eq(privacyRequests.status, "ready"), lte(privacyRequests.expiresAt, now));
+  const first = tx
+    .select({ id: privacyRequests.id })
+    .from(privacyRequests)
+    .where(due)
+    .limit(1)
+    .for("update", { skipLocked: true });
+  const [expired] = await tx
+    .update(privacyRequests)
+    .set({ status: "expired" })
+    .where(inArray(privacyRequests.id, first))
+    .returning();
+  if (!expired) return 0;
+  await tx.delete(exportChunks).where(eq(exportChunks.requestId, expired.id));
+  await audit(change, "retention.applied", null, { period: "exportDays", deleted: 1 });
+  return 1;
+}
+
+/** A period without a rule fails the build. Null marks those that the housekeeping, erasure and merge flows apply. */
+const rules: Record<PeriodName, Rule | null> = {
+  auditDays: (services, before) => pruneAuditLog(services, before),
+  sessionDays: deleting((before) =>
+    realms.map(({ sessions }) => [
+      sessions,
+      sql`least(${sessions.revokedAt}, ${sessions.expiresAt}) <= ${before.toISOString()}`,
+    ]),
+  ),
+  exportDays: (services) => inBatches(services, 1, expireOneExport),
+  tokenHours: null,
+  unverifiedDays: pruneSignUps,
+  erasureDays: null,
+  mergedDays: null,
+  mailDays: deleting((before) => [[mails, and(ne(mails.status, "queued"), lte(mails.finishedAt, before))]]),
+  retiredPasskeyDays: deleting((before) => [[retiredPasskeys, lte(retiredPasskeys.retiredAt, before)]]),
+  alertDays: deleting((before) => [[alerts, lte(alerts.acknowledgedAt, before)]]),
+  requestDays: deleting((before) => [
+    [privacyRequests, and(ne(privacyRequests.status, "ready"), lte(privacyRequests.finishedAt, before))],
+  ]),
+};
+
+/** One table's trouble must not keep the others' rows past their time. */
+async function alertOnFailure(services: Services, subject: string, work: Promise<unknown>): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    services.log.error({ subject, error: describeError(error) }, "retention not applied");
+    await transact(services, system, (change) =>
+      raiseAlert(
+        change,
+        "retention_failed",
+        { type: "retention", id: subject },
+        { cause: explainFailure(error) },
+      ),
+    );
+  }
+}
+
+async function removeEmptiedAccounts(services: Services): Promise<void> {
+  const unneeded = and(eq(users.status, "erased"), not(await isReferredTo(services.db)));
+  await deleteInBatches(services, users, sql`${unneeded}`, (change, deleted) =>
+    audit(change, "retention.applied", null, { table: "keyfold.users", deleted }),
+  );
+}
+
+export const applyRetention: Job = {
+  name: "apply-retention",
+  schedule: "17 * * * *",
+  async run(services) {
+    const { db, clock, config } = services;
+    for (const period of periodNames) {
+      const rule = rules[period];
+      if (rule)
+        await alertOnFailure(
+          services,
+          period,
+          rule(services, retentionCutoff(config, period, clock.now()), period),
+        );
+    }
+    const { tables } = await readRegistry(db, config);
+    for (const table of tables)
+      await alertOnFailure(services, table.name, pruneHostTable(services, table, tables));
+    await alertOnFailure(services, "keyfold.users", removeEmptiedAccounts(services));
+  },
+};
