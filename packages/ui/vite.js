@@ -5,4 +5,6 @@ export const build = {
   // A browser that cannot preload modules still loads them.
   modulePreload: { polyfill: false },
   reportCompressedSize: false,
+  // What every page needs stays in one file, which compresses better than the many that it would be split into.
+  rolldownOptions: { output: { codeSplitting: { groups: [{ name: "shell", tags: ["$initial"] }] } } },
 };

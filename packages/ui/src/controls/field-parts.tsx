@@ -18,7 +18,7 @@ export function FieldParts({ label, description, children }: FieldText & { child
           {description}
         </Text>
       )}
-      <FieldError className="text-[0.8125rem]/5 text-danger">
+      <FieldError className="text-[0.8125rem]/5 text-danger first-letter:uppercase">
         {({ validationDetails, validationErrors }) => {
           if (validationDetails.valueMissing) return field.required;
           return validationDetails.typeMismatch ? field.email : validationErrors.join(" ");

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { Form as AriaForm } from "react-aria-components";
 import { readFailure } from "../calls/failure";
+import { useWording } from "../wording/wording";
 
 interface FormProps {
   onSubmit: () => void;
@@ -10,9 +11,16 @@ interface FormProps {
 }
 
 export function Form({ onSubmit, error, children }: FormProps): ReactNode {
+  const { email } = useWording().ui.field;
   const fieldErrors = useMemo(
-    () => Object.fromEntries((readFailure(error).issues ?? []).map(({ field, message }) => [field, message])),
-    [error],
+    () =>
+      Object.fromEntries(
+        (readFailure(error).issues ?? []).map(({ field, message }) => [
+          field,
+          field === "email" ? email : message,
+        ]),
+      ),
+    [error, email],
   );
   return (
     <AriaForm

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import type { FormEvent, ReactNode } from "react";
 import {
   Input,
   TextArea,
@@ -14,9 +14,17 @@ export interface TextFieldProps extends FieldText, Omit<AriaProps, "children" | 
   rows?: number;
 }
 
+/**
+ * React Aria looks at a field again only on `change`. An error that went then, as the field lost the focus, would
+ * move the button from under the pointer in the middle of a click.
+ */
+function recheckIfInvalid({ currentTarget: input }: FormEvent<HTMLElement>): void {
+  if (input.getAttribute("aria-invalid")) input.dispatchEvent(new Event("change"));
+}
+
 export function TextField({ label, description, placeholder, rows, ...props }: TextFieldProps): ReactNode {
   return (
-    <AriaTextField {...props} className="flex flex-col gap-1.5 text-start">
+    <AriaTextField onInput={recheckIfInvalid} {...props} className="flex flex-col gap-1.5 text-start">
       <FieldParts label={label} description={description}>
         {rows ? (
           <TextArea dir="auto" rows={rows} placeholder={placeholder} className="input-box py-2" />

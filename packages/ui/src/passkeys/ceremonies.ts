@@ -1,18 +1,15 @@
 import {
   type AuthenticationResponseJSON,
   browserSupportsWebAuthn,
-  type PublicKeyCredentialCreationOptionsJSON,
   type PublicKeyCredentialRequestOptionsJSON,
-  type RegistrationResponseJSON,
   startAuthentication,
-  startRegistration,
 } from "@simplewebauthn/browser";
 import { readFailure } from "../calls/failure";
 import { PasskeyError } from "./passkey-error";
 import { signalUnknownPasskey } from "./signals";
 
 /** The two calls on either side of the browser's prompt. */
-interface Ceremony<Options, Response, Result> {
+export interface Ceremony<Options, Response, Result> {
   begin: () => Promise<{ options: Options }>;
   finish: (input: { response: Response }) => Promise<Result>;
 }
@@ -28,21 +25,12 @@ export interface Assertion {
   response: AuthenticationResponseJSON;
 }
 
-function requireSupport(): void {
+export function requireSupport(): void {
   if (!browserSupportsWebAuthn()) throw new PasskeyError(isSecureContext ? "unsupported" : "wrong_site");
 }
 
-function classify(cause: unknown): never {
+export function classify(cause: unknown): never {
   throw PasskeyError.from(cause);
-}
-
-export async function createPasskey<Result>({
-  begin,
-  finish,
-}: Ceremony<PublicKeyCredentialCreationOptionsJSON, RegistrationResponseJSON, Result>): Promise<Result> {
-  requireSupport();
-  const { options } = await begin();
-  return finish({ response: await startRegistration({ optionsJSON: options }).catch(classify) });
 }
 
 export async function provePasskey<Result>(ceremony: AssertionCeremony<Result>): Promise<Result> {
