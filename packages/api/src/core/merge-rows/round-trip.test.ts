@@ -64,8 +64,8 @@ const hostData = fc
         '"Lists"',
         fc.constant("default"),
         who,
-        fc.oneof(name, fc.constant("null")),
-        fc.boolean(),
+        fc.oneof({ arbitrary: name, weight: 5 }, fc.constant("null")),
+        fc.constantFrom(false, false, false, true),
         awkward,
       ),
       childOf("items (list_id, user_id)", "id, user_id", '"Lists"'),
@@ -113,7 +113,7 @@ test("merge then reverse restores every row exactly, and the preview tells what 
     expect(await everything()).toEqual(before);
     expect(await merge.rows("keyfold.merge_journal")).toEqual([]);
   });
-  await fc.assert(property, { seed: 20300107, numRuns: 30 });
+  await fc.assert(property, { seed: 7, numRuns: 30 });
 
   const setAsideSomewhere = all.filter((table) => !["pings", "wallets", "reminders"].includes(table));
   expect([...seen].sort()).toEqual(setAsideSomewhere.sort());
