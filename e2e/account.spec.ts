@@ -1,0 +1,85 @@
+import { checkScreen, expect, signInCustomer, test } from "./support";
+import { expectAlert, expectHeading, press } from "./support/customer-screens";
+
+const firefoxOnWindows = "Mozilla/5.0 (Windows NT 10.0; Win64; x64; rv:140.0) Gecko/20100101 Firefox/140.0";
+
+test("a second passkey is added, renamed and removed, with a step-up that carries on by itself", async ({
+  keyfold,
+  customer,
+}) => {
+  const ada = await customer({ device: { synced: true } });
+  const { page, device } = ada;
+  const rows = page.getByRole("list", { name: "Your passkeys" }).getByRole("listitem");
+  await keyfold.sql`update keyfold.users set display_name = 'Ada King' where id = ${ada.id}`;
+  await page.goto("/account/passkeys");
+  await expect(page.getByText("Add a second passkey")).toBeVisible();
+  await expect(rows).toContainText([/Synced.*Added.*Last used just now/]);
+  const removeOnlyOne = page.getByRole("button", { name: /^Remove/ });
+  await expect(removeOnlyOne).toBeDisabled();
+  await expect(removeOnlyOne).toHaveAccessibleDescription("Your only passkey cannot be removed.");
+  await expect.poll(() => device.passkeys()).toMatchObject([{ userDisplayName: "Ada King" }]);
+  await checkScreen(page, "passkeys-one");
+
+  await press(page, "Add a passkey");
+  await expectAlert(page, "already holds a passkey");
+  const first = await device.swap();
+  await press(page, "Add a passkey");
+  await expect(rows).toHaveCount(2);
+  await expect(page.getByText("Add a second passkey")).toBeHidden();
+
+  await rows
+    .filter({ hasText: "Not synced" })
+    .getByRole("button", { name: /^Rename/ })
+    .click();
+  await expect(page.getByRole("textbox", { name: "Name" })).toBeFocused();
+  await checkScreen(page, "passkey-rename");
+  await page.keyboard.type("Work laptop");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("button", { name: "Rename Work laptop" })).toBeFocused();
+  await checkScreen(page, "passkeys-two");
+
+  await keyfold.requireStepUp(ada);
+  await device.failPrompts();
+  await press(page, "Remove Work laptop");
+  await press(page, "Remove passkey");
+  const stepUp = page.getByRole("dialog", { name: "Confirm it’s you" });
+  await expect(stepUp).toContainText("closed or timed out");
+  await checkScreen(page, "step-up");
+  await stepUp.getByRole("button", { name: "Cancel" }).click();
+  await expectAlert(page, "Nothing was changed");
+  expect(await ada.api.auth.credentials.list.query()).toHaveLength(2);
+
+  await device.failPrompts(false);
+  await device.add(first);
+  await press(page, "Remove passkey");
+  await expect(rows).toHaveCount(1);
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await expect.poll(() => device.passkeys()).toMatchObject([{ credentialId: first[0]?.credentialId }]);
+});
+
+test("devices are listed with this one first, and one that is signed out is led to sign-in", async ({
+  customer,
+  newPerson,
+}) => {
+  const [ada, other] = await Promise.all([customer(), newPerson({ userAgent: firefoxOnWindows })]);
+  const { page } = ada;
+  const rows = page.getByRole("list", { name: "Signed-in devices" }).getByRole("listitem");
+  await ada.device.copyTo(other.device);
+  await signInCustomer(other);
+  await other.page.goto("/account");
+  await expectHeading(other.page, "Profile");
+
+  await page.goto("/account/devices");
+  await expect(rows).toContainText(["This device", /Firefox on Windows.*Active just now/]);
+  await checkScreen(page, "devices");
+  await press(page, "Sign out Firefox on Windows");
+  await expect(rows).toHaveCount(1);
+
+  await other.page.getByRole("link", { name: "Devices" }).click();
+  await press(other.page, "Sign in with a passkey");
+  await expectHeading(other.page, "Devices");
+  await press(other.page, "Sign out other devices");
+  await press(other.page, "Sign them out");
+  await expect(other.page.getByText("You are not signed in anywhere else.")).toBeVisible();
+  await expect(ada.api.auth.session.get.query()).rejects.toThrow("Sign in to continue");
+});
