@@ -1,4 +1,4 @@
-import { createRoute, lazyRouteComponent, redirect } from "@tanstack/react-router";
+import { createRoute, lazyRouteComponent } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import type { Requirement } from "./session";
 import { rootRoute, shellRoute } from "./shell/layout-routes";
@@ -15,19 +15,17 @@ function openPage<Path extends string>(path: Path, load: Load) {
   return createRoute({ getParentRoute: () => rootRoute, path, component: lazyRouteComponent(load) });
 }
 
-const home = createRoute({
-  getParentRoute: () => shellRoute,
-  path: "/",
-  beforeLoad: (): never => {
-    throw redirect({ href: "/customers" });
-  },
-});
-
 export const routeTree = rootRoute.addChildren([
   openPage("/sign-in", () => import("./pages/auth/sign-in-page")),
   openPage("/enroll", () => import("./pages/auth/enroll-page")),
   shellRoute.addChildren([
-    home,
+    page("/", "overview:read", () => import("./pages/overview/overview-page")),
     page("/customers", "customers:read", () => import("./pages/customers/customers-page")),
+    page("/audit", "audit:read", () => import("./pages/audit/audit-page")),
+    page("/tokens", "tokens:read", () => import("./pages/tokens/tokens-page")),
+    page("/alerts", "alerts:read", () => import("./pages/alerts/alerts-page")),
+    page("/mail", "customers:read", () => import("./pages/mail/mail-page")),
+    page("/team", "team:manage", () => import("./pages/team/team-page")),
+    page("/settings", "overview:read", () => import("./pages/settings/settings-page")),
   ]),
 ]);

@@ -1,5 +1,15 @@
 import type { LinkProps } from "@tanstack/react-router";
-import { type LucideIcon, Users } from "lucide-react";
+import {
+  Bell,
+  LayoutDashboard,
+  Link2,
+  type LucideIcon,
+  Mail,
+  ScrollText,
+  Settings,
+  ShieldUser,
+  Users,
+} from "lucide-react";
 import type { Requirement } from "../session";
 import { words } from "../wording";
 
@@ -13,7 +23,7 @@ export interface NavigationEntry {
 /** The sidebar. An operator sees the entries that they may open, and no group that is left empty. */
 export const navigation: { label?: string; entries: NavigationEntry[] }[] = [
   {
-    entries: [],
+    entries: [{ to: "/", label: words.overview.title, icon: LayoutDashboard, requires: "overview:read" }],
   },
   {
     label: words.shell.groups.people,
@@ -25,10 +35,18 @@ export const navigation: { label?: string; entries: NavigationEntry[] }[] = [
   },
   {
     label: words.shell.groups.security,
-    entries: [],
+    entries: [
+      { to: "/audit", label: words.audit.title, icon: ScrollText, requires: "audit:read" },
+      { to: "/tokens", label: words.tokens.title, icon: Link2, requires: "tokens:read" },
+      { to: "/alerts", label: words.alerts.title, icon: Bell, requires: "alerts:read" },
+    ],
   },
   {
     label: words.shell.groups.administration,
-    entries: [],
+    entries: [
+      { to: "/mail", label: words.mail.navigation, icon: Mail, requires: "customers:read" },
+      { to: "/team", label: words.team.title, icon: ShieldUser, requires: "team:manage" },
+      { to: "/settings", label: words.settings.title, icon: Settings, requires: "overview:read" },
+    ],
   },
 ];

@@ -1,19 +1,33 @@
 import { englishWording } from "@keyfold/ui";
 import { actions } from "./actions";
+import { alerts } from "./alerts";
+import { audit } from "./audit";
 import { auth } from "./auth";
 import { customers } from "./customers";
+import { mail } from "./mail";
+import { overview } from "./overview";
 import { reasons } from "./reasons";
 import { roles } from "./roles";
+import { settings } from "./settings";
 import { shell } from "./shell";
+import { team } from "./team";
+import { tokens } from "./tokens";
 
 /** Everything that the console says, a file an area. A translation is another value of this type. */
 export const words = {
   locale: "en",
   ui: englishWording,
   actions,
+  alerts,
+  audit,
   auth,
   customers,
+  mail,
+  overview,
   reasons,
   roles,
+  settings,
   shell,
+  team,
+  tokens,
 };

@@ -1,0 +1,116 @@
+import { Button, type Column, DataTable, EmptyState, Menu, MenuItem, Page } from "@keyfold/ui";
+import { useQuery } from "@tanstack/react-query";
+import { Braces, Download, ScrollText, Sheet } from "lucide-react";
+import type { ReactNode } from "react";
+import { trpc } from "../../api";
+import { ChoiceFilter, FilterBar, SearchFilter } from "../../lists/filters";
+import { NarrowedNotice } from "../../lists/narrowed-notice";
+import { keepRows, useList } from "../../lists/use-list";
+import { words } from "../../wording";
+import { AuditEvent } from "./audit-event";
+import type { AuditRow } from "./audit-sentence";
+import { DayFilter, onDay } from "./day-filter";
+
+const { audit } = words;
+const toTheSecond = new Intl.DateTimeFormat(words.locale, { dateStyle: "medium", timeStyle: "medium" });
+
+const columns = (isOpen: boolean): Column<AuditRow>[] => [
+  { header: audit.columns.event, cell: (row) => <AuditEvent row={row} isOpen={isOpen} /> },
+  {
+    header: audit.columns.time,
+    width: "md:w-56",
+    cell: ({ at }) => (
+      <time dateTime={at} className="text-muted tabular-nums">
+        {toTheSecond.format(new Date(at))}
+      </time>
+    ),
+  },
+];
+
+function DownloadMenu({ filters, isDisabled }: { filters: object; isDisabled: boolean }): ReactNode {
+  function download(format: string): void {
+    const query = new URLSearchParams(Object.entries({ ...filters, format }).filter(([, value]) => value));
+    // The browser's own download streams to disk and shows its progress.
+    Object.assign(document.createElement("a"), {
+      href: `/api/admin/audit/download?${query}`,
+      download: "",
+    }).click();
+  }
+  return (
+    <Menu
+      trigger={
+        <Button icon={Download} isDisabled={isDisabled}>
+          {audit.download.label}
+        </Button>
+      }
+    >
+      <MenuItem icon={Sheet} onAction={() => download("csv")}>
+        {audit.download.csv}
+      </MenuItem>
+      <MenuItem icon={Braces} onAction={() => download("json")}>
+        {audit.download.json}
+      </MenuItem>
+    </Menu>
+  );
+}
+
+export default function AuditPage(): ReactNode {
+  const list = useList({
+    id: "text",
+    action: "text",
+    actorId: "text",
+    targetId: "text",
+    from: "text",
+    to: "text",
+  });
+  const { id, action, from, to } = list.filters;
+  const filters = {
+    ...list.filters,
+    id: id ? Number(id) : undefined,
+    from: onDay(from, "00:00:00.000"),
+    to: onDay(to, "23:59:59.999"),
+  };
+  const query = useQuery(
+    trpc.operator.audit.list.queryOptions(
+      { ...filters, cursor: list.input.cursor },
+      // Each read adds a row, so none is made that the operator did not ask for.
+      { ...keepRows, refetchOnWindowFocus: false, refetchOnReconnect: false },
+    ),
+  );
+  const known = useQuery(trpc.operator.audit.actions.queryOptions()).data?.actions ?? [];
+  const actions = Object.fromEntries([...known, ...(action ? [action] : [])].map((name) => [name, name]));
+
+  return (
+    <Page
+      title={audit.title}
+      description={audit.description}
+      actions={<DownloadMenu filters={filters} isDisabled={!query.data?.items.length} />}
+    >
+      {id ? (
+        <NarrowedNotice action={audit.showAll} onClear={list.table.onClearFilters}>
+          {audit.oneRow(id)}
+        </NarrowedNotice>
+      ) : (
+        <FilterBar>
+          <ChoiceFilter label={audit.filters.action} choices={actions} {...list.filter("action")} />
+          <DayFilter label={audit.filters.from} {...list.filter("from")} />
+          <DayFilter label={audit.filters.to} {...list.filter("to")} />
+          <SearchFilter label={audit.filters.actor} {...list.filter("actorId")} />
+          <SearchFilter label={audit.filters.target} {...list.filter("targetId")} />
+        </FilterBar>
+      )}
+      <DataTable
+        {...list.table}
+        label={audit.title}
+        columns={columns(id !== undefined && !query.isPlaceholderData)}
+        rowKey={(row) => row.id}
+        query={query}
+        empty={
+          <EmptyState icon={ScrollText} title={audit.empty.title}>
+            {audit.empty.body}
+          </EmptyState>
+        }
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,26 @@
+import { Page, Tabs } from "@keyfold/ui";
+import type { ReactNode } from "react";
+import { useTab } from "../../lists/use-tab";
+import { type Requirement, useCan } from "../../session";
+import { words } from "../../wording";
+import { ApiTokenTab } from "./api-token-tab";
+import { FlagsTab } from "./flags-tab";
+
+const { settings } = words;
+
+/** An operator sees the tabs that they may use. */
+const allTabs: { id: string; label: string; content: ReactNode; requires?: Requirement }[] = [
+  { id: "flags", label: settings.flags.tab, content: <FlagsTab />, requires: "flags:manage" },
+  { id: "api-token", label: settings.apiToken.tab, content: <ApiTokenTab /> },
+];
+
+export default function SettingsPage(): ReactNode {
+  const can = useCan();
+  const tabs = allTabs.filter(({ requires }) => !requires || can(requires));
+  const choice = useTab(tabs.map(({ id }) => id) as [string, ...string[]]);
+  return (
+    <Page title={settings.title}>
+      <Tabs label={settings.title} tabs={tabs} {...choice} />
+    </Page>
+  );
+}

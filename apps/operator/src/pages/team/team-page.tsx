@@ -1,0 +1,93 @@
+import { Badge, Button, type Column, DataTable, EmptyState, Page, Person, RelativeTime } from "@keyfold/ui";
+import { useQuery } from "@tanstack/react-query";
+import { ShieldUser, UserPlus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { trpc } from "../../api";
+import { keepRows, useList } from "../../lists/use-list";
+import { useOperator } from "../../session";
+import { words } from "../../wording";
+import { MemberMenu } from "./member-menu";
+import { InviteDialog, type Member, type MemberAction, MemberDialog } from "./team-dialogs";
+
+const { team } = words;
+const tones = { active: "success", invited: "accent", lapsed: "warning", disabled: "neutral" } as const;
+
+function stateOf({ status, passkeyCount, invitedUntil }: Member): keyof typeof tones {
+  if (status === "disabled" || passkeyCount > 0) return status;
+  return invitedUntil ? "invited" : "lapsed";
+}
+
+export default function TeamPage(): ReactNode {
+  const self = useOperator();
+  const list = useList({});
+  const query = useQuery(trpc.operator.team.list.queryOptions({ ...list.input, limit: 200 }, keepRows));
+  const [dialog, setDialog] = useState<"invite" | { member: Member; action: MemberAction }>();
+  const close = (): void => setDialog(undefined);
+
+  // Whoever sees this page is a superadmin who can sign in, so only they can be the last.
+  const mayHaveSuccessor =
+    Boolean(list.input.cursor ?? query.data?.nextCursor) ||
+    query.data?.items.some(
+      (row) => row.id !== self.id && row.role === "superadmin" && stateOf(row) === "active",
+    );
+
+  const columns: Column<Member>[] = [
+    {
+      header: team.columns.operator,
+      cell: (row) => (
+        <div className="flex items-center gap-3">
+          <Person {...row} />
+          {row.id === self.id && <Badge>{team.you}</Badge>}
+        </div>
+      ),
+    },
+    { header: team.columns.role, width: "md:w-30", cell: (row) => words.roles[row.role] },
+    {
+      header: team.columns.state,
+      width: "md:w-38",
+      cell: (row) => <Badge tone={tones[stateOf(row)]}>{team.states[stateOf(row)]}</Badge>,
+    },
+    {
+      header: team.columns.lastSeen,
+      width: "md:w-36",
+      cell: ({ lastSignInAt }) => (lastSignInAt ? <RelativeTime time={lastSignInAt} /> : team.never),
+    },
+    {
+      header: team.columns.actions,
+      width: "md:w-22",
+      cell: (member) => (
+        <MemberMenu
+          member={member}
+          isLastSuperadmin={member.id === self.id && !mayHaveSuccessor}
+          onChoose={(action) => setDialog({ member, action })}
+        />
+      ),
+    },
+  ];
+
+  return (
+    <Page
+      title={team.title}
+      description={team.description}
+      actions={
+        <Button variant="primary" icon={UserPlus} onPress={() => setDialog("invite")}>
+          {team.invite.open}
+        </Button>
+      }
+    >
+      <DataTable
+        {...list.table}
+        label={team.title}
+        columns={columns}
+        rowKey={(row) => row.id}
+        query={query}
+        empty={<EmptyState icon={ShieldUser} title={team.empty} />}
+      />
+      {dialog === "invite" ? (
+        <InviteDialog onClose={close} />
+      ) : (
+        dialog && <MemberDialog {...dialog} onClose={close} />
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,59 @@
+import { Badge, type Column, Facts, RelativeTime, type Tone } from "@keyfold/ui";
+import { Link } from "@tanstack/react-router";
+import { Timer } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Outputs } from "../../api";
+import { words } from "../../wording";
+import { customerPath } from "../customers/customer-link";
+
+export type TokenRow = Outputs["operator"]["tokens"]["list"]["items"][number];
+
+const { tokens } = words;
+const tones: Record<TokenRow["state"], Tone> = {
+  active: "success",
+  consumed: "accent",
+  expired: "neutral",
+  revoked: "neutral",
+};
+
+/** An address, which leads to its customer's page if it has one. */
+export function Recipient({ address, userId }: { address: string; userId: string | null }): ReactNode {
+  if (!userId) return <bdi className="font-medium">{address}</bdi>;
+  return (
+    <Link to={customerPath(userId)} className="link">
+      <bdi>{address}</bdi>
+    </Link>
+  );
+}
+
+export const tokenColumns: Column<TokenRow>[] = [
+  {
+    header: tokens.columns.token,
+    cell: ({ sentTo, userId, purpose, issuedAt, network }) => (
+      <>
+        <Recipient address={sentTo} userId={userId} />
+        <div className="text-[0.8125rem]/5 text-muted">
+          <Facts>
+            {tokens.purposes[purpose]}
+            <RelativeTime time={issuedAt} phrase={tokens.issued} />
+            {network}
+          </Facts>
+        </div>
+      </>
+    ),
+  },
+  {
+    header: tokens.columns.state,
+    width: "md:w-40",
+    cell: ({ state, expiresSoon }) =>
+      expiresSoon ? (
+        <Badge tone="warning" icon={Timer}>
+          {tokens.expiresSoon}
+        </Badge>
+      ) : (
+        <Badge tone={tones[state]}>{tokens.states[state]}</Badge>
+      ),
+  },
+  { header: tokens.columns.attempts, width: "md:w-22", cell: ({ attempts }) => attempts },
+  { header: tokens.columns.expires, width: "md:w-34", cell: (row) => <RelativeTime time={row.expiresAt} /> },
+];

@@ -1,0 +1,23 @@
+const facts: Partial<Record<string, (value: string) => string>> = {
+  attempts: (count) => `${count} attempts`,
+  liveTokens: (count) => `${count} live links`,
+};
+
+export const alerts = {
+  title: "Alerts",
+  description: "Patterns that deserve a look. Superadmins also get them by mail.",
+  tabs: { open: "Open", acknowledged: "Acknowledged" },
+  columns: { alert: "Alert", raised: "Raised", acknowledged: "Acknowledged by", actions: "Actions" },
+  about: "About",
+  facts,
+  acknowledge: "Acknowledge",
+  acknowledgeLabel: (title: string): string => `Acknowledge: ${title}`,
+  acknowledged: "Acknowledged.",
+  empty: {
+    open: { title: "No open alerts", body: "Nothing unusual is waiting for you." },
+    acknowledged: {
+      title: "No acknowledged alerts",
+      body: "Alerts move here once someone has seen to them.",
+    },
+  },
+};

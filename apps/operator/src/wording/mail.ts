@@ -1,0 +1,19 @@
+export const mail = {
+  title: "Undelivered mail",
+  navigation: "Mail",
+  description: "Failed mail was refused for good. Delayed mail is tried again by itself, for about a day.",
+  tabs: { failed: "Failed", delayed: "Delayed" },
+  columns: { mail: "To", cause: "Cause", queued: "Queued", actions: "Actions" },
+  attempts: (count: number): string => (count === 1 ? "1 attempt" : `${count} attempts`),
+  linkDead: "Its link no longer works, so it cannot be sent. They need a new one.",
+  retry: "Retry",
+  retryLabel: (address: string): string => `Retry the mail to ${address}`,
+  retried: "The mail is queued again.",
+  dismiss: "Dismiss",
+  dismissLabel: (address: string): string => `Dismiss the mail to ${address}`,
+  dismissed: "The mail will not be sent.",
+  empty: {
+    failed: { title: "No failed mail", body: "Mail that is refused for good will show here." },
+    delayed: { title: "No delayed mail", body: "Nothing is waiting for another try." },
+  },
+};

@@ -1,0 +1,45 @@
+import type { Outputs } from "../api";
+
+type Kind = Outputs["operator"]["overview"]["attention"][number]["kind"];
+
+const attention: Record<Kind, { title: string; advice: string }> = {
+  auth_disabled: { title: "Sign-in is switched off", advice: "No customer can sign in or sign up." },
+  alerts: { title: "Open alerts", advice: "Nobody has acknowledged these yet." },
+  undeclared_tables: {
+    title: "Tables that are not declared",
+    advice: "Merge, purge and ghost reset refuse until they are. Run keyfold doctor on the server.",
+  },
+  failed_mail: { title: "Failed mail", advice: "These messages never arrived." },
+  delayed_mail: {
+    title: "Delayed mail",
+    advice: "The mail server is not taking these. Keyfold keeps trying.",
+  },
+  lockouts: { title: "Locked-out customers", advice: "A lock lifts by itself, or an admin can clear it." },
+};
+
+export const overview = {
+  title: "Overview",
+  description: "What needs attention, and how sign-in is going.",
+  attention: {
+    title: "Needs attention",
+    kinds: attention,
+    atLeast: (count: string): string => `${count}+`,
+    due: (when: string): string => `Next due ${when}`,
+    open: "Review",
+    clear: "Nothing needs attention.",
+  },
+  activity: {
+    title: "Activity",
+    note: "Customers only, by day in UTC.",
+    period: "Period",
+    days: (count: number): string => `Last ${count} days`,
+    series: { signUps: "Sign-ups", signIns: "Sign-ins", failures: "Failed sign-ins" },
+    today: (count: string): string => `${count} today`,
+    onDay: (count: string, day: string): string => `${count} on ${day}`,
+    summary: (series: string, peak: string, day: string): string =>
+      `${series} by day. The most was ${peak}, on ${day}.`,
+    none: (series: string): string => `${series} by day. There were none.`,
+    showTable: "Show the figures as a table",
+    day: "Day",
+  },
+};

@@ -1,0 +1,86 @@
+interface SwitchWords {
+  label: string;
+  description: string;
+  /** What switching it does. */
+  on: string;
+  off: string;
+}
+
+const switches: Partial<Record<string, SwitchWords>> = {
+  signup_already_enrolled_redirect: {
+    label: "Lead known addresses to sign-in",
+    description:
+      "Kinder to people who forgot that they have an account, but it reveals which addresses have one.",
+    on: "The sign-up form tells anyone whether an address has an account.",
+    off: "Sign-up answers alike whether or not an address has an account.",
+  },
+  ghost_reset: {
+    label: "Allow ghost reset",
+    description: "Lets a superadmin start an unfinished enrolment afresh.",
+    on: "Superadmins can reset ghosts.",
+    off: "Nobody can reset a ghost. They are still listed.",
+  },
+  auth_disabled: {
+    label: "Kill switch",
+    description: "Stops all sign-in for customers, during an incident. The console keeps working.",
+    on: "No customer can sign in, sign up or recover, and every session check fails.",
+    off: "Customers can sign in again, and sessions that have not expired carry on.",
+  },
+};
+
+export const settings = {
+  title: "Settings",
+  flags: {
+    tab: "Flags",
+    spread: "Every instance follows within seconds.",
+    done: "The flag is changed.",
+    overridden: "Set here, in place of the config file’s value.",
+    reset: {
+      action: "Use the default",
+      label: (flag: string): string => `Use the default: ${flag}`,
+      effect: "The flag follows the config file again, or Keyfold’s default where that says nothing.",
+    },
+    signup: {
+      title: "Sign-up",
+      label: "Who can sign up",
+      modes: {
+        open: "Anyone",
+        allowlist: "Those on the allow-list",
+        invite: "Invited people only",
+        closed: "Nobody",
+      },
+      change: "Change who can sign up",
+      effect: (mode: string): string =>
+        `Who can sign up from now on: ${mode}. Existing accounts are not affected.`,
+    },
+    allowlist: {
+      label: "Allow-list",
+      summary: (count: number): string =>
+        count === 1 ? "1 address or domain" : `${count} addresses and domains`,
+      edit: "Edit the allow-list",
+      field: "Addresses and domains",
+      hint: "One on each line, such as ada@example.com or example.org.",
+      save: "Save the allow-list",
+      effect: "This list replaces the old one. It counts only while sign-up is limited to the allow-list.",
+    },
+    switchesTitle: "Switches",
+    switches,
+    turn: { on: "Switch on", off: "Switch off" },
+    heldByEnvironment:
+      "AUTH_DISABLED is set on the server, so sign-in stays off whatever the kill switch says.",
+  },
+  apiToken: {
+    tab: "API token",
+    title: "Call the API as yourself",
+    description: "A token has your role, lasts some minutes, and ends when you sign out.",
+    limits:
+      "It can make changes only in its first minutes, while your passkey counts as fresh. What it does is audited under your name.",
+    create: "Create a token",
+    another: "Create another",
+    once: (when: string): string => `Copy it now: it is shown only once. It expires ${when}.`,
+    expired: "That token has expired.",
+    token: "the token",
+    example: "Try it",
+    command: "the command",
+  },
+};

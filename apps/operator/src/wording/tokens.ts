@@ -1,0 +1,46 @@
+import type { Outputs } from "../api";
+
+type Token = Outputs["operator"]["tokens"]["list"]["items"][number];
+
+const purposes: Record<Token["purpose"], string> = {
+  verify_email: "Verify an address",
+  change_email: "Change of address",
+  recovery: "Recovery",
+  reset_link: "Reset link",
+  reset_code: "Reset code",
+  invitation: "Invitation",
+  cancel_erasure: "Cancel an erasure",
+  operator_enrollment: "Operator enrolment",
+};
+
+const states: Record<Token["state"], string> = {
+  active: "Active",
+  consumed: "Used",
+  expired: "Expired",
+  revoked: "Revoked",
+};
+
+export const tokens = {
+  title: "Tokens",
+  description: "The links and codes that were sent out. Each is listed until a day after it expires.",
+  columns: { token: "Sent to", state: "State", attempts: "Attempts", expires: "Expiry", actions: "Actions" },
+  filters: { user: "Customer’s id", purpose: "Purpose", state: "State" },
+  purposes,
+  states,
+  expiresSoon: "About to expire",
+  issued: (when: string): string => `Issued ${when}`,
+  onlyOne: "Showing only one token.",
+  onlyNetwork: (network: string): string => `Showing only tokens that were asked for from ${network}.`,
+  showAll: "Show all tokens",
+  empty: { title: "No tokens", body: "Links for verification, recovery and invitations will show here." },
+  invalidate: {
+    action: "Invalidate",
+    label: (address: string): string => `Invalidate the token for ${address}`,
+    title: "Invalidate this token",
+    effects: (address: string): string[] => [
+      `The link or code for ${address} stops working at once.`,
+      "Their passkeys, sessions and other links stay as they are.",
+    ],
+    done: "The token no longer works.",
+  },
+};
