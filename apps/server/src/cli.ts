@@ -6,6 +6,7 @@ import { addMigrate } from "./commands/migrate";
 import { addOperator } from "./commands/operator";
 import { reportFailure } from "./commands/report-failure";
 import { addStart } from "./commands/start";
+import { addUser } from "./commands/user";
 import { packageFile } from "./paths";
 
 const { version } = JSON.parse(readFileSync(packageFile, "utf8")) as { version: string };
@@ -17,7 +18,7 @@ const program = new Command("keyfold")
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError("(add --help for usage)");
 
-for (const add of [addStart, addMigrate, addBootstrap, addOperator]) add(program);
+for (const add of [addStart, addMigrate, addBootstrap, addUser, addOperator]) add(program);
 
 function fail(error: unknown): never {
   reportFailure(error, program.opts<{ json?: boolean }>().json === true);

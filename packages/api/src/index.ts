@@ -1,3 +1,4 @@
+export { commandLine } from "./core/change";
 export { type Config, type ConfigInput, configSchema, defineConfig } from "./core/config";
 export type { Reason } from "./core/errors/catalogue";
 export { classifyError } from "./core/errors/classify-error";
@@ -7,6 +8,7 @@ export { KeyfoldError, SetupError } from "./core/errors/keyfold-error";
 export { MailError, type Mailer, type OutgoingMail } from "./core/mail/mailer";
 export type { RealmName } from "./core/realms";
 export { type Context, createContext, type IncomingRequest } from "./core/request/context";
+export type { CustomerAction } from "./core/schemas/operator-inputs";
 export {
   type Clock,
   createServices,
@@ -24,6 +26,11 @@ export {
   type EnrollmentLink,
   hasOperator,
 } from "./flows/operator-auth/bootstrap-operator";
+export { showCustomer, typedCustomerAction } from "./flows/customers/command-line-tools";
+export type { CustomerView } from "./flows/customers/get-customer";
+export { clearCustomerLockout } from "./flows/recovery-tools/clear-lockout";
+export { clearPasskeys } from "./flows/recovery-tools/clear-passkeys";
+export { resetAccess } from "./flows/recovery-tools/reset-access";
 export { checkSession, type SessionView } from "./flows/sessions/get-session";
 export type { Member } from "./flows/team/list-team";
 export { type TeamArguments, teamCommands } from "./flows/team/team-commands";

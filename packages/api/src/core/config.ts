@@ -21,6 +21,8 @@ export const configSchema = z.strictObject({
         .default("#4f46e5"),
     })
     .prefault({}),
+  /** What an invited person must accept. A new version is asked of those who have yet to enrol. */
+  terms: z.strictObject({ url: z.url({ protocol: /^https?$/ }), version: lineOfText(100) }).optional(),
   lifetimes: z
     .strictObject({
       challengeSeconds: amount(300),

@@ -13,6 +13,17 @@ export function lockedOut(lockedUntil: Date, now: Date): KeyfoldError {
   return new KeyfoldError("locked_out", { details: { retryAfterSeconds: secondsUntil(lockedUntil, now) } });
 }
 
+export type FailureRecord = Pick<typeof lockouts.$inferSelect, "failures" | "lockedUntil">;
+
+/** The record after one more failure at a door that is not locked. */
+export function withFailure({ now, config }: Change, record: FailureRecord | undefined): FailureRecord {
+  const { failures: limit, withinMinutes, lockMinutes } = config.limits.lockout;
+  // The failures that caused a lock have been paid for once it ends.
+  const earlier = record?.lockedUntil ? [] : (record?.failures ?? []);
+  const failures = [...earlier.filter((at) => after(at, withinMinutes * minuteMs) > now), now];
+  return { failures, lockedUntil: failures.length >= limit ? after(now, lockMinutes * minuteMs) : null };
+}
+
 /** The caller holds the owner's row lock, which makes concurrent failures count one by one. */
 export async function recordFailure(
   change: Change,
@@ -20,9 +31,8 @@ export async function recordFailure(
   ownerId: string,
   door: Door,
 ): Promise<void> {
-  const { tx, now, config } = change;
+  const { tx, now } = change;
   const table = realm.lockouts;
-  const { failures: limit, withinMinutes, lockMinutes } = config.limits.lockout;
 
   const [record] = await tx
     .select()
@@ -30,10 +40,7 @@ export async function recordFailure(
     .where(and(eq(table.ownerId, ownerId), eq(table.door, door)));
   if (record?.lockedUntil && record.lockedUntil > now) return;
 
-  // The failures that caused a lock have been paid for once it ends.
-  const earlier = record?.lockedUntil ? [] : (record?.failures ?? []);
-  const failures = [...earlier.filter((at) => after(at, withinMinutes * minuteMs) > now), now];
-  const lockedUntil = failures.length >= limit ? after(now, lockMinutes * minuteMs) : null;
+  const { failures, lockedUntil } = withFailure(change, record);
   await tx
     .insert(table)
     .values({ ownerId, door, failures, lockedUntil })

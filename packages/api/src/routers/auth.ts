@@ -1,4 +1,7 @@
 import { router } from "../core/trpc/base";
+import { acceptInvitation, beginAcceptingInvitation } from "../flows/invitations/accept-invitation";
+import { previewInvitation } from "../flows/invitations/preview-invitation";
+import { requestInvitationLink } from "../flows/invitations/request-invitation-link";
 import { beginAddingPasskey, finishAddingPasskey } from "../flows/passkeys/add-passkey";
 import { listOwnPasskeys } from "../flows/passkeys/list-own-passkeys";
 import { removePasskey } from "../flows/passkeys/remove-passkey";
@@ -30,6 +33,12 @@ export const authRouter = router({
     addVerify: finishAddingPasskey,
     rename: renamePasskey,
     remove: removePasskey,
+  },
+  invite: {
+    preview: previewInvitation,
+    options: beginAcceptingInvitation,
+    accept: acceptInvitation,
+    resend: requestInvitationLink,
   },
   recovery: { start: startRecovery, options: beginRecovery, complete: completeRecovery },
 });

@@ -1,6 +1,5 @@
 import { router } from "../core/trpc/base";
 import { listAudit, listAuditActions } from "../flows/audit-log/list-audit";
-import { listCustomers } from "../flows/customers/list-customers";
 import { beginOperatorEnrolment, finishOperatorEnrolment } from "../flows/operator-auth/enroll-operator";
 import {
   beginOperatorSignIn,
@@ -13,6 +12,7 @@ import {
 } from "../flows/operator-auth/operator-session";
 import { privacyRequestRoutes } from "./gdpr";
 import { oversightRoutes } from "./oversight";
+import { supportRoutes } from "./support";
 
 export const operatorRouter = router({
   auth: {
@@ -26,7 +26,7 @@ export const operatorRouter = router({
     apiToken: buyOperatorApiToken,
     logout: signOperatorOut,
   },
-  customers: { list: listCustomers },
+  ...supportRoutes,
   audit: { list: listAudit, actions: listAuditActions },
   privacy: privacyRequestRoutes,
   ...oversightRoutes,

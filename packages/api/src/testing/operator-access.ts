@@ -25,6 +25,24 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   overview: everyRole,
 
   "customers.list": everyRole,
+  "customers.get": everyRole,
+  "customers.sendResetLink": supportUp,
+  "customers.revokeSessions": supportUp,
+  "customers.clearLockout": adminUp,
+  "customers.clearPasskeys": adminUp,
+  "customers.resetAccess": adminUp,
+  "customers.suspend": adminUp,
+  "customers.reinstate": adminUp,
+
+  "invitations.list": everyRole,
+  "invitations.create": supportUp,
+  "invitations.createMany": supportUp,
+  "invitations.resend": supportUp,
+  "invitations.revoke": supportUp,
+
+  "ghost.check": everyRole,
+  "ghost.list": everyRole,
+  "ghost.reset": superadmin,
 
   "tokens.list": everyRole,
   "tokens.invalidate": supportUp,

@@ -1,16 +1,18 @@
-import { type User, users } from "@keyfold/db";
-import { eq } from "drizzle-orm";
+import type { User } from "@keyfold/db";
 import { audit, userTarget } from "../audit/audit";
 import type { Change } from "../change";
-import { removePasskeys } from "../passkeys/passkey-store";
-import { customerRealm } from "../realms";
+import { readRegistry } from "../tables/registry";
+import { discardAccount } from "./discard-account";
 
 /** Anyone can type any address, so an unverified sign-up holds no claim to it. */
 export const isReplaceable = (user: User): boolean =>
   user.source === "signup" && user.status === "active" && !user.emailVerifiedAt;
 
-export async function discardSignUp(change: Change, user: User): Promise<void> {
-  await removePasskeys(change, customerRealm, user.id);
-  await change.tx.delete(users).where(eq(users.id, user.id));
-  await audit(change, "user.register_replaced", userTarget(user.id));
+/** Frees a locked address of an unverified sign-up, unless host rows depend on it, or may for all that is declared. */
+export async function replaceSignUp(change: Change, holder: User): Promise<boolean> {
+  if (!isReplaceable(holder)) return false;
+  const { tables, problems } = await readRegistry(change.tx, change.config);
+  if (problems.length > 0 || !(await discardAccount(change, tables, holder.id))) return false;
+  await audit(change, "user.register_replaced", userTarget(holder.id));
+  return true;
 }

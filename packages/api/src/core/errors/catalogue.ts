@@ -2,6 +2,7 @@ import { generalReasons } from "./reasons/general";
 import { oversightReasons } from "./reasons/oversight";
 import { privacyReasons } from "./reasons/privacy";
 import { signInReasons } from "./reasons/sign-in";
+import { supportReasons } from "./reasons/support";
 
 export const trpcCodes = {
   400: "BAD_REQUEST",
@@ -21,6 +22,7 @@ export const trpcCodes = {
 export const catalogue = {
   ...generalReasons,
   ...signInReasons,
+  ...supportReasons,
   ...privacyReasons,
   ...oversightReasons,
 } satisfies Record<string, readonly [status: keyof typeof trpcCodes, sentence: string]>;

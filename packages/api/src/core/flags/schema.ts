@@ -18,6 +18,7 @@ export const flagsSchema = z.strictObject({
   signup: z.enum(signupModes).default("open"),
   signup_allowlist: z.array(allowlistEntry).max(2000).default([]),
   signup_already_enrolled_redirect: z.boolean().default(false),
+  ghost_reset: z.boolean().default(true),
   auth_disabled: z.boolean().default(false),
 });
 

@@ -1,19 +1,11 @@
 import { passkeys, users, userStatuses } from "@keyfold/db";
-import { and, eq, ilike, or, type SQL } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { pageInput, pageOf, readPage } from "../../core/paging";
-import { normalizeEmail } from "../../core/schemas/email";
 import { isoTime } from "../../core/schemas/outputs";
 import { searchText } from "../../core/schemas/text";
+import { matchingPerson } from "../../core/search";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
-
-function matching(search: string): SQL | undefined {
-  if (z.guid().safeParse(search).success) return eq(users.id, search);
-  const literal = (normalizeEmail(search) ?? search).replace(/[\\%_]/g, "\\$&");
-  // The trigram index needs three characters to look inside a text, but fewer at its start.
-  const pattern = search.length < 3 ? `${literal}%` : `%${literal}%`;
-  return or(ilike(users.email, pattern), ilike(users.displayName, pattern));
-}
 
 const customerRow = z.object({
   id: z.string(),
@@ -35,7 +27,12 @@ export const listCustomers = operatorProcedure("customers:read")
         db
           .select({ user: users, passkeyCount: db.$count(passkeys, eq(passkeys.ownerId, users.id)) })
           .from(users)
-          .where(and(where, input.search ? matching(input.search) : undefined))
+          .where(
+            and(
+              where,
+              matchingPerson({ id: users.id, email: users.email, name: users.displayName }, input.search),
+            ),
+          )
           .orderBy(...orderBy)
           .limit(limit),
       { by: [users.createdAt, users.id], positionOf: ({ user }) => [user.createdAt, user.id] },

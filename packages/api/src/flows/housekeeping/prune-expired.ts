@@ -1,4 +1,4 @@
-import { ceremonies, rateLimits, spentChallenges, tokens } from "@keyfold/db";
+import { ceremonies, decoyLockouts, rateLimits, spentChallenges, tokens } from "@keyfold/db";
 import { lte } from "drizzle-orm";
 import { audit } from "../../core/audit/audit";
 import { deleteInBatches } from "../../core/delete-in-batches";
@@ -26,6 +26,7 @@ export const pruneExpired: Job = {
       spentChallenges,
       lte(spentChallenges.expiresAt, after(now, -clockSkewMs)),
     );
+    await deleteInBatches(services, decoyLockouts, lte(decoyLockouts.expiresAt, now));
     await deleteInBatches(services, rateLimits, lte(rateLimits.resetsAt, now));
   },
 };

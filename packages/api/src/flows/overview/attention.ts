@@ -1,6 +1,7 @@
-import { alerts, lockouts, mails, users } from "@keyfold/db";
+import { alerts, invitations, lockouts, mails, users } from "@keyfold/db";
 import { isNull, sql } from "drizzle-orm";
 import { isAuthDisabled } from "../../core/flags/kill-switch";
+import { ghostConditions } from "../../core/ghosts/current-ghosts";
 import type { Services } from "../../core/services";
 import { readRegistry } from "../../core/tables/registry";
 import { mailTroubles } from "../mail/failed-mail";
@@ -17,6 +18,17 @@ async function findLockouts({ db, clock }: Services): Promise<Finding> {
     ) locked`);
   const examples = locked.slice(0, examplesShown).map((user) => ({ ...user, type: "user", gone: null }));
   return { count: locked.length, examples };
+}
+
+async function findGhosts(services: Services): Promise<Finding> {
+  const { shells, stranded } = await ghostConditions(services);
+  const found = [await countRows(services, users, shells), await countRows(services, invitations, stranded)];
+  return {
+    count: Math.min(
+      countLimit,
+      found.reduce((sum, { count }) => sum + count, 0),
+    ),
+  };
 }
 
 async function findTableProblems({ db, config }: Services): Promise<Finding> {
@@ -44,6 +56,7 @@ export const attentionSources = {
     permission: "customers:read",
     find: (services) => countRows(services, mails, mailTroubles.delayed),
   },
+  ghosts: { permission: "customers:read", find: findGhosts },
   lockouts: { permission: "customers:read", find: findLockouts },
 } satisfies Record<string, AttentionSource>;
 

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { lockExistingUser } from "../../core/accounts/lock-account";
+import { restrictAccount } from "../../core/accounts/restriction";
 import { audit, userTarget } from "../../core/audit/audit";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { notifyOwner } from "../../core/mail/queue-mail";
 import { beginEnrolment, withEnrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";
@@ -11,16 +13,20 @@ import { noInput } from "../../core/schemas/inputs";
 import { passkeyLabel } from "../../core/schemas/text";
 import { attestationResponse, creationOptions } from "../../core/schemas/webauthn";
 import { requireStillLive } from "../../core/sessions/session-store";
-import { customerProcedure, steppedUpProcedure } from "../../core/trpc/customer-procedures";
+import { requireStepUp } from "../../core/sessions/step-up";
+import { customerProcedure } from "../../core/trpc/customer-procedures";
 
-export const beginAddingPasskey = steppedUpProcedure
+/** An open session with no passkey means that support cleared them. No step-up is possible then, so none is asked. */
+export const beginAddingPasskey = customerProcedure
   .input(noInput)
   .output(z.object({ options: creationOptions }))
   .mutation(async ({ ctx }) => {
     const { realm, session } = ctx;
+    const excludeIds = (await listPasskeys(ctx.db, realm, session.owner.id)).map(({ id }) => id);
+    const steppedUp = excludeIds.length > 0;
+    if (steppedUp) requireStepUp(ctx);
     await limitClient(ctx, "add-passkey");
     await requireRoomForPasskey(ctx.db, realm, session.owner.id, ctx.config.limits.passkeysPerAccount);
-    const excludeIds = (await listPasskeys(ctx.db, realm, session.owner.id)).map(({ id }) => id);
     return {
       options: await beginEnrolment(ctx, {
         realm,
@@ -28,6 +34,7 @@ export const beginAddingPasskey = steppedUpProcedure
         sessionId: session.id,
         owner: session.owner,
         excludeIds,
+        details: { steppedUp },
       }),
     };
   });
@@ -43,10 +50,20 @@ export const finishAddingPasskey = customerProcedure
       async (change, enrolment) => {
         const user = await lockExistingUser(change, session.owner.id);
         await requireStillLive(change, realm, session);
+        const afterClearing = (await listPasskeys(change.tx, realm, user.id)).length === 0;
+        if (!afterClearing && !enrolment.ceremony.details.steppedUp)
+          throw new KeyfoldError("step_up_required");
+
         const passkey = await storePasskey(change, enrolment, label);
-        await notifyOwner(change, "passkey_added", user, { label: passkey.label });
+        if (afterClearing) {
+          const restrictedUntil = (await restrictAccount(change, user.id)).toISOString();
+          await notifyOwner(change, "enrolled_after_reset", user, { restrictedUntil });
+        } else {
+          await notifyOwner(change, "passkey_added", user, { label: passkey.label });
+        }
         await audit(change, "passkey.add", userTarget(user.id), {
           passkey: passkeyReference(change.keyring, passkey.id),
+          afterClearing,
         });
         return summarizePasskey(passkey);
       },

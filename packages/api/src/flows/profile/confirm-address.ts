@@ -2,7 +2,7 @@ import { type Token, tokens, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { lockUser } from "../../core/accounts/lock-account";
 import { requireUnrestricted } from "../../core/accounts/restriction";
-import { discardSignUp, isReplaceable } from "../../core/accounts/unverified-sign-up";
+import { isReplaceable, replaceSignUp } from "../../core/accounts/unverified-sign-up";
 import { audit, userTarget } from "../../core/audit/audit";
 import type { Change } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
@@ -25,8 +25,7 @@ async function claimAddress(change: Change, email: string): Promise<void> {
   await takeLock(change.tx, `address:${email}`);
   const [seen] = await change.tx.select().from(users).where(eq(users.email, email));
   const holder = seen && isReplaceable(seen) ? await lockUser(change, seen.id) : seen;
-  if (holder && !isReplaceable(holder)) throw new KeyfoldError("address_taken");
-  if (holder) await discardSignUp(change, holder);
+  if (holder && !(await replaceSignUp(change, holder))) throw new KeyfoldError("address_taken");
 }
 
 async function moveAccount(

@@ -2,21 +2,48 @@ import { users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { beginEnrolment } from "../../core/passkeys/enrolment";
+import { listPasskeys } from "../../core/passkeys/passkey-store";
+import { emailAddress } from "../../core/schemas/email";
 import { linkToken } from "../../core/schemas/text";
 import { creationOptions } from "../../core/schemas/webauthn";
+import { typedCode } from "../../core/short-codes";
 import { requireHolder } from "../../core/tokens/token-holder";
 import { presentToken } from "../../core/tokens/token-store";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
+import { presentCode } from "./present-code";
+
+// One object rather than a union, so that an error can name its field.
+const linkOrCode = z
+  .object({ token: linkToken.optional(), email: emailAddress.optional(), code: typedCode.optional() })
+  .transform(({ token, email, code }, context) => {
+    if (token && !email && !code) return { token };
+    if (!token && email && code) return { email, code };
+    const field = token || (!email && !code) ? "token" : email ? "code" : "email";
+    context.addIssue({ code: "custom", path: [field], message: "give either token, or email and code" });
+    return z.NEVER;
+  });
 
 export const beginRecovery = visitorProcedure
-  .input(z.object({ token: linkToken }))
+  .input(linkOrCode)
   .output(z.object({ options: creationOptions }))
   .mutation(async ({ ctx, input }) => {
-    const token = await presentToken(ctx, input.token, ["recovery"]);
-    const [user] = token.userId ? await ctx.db.select().from(users).where(eq(users.id, token.userId)) : [];
+    const { db, realm } = ctx;
+    const token =
+      input.token === undefined
+        ? await presentCode(ctx, input.email, input.code)
+        : await presentToken(ctx, input.token, ["recovery", "reset_link"]);
+    const [user] = token.userId ? await db.select().from(users).where(eq(users.id, token.userId)) : [];
     const owner = requireHolder(user, token);
-    // Nothing is excluded: the old passkeys are about to go, and one of them may sit in this very authenticator.
+    // Passkeys that are about to go are not excluded: one of them may sit in this very authenticator.
+    const keepsPasskeys = token.purpose === "reset_code" && owner.emailVerifiedAt;
+    const excludeIds = keepsPasskeys ? (await listPasskeys(db, realm, owner.id)).map(({ id }) => id) : [];
     return {
-      options: await beginEnrolment(ctx, { realm: ctx.realm, purpose: "recovery", owner, tokenId: token.id }),
+      options: await beginEnrolment(ctx, {
+        realm,
+        purpose: "recovery",
+        owner,
+        tokenId: token.id,
+        excludeIds,
+      }),
     };
   });

@@ -16,15 +16,18 @@ import { revokeSessions } from "../../core/sessions/session-store";
 import { requireHolder } from "../../core/tokens/token-holder";
 import { consumeToken, revokeTokens } from "../../core/tokens/token-store";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
+import { enrolByCode } from "./enrol-by-code";
 
 export const completeRecovery = visitorProcedure
   .input(z.object({ response: attestationResponse, label: passkeyLabel.optional() }))
-  .output(z.object({ userId: z.string(), restrictedUntil: isoTime }))
+  .output(z.object({ userId: z.string(), restrictedUntil: isoTime, needsEmailVerification: z.boolean() }))
   .mutation(({ ctx, input: { response, label } }) =>
     withEnrolment(ctx, { realm: ctx.realm, purpose: "recovery", response }, async (change, enrolment) => {
       const { ownerId: userId, tokenId } = enrolment.ceremony;
       const holder = await lockUser(change, userId);
-      const user = requireHolder(holder, await consumeToken(change, tokenId));
+      const token = await consumeToken(change, tokenId);
+      const user = requireHolder(holder, token);
+      if (token.purpose === "reset_code") return enrolByCode(change, user, enrolment, label);
 
       const sessionsRevoked = await revokeSessions(change, ctx.realm, userId);
       const removed = await removePasskeys(change, ctx.realm, userId);
@@ -48,6 +51,6 @@ export const completeRecovery = visitorProcedure
         passkeysRemoved: removed.length,
         sessionsRevoked,
       });
-      return { userId, restrictedUntil };
+      return { userId, restrictedUntil, needsEmailVerification: false };
     }),
   );

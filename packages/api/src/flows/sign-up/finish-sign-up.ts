@@ -2,7 +2,7 @@ import { decoyPasskeys, type User, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { lockAddress } from "../../core/accounts/lock-account";
-import { discardSignUp, isReplaceable } from "../../core/accounts/unverified-sign-up";
+import { replaceSignUp } from "../../core/accounts/unverified-sign-up";
 import { audit, userTarget } from "../../core/audit/audit";
 import { anonymous, type Change } from "../../core/change";
 import { mailLink, notifyOwner } from "../../core/mail/queue-mail";
@@ -38,7 +38,7 @@ async function turnAway(change: Change, { ceremony, passkey }: Enrolment, holder
     .insert(decoyPasskeys)
     .values({ addressHash, id, publicKey, userHandle: ceremony.userHandle, createdAt: change.now });
   if (!holder.emailVerifiedAt && holder.status === "active") {
-    // An import or the host app made this account, and it may own data. The address's owner can claim it.
+    // This account may own host data, so it stays. The address's owner can claim it.
     await mailLink(
       change,
       "recovery",
@@ -64,10 +64,9 @@ export const finishSignUp = visitorProcedure
         const earlierDecoy = eq(decoyPasskeys.addressHash, change.keyring.pseudonym("address", email));
         await retirePasskeys(change, await change.tx.delete(decoyPasskeys).where(earlierDecoy).returning());
 
-        if (holder && !isReplaceable(holder)) {
+        if (holder && !(await replaceSignUp(change, holder))) {
           await turnAway(change, enrolment, holder);
         } else {
-          if (holder) await discardSignUp(change, holder);
           await createAccount(change, enrolment, label);
         }
         return ownerId;

@@ -2,11 +2,13 @@ import type { Envelope, Letter } from "../letter";
 import { alertLetters } from "./alerts";
 import { privacyLetters } from "./privacy";
 import { signInLetters } from "./sign-in";
+import { supportLetters } from "./support";
 import { teamLetters } from "./team";
 
 /** Queued mail names its kind and keeps its facts, so neither may be renamed. */
 const letters = {
   ...signInLetters,
+  ...supportLetters,
   ...alertLetters,
   ...privacyLetters,
   ...teamLetters,

@@ -1,0 +1,120 @@
+import {
+  actorTypes,
+  auditLog,
+  type Executor,
+  invitations,
+  operators,
+  tokenPurposes,
+  tokens,
+  userRoles,
+  users,
+  userSources,
+  userStatuses,
+} from "@keyfold/db";
+import { and, desc, eq, getTableColumns, ne, sql } from "drizzle-orm";
+import { z } from "zod";
+import { audit, userTarget } from "../../core/audit/audit";
+import { type Actor, type Caller, transact } from "../../core/change";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { listPasskeys } from "../../core/passkeys/passkey-store";
+import { passkeySummary, summarizePasskey } from "../../core/passkeys/passkey-summary";
+import { customerRealm } from "../../core/realms";
+import { isoTime } from "../../core/schemas/outputs";
+import { listSessions } from "../../core/sessions/session-store";
+import { sessionSummary, summarizeSession } from "../../core/sessions/session-summary";
+import { tokenState } from "../../core/tokens/token-store";
+import { operatorProcedure } from "../../core/trpc/operator-procedures";
+import { diagnoseCustomer, finding } from "./diagnose-customer";
+
+const viewed = "user.viewed";
+const latestRows = 20;
+
+const historyRow = z.object({
+  id: z.number(),
+  at: isoTime,
+  action: z.string(),
+  actorType: z.enum(actorTypes),
+  actorName: z.string().nullable(),
+  context: z.record(z.string(), z.unknown()),
+});
+
+const customerView = z.object({
+  id: z.string(),
+  email: z.string(),
+  displayName: z.string(),
+  role: z.enum(userRoles),
+  status: z.enum(userStatuses),
+  source: z.enum(userSources),
+  emailVerified: z.boolean(),
+  createdAt: isoTime,
+  terms: z.object({ version: z.string().nullable(), acceptedAt: isoTime.nullable() }).nullable(),
+  diagnosis: z.array(finding),
+  // With a passkey's id, anyone can fail sign-ins in its name and so lock its owner out.
+  passkeys: z.array(passkeySummary.omit({ id: true, userHandle: true })),
+  sessions: z.array(sessionSummary),
+  tokens: z.array(
+    z.object({
+      id: z.string(),
+      purpose: z.enum(tokenPurposes),
+      state: z.enum(["active", "consumed", "revoked", "expired"]),
+      attempts: z.number(),
+      issuedAt: isoTime,
+      expiresAt: isoTime,
+    }),
+  ),
+  history: z.array(historyRow),
+});
+export type CustomerView = z.output<typeof customerView>;
+
+/** Views are left out, or opening the page would push everything else off it. */
+function readHistory(executor: Executor, userId: string): Promise<z.input<typeof historyRow>[]> {
+  return executor
+    .select({ ...getTableColumns(auditLog), actorName: operators.displayName })
+    .from(auditLog)
+    .leftJoin(
+      operators,
+      and(eq(auditLog.actorType, "operator"), eq(auditLog.actorId, sql`${operators.id}::text`)),
+    )
+    .where(and(eq(auditLog.targetId, userId), ne(auditLog.action, viewed)))
+    .orderBy(desc(auditLog.at), desc(auditLog.id))
+    .limit(latestRows);
+}
+
+function readCustomer(caller: Caller, actor: Actor, userId: string): Promise<z.input<typeof customerView>> {
+  return transact(caller, actor, async (change) => {
+    const { tx, now } = change;
+    const [user] = await tx.select().from(users).where(eq(users.id, userId));
+    if (!user) throw new KeyfoldError("not_found", { message: "There is no such customer." });
+    await audit(change, viewed, userTarget(user.id));
+
+    const issued = await tx
+      .select()
+      .from(tokens)
+      .where(eq(tokens.userId, user.id))
+      .orderBy(desc(tokens.issuedAt))
+      .limit(latestRows);
+    const [terms] = await tx
+      .select({ version: invitations.termsVersion, acceptedAt: invitations.termsAcceptedAt })
+      .from(invitations)
+      .where(eq(invitations.userId, user.id));
+    return {
+      ...user,
+      emailVerified: user.emailVerifiedAt !== null,
+      terms: terms?.version ? terms : null,
+      diagnosis: await diagnoseCustomer(change, user),
+      passkeys: (await listPasskeys(tx, customerRealm, user.id)).map(summarizePasskey),
+      sessions: (await listSessions(tx, customerRealm, user.id, now)).map(summarizeSession),
+      tokens: issued.map((token) => ({ ...token, state: tokenState(token, now) })),
+      history: await readHistory(tx, user.id),
+    };
+  });
+}
+
+export async function viewCustomer(caller: Caller, actor: Actor, userId: string): Promise<CustomerView> {
+  return customerView.parse(await readCustomer(caller, actor, userId));
+}
+
+export const getCustomer = operatorProcedure("customers:read")
+  .input(z.object({ userId: z.guid() }))
+  .output(customerView)
+  .query(({ ctx, input }) => readCustomer(ctx, ctx.actor, input.userId));

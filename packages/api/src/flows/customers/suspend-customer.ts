@@ -1,0 +1,40 @@
+import { tokens, users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { lockExistingUser } from "../../core/accounts/lock-account";
+import { audit, userTarget } from "../../core/audit/audit";
+import { transact } from "../../core/change";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { customerRealm } from "../../core/realms";
+import { customerAction } from "../../core/schemas/operator-inputs";
+import { revokeSessions } from "../../core/sessions/session-store";
+import { revokeTokens } from "../../core/tokens/token-store";
+import { operatorProcedure } from "../../core/trpc/operator-procedures";
+
+/** Sessions and links are ended rather than paused, so that reinstating brings back none that a thief holds. */
+export const suspendCustomer = operatorProcedure("customers:suspend")
+  .input(customerAction)
+  .output(z.object({ sessionsRevoked: z.number(), auditId: z.number() }))
+  .mutation(({ ctx, input: { userId, reason } }) =>
+    transact(ctx, ctx.actor, async (change) => {
+      const { id, status } = await lockExistingUser(change, userId);
+      if (status !== "active") throw new KeyfoldError("account_not_active");
+      await change.tx.update(users).set({ status: "suspended" }).where(eq(users.id, id));
+      const sessionsRevoked = await revokeSessions(change, customerRealm, id);
+      const tokensRevoked = await revokeTokens(change, eq(tokens.userId, id));
+      const facts = { sessionsRevoked, tokensRevoked, reason };
+      return { sessionsRevoked, auditId: await audit(change, "user.suspended", userTarget(id), facts) };
+    }),
+  );
+
+export const reinstateCustomer = operatorProcedure("customers:suspend")
+  .input(customerAction)
+  .output(z.object({ auditId: z.number() }))
+  .mutation(({ ctx, input: { userId, reason } }) =>
+    transact(ctx, ctx.actor, async (change) => {
+      const { id, status } = await lockExistingUser(change, userId);
+      if (status !== "suspended") throw new KeyfoldError("not_suspended");
+      await change.tx.update(users).set({ status: "active" }).where(eq(users.id, id));
+      return { auditId: await audit(change, "user.reinstated", userTarget(id), { reason }) };
+    }),
+  );

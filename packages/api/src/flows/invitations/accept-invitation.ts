@@ -1,0 +1,105 @@
+import { randomUUID } from "node:crypto";
+import { type Invitation, invitations, type Token, users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { replaceSignUp } from "../../core/accounts/unverified-sign-up";
+import { lockAddress } from "../../core/accounts/lock-account";
+import { audit, userTarget } from "../../core/audit/audit";
+import { anonymous, type Change, transact } from "../../core/change";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { findUnaccepted, invitationTarget } from "../../core/invitations/invitation-store";
+import { beginEnrolment, withEnrolment } from "../../core/passkeys/enrolment";
+import { passkeyReference } from "../../core/passkeys/passkey-reference";
+import { storePasskey } from "../../core/passkeys/passkey-store";
+import { displayName, linkToken, passkeyLabel } from "../../core/schemas/text";
+import { attestationResponse, creationOptions } from "../../core/schemas/webauthn";
+import { consumeToken, invalidToken, presentToken } from "../../core/tokens/token-store";
+import { visitorProcedure } from "../../core/trpc/customer-procedures";
+import { lockFreeAddress } from "./create-invitation";
+import { termsOwed } from "./invitation-terms";
+
+/** An invitation passes an allow-list and `invite`. Only `closed` stops it. */
+const inviteeProcedure = visitorProcedure.use(async ({ ctx, next }) => {
+  if ((await ctx.flags.read()).signup === "closed") throw new KeyfoldError("signup_closed");
+  return next();
+});
+
+async function requireInvitation({ tx }: Change, { sentTo, invitationId }: Token): Promise<Invitation> {
+  const invitation = await findUnaccepted(tx, sentTo);
+  if (invitation?.id !== invitationId || invitation.revokedAt) throw invalidToken("invitation closed");
+  return invitation;
+}
+
+/** Kept from the moment they are accepted, so that a failed passkey prompt does not ask for them again. */
+async function settleTerms(change: Change, invitation: Invitation, accepted: boolean): Promise<void> {
+  const terms = termsOwed(change.config, invitation);
+  if (!terms) return;
+  if (!accepted) throw new KeyfoldError("terms_required", { details: { field: "acceptTerms" } });
+  await change.tx
+    .update(invitations)
+    .set({ termsVersion: terms.version, termsAcceptedAt: change.now })
+    .where(eq(invitations.id, invitation.id));
+  await audit(change, "invitation.terms_accepted", invitationTarget(invitation.id), {
+    version: terms.version,
+  });
+}
+
+export const beginAcceptingInvitation = inviteeProcedure
+  .input(
+    z.object({ token: linkToken, displayName: displayName.optional(), acceptTerms: z.boolean().optional() }),
+  )
+  .output(z.object({ options: creationOptions }))
+  .mutation(async ({ ctx, input }) => {
+    const token = await presentToken(ctx, input.token, ["invitation"]);
+    const { email, name } = await transact(ctx, anonymous, async (change) => {
+      await lockFreeAddress(change, token.sentTo);
+      const invitation = await requireInvitation(change, token);
+      await settleTerms(change, invitation, input.acceptTerms === true);
+      return invitation;
+    });
+    const owner = {
+      id: randomUUID(),
+      email,
+      displayName: input.displayName ?? name ?? email.slice(0, Math.min(email.indexOf("@"), 200)),
+    };
+    return {
+      options: await beginEnrolment(ctx, {
+        realm: ctx.realm,
+        purpose: "invitation",
+        owner,
+        tokenId: token.id,
+      }),
+    };
+  });
+
+export const acceptInvitation = inviteeProcedure
+  .input(z.object({ response: attestationResponse, label: passkeyLabel.optional() }))
+  .output(z.object({ userId: z.string() }))
+  .mutation(({ ctx, input: { response, label } }) =>
+    withEnrolment(ctx, { realm: ctx.realm, purpose: "invitation", response }, async (change, enrolment) => {
+      const { tx, now, keyring } = change;
+      const { ownerId: userId, email, displayName, tokenId } = enrolment.ceremony;
+      const holder = await lockAddress(change, email);
+      const invitation = await requireInvitation(change, await consumeToken(change, tokenId));
+      await settleTerms(change, invitation, false);
+      if (holder && !(await replaceSignUp(change, holder))) throw new KeyfoldError("address_in_use");
+
+      await tx.insert(users).values({
+        id: userId,
+        email,
+        displayName,
+        source: "invitation",
+        emailVerifiedAt: now,
+        createdAt: now,
+      });
+      const passkey = await storePasskey(change, enrolment, label);
+      await tx.update(invitations).set({ acceptedAt: now, userId }).where(eq(invitations.id, invitation.id));
+      await audit(change, "user.register", userTarget(userId), {
+        passkey: passkeyReference(keyring, passkey.id),
+        invitationId: invitation.id,
+        tokenId,
+        termsVersion: invitation.termsVersion ?? undefined,
+      });
+      return { userId };
+    }),
+  );

@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { isReplaceable } from "../../core/accounts/unverified-sign-up";
+import { lockAddress } from "../../core/accounts/lock-account";
+import { addressTarget, audit } from "../../core/audit/audit";
+import { anonymous, transact } from "../../core/change";
+import { findUnaccepted, invitationTarget, mailInvitation } from "../../core/invitations/invitation-store";
+import { limitAddress } from "../../core/rate-limits";
+import { emailAddress } from "../../core/schemas/email";
+import { acknowledged, ok } from "../../core/schemas/outputs";
+import { visitorProcedure } from "../../core/trpc/customer-procedures";
+
+/** For someone whose link has expired. It answers alike whether or not the address is invited. */
+export const requestInvitationLink = visitorProcedure
+  .input(z.object({ email: emailAddress }))
+  .output(acknowledged)
+  .mutation(async ({ ctx, input: { email } }) => {
+    await limitAddress(ctx, "invitation", email);
+    await transact(ctx, anonymous, async (change) => {
+      const holder = await lockAddress(change, email);
+      const invitation = await findUnaccepted(change.tx, email);
+      const mailed = invitation?.revokedAt === null && (!holder || isReplaceable(holder));
+      if (mailed) await mailInvitation(change, invitation);
+      const target = invitation ? invitationTarget(invitation.id) : addressTarget(change.keyring, email);
+      await audit(change, "invitation.link_requested", target, { mailed });
+    });
+    return ok;
+  });

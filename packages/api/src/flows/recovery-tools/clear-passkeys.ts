@@ -1,0 +1,47 @@
+import { users } from "@keyfold/db";
+import { and, eq, isNull } from "drizzle-orm";
+import { z } from "zod";
+import type { Actor, Caller } from "../../core/change";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { notifyOwner } from "../../core/mail/queue-mail";
+import { removePasskeys } from "../../core/passkeys/passkey-store";
+import { customerRealm } from "../../core/realms";
+import { customerAction } from "../../core/schemas/operator-inputs";
+import { revokeSessions } from "../../core/sessions/session-store";
+import { operatorProcedure } from "../../core/trpc/operator-procedures";
+import { useTool } from "./use-tool";
+
+export const clearPasskeysInput = customerAction.extend({ endSessions: z.boolean().optional() });
+export const clearPasskeysOutput = z.object({
+  wasEnabled: z.boolean(),
+  passkeysRemoved: z.number(),
+  sessionsRevoked: z.number(),
+  auditId: z.number(),
+});
+
+export function clearPasskeys(
+  caller: Caller,
+  actor: Actor,
+  input: z.output<typeof clearPasskeysInput>,
+): Promise<z.output<typeof clearPasskeysOutput>> {
+  return useTool(caller, actor, "admin_clear_passkeys", input, async (change, user) => {
+    // Cancelling an erasure takes one of these passkeys.
+    if (user.status === "erasing" || user.status === "merged") throw new KeyfoldError("account_not_active");
+    const sessionsRevoked = input.endSessions ? await revokeSessions(change, customerRealm, user.id) : 0;
+    const { length: passkeysRemoved } = await removePasskeys(change, customerRealm, user.id);
+    if (passkeysRemoved > 0) {
+      // However its passkeys arrived, this account must never pass for a ghost.
+      await change.tx
+        .update(users)
+        .set({ enrolledAt: change.now })
+        .where(and(eq(users.id, user.id), isNull(users.enrolledAt)));
+      await notifyOwner(change, "passkeys_cleared", user);
+    }
+    return { wasEnabled: passkeysRemoved > 0, passkeysRemoved, sessionsRevoked };
+  });
+}
+
+export const clearPasskeysProcedure = operatorProcedure("customers:clear-passkeys")
+  .input(clearPasskeysInput)
+  .output(clearPasskeysOutput)
+  .mutation(({ ctx, input }) => clearPasskeys(ctx, ctx.actor, input));

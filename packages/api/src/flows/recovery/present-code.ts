@@ -1,0 +1,95 @@
+import { decoyLockouts, lockouts, type Token, tokens, type User, users } from "@keyfold/db";
+import { and, eq, sql } from "drizzle-orm";
+import { lockAddress } from "../../core/accounts/lock-account";
+import { addressTarget, audit, userTarget } from "../../core/audit/audit";
+import { anonymous, type Change, transact } from "../../core/change";
+import { after, minuteMs } from "../../core/durations";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { type FailureRecord, lockedOut, recordFailure, withFailure } from "../../core/lockouts";
+import { limitClient } from "../../core/rate-limits";
+import { customerRealm } from "../../core/realms";
+import type { Context } from "../../core/request/context";
+import { hashCode, matchesCode, mintCode } from "../../core/short-codes";
+import { isActive } from "../../core/tokens/token-store";
+
+/** Checked where there is no live code, so that the answer takes as long. Nobody knows its code. */
+let decoyHash: Promise<string> | undefined;
+
+interface CodeDoor {
+  record: FailureRecord | undefined;
+  countFailure(): Promise<unknown>;
+}
+
+async function accountDoor(change: Change, { id }: User): Promise<CodeDoor> {
+  const [record] = await change.tx
+    .select()
+    .from(lockouts)
+    .where(and(eq(lockouts.ownerId, id), eq(lockouts.door, "code")));
+  return { record, countFailure: () => recordFailure(change, customerRealm, id, "code") };
+}
+
+async function decoyDoor(change: Change, email: string): Promise<CodeDoor> {
+  const { tx, now, config, keyring } = change;
+  const addressHash = keyring.pseudonym("code-lockout", email);
+  const [record] = await tx.select().from(decoyLockouts).where(eq(decoyLockouts.addressHash, addressHash));
+  const { withinMinutes, lockMinutes } = config.limits.lockout;
+  const expiresAt = after(now, Math.max(withinMinutes, lockMinutes) * minuteMs);
+  const set = { ...withFailure(change, record), expiresAt };
+  return {
+    record,
+    countFailure: () =>
+      tx
+        .insert(decoyLockouts)
+        .values({ addressHash, ...set })
+        .onConflictDoUpdate({ target: decoyLockouts.addressHash, set }),
+  };
+}
+
+/**
+ * Finds a live reset code without using it up. The lockout is its limit per address: unlike a rate limit, support
+ * can lift it. Verdicts are given one at a time under the address's lock, so parallel guesses cannot pass it.
+ */
+export async function presentCode(ctx: Context, email: string, typed: string): Promise<Token> {
+  await limitClient(ctx, "present-code");
+  const [live] = await ctx.db
+    .select({ token: tokens })
+    .from(users)
+    .innerJoin(tokens, and(eq(tokens.userId, users.id), eq(tokens.sentTo, users.email)))
+    .where(
+      and(
+        eq(users.email, email),
+        eq(users.status, "active"),
+        eq(tokens.purpose, "reset_code"),
+        isActive(ctx.clock.now()),
+      ),
+    );
+  const token = live?.token;
+  const fallback = await (decoyHash ??= hashCode(mintCode(8)));
+  const isRight = await matchesCode(token?.codeHash ?? fallback, typed);
+
+  // The refusal is returned, since throwing it would roll back the failure's record.
+  const verdict = await transact(ctx, anonymous, async (change) => {
+    const { tx, now, keyring } = change;
+    const user = await lockAddress(change, email);
+    const door = await (user ? accountDoor(change, user) : decoyDoor(change, email));
+    const lockedUntil = door.record?.lockedUntil;
+    const lock = lockedUntil && lockedUntil > now ? lockedOut(lockedUntil, now) : undefined;
+    if (!lock && isRight && token) return token;
+
+    const refusal = lock ?? new KeyfoldError("invalid_code");
+    if (token) {
+      await tx
+        .update(tokens)
+        .set({ attempts: sql`${tokens.attempts} + 1`, lastAttemptAt: now })
+        .where(eq(tokens.id, token.id));
+    }
+    await audit(change, "user.code_refused", user ? userTarget(user.id) : addressTarget(keyring, email), {
+      cause: refusal.reason,
+      network: ctx.client.ipPrefix,
+    });
+    if (!lock) await door.countFailure();
+    return refusal;
+  });
+  if (verdict instanceof KeyfoldError) throw verdict;
+  return verdict;
+}
