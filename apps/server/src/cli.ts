@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addAudit } from "./commands/audit";
 import { addBootstrap } from "./commands/bootstrap";
 import { addMigrate } from "./commands/migrate";
 import { addOperator } from "./commands/operator";
 import { reportFailure } from "./commands/report-failure";
+import { addSessions } from "./commands/sessions";
 import { addStart } from "./commands/start";
 import { addUser } from "./commands/user";
 import { packageFile } from "./paths";
@@ -18,7 +20,8 @@ const program = new Command("keyfold")
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError("(add --help for usage)");
 
-for (const add of [addStart, addMigrate, addBootstrap, addUser, addOperator]) add(program);
+for (const add of [addStart, addMigrate, addBootstrap, addUser, addOperator, addAudit, addSessions])
+  add(program);
 
 function fail(error: unknown): never {
   reportFailure(error, program.opts<{ json?: boolean }>().json === true);

@@ -19,6 +19,7 @@ export {
   type Site,
 } from "./core/services";
 export { checkRegistryAtStart } from "./core/tables/registry";
+export { type AuditVerification, verifyAuditCommand } from "./flows/audit-chain/verify-audit";
 export { downloadAudit } from "./flows/audit-log/download-audit";
 export { downloadExport } from "./flows/export/download-export";
 export {
@@ -32,6 +33,7 @@ export { clearCustomerLockout } from "./flows/recovery-tools/clear-lockout";
 export { clearPasskeys } from "./flows/recovery-tools/clear-passkeys";
 export { resetAccess } from "./flows/recovery-tools/reset-access";
 export { checkSession, type SessionView } from "./flows/sessions/get-session";
+export { revokeAllSessions } from "./flows/sessions/revoke-all-sessions";
 export type { Member } from "./flows/team/list-team";
 export { type TeamArguments, teamCommands } from "./flows/team/team-commands";
 export { createTaskList, cronItems } from "./jobs";

@@ -3,6 +3,9 @@ import { describeError } from "./core/errors/describe-error";
 import { type Job, taskName } from "./core/jobs";
 import type { Services } from "./core/services";
 import { watchTokens } from "./flows/alerts/watch-tokens";
+import { sealAudit } from "./flows/audit-chain/seal-job";
+import { feedNotices } from "./flows/breaches/feed-notices";
+import { remindOnCall } from "./flows/breaches/remind-on-call";
 import { purgeAccount } from "./flows/erasure/purge-account";
 import { buildExport } from "./flows/export/build-export";
 import { pruneExpired } from "./flows/housekeeping/prune-expired";
@@ -21,6 +24,9 @@ export const jobs: Job[] = [
   purgeAccount,
   rescuePrivacyRequests,
   applyRetention,
+  sealAudit,
+  remindOnCall,
+  feedNotices,
 ];
 
 export const cronItems: CronItem[] = jobs.flatMap(({ name, schedule }) =>

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { flagsSchema } from "./flags/schema";
 import { privacyNoticeSchema, retentionSchema } from "./retention/settings";
+import { emailAddress } from "./schemas/email";
 import { lineOfText } from "./schemas/text";
 import { declarationSchema } from "./tables/declaration";
 
@@ -57,6 +58,8 @@ export const configSchema = z.strictObject({
     .prefault({}),
   retention: retentionSchema.prefault({}),
   privacy: privacyNoticeSchema.prefault({}),
+  /** Who is paged about a breach. With nobody here, the superadmins are. */
+  onCall: z.array(emailAddress).max(50).default([]),
   /** Each flag's value until it is set in the console. */
   flags: flagsSchema.prefault({}),
   /** The host app's tables whose rows belong to an account. */

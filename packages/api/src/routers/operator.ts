@@ -1,4 +1,5 @@
 import { router } from "../core/trpc/base";
+import { verifyAudit } from "../flows/audit-chain/verify-audit";
 import { listAudit, listAuditActions } from "../flows/audit-log/list-audit";
 import { beginOperatorEnrolment, finishOperatorEnrolment } from "../flows/operator-auth/enroll-operator";
 import {
@@ -10,6 +11,7 @@ import {
   getOperatorSession,
   signOperatorOut,
 } from "../flows/operator-auth/operator-session";
+import { breachRoutes } from "./breaches";
 import { privacyRequestRoutes } from "./gdpr";
 import { oversightRoutes } from "./oversight";
 import { supportRoutes } from "./support";
@@ -27,7 +29,8 @@ export const operatorRouter = router({
     logout: signOperatorOut,
   },
   ...supportRoutes,
-  audit: { list: listAudit, actions: listAuditActions },
+  audit: { list: listAudit, actions: listAuditActions, verify: verifyAudit },
+  breaches: breachRoutes,
   privacy: privacyRequestRoutes,
   ...oversightRoutes,
 });

@@ -53,6 +53,16 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
 
   "audit.list": everyRole,
   "audit.actions": everyRole,
+  "audit.verify": everyRole,
+
+  "breaches.notify": adminUp,
+  "breaches.list": adminUp,
+  "breaches.get": adminUp,
+  "breaches.customers": adminUp,
+  "breaches.update": adminUp,
+  "breaches.markAuthorityTold": adminUp,
+  "breaches.previewMail": adminUp,
+  "breaches.mailCustomers": adminUp,
 
   "alerts.list": everyRole,
   "alerts.acknowledge": adminUp,

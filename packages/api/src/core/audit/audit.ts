@@ -1,6 +1,7 @@
 import { type AuditContext, auditLog } from "@keyfold/db";
 import type { Change } from "../change";
 import type { Keyring } from "../keys/keyring";
+import { pageOnCall } from "./page-on-call";
 
 export interface Target {
   type: string;
@@ -36,5 +37,6 @@ export async function audit(
     })
     .returning({ id: auditLog.id });
   if (!row) throw new Error("The audit row was not written");
+  if (action.startsWith("breach.")) await pageOnCall(change, action, target?.id, context);
   return row.id;
 }

@@ -1,3 +1,4 @@
+import { breachReasons } from "./reasons/breaches";
 import { generalReasons } from "./reasons/general";
 import { oversightReasons } from "./reasons/oversight";
 import { privacyReasons } from "./reasons/privacy";
@@ -25,6 +26,7 @@ export const catalogue = {
   ...supportReasons,
   ...privacyReasons,
   ...oversightReasons,
+  ...breachReasons,
 } satisfies Record<string, readonly [status: keyof typeof trpcCodes, sentence: string]>;
 
 export type Reason = keyof typeof catalogue;

@@ -1,5 +1,6 @@
 import type { Envelope, Letter } from "../letter";
 import { alertLetters } from "./alerts";
+import { breachLetters } from "./breaches";
 import { privacyLetters } from "./privacy";
 import { signInLetters } from "./sign-in";
 import { supportLetters } from "./support";
@@ -10,6 +11,7 @@ const letters = {
   ...signInLetters,
   ...supportLetters,
   ...alertLetters,
+  ...breachLetters,
   ...privacyLetters,
   ...teamLetters,
 };

@@ -1,0 +1,74 @@
+import { type Breach, breachCustomers, type Executor, users } from "@keyfold/db";
+import { and, count, eq, sql } from "drizzle-orm";
+import { z } from "zod";
+import { transact } from "../../core/change";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { sha256 } from "../../core/keys/keyring";
+import { breachLetters } from "../../core/mail/letters/breaches";
+import { renderLetter } from "../../core/mail/render-letter";
+import { operatorProcedure } from "../../core/trpc/operator-procedures";
+import { auditBreach, findBreach, lockBreach, saveBreach } from "./breach-record";
+import { wakeFeeder } from "./feed-notices";
+import { audited, breachId } from "./inputs";
+import { noticeOf } from "./notice";
+
+const notYetMailed = ({ id }: Breach) =>
+  and(eq(breachCustomers.breachId, id), eq(breachCustomers.notice, "listed"));
+
+/** `previewId` changes with the words, and with who would get them. */
+async function plan(
+  executor: Executor,
+  breach: Breach,
+): Promise<{ previewId: string; recipients: number; unreachable: number }> {
+  const notice = noticeOf(breach);
+  const [{ listed, recipients, whom } = { listed: 0, recipients: 0, whom: "" }] = await executor
+    .select({
+      listed: count(),
+      recipients: count(users.emailVerifiedAt),
+      whom: sql<string>`sum(hashtextextended(${users.id}::text, 0))::text`,
+    })
+    .from(breachCustomers)
+    .innerJoin(users, eq(users.id, breachCustomers.userId))
+    .where(notYetMailed(breach));
+  const previewId = sha256(JSON.stringify([breach.id, notice, whom])).toString("base64url");
+  return { previewId, recipients, unreachable: listed - recipients };
+}
+
+export const previewBreachMail = operatorProcedure("breaches:manage")
+  .input(breachId)
+  .output(
+    z.object({
+      previewId: z.string(),
+      subject: z.string(),
+      text: z.string(),
+      recipients: z.number(),
+      /** Affected, but with an address that was never verified, and so may be someone else's. */
+      unreachable: z.number(),
+    }),
+  )
+  .query(async ({ ctx, input }) => {
+    const breach = await findBreach(ctx.db, input.breachId);
+    const letter = breachLetters.breach_notice({ app: ctx.config.appName }, noticeOf(breach));
+    const { subject, text } = renderLetter(letter, ctx);
+    return { subject, text, ...(await plan(ctx.db, breach)) };
+  });
+
+export const mailCustomers = operatorProcedure("breaches:manage")
+  .input(breachId.extend({ previewId: z.string().max(100) }))
+  .output(audited.extend({ recipients: z.number() }))
+  .mutation(({ ctx, input }) =>
+    transact(ctx, ctx.actor, async (change) => {
+      const { tx, now } = change;
+      const breach = await lockBreach(change, input.breachId);
+      if (breach.mailing) throw new KeyfoldError("breach_mail_running");
+      const { previewId, recipients } = await plan(tx, breach);
+      if (recipients === 0) throw new KeyfoldError("nobody_to_mail");
+      if (previewId !== input.previewId) throw new KeyfoldError("preview_outdated");
+
+      await tx.update(breachCustomers).set({ notice: "waiting" }).where(notYetMailed(breach));
+      await saveBreach(change, breach.id, { notice: noticeOf(breach), mailing: true });
+      const auditId = await auditBreach(change, "breach.mail_started", breach, { recipients });
+      await wakeFeeder(tx, now);
+      return { auditId, recipients };
+    }),
+  );

@@ -1,0 +1,47 @@
+import { type Breach, breachCustomers, breachNoticeStates, type Executor } from "@keyfold/db";
+import { count, eq } from "drizzle-orm";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import type { NoticeFacts } from "../../core/mail/letters/breaches";
+
+const dataInWords: Record<Breach["dataKinds"][number], string> = {
+  names: "Your name",
+  email_addresses: "Your email address",
+  passkey_details: "Details of your passkeys (not the passkeys themselves, which we never hold)",
+  sessions: "The devices and networks that you signed in from",
+  activity: "Your account's history",
+  app_data: "What you stored in the app",
+  financial: "Financial data",
+  special_category: "Sensitive data, such as on health or beliefs",
+  other: "Other personal data",
+};
+
+export const noticeFields = ["customerMessage", "consequences", "measures", "contact"] as const;
+
+export function missingFromNotice(breach: Breach): (typeof noticeFields)[number][] {
+  return noticeFields.filter((field) => !breach[field]);
+}
+
+/** The customers' letter is made from the record, and cannot go without all that Art. 34(2) asks for. */
+export function noticeOf(breach: Breach): NoticeFacts {
+  const { customerMessage: message, consequences, measures, contact, dataKinds } = breach;
+  if (message && consequences && measures && contact)
+    return { message, consequences, measures, contact, data: dataKinds.map((kind) => dataInWords[kind]) };
+  throw new KeyfoldError("breach_incomplete", {
+    message: `The mail to customers needs these parts of the record: ${missingFromNotice(breach).join(", ")}.`,
+  });
+}
+
+export type NoticeCounts = Record<(typeof breachNoticeStates)[number], number>;
+
+export async function countNotices(executor: Executor, breachId: string): Promise<NoticeCounts> {
+  const rows = await executor
+    .select({ state: breachCustomers.notice, count: count() })
+    .from(breachCustomers)
+    .where(eq(breachCustomers.breachId, breachId))
+    .groupBy(breachCustomers.notice);
+  const counts = breachNoticeStates.map((state) => [
+    state,
+    rows.find((row) => row.state === state)?.count ?? 0,
+  ]);
+  return Object.fromEntries(counts) as NoticeCounts;
+}

@@ -1,0 +1,42 @@
+import { sql } from "drizzle-orm";
+import { z } from "zod";
+import { audit } from "../../core/audit/audit";
+import { type Change, commandLine, transact } from "../../core/change";
+import { customerRealm, operatorRealm, type Realm } from "../../core/realms";
+import { parseInput } from "../../core/schemas/inputs";
+import { lineOfText } from "../../core/schemas/text";
+import type { Services } from "../../core/services";
+import { isLive } from "../../core/sessions/session-store";
+
+export interface RevokedSessions {
+  customers: number;
+  operators: number;
+  auditId: number;
+}
+
+async function revokeRealm({ tx, now }: Change, realm: Realm): Promise<number> {
+  const { sessions } = realm;
+  // Waits for sign-ins under way, so that no session that began before this outlives it.
+  await tx.execute(sql`lock table ${sessions} in exclusive mode`);
+  const [ended] = await tx.execute<{ count: number }>(sql`
+    with ended as (
+      update ${sessions} set revoked_at = ${now.toISOString()} where ${isLive(realm, now)} returning parent_id)
+    select count(*)::int from ended where parent_id is null`);
+  return ended?.count ?? 0;
+}
+
+/** Ends every session and API token, or only the customers' or the operators'. Passkeys stay. */
+export async function revokeAllSessions(
+  services: Services,
+  typed: { reason: string; only?: string },
+): Promise<RevokedSessions> {
+  const reason = parseInput("reason", lineOfText(500), typed.reason);
+  const population = z.enum(["customers", "operators"], "must be customers or operators");
+  const only = parseInput("only", population.optional(), typed.only);
+  return transact(services, commandLine, async (change) => {
+    const customers = only === "operators" ? 0 : await revokeRealm(change, customerRealm);
+    const operators = only === "customers" ? 0 : await revokeRealm(change, operatorRealm);
+    const auditId = await audit(change, "session.revoke_all", null, { reason, only, customers, operators });
+    return { customers, operators, auditId };
+  });
+}
