@@ -1,4 +1,5 @@
 import type { User } from "@keyfold/db";
+import { sql } from "drizzle-orm";
 import { lockAddress } from "../accounts/lock-account";
 import { addressTarget, audit, userTarget } from "../audit/audit";
 import { anonymous, transact } from "../change";
@@ -14,7 +15,12 @@ interface LinkRequest {
   qualifies: (user: User) => boolean;
 }
 
-/** Anyone may ask for any address. The call counts, locks and commits alike whether or not a mail goes out. */
+const nobody = { sentTo: "nobody@example.invalid" };
+
+/**
+ * Anyone may ask for any address, so the time taken must not tell whether it has an account. When no mail is
+ * due, the same rows are written for nobody and rolled back.
+ */
 export async function mailLinkOnRequest(
   ctx: Context,
   { email, purpose, action, qualifies }: LinkRequest,
@@ -23,8 +29,10 @@ export async function mailLinkOnRequest(
   await transact(ctx, anonymous, async (change) => {
     const user = await lockAddress(change, email);
     const mailed = user?.status === "active" && qualifies(user);
-    if (mailed)
-      await mailLink(change, purpose, await issueToken(change, { purpose, userId: user.id, sentTo: email }));
+    const holder = mailed ? { userId: user.id, sentTo: email } : nobody;
+    await change.tx.execute(sql`savepoint link`);
+    await mailLink(change, purpose, await issueToken(change, { purpose, ...holder }));
+    await change.tx.execute(mailed ? sql`release savepoint link` : sql`rollback to savepoint link`);
     await audit(change, action, user ? userTarget(user.id) : addressTarget(change.keyring, email), {
       mailed,
     });
