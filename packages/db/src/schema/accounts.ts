@@ -18,6 +18,8 @@ export const users = keyfold.table(
     role: text("role", { enum: userRoles }).notNull().default("user"),
     status: text("status", { enum: userStatuses }).notNull().default("active"),
     source: text("source", { enum: userSources }).notNull().default("host"),
+    /** The id that the person had in the system they came from, or has in the host app. */
+    externalId: text("external_id").unique(),
     emailVerifiedAt: instant("email_verified_at"),
     /** When the first passkey was stored. It stays set after the passkeys are gone. */
     enrolledAt: instant("enrolled_at"),

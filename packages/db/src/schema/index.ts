@@ -13,4 +13,6 @@ export * from "./merge-journal";
 export * from "./merges";
 export * from "./privacy";
 export * from "./realms";
+export * from "./service-keys";
 export * from "./tokens";
+export * from "./webhooks";
