@@ -47,6 +47,7 @@ export const configSchema = z.strictObject({
       perClient: rate(300, 15),
       perAddressAndClient: rate(10, 60),
       perAddress: rate(30, 60),
+      signUpReplyMs: z.int().min(0).max(5000).default(100),
       alerts: z
         .strictObject({
           tokenAttempts: count(5),

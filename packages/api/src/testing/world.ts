@@ -72,7 +72,10 @@ export class World {
       mailer: this.mailServer.mailer,
       log: { info: logAt("info"), warn: logAt("warn"), error: logAt("error") },
       secrets: options.secrets ?? ["a secret that only the tests ever use"],
-      config: configSchema.parse(options.config ?? {}),
+      config: configSchema.parse({
+        ...options.config,
+        limits: { signUpReplyMs: 0, ...options.config?.limits },
+      }),
       site: { ...site, ...options.site },
     });
   }

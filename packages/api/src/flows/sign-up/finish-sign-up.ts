@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { decoyPasskeys, type User, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
@@ -53,6 +54,8 @@ export const finishSignUp = visitorProcedure
   .input(z.object({ response: attestationResponse, label: passkeyLabel.optional() }))
   .output(z.object({ userId: z.uuid(), needsEmailVerification: z.literal(true) }))
   .mutation(async ({ ctx, input: { response, label } }) => {
+    // A free, a taken and an unverified address cost different statements, and this hides how many.
+    const earliestReply = pause(ctx.config.limits.signUpReplyMs);
     const flags = await ctx.flags.read();
     const userId = await withEnrolment(
       ctx,
@@ -72,6 +75,7 @@ export const finishSignUp = visitorProcedure
         return ownerId;
       },
     );
+    await earliestReply;
     setSignupCookie(ctx, userId);
     return { userId, needsEmailVerification: true };
   });

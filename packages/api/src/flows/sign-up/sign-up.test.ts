@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { setTimeout } from "node:timers/promises";
 import { passkeys, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { afterEach, describe, expect, it } from "vitest";
@@ -110,6 +111,19 @@ describe("a taken address", () => {
   it("answers as a free one does, at sign-up and at each later try of the new passkey", async () => {
     const owner = await quickCustomer(world);
     expect(await probe(owner.email)).toBe(await probe(world.newAddress()));
+  });
+
+  it("is answered no sooner than the set time, as is a free one", async () => {
+    const services = await world.anotherInstance({ config: { limits: { signUpReplyMs: 100 } } });
+    for (const email of [(await quickCustomer(world)).email, world.newAddress()]) {
+      const { browser, finish } = await startSignUp(email);
+      browser.services = services;
+      // Timers of one length fire in the order in which they were set.
+      const timer = setTimeout(100, "timer");
+      const reply = finish();
+      expect(await Promise.race([timer, reply])).toBe("timer");
+      await reply;
+    }
   });
 
   it("stays its owner's in any spelling, and the owner is told", async () => {
