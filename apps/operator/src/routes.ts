@@ -21,6 +21,7 @@ export const routeTree = rootRoute.addChildren([
   shellRoute.addChildren([
     page("/", "overview:read", () => import("./pages/overview/overview-page")),
     page("/customers", "customers:read", () => import("./pages/customers/customers-page")),
+    page("/privacy", "privacy:manage", () => import("./pages/privacy/privacy-page")),
     page("/audit", "audit:read", () => import("./pages/audit/audit-page")),
     page("/tokens", "tokens:read", () => import("./pages/tokens/tokens-page")),
     page("/alerts", "alerts:read", () => import("./pages/alerts/alerts-page")),

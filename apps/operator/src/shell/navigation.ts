@@ -1,6 +1,7 @@
 import type { LinkProps } from "@tanstack/react-router";
 import {
   Bell,
+  FileUser,
   LayoutDashboard,
   Link2,
   type LucideIcon,
@@ -31,7 +32,7 @@ export const navigation: { label?: string; entries: NavigationEntry[] }[] = [
   },
   {
     label: words.shell.groups.privacy,
-    entries: [],
+    entries: [{ to: "/privacy", label: words.privacy.title, icon: FileUser, requires: "privacy:manage" }],
   },
   {
     label: words.shell.groups.security,

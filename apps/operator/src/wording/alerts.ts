@@ -1,5 +1,6 @@
 const facts: Partial<Record<string, (value: string) => string>> = {
   attempts: (count) => `${count} attempts`,
+  cause: (sentence) => sentence,
   liveTokens: (count) => `${count} live links`,
 };
 

@@ -6,6 +6,7 @@ import { auth } from "./auth";
 import { customers } from "./customers";
 import { mail } from "./mail";
 import { overview } from "./overview";
+import { privacy } from "./privacy";
 import { reasons } from "./reasons";
 import { roles } from "./roles";
 import { settings } from "./settings";
@@ -24,6 +25,7 @@ export const words = {
   customers,
   mail,
   overview,
+  privacy,
   reasons,
   roles,
   settings,

@@ -5,6 +5,10 @@ type Kind = Outputs["operator"]["overview"]["attention"][number]["kind"];
 const attention: Record<Kind, { title: string; advice: string }> = {
   auth_disabled: { title: "Sign-in is switched off", advice: "No customer can sign in or sign up." },
   alerts: { title: "Open alerts", advice: "Nobody has acknowledged these yet." },
+  privacy_requests: {
+    title: "Privacy requests",
+    advice: "These are failing, or past their one-month deadline.",
+  },
   undeclared_tables: {
     title: "Tables that are not declared",
     advice: "Merge, purge and ghost reset refuse until they are. Run keyfold doctor on the server.",

@@ -9,6 +9,7 @@ export interface Failure {
   retryAfterSeconds?: number;
   issues?: { field: string; message: string }[];
   forget?: boolean;
+  state?: string;
   /** Nothing the person did caused it, so it is worth reporting. */
   isUnexpected?: boolean;
 }

@@ -5,6 +5,7 @@ export const account = {
   goToAccount: "Go to your account",
   restriction: {
     title: "Some changes are on hold",
+    onHold: (until: string): string => `On hold until ${until}.`,
     body: (until: string): string =>
       `This account was recently recovered. To protect it, you cannot change its email address, export its data, erase it or merge it until ${until}.`,
   },

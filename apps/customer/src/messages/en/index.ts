@@ -1,8 +1,10 @@
 import { englishWording } from "@keyfold/ui";
 import { account } from "./account";
+import { activity } from "./activity";
 import { devices } from "./devices";
 import { mailedLinks } from "./mailed-links";
 import { passkeys } from "./passkeys";
+import { privacy } from "./privacy";
 import { profile } from "./profile";
 import { reasons } from "./reasons";
 import { recover } from "./recover";
@@ -15,9 +17,11 @@ export const en = {
   ui: englishWording,
   reasons,
   account,
+  activity,
   devices,
   mailedLinks,
   passkeys,
+  privacy,
   profile,
   recover,
   signIn,

@@ -33,6 +33,7 @@ export const reasons = {
   passkey_already_registered: "This passkey is already registered. Use another device or a security key.",
   too_many_passkeys: "Your account has as many passkeys as it can hold. Remove one first.",
   last_passkey: "Your only passkey cannot be removed. Add another one first.",
+  address_taken: "Another account has taken this address since you asked. Choose another from your profile.",
   locked_out: "This account is locked after too many failed tries.",
   auth_disabled: "Signing in is switched off for the moment. Your account is unchanged; try again later.",
 } satisfies Partial<Record<Reason, string>>;

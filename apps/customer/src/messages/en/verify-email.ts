@@ -1,6 +1,6 @@
 export const verifyEmail = {
   title: "Verify your email address",
-  description: "Confirm that this address is yours to finish setting up your account.",
+  description: "Confirm that this address is yours, to start using it for your account.",
   action: "Verify email address",
   proof: {
     title: "Confirm with your passkey",
@@ -9,6 +9,12 @@ export const verifyEmail = {
     action: "Confirm with passkey",
     noPasskey: "Don’t have that passkey?",
     signUpAgain: "Sign up again",
+  },
+  addressChange: {
+    proof:
+      "You are not signed in here. Use one of your account’s passkeys, to show that the change is yours.",
+    expired: "Changing your account’s address?",
+    askAgain: "Ask again from your profile",
   },
   done: { title: "Email address verified", description: "Your account is ready. Sign in to start using it." },
 };

@@ -1,13 +1,18 @@
-import { Avatar, Badge, Card, CardBody, CopyableText, Detail, Details, Page } from "@keyfold/ui";
+import { Avatar, Badge, Button, Card, CardBody, CopyableText, Detail, Details, Page } from "@keyfold/ui";
 import { Check } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useAppInfo } from "../../app-info";
 import { useMessages } from "../../messages/catalogue";
 import { useSession } from "../../session";
+import { OnHold } from "../../shell/on-hold";
+import { PendingEmailNotice } from "./pending-email-notice";
+import { EmailDialog, NameDialog } from "./profile-dialogs";
 
 export default function ProfilePage(): ReactNode {
   const { profile: words } = useMessages();
   const { user } = useSession();
+  const [editing, setEditing] = useState<"name" | "email">();
+  const close = (): void => setEditing(undefined);
   return (
     <Page title={words.title} description={words.description(useAppInfo().name)}>
       <Card>
@@ -21,19 +26,39 @@ export default function ProfilePage(): ReactNode {
         </CardBody>
         <Details>
           <Detail label={words.name}>
-            <bdi>{user.displayName}</bdi>
+            <bdi className="me-auto">{user.displayName}</bdi>
+            <Button size="small" aria-label={words.editName.label} onPress={() => setEditing("name")}>
+              {words.editName.button}
+            </Button>
           </Detail>
           <Detail label={words.email}>
-            <bdi>{user.email}</bdi>
-            <Badge tone="success" icon={Check}>
-              {words.verified}
-            </Badge>
+            <span className="me-auto flex min-w-0 flex-wrap items-center gap-x-2 py-1">
+              <bdi>{user.email}</bdi>
+              <Badge tone="success" icon={Check}>
+                {words.verified}
+              </Badge>
+            </span>
+            <OnHold>
+              {(hold) => (
+                <Button
+                  {...hold}
+                  size="small"
+                  aria-label={words.changeEmail.title}
+                  onPress={() => setEditing("email")}
+                >
+                  {words.changeEmail.button}
+                </Button>
+              )}
+            </OnHold>
           </Detail>
           <Detail label={words.accountId}>
             <CopyableText value={user.id} what={words.accountIdInSentence} />
           </Detail>
         </Details>
       </Card>
+      <PendingEmailNotice />
+      {editing === "name" && <NameDialog onClose={close} />}
+      {editing === "email" && <EmailDialog onClose={close} />}
     </Page>
   );
 }

@@ -7,6 +7,7 @@ import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { AskForLink } from "../mailed-links/ask-for-link";
 import { useLinkToken } from "../mailed-links/use-link-token";
+import { AddressChanged } from "../profile/address-changed";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 
 export default function VerifyEmailPage(): ReactNode {
@@ -27,12 +28,23 @@ function VerifyEmail({ token }: { token: string }): ReactNode {
   const needsProof = readFailure(byCookie.error).reason === "passkey_proof_required";
   const attempt = needsProof ? byPasskey : byCookie;
 
+  if (attempt.data?.changedTo) return <AddressChanged email={attempt.data.changedTo} />;
   if (attempt.isSuccess) return <ReadyToSignIn {...words.done} />;
   if (readFailure(attempt.error).reason === "invalid_token")
-    return <AskForLink purpose="verification" hasExpired />;
+    return (
+      <AskForLink purpose="verification" hasExpired>
+        <p className="text-center text-muted">
+          {words.addressChange.expired}{" "}
+          <Link to="/account" className="link">
+            {words.addressChange.askAgain}
+          </Link>
+        </p>
+      </AskForLink>
+    );
 
   const { title, description, action } = needsProof ? words.proof : words;
-  const signUpAgain = needsProof && (
+  const isAddressChange = readFailure(byCookie.error).state === "address_change";
+  const signUpAgain = needsProof && !isAddressChange && (
     <>
       {words.proof.noPasskey}{" "}
       <Link to="/sign-up" className="link">
@@ -44,7 +56,7 @@ function VerifyEmail({ token }: { token: string }): ReactNode {
     <AuthScreen
       icon={needsProof ? Fingerprint : MailCheck}
       title={title}
-      description={description}
+      description={isAddressChange ? words.addressChange.proof : description}
       footer={signUpAgain}
     >
       <FailureNotice error={attempt.error} />

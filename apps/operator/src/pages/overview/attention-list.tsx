@@ -10,7 +10,16 @@ import {
   type Tone,
 } from "@keyfold/ui";
 import { Link } from "@tanstack/react-router";
-import { BellRing, LockKeyhole, type LucideIcon, MailWarning, MailX, PowerOff, Table2 } from "lucide-react";
+import {
+  BellRing,
+  FileUser,
+  LockKeyhole,
+  type LucideIcon,
+  MailWarning,
+  MailX,
+  PowerOff,
+  Table2,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import type { Outputs } from "../../api";
 import { words } from "../../wording";
@@ -27,6 +36,7 @@ const looks: Record<
 > = {
   auth_disabled: { icon: PowerOff, tone: "danger", to: "/settings" },
   alerts: { icon: BellRing, tone: "danger", to: "/alerts" },
+  privacy_requests: { icon: FileUser, tone: "danger", to: "/privacy", search: { state: "attention" } },
   undeclared_tables: { icon: Table2, tone: "warning" },
   failed_mail: { icon: MailX, tone: "warning", to: "/mail" },
   delayed_mail: { icon: MailWarning, tone: "warning", to: "/mail", search: { tab: "delayed" } },

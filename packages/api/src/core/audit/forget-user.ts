@@ -23,20 +23,22 @@ export function rowsAbout(userId: string): SQL {
     order by id`;
 }
 
-async function rewrite({ tx, keyring }: Change, ids: string[], userId: string): Promise<void> {
-  const standIn = erasedUserId(keyring, userId);
-  // A refused sign-in's `reason` is the error's name, not anyone's words.
+/** Gives the matching rows a new context, and perhaps new ids, with a seal that vouches for the change. */
+export async function rewriteRows(
+  { tx, keyring }: Change,
+  matching: SQL,
+  newContext: SQL,
+  newId: (id: string | null) => string | null = (id) => id,
+): Promise<void> {
   const rows = await tx.execute<StoredRow & { forgetful: string }>(sql`
-    select ${storedColumns}, (regexp_replace(context::text, ${userId}, ${standIn}, 'gi')::jsonb || (
-      select coalesce(jsonb_object_agg(key, null::text), '{}') from unnest(array['reason', 'ticket']) as key
-      where context ? key and action <> 'session.refused'))::text as forgetful
-    from ${auditLog} where id = any(${`{${ids.join()}}`}::bigint[]) order by id for update`);
+    select ${storedColumns}, (${newContext})::text as forgetful
+    from ${auditLog} where ${matching} order by id for update`);
 
   const rewritten = rows.map((row) => {
     const forgotten = {
       ...row,
-      actorId: row.actorId === userId ? standIn : row.actorId,
-      targetId: row.targetId === userId ? standIn : row.targetId,
+      actorId: newId(row.actorId),
+      targetId: newId(row.targetId),
       context: row.forgetful,
     };
     const { id, actorId, targetId, context } = forgotten;
@@ -48,6 +50,16 @@ async function rewrite({ tx, keyring }: Change, ids: string[], userId: string): 
     from json_to_recordset(${JSON.stringify(rewritten)}::json)
       as next (id bigint, "actorId" text, "targetId" text, context text, "erasureSeal" text)
     where log.id = next.id`);
+}
+
+function rewrite(change: Change, ids: string[], userId: string): Promise<void> {
+  const standIn = erasedUserId(change.keyring, userId);
+  // A refused sign-in's `reason` is the error's name, not anyone's words.
+  const forgetful = sql`regexp_replace(context::text, ${userId}, ${standIn}, 'gi')::jsonb || (
+    select coalesce(jsonb_object_agg(key, null::text), '{}') from unnest(array['reason', 'ticket']) as key
+    where context ? key and action <> 'session.refused')`;
+  const matching = sql`id = any(${`{${ids.join()}}`}::bigint[])`;
+  return rewriteRows(change, matching, forgetful, (id) => (id === userId ? standIn : id));
 }
 
 /**

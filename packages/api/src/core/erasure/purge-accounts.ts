@@ -1,4 +1,5 @@
 import type { User } from "@keyfold/db";
+import { forgetMentionsInAudit } from "../audit/forget-mentions";
 import { forgetUserInAudit } from "../audit/forget-user";
 import type { Change } from "../change";
 import { forgetAddresses } from "./forget-addresses";
@@ -10,9 +11,13 @@ import { removeAccounts } from "./remove-accounts";
  */
 export async function purgeAccounts(
   change: Change,
-  accounts: Pick<User, "id" | "email">[],
+  accounts: Pick<User, "id" | "email" | "displayName">[],
 ): Promise<{ rowsDeleted: number; emptied: number }> {
   for (const { id } of accounts) await forgetUserInAudit(change, id);
+  await forgetMentionsInAudit(
+    change,
+    accounts.flatMap(({ email, displayName }) => [email, displayName]),
+  );
   const removed = await removeAccounts(
     change,
     accounts.map(({ id }) => id),

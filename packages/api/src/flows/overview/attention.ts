@@ -5,6 +5,7 @@ import { ghostConditions } from "../../core/ghosts/current-ghosts";
 import type { Services } from "../../core/services";
 import { readRegistry } from "../../core/tables/registry";
 import { mailTroubles } from "../mail/failed-mail";
+import { findRequestsInTrouble } from "../privacy-requests/list-requests";
 import { type AttentionSource, countLimit, countRows, type Finding } from "./attention-source";
 
 const examplesShown = 5;
@@ -47,6 +48,7 @@ export const attentionSources = {
     permission: "alerts:read",
     find: (services) => countRows(services, alerts, isNull(alerts.acknowledgedAt)),
   },
+  privacy_requests: { permission: "privacy:manage", find: findRequestsInTrouble },
   undeclared_tables: { permission: "overview:read", find: findTableProblems },
   failed_mail: {
     permission: "customers:read",

@@ -1,5 +1,4 @@
 import {
-  type Executor,
   operators,
   privacyRequestChannels,
   privacyRequestKinds,
@@ -7,13 +6,15 @@ import {
   privacyRequestStatuses,
   users,
 } from "@keyfold/db";
-import { and, eq, inArray, isNotNull, lt, lte, ne, not, or, type SQL, sql } from "drizzle-orm";
+import { and, count, eq, inArray, isNotNull, lt, lte, min, ne, not, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { pageInput, pageOf, readPage } from "../../core/paging";
 import { noInput } from "../../core/schemas/inputs";
 import { isoTime } from "../../core/schemas/outputs";
+import type { Services } from "../../core/services";
 import { readRegistry } from "../../core/tables/registry";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
+import type { Finding } from "../overview/attention-source";
 
 const isOpen = inArray(privacyRequests.status, ["building", "failed", "scheduled"]);
 
@@ -28,9 +29,13 @@ const isOverdue = (now: Date): SQL =>
 const needsAttention = (now: Date): SQL =>
   sql`(${or(isOverdue(now), and(isOpen, isNotNull(privacyRequests.lastError)))})`;
 
-/** Requests that are failing, or past their month. */
-export function countRequestsNeedingAttention(executor: Executor, now: Date): Promise<number> {
-  return executor.$count(privacyRequests, needsAttention(now));
+/** For the overview: requests that are failing, or past their month. */
+export async function findRequestsInTrouble({ db, clock }: Services): Promise<Finding> {
+  const [found] = await db
+    .select({ count: count(), dueAt: min(privacyRequests.dueAt) })
+    .from(privacyRequests)
+    .where(needsAttention(clock.now()));
+  return found ?? { count: 0 };
 }
 
 const requestRow = z.object({

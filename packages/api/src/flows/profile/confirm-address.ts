@@ -59,6 +59,7 @@ export async function confirmAddress(
   if (session?.owner.id !== userId)
     throw new KeyfoldError("passkey_proof_required", {
       message: "Confirm with one of the account's passkeys.",
+      details: { state: "address_change" },
     });
   if (session.carrier === "cookie") requireOwnPage(ctx);
   return changeOwnAccount({ ...ctx, realm, session }, move);

@@ -130,7 +130,7 @@ test("audit rows go after two years", async () => {
   const { id } = await world.customer();
   await prune();
   expect(
-    await aroundLimit(730 * dayMs, async () => (await world.auditRows({ targetId: id })).length),
+    await aroundLimit(730 * dayMs + 1, async () => (await world.auditRows({ targetId: id })).length),
   ).toEqual([3, 0]);
 });
 

@@ -1,0 +1,90 @@
+import type { Outputs } from "../../api";
+
+type PeriodName = Outputs["gdpr"]["retention"]["periods"][number]["name"];
+type PeriodWords = [what: string, howLong: (length: string) => string];
+
+const periods: Record<PeriodName, PeriodWords> = {
+  auditDays: ["Activity history", (length) => length],
+  sessionDays: ["Signed-out devices", (length) => length],
+  exportDays: ["Copies of your data", (length) => length],
+  tokenHours: ["Links that we email", (length) => `${length} after they expire`],
+  unverifiedDays: ["Sign-ups that were never verified", (length) => length],
+  erasureDays: ["An account that you erase", (length) => `${length} after you ask`],
+  mergedDays: ["An account merged into another", (length) => `${length} after the merge`],
+  mailDays: ["The record of emails to you", (length) => length],
+  retiredPasskeyDays: ["A fingerprint of each removed passkey", (length) => length],
+  alertDays: ["Security alerts", (length) => `${length} after they are dealt with`],
+  requestDays: ["The record of a privacy request", (length) => `${length} after it is met`],
+};
+
+export const privacy = {
+  title: "Privacy",
+  description: "Get a copy of your data, see how long we keep it, or erase your account.",
+  export: {
+    title: "Download your data",
+    description: "A ZIP file of everything we hold about you, as JSON and as CSV for spreadsheets.",
+    request: "Request a copy",
+    list: "Copies of your data",
+    copy: (date: string): string => `Copy of ${date}`,
+    building: "Preparing your copy",
+    willMail: "You can leave this page. We will email you when it is ready.",
+    ready: "Ready",
+    isReady: "Your copy is ready to download.",
+    deleted: (when: string): string => `Deleted ${when}`,
+    download: "Download",
+    downloadOf: (copy: string): string => `Download ${copy}`,
+    failed: "We could not make this copy. Our team has been told, and you can ask again.",
+  },
+  retention: {
+    title: "How long we keep things",
+    account: "Your profile and passkeys",
+    whileAccount: "While you have an account",
+    periods,
+  },
+  use: {
+    title: "How we use your data",
+    controller: "Held by",
+    purposes: "Why",
+    recipients: "Who receives it",
+    contact: "Questions",
+  },
+  erase: {
+    title: "Erase your account",
+    description: (length: string): string => `It closes at once, and is erased for good after ${length}.`,
+    button: "Erase account…",
+    dialog: "Erase your account?",
+    now: { title: "Now", body: "Your account closes, and every device is signed out." },
+    until: {
+      title: (date: string): string => `Until ${date}`,
+      body: "You can cancel, with the link that we email you and one of your passkeys.",
+    },
+    goes: { title: "Then erased for good", own: "Your profile, passkeys, devices and copies of your data" },
+    stays: {
+      title: "What stays",
+      history: (length: string): string => `Activity history, with nothing that names you, for ${length}`,
+      detached: (label: string): string => `${label}, with no link to you`,
+      kept: (label: string, reason: string): string => `${label}: ${reason}`,
+    },
+    downloadFirst: "You cannot download your data once the account is closed.",
+    word: "erase",
+    typeWord: (word: string): string => `Type “${word}” to confirm`,
+    action: "Erase my account",
+  },
+  closed: {
+    title: "Your account is closed",
+    erasedOn: (date: string): string => `It will be erased for good on ${date}.`,
+    howToCancel: "If you change your mind before it is erased, use the link that we have emailed you.",
+  },
+  cancel: {
+    title: "Keep your account",
+    description: "Confirm with one of your passkeys to cancel the erasure. Nothing has been deleted.",
+    action: "Cancel the erasure",
+    done: { title: "Your account is back", description: "It will not be erased. Sign in to carry on." },
+    dead: {
+      title: "This link no longer works",
+      description:
+        "The erasure was already cancelled, or the account has been erased. If neither is so, contact support.",
+    },
+    noPasskey: "No passkey? Contact support before the date in the email.",
+  },
+};

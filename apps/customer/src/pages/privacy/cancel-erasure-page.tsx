@@ -1,0 +1,47 @@
+import { AuthScreen, Button, FailureNotice, provePasskey, readFailure } from "@keyfold/ui";
+import { useMutation } from "@tanstack/react-query";
+import { Fingerprint, TimerOff, Undo2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { api } from "../../api";
+import { useMessages } from "../../messages/catalogue";
+import { useLinkToken } from "../mailed-links/use-link-token";
+import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
+
+export default function CancelErasurePage(): ReactNode {
+  const token = useLinkToken();
+  return token ? <CancelErasure key={token} token={token} /> : <DeadLink />;
+}
+
+function DeadLink(): ReactNode {
+  return (
+    <AuthScreen
+      icon={TimerOff}
+      tone="warning"
+      {...useMessages().privacy.cancel.dead}
+      footer={<BackToSignIn />}
+    />
+  );
+}
+
+function CancelErasure({ token }: { token: string }): ReactNode {
+  const { cancel: words } = useMessages().privacy;
+  const { mutate, isPending, isSuccess, error } = useMutation({
+    mutationFn: () =>
+      provePasskey({
+        begin: () => api.auth.login.options.mutate(),
+        finish: ({ response }) => api.gdpr.cancelErasure.mutate({ token, response }),
+      }),
+  });
+
+  if (isSuccess) return <ReadyToSignIn {...words.done} />;
+  if (readFailure(error).reason === "invalid_token") return <DeadLink />;
+  return (
+    <AuthScreen icon={Undo2} title={words.title} description={words.description} footer={words.noPasskey}>
+      <FailureNotice error={error} />
+      <Button variant="primary" size="wide" icon={Fingerprint} isPending={isPending} onPress={() => mutate()}>
+        {words.action}
+      </Button>
+    </AuthScreen>
+  );
+}

@@ -1,0 +1,74 @@
+import { ActionDialog, EmailField, TextField, toast } from "@keyfold/ui";
+import { useMutation } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { api, queryClient, trpc } from "../../api";
+import { useMessages } from "../../messages/catalogue";
+import { sessionQuery, useSession } from "../../session";
+
+export async function saveProfile(changes: { displayName?: string; email?: string }): Promise<void> {
+  await api.gdpr.profile.mutate(changes);
+  await Promise.all([
+    queryClient.invalidateQueries(sessionQuery),
+    queryClient.invalidateQueries(trpc.gdpr.pendingEmail.queryFilter()),
+  ]);
+}
+
+export function NameDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const { profile: words } = useMessages();
+  const [displayName, setDisplayName] = useState(useSession().user.displayName);
+  const save = useMutation({
+    mutationFn: () => saveProfile({ displayName }),
+    onSuccess() {
+      onClose();
+      toast(words.editName.done);
+    },
+  });
+  return (
+    <ActionDialog
+      title={words.editName.title}
+      action={words.editName.action}
+      status={save}
+      onAction={save.mutate}
+      onClose={onClose}
+    >
+      <TextField
+        name="displayName"
+        label={words.name}
+        autoComplete="name"
+        autoFocus
+        maxLength={200}
+        isRequired
+        value={displayName}
+        onChange={setDisplayName}
+        onFocus={({ target }) => target.select()}
+      />
+    </ActionDialog>
+  );
+}
+
+export function EmailDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const { changeEmail: words } = useMessages().profile;
+  const current = useSession().user.email;
+  const [email, setEmail] = useState("");
+  const isCurrent = email.trim().toLowerCase() === current;
+  const save = useMutation({ mutationFn: () => saveProfile({ email }), onSuccess: onClose });
+  return (
+    <ActionDialog
+      title={words.title}
+      description={words.description}
+      action={words.action}
+      isDisabled={isCurrent}
+      status={save}
+      onAction={save.mutate}
+      onClose={onClose}
+    >
+      <EmailField
+        label={words.label}
+        description={isCurrent ? words.isCurrent : undefined}
+        autoFocus
+        value={email}
+        onChange={setEmail}
+      />
+    </ActionDialog>
+  );
+}

@@ -1,0 +1,156 @@
+import { readFile } from "node:fs/promises";
+import { strFromU8, unzipSync } from "fflate";
+import { checkScreen, expect, snap, test } from "./support";
+import { expectAlert, expectHeading, press } from "./support/customer-screens";
+import { newAddress } from "./support/person";
+
+test("a customer changes their name and, from another browser, their address", async ({
+  keyfold,
+  customer,
+  newPerson,
+}) => {
+  const [ada, phone] = await Promise.all([customer(), newPerson()]);
+  const { page } = ada;
+  const email = newAddress("countess");
+  await page.goto("/account");
+  await press(page, "Edit name");
+  await expect(page.getByRole("textbox", { name: "Name" })).toBeFocused();
+  await page.keyboard.type("Ada King");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("definition").first()).toContainText("Ada King");
+
+  await keyfold.requireStepUp(ada);
+  await press(page, "Change email address");
+  await page.getByRole("textbox", { name: "New email address" }).fill(email);
+  await press(page, "Send link");
+  await expect(page.getByText(`We have sent an email to ${email}.`)).toBeVisible();
+  await checkScreen(page, "profile-pending-address");
+
+  await ada.device.copyTo(phone.device);
+  await phone.page.goto((await keyfold.mail.next(email)).link);
+  await press(phone.page, "Verify email address");
+  await expect(phone.page.getByText("You are not signed in here.")).toBeVisible();
+  await press(phone.page, "Confirm with passkey");
+  await expectHeading(phone.page, "Email address changed");
+  await snap(phone.page, "address-changed");
+  await keyfold.mail.next(ada.email, /has a new address/);
+
+  await page.getByRole("link", { name: "Activity" }).click();
+  await expect(page.getByRole("list", { name: "Activity" }).getByRole("listitem")).toContainText([
+    "You changed your email address",
+    "You asked to change your email address",
+    "You changed your name",
+    "You created your account",
+  ]);
+  await checkScreen(page, "activity");
+});
+
+test.describe("with a host app's tables", () => {
+  const owned = { userColumn: "user_id", merge: "move" } as const;
+  test.use({
+    ownKeyfold: {
+      sql: `
+        create table notes (user_id uuid references keyfold.users, body text);
+        create table orders (user_id uuid references keyfold.users, total numeric);
+        create table invoices (user_id uuid references keyfold.users, issued date)`,
+      config: {
+        tables: [
+          { ...owned, table: "notes", label: "Notes", erase: "delete" },
+          { ...owned, table: "orders", label: "Orders", erase: "detach" },
+          {
+            ...owned,
+            table: "invoices",
+            label: "Invoices",
+            erase: "keep",
+            reason: "Tax law requires it.",
+            retention: { column: "issued", days: 3650 },
+          },
+        ],
+      },
+    },
+  });
+
+  test("a customer downloads their data, erases their account and thinks again; then a letter ends it", async ({
+    keyfold,
+    customer,
+    operator,
+  }) => {
+    const [ada, admin] = await Promise.all([customer(), operator("admin")]);
+    const { page } = ada;
+    await keyfold.sql`insert into notes values (${ada.id}, 'Café at nine')`;
+
+    await test.step("export", async () => {
+      await page.goto("/account/privacy");
+      await expect(page.getByText("10 years")).toBeVisible();
+      await press(page, "Request a copy");
+      const link = page.getByRole("link", { name: /^Download/ });
+      const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
+      expect(download.suggestedFilename()).toMatch(/^your-data-.*\.zip$/);
+      const files = unzipSync(await readFile(await download.path()));
+      expect(JSON.parse(strFromU8(files["app/notes.json"]!))).toEqual([
+        { user_id: ada.id, body: "Café at nine" },
+      ]);
+      expect((await admin.context.request.get(download.url())).status()).toBe(401);
+      await keyfold.mail.next(ada.email, /ready to download/);
+      await checkScreen(page, "privacy");
+    });
+
+    await test.step("erasure and its cancellation", async () => {
+      await keyfold.requireStepUp(ada);
+      await press(page, "Erase account…");
+      await expect(page.getByRole("dialog")).toContainText(
+        /Notes.*Invoices: Tax law requires it.*Orders, with no link to you/,
+      );
+      await expect(page.getByRole("button", { name: "Erase my account" })).toBeDisabled();
+      await page.getByRole("textbox", { name: "Type “erase” to confirm" }).fill("erase");
+      await checkScreen(page, "erase-dialog");
+      await page.keyboard.press("Enter");
+      await expectHeading(page, "Your account is closed");
+      await snap(page, "account-closed");
+      await page.getByRole("link", { name: "Back to sign" }).click();
+      await press(page, "Sign in with a passkey");
+      await expectAlert(page, "closed and will be erased");
+
+      await page.goto((await keyfold.mail.next(ada.email, /cancel-erasure#/)).link);
+      await expectHeading(page, "Keep your account");
+      await checkScreen(page, "cancel-erasure");
+      await press(page, "Cancel the erasure");
+      await press(page, "Sign in with a passkey");
+      await expectHeading(page, "Profile");
+    });
+
+    await test.step("a request by letter, whose purge fails and is retried", async () => {
+      const { page } = admin;
+      const rows = page.getByRole("row").filter({ hasText: "Erasure" });
+      await page.goto("/privacy");
+      await press(page, "File a request");
+      const dialog = page.getByRole("dialog");
+      await dialog.getByRole("textbox", { name: "Customer" }).fill(ada.email);
+      await dialog.getByRole("button", { name: /Request$/ }).click();
+      await page.getByRole("option", { name: "Erasure" }).click();
+      await dialog.getByRole("textbox", { name: "Reason" }).fill("Signed letter, ticket 81");
+      await expect(dialog.getByText(ada.displayName)).toBeVisible();
+      await checkScreen(page, "privacy-file-request");
+      await press(page, "Close and erase");
+      await press(page, "Done");
+      await expect(rows).toContainText([/By letter.*Closed.*Purge on/, /In the app.*Cancelled/]);
+
+      await keyfold.sql`create table wishes (who uuid references keyfold.users)`;
+      await keyfold.sql`update keyfold.privacy_requests set purge_at = now() where status = 'scheduled'`;
+      await keyfold.sql`
+        select graphile_worker.add_job('keyfold:purge-account', json_build_object('requestId', id, 'attempt', 0))
+        from keyfold.privacy_requests where status = 'scheduled'`;
+      await expect
+        .poll(() => admin.api.operator.privacy.list.query({ state: "attention" }))
+        .toMatchObject({ items: [{}] });
+      await page.reload();
+      await expect(rows.first()).toContainText(/public\.wishes.*Failing/);
+      await checkScreen(page, "privacy-requests");
+
+      await keyfold.sql`drop table wishes`;
+      await press(page, `Retry the request of ${ada.email}`);
+      await expect(rows.first()).toContainText(/Erased account.*Erased/);
+      expect(await keyfold.sql`select from notes`).toHaveLength(0);
+    });
+  });
+});

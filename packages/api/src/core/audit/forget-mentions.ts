@@ -1,0 +1,23 @@
+import { auditLog } from "@keyfold/db";
+import { sql } from "drizzle-orm";
+import type { Change } from "../change";
+import { rewriteRows } from "./forget-user";
+import { asAuditMaintenance } from "./maintenance";
+
+/** A customer chooses their name, and must not be able to strike out every "a" that an operator ever wrote. */
+const isDistinctive = (text: string): boolean => Buffer.byteLength(text) >= 4;
+
+const asLiteral = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, "\\$&");
+
+/** Strikes names and addresses out of what operators wrote in rows about anyone. The chain stays valid. */
+export async function forgetMentionsInAudit(change: Change, texts: string[]): Promise<void> {
+  const words = texts.filter(isDistinctive).map(asLiteral);
+  if (words.length === 0) return;
+  const pattern = `(?<![a-z0-9])(?:${words.join("|")})(?![a-z0-9])`;
+  const mentioning = sql`${auditLog.actorType} in ('operator', 'cli', 'service')
+    and (context ->> 'reason' ~* ${pattern} or context ->> 'ticket' ~* ${pattern})`;
+  const struckOut = sql`context || (
+    select jsonb_object_agg(key, regexp_replace(context ->> key, ${pattern}, '[erased]', 'gi'))
+    from unnest(array['reason', 'ticket']) as key where context ? key)`;
+  await asAuditMaintenance(change.tx, () => rewriteRows(change, mentioning, struckOut));
+}
