@@ -55,6 +55,19 @@ test("a second passkey is added, renamed and removed, with a step-up that carrie
   await expect(rows).toHaveCount(1);
   await expect(page.getByRole("dialog")).toBeHidden();
   await expect.poll(() => device.passkeys()).toMatchObject([{ credentialId: first[0]?.credentialId }]);
+
+  await device.swap();
+  await press(page, "Add a passkey");
+  await expect(rows).toHaveCount(2);
+  await rows
+    .filter({ hasText: "Signed you in here" })
+    .getByRole("button", { name: /^Remove/ })
+    .click();
+  await expect(page.getByRole("dialog")).toContainText("you will need to sign in again");
+  await checkScreen(page, "passkey-remove");
+  await press(page, "Remove passkey");
+  await press(page, "Sign in with a passkey");
+  await expect(rows).toContainText(["Not synced"]);
 });
 
 test("devices are listed with this one first, and one that is signed out is led to sign-in", async ({

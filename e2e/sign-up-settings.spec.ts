@@ -1,12 +1,15 @@
+import { fileURLToPath } from "node:url";
 import { checkScreen, expect, test } from "./support";
 import { expectAlert, expectHeading, press, submitSignUp } from "./support/customer-screens";
+
+const logo = fileURLToPath(new URL("../apps/customer/public/favicon.svg", import.meta.url));
 
 test.use({
   ownKeyfold: {
     env: { SMTP_URL: undefined },
     config: {
       appName: "Marigold",
-      branding: { accent: "#f5b301" },
+      branding: { accent: "#f5b301", logo },
       flags: {
         signup: "allowlist",
         signup_allowlist: ["example.com"],
@@ -21,7 +24,7 @@ test("the screens follow the branding, the local inbox, the sign-up mode and the
   newPerson,
 }) => {
   const { page, device, api } = await newPerson();
-  async function setFlag(name: string, value: string | boolean, shown: object) {
+  async function setFlag(name: string, value: string | boolean, shown: Record<string, unknown>) {
     await keyfold.sql`
       insert into keyfold.flags values (${name}, ${keyfold.sql.json(value)}, now())
       on conflict (name) do update set value = excluded.value`;
@@ -30,6 +33,11 @@ test("the screens follow the branding, the local inbox, the sign-up mode and the
 
   await page.goto("/sign-up");
   await expect(page).toHaveTitle("Create your account · Marigold");
+  await expect(page.locator("main img")).not.toHaveJSProperty("naturalWidth", 0);
+  await expect(page.locator("link[rel=icon]")).toHaveAttribute("href", "/branding/logo");
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect(page.getByRole("button")).toHaveCSS("background-color", "rgb(245, 179, 1)");
+  await page.emulateMedia({ colorScheme: "light" });
   await submitSignUp(page, "ada@example.org");
   await expectAlert(page, "not open to this address");
   await checkScreen(page, "sign-up-branded");

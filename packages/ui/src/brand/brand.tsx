@@ -15,6 +15,9 @@ export function BrandProvider({ brand, children }: { brand: Brand; children: Rea
     for (const [name, value] of Object.entries(accentProperties(brand.accent)))
       document.documentElement.style.setProperty(name, value);
   }, [brand.accent]);
+  useLayoutEffect(() => {
+    if (brand.logoUrl) document.querySelector("link[rel=icon]")?.setAttribute("href", brand.logoUrl);
+  }, [brand.logoUrl]);
   return <BrandContext value={brand}>{children}</BrandContext>;
 }
 

@@ -16,7 +16,7 @@ export function FailureText({ error }: { error: unknown }): ReactNode {
         {retryAfterSeconds ? ` ${ui.retryAt(formatDistance(retryAfterSeconds, locale))}` : null}
       </p>
       {isUnexpected && requestId && (
-        <p className="mt-1 text-xs text-muted">
+        <p className="mt-2 text-xs text-muted">
           {ui.requestIdLabel} <CopyableText value={requestId} what={ui.requestId} />
         </p>
       )}

@@ -55,7 +55,7 @@ export function Item({ icon, tone, title, badges, actions, children }: ItemProps
       <IconTile icon={icon} tone={tone} />
       <div className="flex min-w-0 flex-1 flex-wrap items-center justify-between gap-x-4 gap-y-2.5">
         <div className="min-w-0 flex-1 basis-56">
-          <div className="flex flex-wrap items-center gap-x-2">
+          <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
             <bdi className="font-medium wrap-anywhere">{title}</bdi>
             {badges}
           </div>

@@ -26,7 +26,7 @@ export const englishWording = {
   signIn: {
     action: "Sign in with a passkey",
     email: "Email address",
-    emailHint: "Optional. Your saved passkeys are offered here.",
+    emailHint: "Optional. Saved passkeys appear here.",
   },
   stepUp: {
     title: "Confirm it’s you",
