@@ -4,7 +4,6 @@ import { createRoot } from "react-dom/client";
 import { queryClient } from "./api";
 import { appInfoQuery } from "./app-info";
 import { MessagesProvider } from "./messages/catalogue";
-import { en } from "./messages/en";
 import { router } from "./router";
 
 // Asked for now, so that it travels beside the first route's session check and not after it.
@@ -12,7 +11,7 @@ void queryClient.prefetchQuery(appInfoQuery);
 
 createRoot(document.getElementById("app") as HTMLElement).render(
   <QueryClientProvider client={queryClient}>
-    <MessagesProvider messages={en}>
+    <MessagesProvider>
       <RouterProvider router={router} />
     </MessagesProvider>
   </QueryClientProvider>,

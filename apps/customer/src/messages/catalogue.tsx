@@ -1,31 +1,33 @@
 import { WordingProvider } from "@keyfold/ui";
-import { createContext, type ReactNode, use, useEffect } from "react";
+import { type ReactNode, use, useEffect } from "react";
 import type { en } from "./en";
+import { core } from "./en/core";
 
 /** English sets the shape, so a translation that lacks a message fails the type check. */
 export type Messages = typeof en;
+export type CoreMessages = typeof core;
 
-const MessagesContext = createContext<Messages | null>(null);
+let loading: Promise<Messages> | undefined;
+let loaded: Messages | undefined;
 
-export function MessagesProvider({
-  messages,
-  children,
-}: {
-  messages: Messages;
-  children: ReactNode;
-}): ReactNode {
-  useEffect(() => {
-    document.documentElement.lang = messages.locale;
-  }, [messages.locale]);
-  return (
-    <MessagesContext value={messages}>
-      <WordingProvider wording={messages}>{children}</WordingProvider>
-    </MessagesContext>
-  );
+/** The whole catalogue loads apart from the app, so that the sign-in page does not grow with every new screen. */
+export function loadMessages(): Promise<Messages> {
+  return (loading ??= import("./en").then((catalogue) => (loaded = catalogue.en)));
 }
 
 export function useMessages(): Messages {
-  const messages = use(MessagesContext);
-  if (!messages) throw new Error("Screens need a MessagesProvider above them.");
-  return messages;
+  return loaded ?? use(loadMessages());
+}
+
+/** For the sign-in page and the fallback screens, which must not wait for the whole catalogue. */
+export function useCoreMessages(): CoreMessages {
+  return core;
+}
+
+export function MessagesProvider({ children }: { children: ReactNode }): ReactNode {
+  const messages = useCoreMessages();
+  useEffect(() => {
+    document.documentElement.lang = messages.locale;
+  }, [messages.locale]);
+  return <WordingProvider wording={messages}>{children}</WordingProvider>;
 }

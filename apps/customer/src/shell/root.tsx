@@ -2,7 +2,7 @@ import { BrandProvider, buttonClass, ErrorState, NotFoundScreen } from "@keyfold
 import { Link, Outlet } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { useAppInfo } from "../app-info";
-import { useMessages } from "../messages/catalogue";
+import { useCoreMessages } from "../messages/catalogue";
 
 export function Root(): ReactNode {
   return (
@@ -16,7 +16,7 @@ export function NotFound(): ReactNode {
   return (
     <NotFoundScreen>
       <Link to="/account" className={buttonClass({ variant: "primary", size: "wide" })}>
-        {useMessages().account.goToAccount}
+        {useCoreMessages().account.goToAccount}
       </Link>
     </NotFoundScreen>
   );

@@ -6,7 +6,7 @@ import type { ReactNode } from "react";
 import { queryClient } from "../api";
 import { appInfoQuery } from "../app-info";
 import { destination } from "../destination";
-import type { Messages } from "../messages/catalogue";
+import { loadMessages, type Messages } from "../messages/catalogue";
 import { isSignedIn, sessionQuery } from "../session";
 import { NotFound, PageCrash, Root } from "./root";
 
@@ -16,6 +16,10 @@ export interface NavEntry {
   icon: LucideIcon;
   /** The area of the catalogue whose `title` names the page. */
   area: { [Area in keyof Messages]: Messages[Area] extends { title: string } ? Area : never }[keyof Messages];
+}
+
+function withMessages(load: LoadPage) {
+  return lazyRouteComponent(async () => (await Promise.all([load(), loadMessages()]))[0]);
 }
 
 export const rootRoute = createRootRoute({
@@ -43,15 +47,15 @@ export const accountRoute = createRoute({
     const search = next === "/account" ? "" : `?${new URLSearchParams({ next }).toString()}`;
     throw redirect({ href: `/sign-in${search}`, replace: true });
   },
-  component: lazyRouteComponent(() => import("./account-layout")),
+  component: withMessages(() => import("./account-layout")),
 });
 
 /** Open to anyone. */
 export function screen<const Path extends string>(path: Path, load: LoadPage) {
-  return createRoute({ getParentRoute: () => rootRoute, path, component: lazyRouteComponent(load) });
+  return createRoute({ getParentRoute: () => rootRoute, path, component: withMessages(load) });
 }
 
-/** Sends someone who is signed in on to where they were going. */
+/** Sends someone who is signed in on to where they were going. It has only the core messages. */
 export function guestScreen<const Path extends string>(path: Path, load: LoadPage) {
   return createRoute({
     getParentRoute: () => rootRoute,
@@ -69,7 +73,7 @@ export function accountPage<const Path extends string>(path: Path, load: LoadPag
     getParentRoute: () => accountRoute,
     path,
     staticData: { nav },
-    component: lazyRouteComponent(load),
+    component: withMessages(load),
     errorComponent: PageCrash,
   });
 }

@@ -2,12 +2,12 @@ import { AuthScreen, Notice } from "@keyfold/ui";
 import { Link, useLocation, useSearch } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { useAppInfo } from "../../app-info";
-import { useMessages } from "../../messages/catalogue";
+import { useCoreMessages } from "../../messages/catalogue";
 import { KillSwitchNotice } from "./kill-switch-notice";
 import { SignInForm } from "./sign-in-form";
 
 export default function SignInPage(): ReactNode {
-  const { signIn: words } = useMessages();
+  const { signIn: words } = useCoreMessages();
   const { name, signup } = useAppInfo();
   const { next } = useSearch({ from: "__root__" });
   const { isAlreadyEnrolled, email } = useLocation().state;

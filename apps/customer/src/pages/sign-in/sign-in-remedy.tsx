@@ -3,7 +3,7 @@ import { useMutation } from "@tanstack/react-query";
 import { Link, useNavigate } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { rememberNext } from "../../destination";
-import { useMessages } from "../../messages/catalogue";
+import { useCoreMessages } from "../../messages/catalogue";
 import { requestLink } from "../mailed-links/request-link";
 
 interface RemedyProps {
@@ -31,7 +31,7 @@ export function ResendVerification({ email, next }: RemedyProps): ReactNode {
       isPending={resend.isPending}
       onPress={() => (email ? resend.mutate() : askForAddress())}
     >
-      {useMessages().signIn.resend}
+      {useCoreMessages().signIn.resend}
     </Button>
   );
 }
@@ -39,7 +39,7 @@ export function ResendVerification({ email, next }: RemedyProps): ReactNode {
 export function OfferRecovery({ email, next }: RemedyProps): ReactNode {
   return (
     <Link to="/recover" search={{ next }} state={{ email }} className={buttonClass({ size: "small" })}>
-      {useMessages().signIn.recover}
+      {useCoreMessages().signIn.recover}
     </Link>
   );
 }
