@@ -11,9 +11,10 @@ export const isOpen = and(isNull(invitations.acceptedAt), isNull(invitations.rev
 const liveLinks = (now: Date): SQL =>
   sql`from ${tokens} where ${and(eq(tokens.invitationId, invitations.id), isActive(now))}`;
 
-// An unverified sign-up gives way to the invitation, so it does not count.
+// An unverified sign-up gives way to the invitation, so it does not count. The offset keeps this a lookup for each
+// invitation: left to itself, Postgres hashes every account to show one page.
 const hasAccount = sql`exists (select from ${users} where ${eq(users.email, invitations.email)}
-  and not (${users.source} = 'signup' and ${users.status} = 'active' and ${users.emailVerifiedAt} is null))`;
+  and not (${users.source} = 'signup' and ${users.status} = 'active' and ${users.emailVerifiedAt} is null) offset 0)`;
 
 export function inInvitationState(state: InvitationState, now: Date): SQL | undefined {
   const hasLink = sql`exists (select ${liveLinks(now)})`;
