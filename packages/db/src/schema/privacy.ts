@@ -38,6 +38,9 @@ export const privacyRequests = keyfold.table(
   (table) => [
     index("privacy_requests_user_idx").on(table.userId, table.createdAt),
     index("privacy_requests_created_at_idx").on(table.createdAt, table.id),
+    index("privacy_requests_open_idx")
+      .on(table.createdAt, table.id)
+      .where(sql`${table.status} in ('building', 'failed', 'scheduled')`),
     index("privacy_requests_next_attempt_idx")
       .on(table.nextAttemptAt)
       .where(sql`${table.nextAttemptAt} is not null`),

@@ -1,0 +1,1 @@
+CREATE INDEX "privacy_requests_open_idx" ON "keyfold"."privacy_requests" USING btree ("created_at","id") WHERE "keyfold"."privacy_requests"."status" in ('building', 'failed', 'scheduled');
