@@ -1,8 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { strFromU8, unzipSync } from "fflate";
-import { checkScreen, expect, snap, test } from "./support";
+import { checkScreen, expect, newAddress, snap, test } from "./support";
 import { expectAlert, expectHeading, press } from "./support/customer-screens";
-import { newAddress } from "./support/person";
 
 test("a customer changes their name and, from another browser, their address", async ({
   keyfold,

@@ -3,6 +3,8 @@ import { eq } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { raiseAlert } from "../../core/alerts/raise-alert";
 import { audit, userTarget } from "../../core/audit/audit";
+import { sealAuditLog } from "../../core/audit/chain/seal-audit-log";
+import { verifyChain } from "../../core/audit/chain/verify-chain";
 import { erasedUserId } from "../../core/audit/forget-user";
 import { transact } from "../../core/change";
 import {
@@ -162,6 +164,7 @@ test("after 30 days, and no sooner, no column of any table holds the address, th
     await raiseAlert(change, "possible_clone", userTarget(person.id));
   });
   await erase(world, person);
+  await sealAuditLog(world.services);
 
   world.advance(30 * dayMs - 1);
   await world.runQueue();
@@ -198,6 +201,8 @@ test("after 30 days, and no sooner, no column of any table holds the address, th
     { context: { reason: "Mistaken for [erased] ([erased])" } },
   ]);
 
+  const chain = await world.db.transaction((tx) => verifyChain(tx, world.services.keyring, world.now));
+  expect(chain).toMatchObject({ intact: true });
   const history = await world.auditRows({ targetId: erasedUserId(world.services.keyring, person.id) });
   expect(history.map(({ action }) => action)).toEqual(
     expect.arrayContaining(["user.register", "user.erased"]),

@@ -1,0 +1,103 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { createTaskList, downloadExport } from "@keyfold/api";
+import { Unzip, UnzipInflate } from "fflate";
+import type { JobHelpers } from "graphile-worker";
+import { Browser } from "../../packages/api/src/testing/browser";
+import { type Bench, describeMachine, withBench } from "./bench-keyfold";
+
+const rows = Number(process.argv[2] ?? 1_000_000);
+const mebibytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
+
+async function signUp({ services, db }: Bench, email: string): Promise<Browser & { id: string }> {
+  const browser = new Browser(services, "customer");
+  const { userId } = await browser.signUp(email);
+  await db.$client`update keyfold.users set email_verified_at = now() where id = ${userId}`;
+  await browser.signIn();
+  return Object.assign(browser, { id: userId });
+}
+
+/** Signs in again and again, 20 ms apart, until `work` is done, and notes the most memory that the process held. */
+async function during(visitor: Browser, work: Promise<unknown>) {
+  const [start, times] = [performance.now(), [] as number[]];
+  let [peakBytes, isDone] = [0, false];
+  const sampler = setInterval(() => (peakBytes = Math.max(peakBytes, process.memoryUsage.rss())), 10);
+  const finished = work.finally(() => (isDone = true));
+  while (!isDone) {
+    const began = performance.now();
+    await visitor.signIn();
+    times.push(performance.now() - began);
+    await delay(20);
+  }
+  await finished.finally(() => clearInterval(sampler));
+  times.sort((a, b) => a - b);
+  const at = (share: number): string => `${times[Math.floor((times.length - 1) * share)]?.toFixed(0)} ms`;
+  const seconds = ((performance.now() - start) / 1000).toFixed(1);
+  return { peakBytes, summary: `${seconds} s; ${times.length} sign-ins, median ${at(0.5)}, p99 ${at(0.99)}` };
+}
+
+/** Unpacks the file as it streams, and counts each entry's lines and bytes. */
+async function measureEntries(content: AsyncIterable<Buffer>) {
+  const entries: Record<string, { lines: number; bytes: number }> = {};
+  const unzip = new Unzip((file) => {
+    const entry = (entries[file.name] = { lines: 0, bytes: 0 });
+    file.ondata = (error, data) => {
+      if (error) throw error;
+      entry.bytes += data.length;
+      for (let at = data.indexOf(10); at !== -1; at = data.indexOf(10, at + 1)) entry.lines++;
+    };
+    file.start();
+  });
+  unzip.register(UnzipInflate);
+  for await (const chunk of content) unzip.push(chunk);
+  unzip.push(new Uint8Array(), true);
+  return entries;
+}
+
+await withBench(
+  async (bench) => {
+    const { services, db } = bench;
+    const [owner, visitor] = [
+      await signUp(bench, "owner@example.com"),
+      await signUp(bench, "visitor@example.com"),
+    ];
+    await db.$client.unsafe(`
+      create table public.orders (
+        id bigint primary key, user_id uuid references keyfold.users, total numeric(12,2), note text, meta jsonb, placed timestamptz);
+      insert into public.orders
+        select n, '${owner.id}', n / 100.0, 'Café order ' || md5(n::text), jsonb_build_object('items', n % 9), now() - n * interval '1 second'
+        from generate_series(1, ${rows}) n;
+      create index on public.orders (user_id);
+      analyze public.orders`);
+
+    const idle = await during(visitor, delay(10_000));
+    const baseline = process.memoryUsage.rss();
+    const { exportId } = await owner.api.gdpr.export.mutate();
+    const task = createTaskList(services)["keyfold:build-export"];
+    const build = await during(
+      visitor,
+      Promise.resolve(task?.({ requestId: exportId, attempt: 0 }, {} as JobHelpers)),
+    );
+
+    const open = () => downloadExport(services, owner.incoming(), exportId);
+    const { content, sizeBytes } = await open();
+    const download = await during(
+      visitor,
+      (async () => {
+        for await (const chunk of content) void chunk;
+      })(),
+    );
+
+    const { "app/orders.json": json, "app/orders.csv": csv } = await measureEntries((await open()).content);
+    if (json?.lines !== rows + 2 || csv?.lines !== rows + 1)
+      throw new Error("The export does not hold every row");
+
+    console.log(await describeMachine(db));
+    console.log(
+      `${rows} rows: ${mebibytes(json.bytes + csv.bytes)} of JSON and CSV in a ZIP file of ${mebibytes(sizeBytes)}`,
+    );
+    console.log(`No export: ${idle.summary}; resident memory ${mebibytes(baseline)}`);
+    console.log(`Build:     ${build.summary}; at most ${mebibytes(build.peakBytes - baseline)} more`);
+    console.log(`Download:  ${download.summary}; at most ${mebibytes(download.peakBytes - baseline)} more`);
+  },
+  { tables: [{ table: "orders", userColumn: "user_id", label: "Orders", merge: "move", erase: "delete" }] },
+);
