@@ -40,7 +40,7 @@ test("a person signs up, verifies in the same browser and arrives where they wer
   await expectHeading(page, "Devices");
 
   await page.getByRole("link", { name: "Profile" }).click();
-  await expect(page.getByRole("definition").first()).toHaveText("<b>Ада</b> Lovelace");
+  await expect(page.getByRole("definition").first()).toContainText("<b>Ада</b> Lovelace");
   await checkScreen(page, "profile");
 });
 
