@@ -50,7 +50,7 @@ export default function TeamPage(): ReactNode {
     {
       header: team.columns.lastSeen,
       width: "md:w-36",
-      cell: ({ lastSignInAt }) => (lastSignInAt ? <RelativeTime time={lastSignInAt} /> : team.never),
+      cell: ({ passkeyUsedAt }) => (passkeyUsedAt ? <RelativeTime time={passkeyUsedAt} /> : team.never),
     },
     {
       header: team.columns.actions,

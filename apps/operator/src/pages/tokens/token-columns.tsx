@@ -55,5 +55,10 @@ export const tokenColumns: Column<TokenRow>[] = [
       ),
   },
   { header: tokens.columns.attempts, width: "md:w-22", cell: ({ attempts }) => attempts },
-  { header: tokens.columns.expires, width: "md:w-34", cell: (row) => <RelativeTime time={row.expiresAt} /> },
+  {
+    header: tokens.columns.expires,
+    width: "md:w-34",
+    cell: ({ state, expiresAt }) =>
+      (state === "active" || state === "expired") && <RelativeTime time={expiresAt} />,
+  },
 ];

@@ -8,12 +8,12 @@ import { type Flags, flagsSchema } from "../../core/flags/schema";
 import { takeLock } from "../../core/locks";
 import type { Context } from "../../core/request/context";
 import { noInput } from "../../core/schemas/inputs";
-import { linesOfText } from "../../core/schemas/text";
+import { operatorReason } from "../../core/schemas/operator-inputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 
 const flagName = flagsSchema.keyof();
 const flagValue = z.union([z.boolean(), z.string(), z.array(z.string())]);
-const flagInput = z.object({ name: flagName, reason: linesOfText(500).optional() });
+const flagInput = z.object({ name: flagName, reason: operatorReason.optional() });
 const changed = z.object({ auditId: z.number() });
 
 function checkValue(name: keyof Flags, value: z.output<typeof flagValue>): Flags[keyof Flags] {

@@ -9,7 +9,7 @@ export const longestPeriodDays = 90;
 const settlingMs = 10 * minuteMs;
 
 const counted = {
-  signUps: sql`action in ('user.register', 'invitation.accepted')`,
+  signUps: sql`action = 'user.register'`,
   signIns: sql`action = 'session.issue' and actor_type = 'customer'`,
   failures: sql`action = 'session.refused' and context->>'realm' = 'customer'`,
 };

@@ -16,7 +16,7 @@ const member = z.object({
   passkeyCount: z.number(),
   /** When their enrolment link expires, while they have a live one. */
   invitedUntil: isoTime.nullable(),
-  lastSignInAt: isoTime.nullable(),
+  passkeyUsedAt: isoTime.nullable(),
   enrolledAt: isoTime.nullable(),
   createdAt: isoTime,
 });
@@ -40,7 +40,7 @@ export function readTeam({ db, clock }: Services, page: z.output<typeof pageInpu
         .select({
           ...getTableColumns(operators),
           passkeyCount: db.$count(operatorPasskeys, theirPasskeys),
-          lastSignInAt: sql`${lastUse}`.mapWith(operatorPasskeys.lastUsedAt),
+          passkeyUsedAt: sql`${lastUse}`.mapWith(operatorPasskeys.lastUsedAt),
           invitedUntil: sql`${liveLink}`.mapWith(tokens.expiresAt),
         })
         .from(operators)

@@ -43,7 +43,7 @@ describe("the team", () => {
     expect(await listed(invited.operatorId)).toMatchObject({
       passkeyCount: 1,
       invitedUntil: null,
-      lastSignInAt: world.now.toISOString(),
+      passkeyUsedAt: world.now.toISOString(),
     });
   });
 

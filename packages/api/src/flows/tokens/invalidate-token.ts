@@ -4,12 +4,12 @@ import { z } from "zod";
 import { audit, userTarget } from "../../core/audit/audit";
 import { transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { linesOfText } from "../../core/schemas/text";
+import { operatorReason } from "../../core/schemas/operator-inputs";
 import { revokeTokens } from "../../core/tokens/token-store";
 import { operatorProcedure, requirePermission } from "../../core/trpc/operator-procedures";
 
 export const invalidateToken = operatorProcedure("tokens:invalidate")
-  .input(z.object({ id: z.guid(), reason: linesOfText(500).optional() }))
+  .input(z.object({ id: z.guid(), reason: operatorReason.optional() }))
   .output(z.object({ auditId: z.number() }))
   .mutation(async ({ ctx, path, input: { id, reason } }) => {
     const [token] = await ctx.db.select().from(tokens).where(eq(tokens.id, id));
