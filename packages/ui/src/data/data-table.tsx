@@ -97,7 +97,7 @@ type RowsProps<Row> = Pick<DataTableProps<Row>, "label" | "columns" | "rowKey"> 
 };
 
 const labelledCell =
-  "max-md:flex max-md:items-center max-md:justify-between max-md:gap-4 max-md:before:shrink-0 max-md:before:text-muted max-md:before:content-[attr(data-header)]";
+  "max-md:flex max-md:empty:hidden max-md:items-center max-md:justify-between max-md:gap-4 max-md:before:shrink-0 max-md:before:text-muted max-md:before:content-[attr(data-header)]";
 
 function Rows<Row>({ label, columns, rowKey, ref, rows, isStale }: RowsProps<Row>): ReactNode {
   return (
