@@ -22,6 +22,7 @@ export { checkRegistryAtStart } from "./core/tables/registry";
 export { type AuditVerification, verifyAuditCommand } from "./flows/audit-chain/verify-audit";
 export { downloadAudit } from "./flows/audit-log/download-audit";
 export { downloadExport } from "./flows/export/download-export";
+export { breakGlass } from "./flows/merge/reversal/break-glass";
 export {
   bootstrapOperator,
   type EnrollmentLink,

@@ -10,6 +10,10 @@ import { purgeAccount } from "./flows/erasure/purge-account";
 import { buildExport } from "./flows/export/build-export";
 import { pruneExpired } from "./flows/housekeeping/prune-expired";
 import { deliverMail, rescueMail } from "./flows/mail/deliver-mail";
+import { announceEnd } from "./flows/merge/announce-end";
+import { runEngine } from "./flows/merge/engine/run-engine";
+import { runReversal } from "./flows/merge/reversal/run-reversal";
+import { tendMerges, tombstoneMerged } from "./flows/merge/tend-merges";
 import { countActivity } from "./flows/overview/count-activity";
 import { rescuePrivacyRequests } from "./flows/privacy-requests/request-store";
 import { applyRetention } from "./flows/retention/apply-retention";
@@ -27,6 +31,11 @@ export const jobs: Job[] = [
   sealAudit,
   remindOnCall,
   feedNotices,
+  runEngine,
+  runReversal,
+  announceEnd,
+  tendMerges,
+  tombstoneMerged,
 ];
 
 export const cronItems: CronItem[] = jobs.flatMap(({ name, schedule }) =>

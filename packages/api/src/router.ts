@@ -2,12 +2,14 @@ import { router } from "./core/trpc/base";
 import { getInfo } from "./flows/app/get-info";
 import { authRouter } from "./routers/auth";
 import { gdprRouter } from "./routers/gdpr";
+import { mergeRouter } from "./routers/merge";
 import { operatorRouter } from "./routers/operator";
 
 export const appRouter = router({
   app: { info: getInfo },
   auth: authRouter,
   gdpr: gdprRouter,
+  merge: mergeRouter,
   operator: operatorRouter,
 });
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { flagsSchema } from "./flags/schema";
+import { mergeSettingsSchema } from "./merges/settings";
 import { privacyNoticeSchema, retentionSchema } from "./retention/settings";
 import { emailAddress } from "./schemas/email";
 import { lineOfText } from "./schemas/text";
@@ -57,6 +58,7 @@ export const configSchema = z.strictObject({
         .prefault({}),
     })
     .prefault({}),
+  merge: mergeSettingsSchema.prefault({}),
   retention: retentionSchema.prefault({}),
   privacy: privacyNoticeSchema.prefault({}),
   /** Who is paged about a breach. With nobody here, the superadmins are. */

@@ -13,6 +13,7 @@ import {
 } from "../flows/operator-auth/operator-session";
 import { breachRoutes } from "./breaches";
 import { privacyRequestRoutes } from "./gdpr";
+import { operatorMergesRouter } from "./merge";
 import { oversightRoutes } from "./oversight";
 import { supportRoutes } from "./support";
 
@@ -31,6 +32,7 @@ export const operatorRouter = router({
   ...supportRoutes,
   audit: { list: listAudit, actions: listAuditActions, verify: verifyAudit },
   breaches: breachRoutes,
+  merges: operatorMergesRouter,
   privacy: privacyRequestRoutes,
   ...oversightRoutes,
 });

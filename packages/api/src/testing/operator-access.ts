@@ -44,6 +44,15 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   "ghost.list": everyRole,
   "ghost.reset": superadmin,
 
+  "merges.preview": everyRole,
+  "merges.get": everyRole,
+  "merges.list": everyRole,
+  "merges.initiate": supportUp,
+  "merges.swapPrimary": supportUp,
+  "merges.resendCode": supportUp,
+  "merges.cancel": supportUp,
+  "merges.requestReversal": adminUp,
+
   "tokens.list": everyRole,
   "tokens.invalidate": supportUp,
 

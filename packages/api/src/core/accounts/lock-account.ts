@@ -3,6 +3,7 @@ import { eq } from "drizzle-orm";
 import type { Change } from "../change";
 import { KeyfoldError } from "../errors/keyfold-error";
 import { takeLock } from "../locks";
+import { holdsAddress } from "../merges/tombstone-address";
 import type { Realm } from "../realms";
 
 // Locks are always taken in one order: the address, the account, then the rows that the account owns.
@@ -13,10 +14,11 @@ export async function lockUser({ tx }: Change, userId: string): Promise<User | u
 }
 
 /** Locks an address whether or not it has an account, and the account if it has one. */
-export async function lockAddress({ tx }: Change, email: string): Promise<User | undefined> {
+export async function lockAddress({ tx, keyring }: Change, email: string): Promise<User | undefined> {
   await takeLock(tx, `address:${email}`);
-  const [user] = await tx.select().from(users).where(eq(users.email, email)).for("update");
-  return user;
+  const [user] = await tx.select().from(users).where(holdsAddress(keyring, email)).for("update");
+  // A tombstone keeps only a hash of its address, and must still be answered there.
+  return user && { ...user, email };
 }
 
 /** Returns whether the owner exists. */

@@ -35,6 +35,31 @@ export const alertKinds = {
     title: "Some data is being kept past its period",
     advice: "The hourly job could not delete it, and will go on trying. The alert names the cause.",
   },
+  merge_many_failed_tries: {
+    title: "A merge has had many wrong codes",
+    advice:
+      "Someone who holds only one of the two accounts may be guessing. Check the ticket, and cancel if in doubt.",
+  },
+  many_merges_by_operator: {
+    title: "One operator started many merges in a day",
+    advice: "Check that each of them has a ticket from the customer.",
+  },
+  merge_odd_ticket: {
+    title: "A merge names a ticket that does not fit the pattern",
+    advice: "Check that a customer asked for it, and cancel it if not.",
+  },
+  merge_failed: {
+    title: "A merge or its reversal failed",
+    advice: "No data was changed. The merge's page names the cause.",
+  },
+  merge_break_glass: {
+    title: "A merge is being reversed without a second operator",
+    advice: "The break-glass command was run on the server. Check that someone who may do so ran it.",
+  },
+  merge_block_overridden: {
+    title: "A holder's block of a merge reversal was overridden",
+    advice: "The break-glass command was run on the server. Check that someone who may do so ran it.",
+  },
 } as const;
 
 export type AlertKind = keyof typeof alertKinds;

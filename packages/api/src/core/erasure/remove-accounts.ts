@@ -25,7 +25,7 @@ export async function isReferredTo(executor: Executor): Promise<SQL> {
   return sql`(${sql.join(checks, sql` or `)})`;
 }
 
-async function removeExports({ tx, now }: Change, userIds: string[]): Promise<void> {
+export async function removeExports({ tx, now }: Change, userIds: string[]): Promise<void> {
   const exports = and(inArray(privacyRequests.userId, userIds), eq(privacyRequests.kind, "export"));
   // A running build writes only while its request says "building", so this comes first.
   await tx

@@ -1,5 +1,6 @@
 import { breachReasons } from "./reasons/breaches";
 import { generalReasons } from "./reasons/general";
+import { mergeReasons } from "./reasons/merge";
 import { oversightReasons } from "./reasons/oversight";
 import { privacyReasons } from "./reasons/privacy";
 import { signInReasons } from "./reasons/sign-in";
@@ -27,6 +28,7 @@ export const catalogue = {
   ...privacyReasons,
   ...oversightReasons,
   ...breachReasons,
+  ...mergeReasons,
 } satisfies Record<string, readonly [status: keyof typeof trpcCodes, sentence: string]>;
 
 export type Reason = keyof typeof catalogue;

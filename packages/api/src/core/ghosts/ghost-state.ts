@@ -1,6 +1,8 @@
-import { type Executor, passkeys, sessions, users } from "@keyfold/db";
+import { passkeys, sessions, users } from "@keyfold/db";
 import { and, eq, isNull, type SQL, sql } from "drizzle-orm";
+import type { Change } from "../change";
 import { after, minuteMs } from "../durations";
+import { holdsAddress } from "../merges/tombstone-address";
 import { customerRealm } from "../realms";
 import { isLive } from "../sessions/session-store";
 import type { UserTable } from "../tables/registry";
@@ -44,12 +46,11 @@ export function ghostStateSql(tables: UserTable[], now: Date): SQL<GhostState> {
 }
 
 export async function findGhostState(
-  executor: Executor,
+  { tx, now, keyring }: Change,
   tables: UserTable[],
   email: string,
-  now: Date,
 ): Promise<GhostFinding> {
-  const [finding] = await executor
+  const [finding] = await tx
     .select({
       state: ghostStateSql(tables, now),
       userId: users.id,
@@ -58,7 +59,7 @@ export async function findGhostState(
       createdAt: users.createdAt,
     })
     .from(sql`(select) as one_row`)
-    .leftJoin(users, eq(users.email, email));
+    .leftJoin(users, holdsAddress(keyring, email));
   if (!finding) throw new Error("The ghost query returned no row");
   return finding;
 }

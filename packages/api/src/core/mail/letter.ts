@@ -16,6 +16,8 @@ export interface Envelope {
   /** The link of the mail's token, and how long it lasts in words. Empty if it has none. */
   link: string;
   linkLifetime: string;
+  /** A code that was minted for this very sending. */
+  code?: string;
 }
 
 const timeFormat = new Intl.DateTimeFormat("en-GB", {

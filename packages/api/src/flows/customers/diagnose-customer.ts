@@ -53,9 +53,9 @@ async function isBouncing({ tx }: Change, { id, email }: User): Promise<boolean>
 }
 
 async function findEnrolmentGap(change: Change, user: User, bouncing: boolean): Promise<Finding[]> {
-  const { tx, now, config } = change;
+  const { tx, config } = change;
   const { tables } = await readRegistry(tx, config);
-  const { state, credentialCount } = await findGhostState(tx, tables, user.email, now);
+  const { state, credentialCount } = await findGhostState(change, tables, user.email);
   if (state === "ghost_empty_shell") return [{ problem: "ghost", remedy: "ghostReset" }];
   if (state === "mid_enrollment")
     return [{ problem: "mid_enrollment", remedy: null, until: after(user.createdAt, enrolmentGraceMs) }];

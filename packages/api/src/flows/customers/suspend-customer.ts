@@ -5,6 +5,7 @@ import { lockExistingUser } from "../../core/accounts/lock-account";
 import { audit, userTarget } from "../../core/audit/audit";
 import { transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { customerRealm } from "../../core/realms";
 import { customerAction } from "../../core/schemas/operator-inputs";
 import { revokeSessions } from "../../core/sessions/session-store";
@@ -22,6 +23,7 @@ export const suspendCustomer = operatorProcedure("customers:suspend")
       await change.tx.update(users).set({ status: "suspended" }).where(eq(users.id, id));
       const sessionsRevoked = await revokeSessions(change, customerRealm, id);
       const tokensRevoked = await revokeTokens(change, eq(tokens.userId, id));
+      await cancelOpenMerge(change, id, "suspension");
       const facts = { sessionsRevoked, tokensRevoked, reason };
       return { sessionsRevoked, auditId: await audit(change, "user.suspended", userTarget(id), facts) };
     }),

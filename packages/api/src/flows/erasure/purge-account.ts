@@ -1,5 +1,5 @@
 import { type PrivacyRequest, privacyRequests, users } from "@keyfold/db";
-import { and, eq, lte, type SQL } from "drizzle-orm";
+import { and, eq, inArray, lte, type SQL } from "drizzle-orm";
 import { lockAddress, lockUser } from "../../core/accounts/lock-account";
 import { raiseAlert } from "../../core/alerts/raise-alert";
 import { audit, userTarget } from "../../core/audit/audit";
@@ -8,6 +8,7 @@ import { after } from "../../core/durations";
 import { purgeAccounts } from "../../core/erasure/purge-accounts";
 import { describeError } from "../../core/errors/describe-error";
 import type { Job } from "../../core/jobs";
+import { absorbedUserIds } from "../../core/merges/redirects";
 import { attemptPayload, explainFailure, retryPauseMs } from "../privacy-requests/failure";
 import { queueAttempt, requestJobs } from "../privacy-requests/request-store";
 
@@ -23,6 +24,9 @@ async function purge(change: Change, request: PrivacyRequest): Promise<void> {
   const { tx, now } = change;
   const accounts = request.userId ? await tx.select().from(users).where(eq(users.id, request.userId)) : [];
   for (const { email } of accounts) await lockAddress(change, email);
+  // Read under the primary's lock, so that a reversal cannot be giving one of them back.
+  const absorbedIds = request.userId ? await absorbedUserIds(tx, request.userId) : [];
+  accounts.push(...(await tx.select().from(users).where(inArray(users.id, absorbedIds)).for("update")));
 
   // A cancellation holds the account's lock too, so exactly one of the two finds the request still scheduled.
   const claimed = await tx

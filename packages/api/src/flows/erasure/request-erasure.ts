@@ -8,6 +8,7 @@ import type { Change } from "../../core/change";
 import { after, dayMs } from "../../core/durations";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { mailLink } from "../../core/mail/queue-mail";
+import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { customerRealm } from "../../core/realms";
 import { clearCookie } from "../../core/request/cookies";
 import { periodMs } from "../../core/retention/periods";
@@ -43,6 +44,7 @@ export async function closeAccount(
   await change.tx.update(users).set({ status: "erasing" }).where(eq(users.id, userId));
   const sessionsRevoked = await revokeSessions(change, customerRealm, userId);
   await revokeTokens(change, eq(tokens.userId, userId));
+  await cancelOpenMerge(change, userId, "erasure");
   const request = await openRequest(
     change,
     { kind: "erasure", status: "scheduled", userId, purgeAt, statusBefore: status },

@@ -9,6 +9,7 @@ import { describeError } from "../../core/errors/describe-error";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import type { Job } from "../../core/jobs";
 import { notifyOwner } from "../../core/mail/queue-mail";
+import { absorbedUserIds } from "../../core/merges/redirects";
 import { periodMs } from "../../core/retention/periods";
 import type { Services } from "../../core/services";
 import { attemptPayload, explainFailure, retryPauseMs } from "../privacy-requests/failure";
@@ -62,7 +63,8 @@ async function storeArchive(services: Services, build: Build): Promise<number> {
   // A slow query yields no chunk for a long time. If a beat is missed, the next chunk finds out what became of the lease.
   const heartbeat = setInterval(() => void renewLease(db).catch(() => undefined), heartbeatMs);
   try {
-    await writeArchive(services, [build.userId], {
+    const userIds = [build.userId, ...(await absorbedUserIds(db, build.userId))];
+    await writeArchive(services, userIds, {
       onProgress: (percent) => (percentDone = percent),
       store: (data) =>
         db.transaction(async (tx) => {

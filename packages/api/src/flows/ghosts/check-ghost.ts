@@ -26,9 +26,9 @@ export function checkGhost(
   { email }: { email: string },
 ): Promise<GhostFinding & { invited: boolean; undeclaredTable: string | null }> {
   return transact(caller, actor, async (change) => {
-    const { tx, now, config, keyring } = change;
+    const { tx, config, keyring } = change;
     const { tables, problems } = await readRegistry(tx, config);
-    const finding = await findGhostState(tx, tables, email, now);
+    const finding = await findGhostState(change, tables, email);
     const target = finding.userId ? userTarget(finding.userId) : addressTarget(keyring, email);
     await audit(change, "ghost.checked", target, { state: finding.state });
     return {

@@ -27,7 +27,7 @@ export async function removeShell(change: Change, email: string): Promise<User |
   const { tx, now, config } = change;
   const shell = await lockAddress(change, email);
   const tables = await requireCompleteRegistry(tx, config);
-  const finding = await findGhostState(tx, tables, email, now);
+  const finding = await findGhostState(change, tables, email);
   if (finding.state === "ghost_no_users_row") return undefined;
   if (finding.state !== "ghost_empty_shell" || !shell) throw refusalFor(finding, now);
 

@@ -14,6 +14,7 @@ import {
   replaceInvitationLink,
 } from "../../core/invitations/invitation-store";
 import { mailLink } from "../../core/mail/queue-mail";
+import { holdsAddress } from "../../core/merges/tombstone-address";
 import { emailAddress } from "../../core/schemas/email";
 import { operatorReason } from "../../core/schemas/operator-inputs";
 import { isoTime } from "../../core/schemas/outputs";
@@ -31,10 +32,10 @@ interface GhostReset {
   auditId: number;
 }
 
-async function findTarget({ db }: Caller, email: string): Promise<Target> {
+async function findTarget({ db, keyring }: Caller, email: string): Promise<Target> {
   // In this order, an invitation that is accepted between the two reads is still found, as its account.
   const invitation = await findUnaccepted(db, email);
-  const [user] = await db.select({ id: users.id }).from(users).where(eq(users.email, email));
+  const [user] = await db.select({ id: users.id }).from(users).where(holdsAddress(keyring, email));
   if (user) return userTarget(user.id);
   if (invitation) return invitationTarget(invitation.id);
   throw new KeyfoldError("not_found", { message: "This address has neither an invitation nor an account." });

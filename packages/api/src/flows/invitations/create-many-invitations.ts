@@ -6,21 +6,28 @@ import { lockAddress } from "../../core/accounts/lock-account";
 import { audit } from "../../core/audit/audit";
 import { type Change, transact } from "../../core/change";
 import { inInvitationState } from "../../core/invitations/invitation-state";
+import { tombstoneAddress } from "../../core/merges/tombstone-address";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { invite, invitee } from "./create-invitation";
 
 const outcomes = ["invited", "invalid", "duplicate", "has_account", "already_invited"] as const;
 type Outcome = (typeof outcomes)[number];
 
-async function findObstacles({ tx, now }: Change, emails: string[]): Promise<Map<string, Outcome>> {
+async function findObstacles({ tx, now, keyring }: Change, emails: string[]): Promise<Map<string, Outcome>> {
   const pending = await tx
     .select({ email: invitations.email })
     .from(invitations)
     .where(and(inArray(invitations.email, emails), inInvitationState("pending", now)));
-  const holders = await tx.select().from(users).where(inArray(users.email, emails));
+  const buried = new Map(emails.map((email) => [tombstoneAddress(keyring, email), email]));
+  const holders = await tx
+    .select()
+    .from(users)
+    .where(inArray(users.email, [...emails, ...buried.keys()]));
   return new Map<string, Outcome>([
     ...pending.map(({ email }) => [email, "already_invited"] as const),
-    ...holders.filter((user) => !isReplaceable(user)).map(({ email }) => [email, "has_account"] as const),
+    ...holders
+      .filter((user) => !isReplaceable(user))
+      .map(({ email }) => [buried.get(email) ?? email, "has_account"] as const),
   ]);
 }
 

@@ -1,12 +1,13 @@
 import { type Mail, tokens } from "@keyfold/db";
 import { and, eq } from "drizzle-orm";
-import { durationInWords } from "../../core/mail/letter";
+import { durationInWords, type Envelope } from "../../core/mail/letter";
 import { writeLetter } from "../../core/mail/letters";
 import type { OutgoingMail } from "../../core/mail/mailer";
 import { renderLetter } from "../../core/mail/render-letter";
 import type { Services } from "../../core/services";
 import { linkFor } from "../../core/tokens/token-secret";
 import { isActive } from "../../core/tokens/token-store";
+import { carriesMergeLink, encloseMergeLink } from "../merge/merge-mail";
 
 async function liveLink(
   services: Services,
@@ -23,11 +24,20 @@ async function liveLink(
     : undefined;
 }
 
+async function enclose(
+  services: Services,
+  mail: Mail,
+): Promise<(Pick<Envelope, "link" | "linkLifetime" | "code"> & { facts?: object }) | undefined> {
+  if (carriesMergeLink(mail)) return encloseMergeLink(services, mail);
+  return mail.tokenId ? liveLink(services, mail.tokenId) : { link: "", linkLifetime: "" };
+}
+
 /** Undefined when the mail's link has died in the meantime, so that there is no point in sending it. */
 export async function composeMail(services: Services, mail: Mail): Promise<OutgoingMail | undefined> {
   const { config, site } = services;
-  const link = mail.tokenId ? await liveLink(services, mail.tokenId) : { link: "", linkLifetime: "" };
-  if (!link) return undefined;
+  const enclosed = await enclose(services, mail);
+  if (!enclosed) return undefined;
+  const { facts = mail.facts, ...link } = enclosed;
   const envelope = {
     app: config.appName,
     origin: site.customer.origins[0],
@@ -37,6 +47,6 @@ export async function composeMail(services: Services, mail: Mail): Promise<Outgo
   return {
     id: mail.id,
     to: mail.recipient,
-    ...renderLetter(writeLetter(mail.kind, envelope, mail.facts), services),
+    ...renderLetter(writeLetter(mail.kind, envelope, facts), services),
   };
 }

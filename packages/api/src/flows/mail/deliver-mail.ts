@@ -9,6 +9,7 @@ import type { Job } from "../../core/jobs";
 import { MailError } from "../../core/mail/mailer";
 import { deliverMailJob, queueDelivery } from "../../core/mail/queue-mail";
 import type { Services } from "../../core/services";
+import { recordMergeDelivery } from "../merge/merge-mail";
 import { composeMail } from "./compose-mail";
 
 /** With pauses that double from five seconds to an hour, these span about a day. */
@@ -73,10 +74,13 @@ export const deliverMail: Job = {
       return recordFailure(services, mail, error);
     }
     const status = providerMessageId === undefined ? "dropped" : "sent";
-    await db
-      .update(mails)
-      .set({ status, providerMessageId, finishedAt: clock.now() })
-      .where(eq(mails.id, mailId));
+    await transact(services, system, async (change) => {
+      if (providerMessageId !== undefined) await recordMergeDelivery(change, mail, providerMessageId);
+      await change.tx
+        .update(mails)
+        .set({ status, providerMessageId, finishedAt: change.now })
+        .where(eq(mails.id, mailId));
+    });
   },
 };
 

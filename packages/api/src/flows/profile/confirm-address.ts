@@ -8,6 +8,8 @@ import type { Change } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { takeLock } from "../../core/locks";
 import { notifyOwner } from "../../core/mail/queue-mail";
+import { cancelOpenMerge } from "../../core/merges/end-merge";
+import { holdsAddress } from "../../core/merges/tombstone-address";
 import { withProof } from "../../core/passkeys/assertion/spend-proof";
 import { customerRealm as realm } from "../../core/realms";
 import type { Context } from "../../core/request/context";
@@ -23,7 +25,7 @@ import { consumeToken, invalidToken, revokeTokens } from "../../core/tokens/toke
  */
 async function claimAddress(change: Change, email: string): Promise<void> {
   await takeLock(change.tx, `address:${email}`);
-  const [seen] = await change.tx.select().from(users).where(eq(users.email, email));
+  const [seen] = await change.tx.select().from(users).where(holdsAddress(change.keyring, email));
   const holder = seen && isReplaceable(seen) ? await lockUser(change, seen.id) : seen;
   if (holder && !(await replaceSignUp(change, holder))) throw new KeyfoldError("address_taken");
 }
@@ -41,6 +43,7 @@ async function moveAccount(
 
   await change.tx.update(users).set({ email, emailVerifiedAt: change.now }).where(eq(users.id, userId));
   await revokeTokens(change, eq(tokens.userId, userId));
+  await cancelOpenMerge(change, userId, "address_change");
   await notifyOwner(change, "email_changed", user);
   await audit(change, "user.email_changed", userTarget(userId), { tokenId });
 }

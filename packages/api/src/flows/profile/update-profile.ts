@@ -7,6 +7,7 @@ import { isReplaceable } from "../../core/accounts/unverified-sign-up";
 import { audit, userTarget } from "../../core/audit/audit";
 import type { Change } from "../../core/change";
 import { mailLink } from "../../core/mail/queue-mail";
+import { holdsAddress } from "../../core/merges/tombstone-address";
 import { countCall, limitAddress } from "../../core/rate-limits";
 import { emailAddress } from "../../core/schemas/email";
 import { noInput } from "../../core/schemas/inputs";
@@ -30,7 +31,7 @@ async function requestAddress(change: Change, user: User, email: string): Promis
     return;
   }
   requireUnrestricted(user, change.now);
-  const [holder] = await change.tx.select().from(users).where(eq(users.email, email));
+  const [holder] = await change.tx.select().from(users).where(holdsAddress(change.keyring, email));
   const token = await issueToken(change, { purpose: "change_email", userId: user.id, sentTo: email });
   await mailLink(change, "change_email", token, { taken: holder !== undefined && !isReplaceable(holder) });
   await audit(change, "user.email_change_requested", userTarget(user.id), { tokenId: token.id });

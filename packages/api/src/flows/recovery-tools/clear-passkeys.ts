@@ -4,6 +4,7 @@ import { z } from "zod";
 import type { Actor, Caller } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { notifyOwner } from "../../core/mail/queue-mail";
+import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { removePasskeys } from "../../core/passkeys/passkey-store";
 import { customerRealm } from "../../core/realms";
 import { customerAction } from "../../core/schemas/operator-inputs";
@@ -29,6 +30,7 @@ export function clearPasskeys(
     if (user.status === "erasing" || user.status === "merged") throw new KeyfoldError("account_not_active");
     const sessionsRevoked = input.endSessions ? await revokeSessions(change, customerRealm, user.id) : 0;
     const { length: passkeysRemoved } = await removePasskeys(change, customerRealm, user.id);
+    await cancelOpenMerge(change, user.id, "passkeys_cleared");
     if (passkeysRemoved > 0) {
       // However its passkeys arrived, this account must never pass for a ghost.
       await change.tx

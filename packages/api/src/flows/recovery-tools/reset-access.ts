@@ -4,6 +4,7 @@ import { z } from "zod";
 import type { Actor, Caller } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { notifyOwner } from "../../core/mail/queue-mail";
+import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { customerRealm } from "../../core/realms";
 import { type CustomerAction, customerAction } from "../../core/schemas/operator-inputs";
 import { revokeSessions } from "../../core/sessions/session-store";
@@ -30,6 +31,7 @@ export async function resetAccess(
   const result = await useTool(caller, actor, "admin_reset_access", input, async (change, user) => {
     if (user.status !== "active") throw new KeyfoldError("account_not_active");
     const sessionsRevoked = await revokeSessions(change, customerRealm, user.id);
+    await cancelOpenMerge(change, user.id, "access_reset");
     await revokeTokens(change, eq(tokens.userId, user.id), eq(tokens.purpose, "reset_code"));
     await change.tx.delete(lockouts).where(and(eq(lockouts.ownerId, user.id), eq(lockouts.door, "code")));
     const token = await issueToken(change, {

@@ -6,6 +6,7 @@ import { restrictAccount } from "../../core/accounts/restriction";
 import { audit, userTarget } from "../../core/audit/audit";
 import { clearLockout } from "../../core/lockouts";
 import { notifyOwner } from "../../core/mail/queue-mail";
+import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { withEnrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";
 import { removePasskeys, storePasskey } from "../../core/passkeys/passkey-store";
@@ -32,6 +33,7 @@ export const completeRecovery = visitorProcedure
       const sessionsRevoked = await revokeSessions(change, ctx.realm, userId);
       const removed = await removePasskeys(change, ctx.realm, userId);
       await revokeTokens(change, eq(tokens.userId, userId));
+      await cancelOpenMerge(change, userId, "recovery");
       await clearLockout(change, ctx.realm, userId);
       const passkey = await storePasskey(change, enrolment, label);
       const restrictedUntil = await restrictAccount(change, userId);

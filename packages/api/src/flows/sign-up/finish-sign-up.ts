@@ -46,7 +46,7 @@ async function turnAway(change: Change, { ceremony, passkey }: Enrolment, holder
       await issueToken(change, { purpose: "recovery", userId: holder.id, sentTo: holder.email }),
     );
   }
-  await notifyOwner(change, "address_taken", holder);
+  await notifyOwner(change, holder.status === "merged" ? "address_merged" : "address_taken", holder);
   await audit({ ...change, actor: anonymous }, "user.register_refused", userTarget(holder.id));
 }
 

@@ -1,6 +1,7 @@
 import type { Envelope, Letter } from "../letter";
 import { alertLetters } from "./alerts";
 import { breachLetters } from "./breaches";
+import { mergeLetters } from "./merge";
 import { privacyLetters } from "./privacy";
 import { signInLetters } from "./sign-in";
 import { supportLetters } from "./support";
@@ -11,6 +12,7 @@ const letters = {
   ...signInLetters,
   ...supportLetters,
   ...alertLetters,
+  ...mergeLetters,
   ...breachLetters,
   ...privacyLetters,
   ...teamLetters,

@@ -1,0 +1,16 @@
+import { transact } from "../../../core/change";
+import { endMerge } from "../../../core/merges/end-merge";
+import { operatorProcedure } from "../../../core/trpc/operator-procedures";
+import { lockMerge, requireAwaitingCodes } from "../merge-store";
+import { audited, mergeAction } from "./schemas";
+
+export const cancelMerge = operatorProcedure("customers:merge:cancel")
+  .input(mergeAction)
+  .output(audited)
+  .mutation(({ ctx, input: { mergeId, reason } }) =>
+    transact(ctx, ctx.actor, async (change) => {
+      const { merge } = await lockMerge(change, mergeId);
+      requireAwaitingCodes(merge, change.now);
+      return { auditId: await endMerge(change, merge, "cancelled", { reason }) };
+    }),
+  );

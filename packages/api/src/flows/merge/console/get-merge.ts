@@ -1,0 +1,121 @@
+import {
+  actorTypes,
+  auditLog,
+  type Executor,
+  mails,
+  mailStatuses,
+  type MergeSide,
+  mergeStatuses,
+  operators,
+  users,
+} from "@keyfold/db";
+import { and, eq, ne, sql } from "drizzle-orm";
+import { z } from "zod";
+import { KeyfoldError } from "../../../core/errors/keyfold-error";
+import { unlessTombstone } from "../../../core/merges/tombstone-address";
+import { isoTime } from "../../../core/schemas/outputs";
+import { operatorProcedure } from "../../../core/trpc/operator-procedures";
+import { resendsPerMerge, triesPerCode } from "../merge-limits";
+import { idInput } from "../merge-procedures";
+import { type LoadedMerge, loadMerge } from "../merge-store";
+import { accountView } from "./schemas";
+
+const timelineLength = 500;
+
+const partyView = accountView.extend({
+  /** Null for a tombstone. */
+  email: z.string().nullable(),
+  /** Of the latest code or reversal notice to this address. */
+  mailStatus: z.enum(mailStatuses).nullable(),
+  /** For the code that was mailed to this address. */
+  triesLeft: z.number(),
+  reversalConfirmedAt: isoTime.nullable(),
+});
+
+const timelineEvent = z.object({
+  auditId: z.number(),
+  at: isoTime,
+  action: z.string(),
+  actorType: z.enum(actorTypes),
+  actorId: z.string().nullable(),
+  operatorName: z.string().nullable(),
+  context: z.record(z.string(), z.unknown()),
+});
+
+const mergeView = z.object({
+  mergeId: z.string(),
+  status: z.enum(mergeStatuses),
+  primaryUserId: z.string(),
+  secondaryUserId: z.string(),
+  primary: partyView,
+  secondary: partyView,
+  ticket: z.string(),
+  initiatedBy: z.string(),
+  resendsLeft: z.number(),
+  failure: z.string().nullable(),
+  createdAt: isoTime,
+  expiresAt: isoTime,
+  swappedAt: isoTime.nullable(),
+  primaryVerifiedAt: isoTime.nullable(),
+  secondaryVerifiedAt: isoTime.nullable(),
+  completedAt: isoTime.nullable(),
+  reversibleUntil: isoTime.nullable(),
+  reversalDueAt: isoTime.nullable(),
+  reversalBlockedAt: isoTime.nullable(),
+  endedAt: isoTime.nullable(),
+  tombstonedAt: isoTime.nullable(),
+  /** Oldest first. Each try shows by its result, so `merge.verification_attempt` is left out. */
+  timeline: z.array(timelineEvent),
+});
+
+async function viewParty(
+  db: Executor,
+  { parties }: LoadedMerge,
+  side: MergeSide,
+): Promise<z.input<typeof partyView>> {
+  const { userId, mailId, codeTries, reversalConfirmedAt } = parties[side];
+  const [user] = await db.select().from(users).where(eq(users.id, userId));
+  if (!user) throw new KeyfoldError("not_found");
+  const [mail] = mailId
+    ? await db.select({ status: mails.status }).from(mails).where(eq(mails.id, mailId))
+    : [];
+  const triesLeft = triesPerCode - codeTries;
+  return {
+    ...user,
+    email: unlessTombstone(user.email),
+    mailStatus: mail?.status ?? null,
+    triesLeft,
+    reversalConfirmedAt,
+  };
+}
+
+async function readTimeline(db: Executor, mergeId: string): Promise<z.input<typeof timelineEvent>[]> {
+  const rows = await db
+    .select({ row: auditLog, operatorName: operators.displayName })
+    .from(auditLog)
+    .leftJoin(
+      operators,
+      and(eq(auditLog.actorType, "operator"), eq(sql`${operators.id}::text`, auditLog.actorId)),
+    )
+    .where(and(eq(auditLog.targetId, mergeId), ne(auditLog.action, "merge.verification_attempt")))
+    // Refused guesses are the only rows without a limit, so they are the first to be cut.
+    .orderBy(eq(auditLog.action, "merge.verification_failed"), auditLog.id)
+    .limit(timelineLength);
+  return rows
+    .map(({ row, operatorName }) => ({ ...row, auditId: row.id, operatorName }))
+    .sort((one, other) => one.auditId - other.auditId);
+}
+
+export const getMerge = operatorProcedure("merges:read")
+  .input(z.object({ mergeId: idInput }))
+  .output(mergeView)
+  .query(async ({ ctx: { db }, input: { mergeId } }) => {
+    const loaded = await loadMerge(db, mergeId);
+    const [primary, secondary, timeline] = await Promise.all([
+      viewParty(db, loaded, "primary"),
+      viewParty(db, loaded, "secondary"),
+      readTimeline(db, mergeId),
+    ]);
+    const resendsLeft = resendsPerMerge - loaded.merge.resends;
+    return { ...loaded.merge, mergeId, primary, secondary, resendsLeft, timeline };
+  });

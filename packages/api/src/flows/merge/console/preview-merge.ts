@@ -1,0 +1,64 @@
+import { mergeSides, passkeys, type User, users } from "@keyfold/db";
+import { eq, inArray } from "drizzle-orm";
+import { z } from "zod";
+import { audit, userTarget } from "../../../core/audit/audit";
+import { transact } from "../../../core/change";
+import { previewRows } from "../../../core/merge-rows/preview-rows";
+import { isoTime } from "../../../core/schemas/outputs";
+import { mergePolicies } from "../../../core/tables/declaration";
+import { requireCompleteRegistry } from "../../../core/tables/registry";
+import { operatorProcedure } from "../../../core/trpc/operator-procedures";
+import { findObstacles } from "../find-obstacles";
+import { bySide } from "../merge-store";
+import { accountPair, accountView } from "./schemas";
+
+const previewedAccount = accountView.extend({ createdAt: isoTime, passkeyCount: z.number() });
+
+const tablePlan = z.object({
+  key: z.string(),
+  table: z.string(),
+  label: z.string(),
+  policy: z.enum(mergePolicies),
+  primaryRows: z.number(),
+  secondaryRows: z.number(),
+  moved: z.number(),
+  setAside: z.number(),
+});
+
+export const previewMerge = operatorProcedure("merges:read")
+  .input(accountPair)
+  .output(
+    z.object({
+      primary: previewedAccount,
+      secondary: previewedAccount,
+      /** Why the merge would be refused. Empty if it can start. */
+      obstacles: z.array(z.string()),
+      tables: z.array(tablePlan),
+    }),
+  )
+  .query(async ({ ctx, input }) => {
+    const { db, clock, config } = ctx;
+    const { primaryUserId: primaryId, secondaryUserId: secondaryId } = input;
+    const found = await db
+      .select()
+      .from(users)
+      .where(inArray(users.id, [primaryId, secondaryId]));
+    const accounts = bySide(input, found, ({ id }) => id);
+    const tables = await requireCompleteRegistry(db, config);
+    await transact(ctx, ctx.actor, async (change) => {
+      for (const side of mergeSides)
+        await audit(change, "user.merge_previewed", userTarget(accounts[side].id), { side });
+    });
+
+    const plans = await previewRows(db, tables, { primaryId, secondaryId, choices: {} });
+    const describe = async (user: User) => ({
+      ...user,
+      passkeyCount: await db.$count(passkeys, eq(passkeys.ownerId, user.id)),
+    });
+    return {
+      primary: await describe(accounts.primary),
+      secondary: await describe(accounts.secondary),
+      obstacles: await findObstacles(db, accounts, clock.now()),
+      tables: plans.filter(({ own, policy }) => !own || policy !== "stay"),
+    };
+  });

@@ -1,0 +1,72 @@
+import { type Merge, mergeSides, tokens, users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { audit } from "../../../core/audit/audit";
+import type { Change } from "../../../core/change";
+import { after, dayMs } from "../../../core/durations";
+import { KeyfoldError } from "../../../core/errors/keyfold-error";
+import type { MergePair } from "../../../core/merge-rows/merge-pair";
+import { moveRows } from "../../../core/merge-rows/move-rows";
+import { type Interruption, interruptions } from "../../../core/merges/end-merge";
+import { mergeTarget } from "../../../core/merges/merge-audit";
+import { passkeyReference } from "../../../core/passkeys/passkey-reference";
+import { listPasskeys } from "../../../core/passkeys/passkey-store";
+import { customerRealm } from "../../../core/realms";
+import { revokeSessions } from "../../../core/sessions/session-store";
+import { requireCompleteRegistry } from "../../../core/tables/registry";
+import { revokeTokens } from "../../../core/tokens/token-store";
+import { findObstacles } from "../find-obstacles";
+import { type LockedMerge, updateMerge, updateParty } from "../merge-store";
+import { tellBoth } from "../tell-holders";
+
+export function pairOf({ primaryUserId, secondaryUserId, choices }: Merge): MergePair {
+  return { primaryId: primaryUserId, secondaryId: secondaryUserId, choices };
+}
+
+async function checkAgain({ tx, now }: Change, { merge, parties, accounts }: LockedMerge): Promise<void> {
+  const obstacles = await findObstacles(tx, accounts, now, merge.id);
+  const moved = mergeSides.some((side) => accounts[side].email !== parties[side].email);
+  const interruption = (merge.interruptedBy as Interruption | null) ?? (moved ? "address_change" : null);
+  if (interruption) obstacles.unshift(`After both had verified, one account ${interruptions[interruption]}.`);
+  if (obstacles.length > 0) throw new KeyfoldError("not_mergeable", { message: obstacles.join(" ") });
+}
+
+/** A reversal keeps these passkeys and no others. */
+async function notePasskeys(change: Change, { parties }: LockedMerge): Promise<void> {
+  for (const party of Object.values(parties)) {
+    const held = await listPasskeys(change.tx, customerRealm, party.userId);
+    await updateParty(change, party, {
+      passkeys: held.map(({ id }) => passkeyReference(change.keyring, id)),
+    });
+  }
+}
+
+/** All of the merge's work, in the caller's one transaction. */
+export async function foldAccounts(change: Change, locked: LockedMerge): Promise<void> {
+  const { tx, now, config } = change;
+  const { id: mergeId, secondaryUserId } = locked.merge;
+  const target = mergeTarget(mergeId);
+  await checkAgain(change, locked);
+  const tables = await requireCompleteRegistry(tx, config);
+
+  await notePasskeys(change, locked);
+  const plans = await moveRows(change, tables, mergeId, pairOf(locked.merge));
+  for (const { table, label, policy, own, moved, setAside } of plans) {
+    if (own && policy === "stay") continue;
+    await audit(change, "merge.row_rekeyed", target, { table, label, policy, count: moved, setAside });
+  }
+
+  const sessionsRevoked = await revokeSessions(change, customerRealm, secondaryUserId);
+  await revokeTokens(change, eq(tokens.userId, secondaryUserId));
+  await tx.update(users).set({ status: "merged" }).where(eq(users.id, secondaryUserId));
+  const merge = await updateMerge(change, mergeId, {
+    status: "completed",
+    completedAt: now,
+    reversibleUntil: after(now, config.merge.reversalDays * dayMs),
+  });
+  await tellBoth(change, "merge_completed", { ...locked, merge });
+  await audit(change, "merge.engine_completed", target, {
+    moved: plans.reduce((sum, { moved }) => sum + moved, 0),
+    setAside: plans.reduce((sum, { setAside }) => sum + setAside, 0),
+    sessionsRevoked,
+  });
+}

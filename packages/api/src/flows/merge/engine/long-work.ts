@@ -1,0 +1,25 @@
+import { sql } from "drizzle-orm";
+import type { Change } from "../../../core/change";
+
+/** Whether no live transaction is working on this merge. If so, this one now is, until it ends. */
+export async function claimWork({ tx }: Change, mergeId: string): Promise<boolean> {
+  const [row] = await tx.execute<{ claimed: boolean }>(
+    sql`select pg_try_advisory_xact_lock(hashtextextended(${`keyfold:merge:${mergeId}`}, 0)) as claimed`,
+  );
+  return row?.claimed === true;
+}
+
+/**
+ * Left alone, Postgres finishes a killed worker's statement, and waits two hours on a machine that has vanished,
+ * with both accounts locked all the while. It cannot watch the connection on Windows, which is no reason to stop.
+ */
+export async function dieWithWorker({ tx }: Change): Promise<void> {
+  const settings = {
+    client_connection_check_interval: "1s",
+    tcp_keepalives_idle: "15s",
+    tcp_keepalives_interval: "5s",
+    tcp_keepalives_count: "3",
+  };
+  const setAll = sql`select set_config(key, value, true) from json_each_text(${JSON.stringify(settings)}::json)`;
+  await tx.transaction((savepoint) => savepoint.execute(setAll)).catch(() => undefined);
+}

@@ -1,0 +1,16 @@
+import type { Change } from "../../core/change";
+import { after, hourMs } from "../../core/durations";
+
+export const triesPerCode = 10;
+export const resendsPerMerge = 5;
+
+/** Beyond these, an alert is raised. */
+export const usualFailedTries = 5;
+export const usualMergesPerDay = 10;
+
+export function codeDeadlines({ now, config }: Change): { expiresAt: Date; remindAt: Date } {
+  return {
+    expiresAt: after(now, config.merge.codeHours * hourMs),
+    remindAt: after(now, config.merge.reminderHours * hourMs),
+  };
+}

@@ -1,0 +1,79 @@
+import { type Merge, mergeParties, type MergeParty, type MergeSide } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { type Change, transact } from "../../core/change";
+import { limitClient } from "../../core/rate-limits";
+import type { Context } from "../../core/request/context";
+import type { Services } from "../../core/services";
+import { invalidToken } from "../../core/tokens/token-store";
+import {
+  isAwaitingCodes,
+  type LoadedMerge,
+  loadMerge,
+  type LockedMerge,
+  lockMerge,
+  sideOf,
+} from "./merge-store";
+
+// These links are signed and not stored. As rows among the other tokens, the holder of either account could revoke
+// one by recovering it, and an operator by invalidating it, and so take away the means to object.
+
+export const linkKinds = ["cancel", "reversal"] as const;
+export type LinkKind = (typeof linkKinds)[number];
+
+const idBytes = 16;
+const signedPart = (merge: Merge, party: MergeParty): string => `${party.id} ${merge.reversalRound}`;
+
+export function mergeLink(
+  { keyring, site }: Pick<Services, "keyring" | "site">,
+  kind: LinkKind,
+  merge: Merge,
+  party: MergeParty,
+): string {
+  const id = Buffer.from(party.id.replaceAll("-", ""), "hex");
+  const token = Buffer.concat([id, keyring.sign(`merge-${kind}`, signedPart(merge, party))]);
+  return `${site.customer.origins[0]}/merge/${kind}#token=${token.toString("base64url")}`;
+}
+
+export function isOnHold({ status, reversalDueAt }: Merge, now: Date): boolean {
+  return status === "reversal_pending" && reversalDueAt !== null && now < reversalDueAt;
+}
+
+function requireLive(kind: LinkKind, merge: Merge, now: Date): void {
+  if (!(kind === "cancel" ? isAwaitingCodes : isOnHold)(merge, now))
+    throw invalidToken(`merge ${merge.status}`);
+}
+
+export async function presentLink(
+  ctx: Context,
+  kind: LinkKind,
+  token: string,
+): Promise<LoadedMerge & { party: MergeParty }> {
+  await limitClient(ctx, "present-token");
+  const bytes = Buffer.from(token, "base64url");
+  const id = bytes.subarray(0, idBytes).toString("hex");
+  const [party] =
+    bytes.length > idBytes ? await ctx.db.select().from(mergeParties).where(eq(mergeParties.id, id)) : [];
+  if (!party) throw invalidToken("not_found");
+
+  const loaded = await loadMerge(ctx.db, party.mergeId);
+  if (!ctx.keyring.verify(`merge-${kind}`, signedPart(loaded.merge, party), bytes.subarray(idBytes)))
+    throw invalidToken("wrong signature");
+  requireLive(kind, loaded.merge, ctx.clock.now());
+  return { ...loaded, party };
+}
+
+/** A change by whoever holds a link, in the name of the account that it was mailed to. */
+export async function changeByLink<Result>(
+  ctx: Context,
+  kind: LinkKind,
+  token: string,
+  work: (change: Change, locked: LockedMerge, side: MergeSide) => Promise<Result>,
+): Promise<Result> {
+  const { merge, party } = await presentLink(ctx, kind, token);
+  return transact(ctx, { type: "customer", id: party.userId }, async (change) => {
+    const locked = await lockMerge(change, merge.id);
+    if (locked.merge.reversalRound !== merge.reversalRound) throw invalidToken("replaced");
+    requireLive(kind, locked.merge, change.now);
+    return work(change, locked, sideOf(locked.merge, party.userId));
+  });
+}

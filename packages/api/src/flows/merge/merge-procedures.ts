@@ -1,0 +1,51 @@
+import type { MergeSide } from "@keyfold/db";
+import { z } from "zod";
+import { type Change, transact } from "../../core/change";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { requireAuthEnabled } from "../../core/flags/kill-switch";
+import { customerRealm, operatorRealm, type Realm } from "../../core/realms";
+import type { Context } from "../../core/request/context";
+import { findSession, type LiveSession, presentedCredential } from "../../core/sessions/find-session";
+import { requireStillLive } from "../../core/sessions/session-store";
+import { requireStepUp } from "../../core/sessions/step-up";
+import { authenticate, requireListener } from "../../core/trpc/authenticate";
+import { baseProcedure } from "../../core/trpc/base";
+import { loadMerge, type LockedMerge, lockMerge, sideOf } from "./merge-store";
+
+/** Postgres reads an id in either case, and the code compares ids as text. */
+export const idInput = z.guid().toLowerCase();
+
+/** The kill switch leaves these open: a hold runs out meanwhile, and its holders must be able to object. */
+export const linkProcedure = baseProcedure.use(({ ctx, next }) => {
+  requireListener(ctx, customerRealm);
+  return next();
+});
+
+/** A customer who has stepped up. An operator is told 403 on either listener, unless also signed in as a customer. */
+export const provingProcedure = baseProcedure.meta({ guard: "customer" }).use(async ({ ctx, type, next }) => {
+  const sessionIn = (realm: Realm) => findSession(ctx, realm, presentedCredential(ctx, realm));
+  if ((await sessionIn(operatorRealm)) && !(await sessionIn(customerRealm)))
+    throw new KeyfoldError("forbidden", { message: "Only the holder of an account can enter a merge code." });
+
+  requireListener(ctx, customerRealm);
+  await requireAuthEnabled(ctx);
+  const signedIn = { realm: customerRealm, session: await authenticate(ctx, customerRealm, type) };
+  requireStepUp({ ...ctx, ...signedIn });
+  return next({ ctx: signedIn });
+});
+
+/** A change by the signed-in holder of one of the merge's accounts. */
+export async function changeAsHolder<Result>(
+  ctx: Context & { session: LiveSession },
+  mergeId: string,
+  work: (change: Change, locked: LockedMerge, side: MergeSide) => Promise<Result>,
+): Promise<Result> {
+  const userId = ctx.session.owner.id;
+  // A stranger is turned away before anything is locked.
+  sideOf((await loadMerge(ctx.db, mergeId)).merge, userId);
+  return transact(ctx, { type: "customer", id: userId }, async (change) => {
+    const locked = await lockMerge(change, mergeId);
+    await requireStillLive(change, customerRealm, ctx.session);
+    return work(change, locked, sideOf(locked.merge, userId));
+  });
+}

@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { audit } from "../../../core/audit/audit";
+import { mergeTarget } from "../../../core/merges/merge-audit";
+import { acknowledged, ok } from "../../../core/schemas/outputs";
+import { linkToken } from "../../../core/schemas/text";
+import { changeByLink } from "../merge-links";
+import { linkProcedure } from "../merge-procedures";
+import { opposite, updateMerge, updateParty } from "../merge-store";
+import { tellBoth } from "../tell-holders";
+import { queueReversal } from "./run-reversal";
+
+export const blockReversal = linkProcedure
+  .input(z.object({ token: linkToken }))
+  .output(acknowledged)
+  .mutation(({ ctx, input }) =>
+    changeByLink(ctx, "reversal", input.token, async (change, locked, side) => {
+      const merge = await updateMerge(change, locked.merge.id, {
+        status: "completed",
+        reversalDueAt: null,
+        reversalBlockedAt: change.now,
+      });
+      await tellBoth(change, "merge_reversal_blocked", { ...locked, merge });
+      await audit(change, "merge.reversal_blocked", mergeTarget(merge.id), { user: change.actor.id, side });
+      return ok;
+    }),
+  );
+
+/** Whoever has confirmed can still block, until the other has confirmed too. */
+export const confirmReversal = linkProcedure
+  .input(z.object({ token: linkToken }))
+  .output(z.object({ bothConfirmed: z.boolean() }))
+  .mutation(({ ctx, input }) =>
+    changeByLink(ctx, "reversal", input.token, async (change, { merge, parties }, side) => {
+      const bothConfirmed = parties[opposite(side)].reversalConfirmedAt !== null;
+      if (parties[side].reversalConfirmedAt) return { bothConfirmed };
+
+      await updateParty(change, parties[side], { reversalConfirmedAt: change.now });
+      await audit(change, "merge.reversal_approved", mergeTarget(merge.id), { user: change.actor.id, side });
+      if (bothConfirmed) {
+        await updateMerge(change, merge.id, { reversalDueAt: change.now });
+        await queueReversal(change, merge.id);
+      }
+      return { bothConfirmed };
+    }),
+  );

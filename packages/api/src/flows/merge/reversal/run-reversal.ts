@@ -1,0 +1,61 @@
+import { mails } from "@keyfold/db";
+import { and, eq, inArray } from "drizzle-orm";
+import { z } from "zod";
+import { raiseAlert } from "../../../core/alerts/raise-alert";
+import { audit } from "../../../core/audit/audit";
+import { type Change, system, transact } from "../../../core/change";
+import { describeError } from "../../../core/errors/describe-error";
+import { type Job, queueJob } from "../../../core/jobs";
+import { takeLock } from "../../../core/locks";
+import { mergeTarget } from "../../../core/merges/merge-audit";
+import type { Services } from "../../../core/services";
+import { describeFailure, isPassing } from "../engine/describe-failure";
+import { claimWork, dieWithWorker } from "../engine/long-work";
+import { findMerge, type LoadedMerge, lockMerge, updateMerge } from "../merge-store";
+import { separateAccounts } from "./separate-accounts";
+
+const reversalJob = "reverse-merge";
+
+export function queueReversal({ tx, now }: Change, mergeId: string, runAt = now): Promise<void> {
+  return queueJob(tx, reversalJob, { mergeId }, runAt);
+}
+
+/** The hold is not over while a notice is still waiting to be sent: its reader has had no chance to block. */
+async function isDue({ tx, now }: Change, { merge, parties }: LoadedMerge): Promise<boolean> {
+  if (merge.status !== "reversal_pending" || !merge.reversalDueAt || now < merge.reversalDueAt) return false;
+  const notices = Object.values(parties).flatMap(({ mailId }) => mailId ?? []);
+  return (await tx.$count(mails, and(inArray(mails.id, notices), eq(mails.status, "queued")))) === 0;
+}
+
+async function reverseIfDue(change: Change, mergeId: string): Promise<void> {
+  const found = await findMerge(change.tx, mergeId);
+  if (!found || !(await isDue(change, found)) || !(await claimWork(change, mergeId))) return;
+  await dieWithWorker(change);
+  // The primary may get this address back, and an address is locked before any account.
+  await takeLock(change.tx, `address:${found.parties.primary.email}`);
+  const locked = await lockMerge(change, mergeId);
+  if (await isDue(change, locked)) await separateAccounts(change, locked);
+}
+
+async function giveUp(change: Change, mergeId: string, cause: string): Promise<void> {
+  if (!(await isDue(change, await lockMerge(change, mergeId)))) return;
+  await updateMerge(change, mergeId, { status: "completed", reversalDueAt: null, failure: cause });
+  await audit(change, "merge.reversal_failed", mergeTarget(mergeId), { cause });
+  await raiseAlert(change, "merge_failed", mergeTarget(mergeId));
+}
+
+/** One transaction. If it fails, the merge stands as before, with the cause; after a crash it is simply still due. */
+export async function reverseMerge(services: Services, mergeId: string): Promise<void> {
+  try {
+    await transact(services, system, (change) => reverseIfDue(change, mergeId));
+  } catch (error) {
+    if (isPassing(error)) throw error;
+    services.log.error({ mergeId, error: describeError(error) }, "merge reversal failed");
+    await transact(services, system, (change) => giveUp(change, mergeId, describeFailure(error)));
+  }
+}
+
+export const runReversal: Job = {
+  name: reversalJob,
+  run: (services, payload) => reverseMerge(services, z.object({ mergeId: z.guid() }).parse(payload).mergeId),
+};

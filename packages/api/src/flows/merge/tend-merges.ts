@@ -1,0 +1,83 @@
+import { merges } from "@keyfold/db";
+import { and, eq, inArray, isNull, lte, type SQL } from "drizzle-orm";
+import { audit } from "../../core/audit/audit";
+import { type Change, system, transact } from "../../core/change";
+import { after, dayMs } from "../../core/durations";
+import { describeError } from "../../core/errors/describe-error";
+import type { Job } from "../../core/jobs";
+import { endMerge } from "../../core/merges/end-merge";
+import { mergeTarget } from "../../core/merges/merge-audit";
+import type { Services } from "../../core/services";
+import { queueEngine } from "./engine/run-engine";
+import { type LockedMerge, lockMerge, updateMerge } from "./merge-store";
+import { queueReversal } from "./reversal/run-reversal";
+import { tellBoth } from "./tell-holders";
+import { tombstone } from "./tombstone";
+
+/** Takes one step for each merge that is due, and still is once it is locked. One that fails holds up no other. */
+async function forEachDue(
+  services: Services,
+  due: SQL | undefined,
+  step: (change: Change, locked: LockedMerge) => Promise<unknown>,
+): Promise<void> {
+  for (const { id } of await services.db.select({ id: merges.id }).from(merges).where(due)) {
+    await transact(services, system, async (change) => {
+      const locked = await lockMerge(change, id);
+      if ((await change.tx.$count(merges, and(eq(merges.id, id), due))) > 0) await step(change, locked);
+    }).catch((error: unknown) =>
+      services.log.error({ mergeId: id, error: describeError(error) }, "merge step failed"),
+    );
+  }
+}
+
+async function remind(change: Change, locked: LockedMerge): Promise<void> {
+  await updateMerge(change, locked.merge.id, { remindAt: null });
+  await tellBoth(change, "merge_reminder", locked);
+  await audit(change, "merge.reminded", mergeTarget(locked.merge.id));
+}
+
+/** Locks no account, since a running engine holds both. The jobs themselves find out whether they are needed. */
+function requeueWork(services: Services): Promise<void> {
+  return transact(services, system, async (change) => {
+    const { tx, now } = change;
+    const running = await tx
+      .select()
+      .from(merges)
+      .where(inArray(merges.status, ["verified", "in_progress"]));
+    for (const merge of running) await queueEngine(change, merge);
+    const due = await tx
+      .select({ id: merges.id })
+      .from(merges)
+      .where(and(eq(merges.status, "reversal_pending"), lte(merges.reversalDueAt, now)));
+    for (const { id } of due) await queueReversal(change, id);
+  });
+}
+
+export const tendMerges: Job = {
+  name: "tend-merges",
+  schedule: "* * * * *",
+  async run(services) {
+    const now = services.clock.now();
+    const waiting = eq(merges.status, "initiated");
+    await requeueWork(services);
+    await forEachDue(services, and(waiting, lte(merges.expiresAt, now)), (change, { merge }) =>
+      endMerge(change, merge, "expired", { reason: "not_verified_in_time" }),
+    );
+    await forEachDue(services, and(waiting, lte(merges.remindAt, now)), remind);
+  },
+};
+
+export const tombstoneMerged: Job = {
+  name: "tombstone-merged",
+  schedule: "23 * * * *",
+  run(services) {
+    const now = services.clock.now();
+    const due = and(
+      eq(merges.status, "completed"),
+      isNull(merges.tombstonedAt),
+      lte(merges.reversibleUntil, now),
+      lte(merges.completedAt, after(now, -services.config.retention.mergedDays * dayMs)),
+    );
+    return forEachDue(services, due, tombstone);
+  },
+};
