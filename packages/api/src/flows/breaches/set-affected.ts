@@ -1,5 +1,5 @@
 import { type Breach, breachCustomers, users } from "@keyfold/db";
-import { and, eq, inArray, ne, not, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, inArray, not, notInArray, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Change } from "../../core/change";
 import { invalidInput } from "../../core/errors/keyfold-error";
@@ -33,7 +33,7 @@ async function findCustomers({ tx }: Change, typed: string[]): Promise<string[]>
 async function matching(change: Change, affected: z.output<typeof affectedInput>): Promise<SQL> {
   if (affected.scope === "listed") return inArray(users.id, await findCustomers(change, affected.customers));
   // The holder of a merged account is reached through the one that absorbed it.
-  return affected.scope === "everyone" ? ne(users.status, "merged") : sql`false`;
+  return affected.scope === "everyone" ? notInArray(users.status, ["merged", "erased"]) : sql`false`;
 }
 
 /** Fixes who is affected as of now. Whoever has been mailed, or is about to be, stays on the list. */
