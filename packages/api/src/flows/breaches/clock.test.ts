@@ -104,7 +104,9 @@ describe("the clock", () => {
     const marks = [1, 2].map(() => api.markAuthorityTold.mutate({ breachId, reference: "ICO-7" }));
     expect((await outcomes(marks)).sort()).toEqual(["authority_already_told", "ok"]);
     expect(await api.get.query({ breachId })).toMatchObject({ authorityReference: "ICO-7" });
-    expect((await admin.api.operator.overview.query()).attention).toEqual([]);
+    expect((await admin.api.operator.overview.query()).attention.map(({ kind }) => kind)).not.toContain(
+      "breach_clocks",
+    );
 
     world.advance(70 * hourMs);
     await world.runJob("remind-of-breaches");

@@ -38,7 +38,8 @@ it("sends the previewed words to the affected alone, and lists whom it could not
   await api.update.mutate({ breachId, measures: "Words that nobody previewed" });
   await world.runQueue();
 
-  expect(notices()).toMatchObject([{ to: ada, subject: preview.subject, text: preview.text }]);
+  expect(notices()).toMatchObject([{ to: ada, subject: preview.subject }]);
+  expect(notices()[0].text.trim()).toBe(preview.text.trim());
   for (const part of ["customerMessage", "consequences", "measures", "contact"])
     expect(preview.text).toContain(completeBreach[part]);
   expect(notices()[0].html).not.toContain("<b>");

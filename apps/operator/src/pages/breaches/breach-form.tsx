@@ -1,0 +1,173 @@
+import {
+  Button,
+  buttonClass,
+  Card,
+  CardBody,
+  Checkbox,
+  FailureNotice,
+  Form,
+  Page,
+  Select,
+  TextField,
+  toast,
+} from "@keyfold/ui";
+import { useMutation } from "@tanstack/react-query";
+import { Link, useNavigate } from "@tanstack/react-router";
+import { type ComponentProps, type ReactNode, useState } from "react";
+import { AuditLink } from "../../actions/audit-link";
+import { api, queryClient } from "../../api";
+import { words } from "../../wording";
+import { type Breach, breachPath } from "./breach-view";
+import { changesOf, type Draft, draftOf, inputOf, type TextName } from "./draft";
+
+const { fields, hints, form, dataKinds } = words.breaches;
+const kinds = Object.keys(dataKinds) as Draft["dataKinds"];
+
+interface PartProps {
+  draft: Draft;
+  edit: (changed: Partial<Draft>) => void;
+}
+
+function DataKinds({ draft, edit }: PartProps): ReactNode {
+  const chosen = draft.dataKinds;
+  return (
+    <fieldset>
+      <legend className="mb-2 font-medium">{fields.dataKinds}</legend>
+      <div className="grid gap-2.5 sm:grid-cols-2">
+        {kinds.map((kind) => (
+          <Checkbox
+            key={kind}
+            label={dataKinds[kind]}
+            isSelected={chosen.includes(kind)}
+            validate={() => (kind === kinds.at(-1) && chosen.length === 0 ? form.chooseKind : null)}
+            onChange={(on) =>
+              edit({ dataKinds: kinds.filter((each) => (each === kind ? on : chosen.includes(each))) })
+            }
+          />
+        ))}
+      </div>
+    </fieldset>
+  );
+}
+
+function Affected({ draft, edit, isNew }: PartProps & { isNew: boolean }): ReactNode {
+  const scopes: Draft["scope"][] = isNew
+    ? ["unknown", "everyone", "listed"]
+    : ["unchanged", "add", "everyone", "listed"];
+  return (
+    <>
+      <Select
+        label={fields.affected}
+        options={scopes.map((value) => ({ value, label: form.scopes[value] }))}
+        value={draft.scope}
+        onChange={(scope) => edit({ scope })}
+      />
+      {(draft.scope === "listed" || draft.scope === "add") && (
+        <TextField
+          name="affected.customers"
+          label={form.list}
+          description={form.listHint}
+          rows={4}
+          isRequired
+          spellCheck="false"
+          value={draft.customers}
+          onChange={(customers) => edit({ customers })}
+        />
+      )}
+    </>
+  );
+}
+
+/** Records a breach, or updates the one given. */
+export default function BreachForm({ breach }: { breach?: Breach }): ReactNode {
+  const navigate = useNavigate();
+  const [original] = useState(() => draftOf(breach));
+  const [draft, setDraft] = useState(original);
+  const edit = (changed: Partial<Draft>): void => setDraft((old) => ({ ...old, ...changed }));
+  const text = (name: TextName): ComponentProps<typeof TextField> => ({
+    name,
+    label: fields[name],
+    value: draft[name],
+    onChange: (value) => edit({ [name]: value }),
+  });
+
+  const save = useMutation({
+    async mutationFn(): Promise<{ breachId: string; auditId?: number }> {
+      if (!breach) return api.operator.breaches.notify.mutate(inputOf(draft));
+      const [breachId, changes] = [breach.id, changesOf(draft, original)];
+      if (Object.keys(changes).length === 0) return { breachId };
+      return { breachId, ...(await api.operator.breaches.update.mutate({ breachId, ...changes })) };
+    },
+    async onSuccess({ breachId, auditId }) {
+      if (auditId)
+        toast(
+          <>
+            {breach ? form.updated : form.recorded} <AuditLink id={auditId} />
+          </>,
+        );
+      await queryClient.invalidateQueries();
+      await navigate({ to: breachPath(breachId) });
+    },
+  });
+
+  return (
+    <Page
+      title={breach ? form.editTitle : words.breaches.record}
+      description={breach ? form.editDescription : form.newDescription}
+    >
+      <div className="max-w-3xl">
+        <Form onSubmit={save.mutate} error={save.error}>
+          <Card title={form.facts}>
+            <CardBody>
+              <TextField {...text("title")} isRequired maxLength={200} />
+              <TextField {...text("awareAt")} description={hints.awareAt} isRequired type="datetime-local" />
+              <TextField
+                {...text("description")}
+                description={hints.description}
+                isRequired
+                rows={4}
+                maxLength={4000}
+              />
+              <DataKinds draft={draft} edit={edit} />
+              <Affected draft={draft} edit={edit} isNew={!breach} />
+              <TextField
+                {...text("recordCount")}
+                description={hints.recordCount}
+                inputMode="numeric"
+                validate={(value) => (/^\s*\d*\s*$/.test(value) ? null : form.wholeNumber)}
+              />
+            </CardBody>
+          </Card>
+          <Card title={form.assessment} description={form.assessmentNote}>
+            <CardBody>
+              <TextField {...text("consequences")} description={hints.shared} rows={3} maxLength={4000} />
+              <TextField {...text("measures")} description={hints.shared} rows={3} maxLength={4000} />
+              <TextField {...text("contact")} description={hints.contact} rows={2} maxLength={500} />
+              <TextField
+                {...text("customerMessage")}
+                description={hints.customerMessage}
+                rows={4}
+                maxLength={4000}
+              />
+              <TextField
+                {...text("delayReasons")}
+                description={hints.delayReasons}
+                rows={2}
+                maxLength={4000}
+              />
+            </CardBody>
+          </Card>
+          <FailureNotice error={save.error} />
+          <div className="flex flex-col-reverse justify-end gap-2 sm:flex-row">
+            <Link to={breach ? breachPath(breach.id) : "/breaches"} className={buttonClass()}>
+              {words.ui.cancel}
+            </Link>
+            <Button type="submit" variant="primary" isPending={save.isPending}>
+              {breach ? form.submitEdit : form.submitNew}
+            </Button>
+          </div>
+        </Form>
+      </div>
+    </Page>
+  );
+}
