@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addAudit } from "./commands/audit";
 import { addBootstrap } from "./commands/bootstrap";
+import { addDoctor } from "./commands/doctor";
 import { addMerge } from "./commands/merge";
 import { addMigrate } from "./commands/migrate";
 import { addOperator } from "./commands/operator";
@@ -21,7 +22,17 @@ const program = new Command("keyfold")
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError("(add --help for usage)");
 
-for (const add of [addStart, addMigrate, addBootstrap, addUser, addMerge, addOperator, addAudit, addSessions])
+for (const add of [
+  addStart,
+  addMigrate,
+  addBootstrap,
+  addUser,
+  addMerge,
+  addOperator,
+  addDoctor,
+  addAudit,
+  addSessions,
+])
   add(program);
 
 function fail(error: unknown): never {

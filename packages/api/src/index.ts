@@ -21,6 +21,7 @@ export {
 export { checkRegistryAtStart } from "./core/tables/registry";
 export { type AuditVerification, verifyAuditCommand } from "./flows/audit-chain/verify-audit";
 export { downloadAudit } from "./flows/audit-log/download-audit";
+export { diagnose, type Diagnosis } from "./flows/doctor/diagnose";
 export { downloadExport } from "./flows/export/download-export";
 export { breakGlass } from "./flows/merge/reversal/break-glass";
 export {

@@ -9,6 +9,7 @@ import {
   ScrollText,
   Settings,
   ShieldUser,
+  Siren,
   Users,
 } from "lucide-react";
 import type { Requirement } from "../session";
@@ -32,7 +33,10 @@ export const navigation: { label?: string; entries: NavigationEntry[] }[] = [
   },
   {
     label: words.shell.groups.privacy,
-    entries: [{ to: "/privacy", label: words.privacy.title, icon: FileUser, requires: "privacy:manage" }],
+    entries: [
+      { to: "/privacy", label: words.privacy.title, icon: FileUser, requires: "privacy:manage" },
+      { to: "/breaches", label: words.breaches.title, icon: Siren, requires: "breaches:manage" },
+    ],
   },
   {
     label: words.shell.groups.security,

@@ -58,11 +58,21 @@ export const auditSentences: Partial<Record<string, string>> = {
   "operator.denied": "{actor} was refused {procedure}",
   "operator.locked_out": "{target} was locked out of the console after too many failed tries",
 
+  "breach.notified": "{actor} recorded {target}",
+  "breach.updated": "{actor} updated the record of {target}",
+  "breach.reminder": "{actor} reminded whoever is on call of {target}, after {hours} hours",
+  "breach.authority_told": "{actor} marked the authority as told of {target}",
+  "breach.mail_started": "{actor} started the mail to customers about {target} ({recipients})",
+  "breach.mail_finished":
+    "{actor} finished the mail to customers about {target} (sent: {sent}, failed: {failed})",
+  "session.revoke_all": "{actor} ended sessions (of customers: {customers}, of operators: {operators})",
+
   "flag.set": "{actor} set {target} to {to}",
   "flag.reset": "{actor} put {target} back to its default",
   "alert.raised": "{actor} raised an alert about {target}",
   "alert.acknowledge": "{actor} acknowledged an alert about {target}",
   "audit.read": "{actor} read the audit log",
   "audit.download": "{actor} downloaded the audit log",
+  "audit.verified": "{actor} verified the audit log (problems: {problemCount})",
   "audit.pruned": "{actor} deleted audit rows past their retention",
 };

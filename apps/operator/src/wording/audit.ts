@@ -8,6 +8,7 @@ const things: Partial<Record<string, string>> = {
   operator: "a former operator",
   address: "an address with no account",
   token: "a link",
+  audit_chain: "the audit log",
   mail: "someone without an account",
 };
 

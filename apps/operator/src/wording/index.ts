@@ -2,7 +2,9 @@ import { englishWording } from "@keyfold/ui";
 import { actions } from "./actions";
 import { alerts } from "./alerts";
 import { audit } from "./audit";
+import { auditChain } from "./audit-chain";
 import { auth } from "./auth";
+import { breaches } from "./breaches";
 import { customers } from "./customers";
 import { mail } from "./mail";
 import { overview } from "./overview";
@@ -21,7 +23,9 @@ export const words = {
   actions,
   alerts,
   audit,
+  auditChain,
   auth,
+  breaches,
   customers,
   mail,
   overview,

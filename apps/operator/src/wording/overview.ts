@@ -3,6 +3,7 @@ import type { Outputs } from "../api";
 type Kind = Outputs["operator"]["overview"]["attention"][number]["kind"];
 
 const attention: Record<Kind, { title: string; advice: string }> = {
+  breach_clocks: { title: "Breach clocks are running", advice: "The authority has not been told." },
   auth_disabled: { title: "Sign-in is switched off", advice: "No customer can sign in or sign up." },
   alerts: { title: "Open alerts", advice: "Nobody has acknowledged these yet." },
   privacy_requests: {

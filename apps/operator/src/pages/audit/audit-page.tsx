@@ -10,6 +10,7 @@ import { words } from "../../wording";
 import { AuditEvent } from "./audit-event";
 import type { AuditRow } from "./audit-sentence";
 import { DayFilter, onDay } from "./day-filter";
+import { VerifyChain } from "./verify-chain";
 
 const { audit } = words;
 const toTheSecond = new Intl.DateTimeFormat(words.locale, { dateStyle: "medium", timeStyle: "medium" });
@@ -84,7 +85,12 @@ export default function AuditPage(): ReactNode {
     <Page
       title={audit.title}
       description={audit.description}
-      actions={<DownloadMenu filters={filters} isDisabled={!query.data?.items.length} />}
+      actions={
+        <>
+          <VerifyChain />
+          <DownloadMenu filters={filters} isDisabled={!query.data?.items.length} />
+        </>
+      }
     >
       {id ? (
         <NarrowedNotice action={audit.showAll} onClear={list.table.onClearFilters}>

@@ -12,6 +12,7 @@ const { parties } = words.audit;
 const places: Partial<Record<string, (id: string) => [path: string, search?: Record<string, string>]>> = {
   user: (id) => [customerPath(id)],
   operator: (id) => ["/audit", { actorId: id }],
+  breach: (id) => [`/breaches/${id}`],
   token: (id) => ["/tokens", { id }],
   network: (network) => ["/tokens", { network }],
 };

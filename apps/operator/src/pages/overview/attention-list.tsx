@@ -18,6 +18,7 @@ import {
   MailWarning,
   MailX,
   PowerOff,
+  Siren,
   Table2,
 } from "lucide-react";
 import type { ReactNode } from "react";
@@ -34,6 +35,7 @@ const looks: Record<
   Entry["kind"],
   { icon: LucideIcon; tone: Tone; to?: string; search?: Record<string, string> }
 > = {
+  breach_clocks: { icon: Siren, tone: "danger", to: "/breaches" },
   auth_disabled: { icon: PowerOff, tone: "danger", to: "/settings" },
   alerts: { icon: BellRing, tone: "danger", to: "/alerts" },
   privacy_requests: { icon: FileUser, tone: "danger", to: "/privacy", search: { state: "attention" } },

@@ -1,22 +1,17 @@
-import { alerts, type AuditContext, operators } from "@keyfold/db";
-import { and, eq, gt, isNotNull } from "drizzle-orm";
+import { alerts, type AuditContext } from "@keyfold/db";
+import { and, eq, gt } from "drizzle-orm";
 import { audit, type Target } from "../audit/audit";
 import { type Change, system } from "../change";
 import { after, hourMs } from "../durations";
 import { queueMail } from "../mail/queue-mail";
+import { superadminAddresses } from "../operators/superadmin-addresses";
 import type { AlertKind } from "./kinds";
 
 /** Of one kind. A stranger can cause some alerts at will, and must not be able to flood a mailbox with them. */
 const mailedPerHour = 10;
 
 async function mailSuperadmins(change: Change, kind: AlertKind): Promise<void> {
-  const superadmins = await change.tx
-    .select({ email: operators.email })
-    .from(operators)
-    .where(
-      and(eq(operators.role, "superadmin"), eq(operators.status, "active"), isNotNull(operators.enrolledAt)),
-    );
-  for (const { email } of superadmins) await queueMail(change, "alert", { to: email }, { kind });
+  for (const to of await superadminAddresses(change.tx)) await queueMail(change, "alert", { to }, { kind });
 }
 
 /** Shows in the console and mails the superadmins. While an alert is open, a repeat for its target adds nothing. */

@@ -4,6 +4,7 @@ import { isAuthDisabled } from "../../core/flags/kill-switch";
 import { ghostConditions } from "../../core/ghosts/current-ghosts";
 import type { Services } from "../../core/services";
 import { readRegistry } from "../../core/tables/registry";
+import { runningBreachClocks } from "../breaches/read-breaches";
 import { mailTroubles } from "../mail/failed-mail";
 import { findRequestsInTrouble } from "../privacy-requests/list-requests";
 import { type AttentionSource, countLimit, countRows, type Finding } from "./attention-source";
@@ -40,6 +41,7 @@ async function findTableProblems({ db, config }: Services): Promise<Finding> {
 
 /** What the overview checks, the most pressing first. The console words each kind, and links it to a page. */
 export const attentionSources = {
+  breach_clocks: runningBreachClocks,
   auth_disabled: {
     permission: "overview:read",
     find: async (services) => ({ count: Number(await isAuthDisabled(services)) }),
