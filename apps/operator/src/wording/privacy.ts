@@ -18,7 +18,7 @@ export const privacy = {
     expired: "Met, file deleted",
     failed: "Failed",
     cancelled: "Cancelled",
-    scheduled: "Closed",
+    scheduled: "Account closed",
     erased: "Erased",
   },
   channels: { app: "In the app", letter: "By letter", email: "By email", other: "Another way" },

@@ -24,13 +24,17 @@ function asCell(value: unknown): string {
   return plainNumber.test(text) ? text : text.replace(formulaStart, "'");
 }
 
-function asLine(row: Row): string {
-  return stringify([row.map(asCell)], {
-    record_delimiter: "\r\n",
-    quoted_match: /[;\t\r\n]/,
-    // A lone empty cell would otherwise be a blank line, which readers skip.
-    quoted_empty: row.length === 1,
-  });
+/** Lines to follow those of `writeCsv`, for a caller that has many rows at a time. */
+export function csvLines(rows: readonly Row[]): string {
+  return stringify(
+    rows.map((row) => row.map(asCell)),
+    {
+      record_delimiter: "\r\n",
+      quoted_match: /[;\t\r\n]/,
+      // A lone empty cell would otherwise be a blank line, which readers skip.
+      quoted_empty: rows[0]?.length === 1,
+    },
+  );
 }
 
 /**
@@ -41,6 +45,6 @@ export async function* writeCsv(
   header: readonly string[],
   rows: Iterable<Row> | AsyncIterable<Row>,
 ): AsyncGenerator<string> {
-  yield `\uFEFF${asLine(header)}`;
-  for await (const row of rows) yield asLine(row);
+  yield `\uFEFF${csvLines([header])}`;
+  for await (const row of rows) yield csvLines([row]);
 }

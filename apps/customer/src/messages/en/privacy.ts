@@ -22,7 +22,7 @@ export const privacy = {
   description: "Get a copy of your data, see how long we keep it, or erase your account.",
   export: {
     title: "Download your data",
-    description: "A ZIP file of everything we hold about you, as JSON and as CSV for spreadsheets.",
+    description: "A ZIP file with your data as JSON, and as CSV for spreadsheets.",
     request: "Request a copy",
     list: "Copies of your data",
     copy: (date: string): string => `Copy of ${date}`,
@@ -39,6 +39,7 @@ export const privacy = {
     title: "How long we keep things",
     account: "Your profile and passkeys",
     whileAccount: "While you have an account",
+    thenDetached: "While you have an account, then with no link to you",
     periods,
   },
   use: {

@@ -10,9 +10,11 @@ export function RetentionCard({ periods, tables }: PrivacyNotice): ReactNode {
   } = useMessages();
   const rows = [
     [words.account, words.whileAccount],
-    ...tables.map(({ label, days, reason }) => [
+    ...tables.map(({ label, days, reason, erase }) => [
       label,
-      days ? formatLength({ amount: days, unit: "day" }, locale) : (reason ?? words.whileAccount),
+      days
+        ? formatLength({ amount: days, unit: "day" }, locale)
+        : (reason ?? (erase === "detach" ? words.thenDetached : words.whileAccount)),
     ]),
     ...periods.map((period) => {
       const [what, howLong] = words.periods[period.name];

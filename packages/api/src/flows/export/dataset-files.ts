@@ -1,21 +1,21 @@
 import type { Transaction } from "@keyfold/db";
 import { sql } from "drizzle-orm";
-import { writeCsv } from "../../core/csv";
+import { csvLines, writeCsv } from "../../core/csv";
 import type { Dataset } from "./datasets";
 import { cellText, exactJson } from "./exact-values";
 
 /** Each value is JSON text, or null. */
 type Row = (string | null)[];
 
-const batchCharacters = 256 * 1024;
+const batchCharacters = 64 * 1024;
 const maxBatchRows = 500;
 
 /** Reads through a cursor. Each batch is sized by the one before, so that wide rows take no more memory than narrow ones. */
-export async function* readRows(
+export async function* readBatches(
   tx: Transaction,
   { fields, source, order }: Dataset,
   onRows: (count: number) => void,
-): AsyncGenerator<Row> {
+): AsyncGenerator<Row[]> {
   const values = fields.map(
     ({ value, baseType }, index) => sql`${exactJson(value, baseType)} as ${sql.identifier(`field ${index}`)}`,
   );
@@ -25,12 +25,10 @@ export async function* readRows(
   );
   for (let size = 4; ;) {
     const batch = await tx.execute<Record<string, string | null>>(sql.raw(`fetch ${size} from export_rows`));
+    const rows = batch.map((record) => Object.values(record));
     let characters = 1;
-    for (const record of batch) {
-      const row = Object.values(record);
-      for (const value of row) characters += value?.length ?? 0;
-      yield row;
-    }
+    for (const row of rows) for (const value of row) characters += value?.length ?? 0;
+    if (rows.length > 0) yield rows;
     onRows(batch.length);
     if (batch.length < size) break;
     size = Math.min(Math.ceil((size * batchCharacters) / characters), size * 2, maxBatchRows);
@@ -38,26 +36,27 @@ export async function* readRows(
   await tx.execute(sql`close export_rows`);
 }
 
-async function* asJson({ fields }: Dataset, rows: AsyncIterable<Row>): AsyncGenerator<string> {
+async function* asJson({ fields }: Dataset, batches: AsyncIterable<Row[]>): AsyncGenerator<string> {
   const keys = fields.map(({ name }) => JSON.stringify(name));
+  const asObject = (row: Row): string =>
+    `  {${keys.map((key, index) => `${key}: ${row[index] ?? "null"}`).join(", ")}}`;
   let separator = "\n";
   yield "[";
-  for await (const row of rows) {
-    yield `${separator}  {${keys.map((key, index) => `${key}: ${row[index] ?? "null"}`).join(", ")}}`;
+  for await (const rows of batches) {
+    yield separator + rows.map(asObject).join(",\n");
     separator = ",\n";
   }
   yield "\n]\n";
 }
 
-function asCsv({ fields }: Dataset, rows: AsyncIterable<Row>): AsyncGenerator<string> {
-  async function* cells(): AsyncGenerator<Row> {
-    for await (const row of rows)
-      yield fields.map(({ baseType }, index) => cellText(row[index] ?? null, baseType));
-  }
-  return writeCsv(
+async function* asCsv({ fields }: Dataset, batches: AsyncIterable<Row[]>): AsyncGenerator<string> {
+  const asCells = (row: Row): Row =>
+    fields.map(({ baseType }, index) => cellText(row[index] ?? null, baseType));
+  yield* writeCsv(
     fields.map(({ name }) => name),
-    cells(),
+    [],
   );
+  for await (const rows of batches) yield csvLines(rows.map(asCells));
 }
 
 export const fileFormats = { json: asJson, csv: asCsv };

@@ -4,35 +4,31 @@ import { sql } from "drizzle-orm";
 import { ZipFile } from "yazl";
 import type { Services } from "../../core/services";
 import { aboutPage } from "./about-page";
-import { fileFormats, readRows } from "./dataset-files";
+import { fileFormats, readBatches } from "./dataset-files";
 import { type Dataset, listDatasets } from "./datasets";
 import { exactSettings } from "./exact-values";
 
 export interface ArchiveSink {
+  /** The buffer is reused once this resolves. */
   store(chunk: Buffer): Promise<void>;
   onProgress(percent: number): void;
 }
 
 const chunkBytes = 256 * 1024;
 
-/** Joins many small pieces into few large ones, for the compressor and for the database. */
-async function* gather<Piece extends { length: number }>(
-  pieces: AsyncIterable<Piece>,
-  atLeast: number,
-): AsyncGenerator<Piece[]> {
-  let [gathered, length]: [Piece[], number] = [[], 0];
+/** One buffer serves every chunk. Pieces that waited for theirs would outlive V8's young generation, and pile up. */
+async function storeInChunks(pieces: AsyncIterable<Buffer>, sink: ArchiveSink): Promise<void> {
+  const chunk = Buffer.alloc(chunkBytes);
+  let filled = 0;
   for await (const piece of pieces) {
-    gathered.push(piece);
-    length += piece.length;
-    if (length < atLeast) continue;
-    yield gathered;
-    [gathered, length] = [[], 0];
+    for (let taken = 0; taken < piece.length;) {
+      const copied = piece.copy(chunk, filled, taken);
+      taken += copied;
+      filled = (filled + copied) % chunkBytes;
+      if (filled === 0) await sink.store(chunk);
+    }
   }
-  if (length > 0) yield gathered;
-}
-
-async function* encode(lines: AsyncIterable<string>): AsyncGenerator<Buffer> {
-  for await (const gathered of gather(lines, 32 * 1024)) yield Buffer.from(gathered.join(""));
+  if (filled > 0) await sink.store(chunk.subarray(0, filled));
 }
 
 async function countRows(tx: Transaction, dataset: Dataset): Promise<Dataset & { rows: number }> {
@@ -67,7 +63,7 @@ async function writeFiles(
     for (const [extension, format] of formats) {
       // yazl opens one entry at a time, so the transaction has one cursor at a time.
       zip.addReadStreamLazy(`${dataset.path}.${extension}`, options, (opened) => {
-        reading = Readable.from(encode(format(dataset, readRows(tx, dataset, onRows))), {
+        reading = Readable.from(format(dataset, readBatches(tx, dataset, onRows)), {
           objectMode: false,
         });
         opened(null, reading.on("error", fail));
@@ -77,7 +73,7 @@ async function writeFiles(
   zip.end();
 
   try {
-    for await (const pieces of gather<Buffer>(output, chunkBytes)) await sink.store(Buffer.concat(pieces));
+    await storeInChunks(output, sink);
   } finally {
     // Nothing may go on reading from a connection that is about to return to the pool.
     zip.emit("error", new Error("The archive is closed"));
