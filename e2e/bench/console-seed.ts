@@ -55,6 +55,11 @@ export async function seedConsole(db: Database, operatorId: string): Promise<voi
     select 'possible_clone', 'user', ${someone}, '{}', at, case when n % 500 > 0 then at end
     from ${spread(12_000, "730 days")};
 
+    insert into keyfold.merges (status, primary_user_id, secondary_user_id, ticket, initiated_by, created_at, expires_at)
+    select case when n % 400 = 0 then 'initiated' else 'expired' end, ${seededUserId("n")}, ${seededUserId("n + 50000")},
+      'T-' || n, '${operatorId}', at, at + interval '1 day'
+    from ${spread(12_000, "730 days")};
+
     insert into keyfold.privacy_requests (kind, status, user_id, channel, received_at, due_at, purge_at, created_at)
     select case when n % 20 = 0 then 'erasure' else 'export' end,
       case when n % 1000 = 0 then 'scheduled' when n % 20 = 0 then 'erased' else 'expired' end,

@@ -86,6 +86,12 @@ await withBench(async ({ services, db }) => {
     "by customer": { userId: user.id },
     ...byState("open", "attention", "finished"),
   });
+  addList("merges", api.merges.list, {
+    newest: {},
+    "by a rare status": { status: "initiated" },
+    "by customer": { userId: user.id },
+  });
+  addList("breaches", api.breaches.list, { newest: {} });
   addList("team", api.team.list, { newest: {} });
 
   console.log(`${await describeMachine(db)}\n${customers} customers, ${auditRows} audit rows\n`);

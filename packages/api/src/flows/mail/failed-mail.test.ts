@@ -51,6 +51,26 @@ test("a mail whose link has died is refused rather than sent, and stays until it
   expect((await refusal(mail().retry.mutate({ id: crypto.randomUUID() }))).reason).toBe("not_found");
 });
 
+test("a merge's code can be retried until the merge ends", async () => {
+  const [ada, bob] = [await world.customer(), await world.customer()];
+  const { merges } = support.api.operator;
+  const { mergeId } = await merges.initiate.mutate({
+    primaryUserId: ada.id,
+    secondaryUserId: bob.id,
+    ticket: "T-1",
+  });
+  world.mailServer.refuseWith = 550;
+  await world.runQueue();
+  world.mailServer.refuseWith = undefined;
+  const [first, second] = (await mail().list.query()).items;
+
+  await mail().retry.mutate({ id: first.id });
+  expect((await world.mailTo(first.recipient)).at(-1)?.text).toMatch(/\b[A-Z\d]{4}-[A-Z\d]{4}\b/);
+  await merges.cancel.mutate({ mergeId, reason: "Mistake" });
+  expect((await refusal(mail().retry.mutate({ id: second.id }))).reason).toBe("mail_link_dead");
+  await mail().dismiss.mutate({ id: second.id });
+});
+
 test("an outage shows at once, as delayed mail", async () => {
   const ada = await bounceRecovery(451);
   expect((await mail().list.query({ state: "delayed" })).items).toMatchObject([

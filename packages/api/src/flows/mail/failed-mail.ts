@@ -11,6 +11,7 @@ import type { Services } from "../../core/services";
 import { linkFor } from "../../core/tokens/token-secret";
 import { isActive } from "../../core/tokens/token-store";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
+import { carriesMergeLink, isMergeMailOutdated } from "../merge/merge-mail";
 
 /** Delayed mail has been turned down at least once, and the worker is still trying. */
 export const mailTroubles = {
@@ -18,20 +19,23 @@ export const mailTroubles = {
   delayed: and(eq(mails.status, "queued"), isNotNull(mails.lastError)),
 };
 
-/** Returns a test for whether one of these mails carries a link that no longer works. */
+/** Those of some mails that carry a link which no longer works. */
 async function findDeadLinks(
   db: Executor,
   services: Pick<Services, "keyring" | "site">,
   now: Date,
   among: Mail[],
-): Promise<(mail: Mail) => boolean> {
+): Promise<Set<Mail>> {
   const ids = among.flatMap(({ tokenId }) => tokenId ?? []);
   const active = await db
     .select()
     .from(tokens)
     .where(and(inArray(tokens.id, ids), isActive(now)));
   const live = new Set(active.filter((token) => linkFor(services, token)).map(({ id }) => id));
-  return ({ tokenId }) => tokenId !== null && !live.has(tokenId);
+  const dead = new Set(among.filter(({ tokenId }) => tokenId !== null && !live.has(tokenId)));
+  for (const mail of among.filter(carriesMergeLink))
+    if (await isMergeMailOutdated(db, mail, now)) dead.add(mail);
+  return dead;
 }
 
 const mailRow = z.object({
@@ -60,8 +64,8 @@ export const listTroubledMail = operatorProcedure("customers:read")
           .limit(limit),
       { by: [mails.createdAt, mails.id], positionOf: ({ createdAt, id }) => [createdAt, id] },
     );
-    const isDead = await findDeadLinks(ctx.db, ctx, ctx.clock.now(), page.items);
-    return { ...page, items: page.items.map((mail) => ({ ...mail, linkDead: isDead(mail) })) };
+    const dead = await findDeadLinks(ctx.db, ctx, ctx.clock.now(), page.items);
+    return { ...page, items: page.items.map((mail) => ({ ...mail, linkDead: dead.has(mail) })) };
   });
 
 async function updateFailed({ tx }: Change, id: string, values: Partial<Mail>): Promise<Mail> {
@@ -86,8 +90,8 @@ export const retryMail = mailAction.mutation(({ ctx, input }) =>
     const { tx, now } = change;
     const afresh = { attempts: 0, nextAttemptAt: now, lastError: null, finishedAt: null };
     const mail = await updateFailed(change, input.id, { status: "queued", ...afresh });
-    const isDead = await findDeadLinks(tx, change, now, [mail]);
-    if (isDead(mail)) throw new KeyfoldError("mail_link_dead");
+    const dead = await findDeadLinks(tx, change, now, [mail]);
+    if (dead.has(mail)) throw new KeyfoldError("mail_link_dead");
     await queueDelivery(tx, mail.id, 0, now);
     return {
       auditId: await audit(change, "mail.retry", targetOf(mail), { mailId: mail.id, kind: mail.kind }),

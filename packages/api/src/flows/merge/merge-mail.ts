@@ -1,4 +1,4 @@
-import { type Mail, mergeParties, type MergeSide, mergeSides } from "@keyfold/db";
+import { type Executor, type Mail, mergeParties, type MergeSide, mergeSides } from "@keyfold/db";
 import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { audit } from "../../core/audit/audit";
@@ -44,6 +44,12 @@ function isStillWanted(mail: Mail, { merge, parties }: LoadedMerge, side: MergeS
   if (mail.kind === "merge_reversal_notice") return isCurrent && merge.status === "reversal_pending";
   if (mail.kind === "merge_code" && (!isCurrent || verifiedAt(merge, opposite(side)))) return false;
   return isAwaitingCodes(merge, now);
+}
+
+/** Whether a mail that carries a merge's link would be dropped if it were sent now. */
+export async function isMergeMailOutdated(executor: Executor, mail: Mail, now: Date): Promise<boolean> {
+  const loaded = await findMerge(executor, mergeIdOf(mail));
+  return !loaded || !mail.userId || !isStillWanted(mail, loaded, sideOf(loaded.merge, mail.userId), now);
 }
 
 /** Each attempt to send mints its own code, since only the hash of the one before was kept. */
