@@ -22,7 +22,7 @@ declare module "@tanstack/react-router" {
   /** What one screen hands the next. It survives a reload, and keeps an address out of URLs and logs. */
   interface HistoryState {
     email?: string;
-    mailed?: "signUp" | "verification" | "recovery";
+    mailed?: "signUp" | "verification" | "recovery" | "invitation";
     isAlreadyEnrolled?: boolean;
   }
 }

@@ -10,6 +10,8 @@ export const routeTree = rootRoute.addChildren([
   screen("check-email", () => import("./pages/mailed-links/check-email-page")),
   screen("verify-email", () => import("./pages/sign-up/verify-email-page")),
   screen("recover", () => import("./pages/recover/recover-page")),
+  screen("recover/code", () => import("./pages/recover/recover-by-code-page")),
+  screen("invite", () => import("./pages/invite/invite-page")),
   screen("account-closed", () => import("./pages/privacy/account-closed-page")),
   screen("cancel-erasure", () => import("./pages/privacy/cancel-erasure-page")),
   accountRoute.addChildren([

@@ -21,6 +21,8 @@ export const routeTree = rootRoute.addChildren([
   shellRoute.addChildren([
     page("/", "overview:read", () => import("./pages/overview/overview-page")),
     page("/customers", "customers:read", () => import("./pages/customers/customers-page")),
+    page("/customers/$userId", "customers:read", () => import("./pages/customer/customer-page")),
+    page("/invitations", "customers:read", () => import("./pages/invitations/invitations-page")),
     page("/privacy", "privacy:manage", () => import("./pages/privacy/privacy-page")),
     page("/breaches", "breaches:manage", () => import("./pages/breaches/breaches-page")),
     page("/breaches/new", "breaches:manage", () => import("./pages/breaches/breach-form")),

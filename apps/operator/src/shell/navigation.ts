@@ -6,6 +6,7 @@ import {
   Link2,
   type LucideIcon,
   Mail,
+  MailPlus,
   ScrollText,
   Settings,
   ShieldUser,
@@ -29,7 +30,10 @@ export const navigation: { label?: string; entries: NavigationEntry[] }[] = [
   },
   {
     label: words.shell.groups.people,
-    entries: [{ to: "/customers", label: words.customers.title, icon: Users, requires: "customers:read" }],
+    entries: [
+      { to: "/customers", label: words.customers.title, icon: Users, requires: "customers:read" },
+      { to: "/invitations", label: words.invitations.navigation, icon: MailPlus, requires: "customers:read" },
+    ],
   },
   {
     label: words.shell.groups.privacy,

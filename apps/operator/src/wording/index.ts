@@ -5,7 +5,10 @@ import { audit } from "./audit";
 import { auditChain } from "./audit-chain";
 import { auth } from "./auth";
 import { breaches } from "./breaches";
+import { customer } from "./customer";
+import { customerTools } from "./customer-tools";
 import { customers } from "./customers";
+import { invitations } from "./invitations";
 import { mail } from "./mail";
 import { overview } from "./overview";
 import { privacy } from "./privacy";
@@ -26,7 +29,10 @@ export const words = {
   auditChain,
   auth,
   breaches,
+  customer,
   customers,
+  customerTools,
+  invitations,
   mail,
   overview,
   privacy,

@@ -19,6 +19,7 @@ const attention: Record<Kind, { title: string; advice: string }> = {
     title: "Delayed mail",
     advice: "The mail server is not taking these. Keyfold keeps trying.",
   },
+  ghosts: { title: "Ghosts", advice: "These people’s enrolment never finished." },
   lockouts: { title: "Locked-out customers", advice: "A lock lifts by itself, or an admin can clear it." },
 };
 

@@ -2,12 +2,14 @@ import { englishWording } from "@keyfold/ui";
 import { account } from "./account";
 import { activity } from "./activity";
 import { devices } from "./devices";
+import { invite } from "./invite";
 import { mailedLinks } from "./mailed-links";
 import { passkeys } from "./passkeys";
 import { privacy } from "./privacy";
 import { profile } from "./profile";
 import { reasons } from "./reasons";
 import { recover } from "./recover";
+import { resetCode } from "./reset-code";
 import { signIn } from "./sign-in";
 import { signUp } from "./sign-up";
 import { verifyEmail } from "./verify-email";
@@ -19,11 +21,13 @@ export const en = {
   account,
   activity,
   devices,
+  invite,
   mailedLinks,
   passkeys,
   privacy,
   profile,
   recover,
+  resetCode,
   signIn,
   signUp,
   verifyEmail,

@@ -6,6 +6,11 @@ export const mailedLinks = {
     action: "Send a new link",
   },
   ask: {
+    invitation: {
+      title: "Get a new invitation link",
+      description: "Enter the email address that you were invited at.",
+      action: "Send invitation link",
+    },
     verification: {
       title: "Get a new verification link",
       description: "Enter the email address that you signed up with.",
@@ -20,6 +25,7 @@ export const mailedLinks = {
   checkEmail: {
     title: "Check your email",
     sent: {
+      invitation: "If this address has an open invitation, a new link is on its way:",
       signUp: "Follow the link in our email to finish signing up. We sent it to:",
       verification: "If this address is waiting to be verified, a new link is on its way:",
       recovery: "If this address has an account, a recovery link is on its way:",

@@ -6,6 +6,10 @@ export const passkeys = {
   add: "Add a passkey",
   added: (label: string): string => `“${label}” was added.`,
   full: (limit: number): string => `An account holds at most ${limit} passkeys. Remove one to add another.`,
+  none: {
+    title: "Your account has no passkey",
+    body: "Add one now. Without it, you cannot sign in again once this session ends.",
+  },
   onlyOne: {
     title: "Add a second passkey",
     body: "With one on another device or a security key, you can still sign in if you lose this one.",

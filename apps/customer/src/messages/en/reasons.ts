@@ -34,6 +34,9 @@ export const reasons = {
   too_many_passkeys: "Your account has as many passkeys as it can hold. Remove one first.",
   last_passkey: "Your only passkey cannot be removed. Add another one first.",
   address_taken: "Another account has taken this address since you asked. Choose another from your profile.",
+  invalid_code: "This code is wrong or has expired. Check it and try again.",
+  terms_required: "Accept the terms to continue. If you see none, reload the page.",
+  address_in_use: "This address already has an account.",
   locked_out: "This account is locked after too many failed tries.",
   auth_disabled: "Signing in is switched off for the moment. Your account is unchanged; try again later.",
 } satisfies Partial<Record<Reason, string>>;

@@ -8,7 +8,7 @@ import { useMessages } from "../../messages/catalogue";
 import { BackToSignIn } from "../sign-in/back-to-sign-in";
 import { type LinkPurpose, requestLink } from "./request-link";
 
-const icons = { verification: Mail, recovery: LifeBuoy };
+const icons = { verification: Mail, recovery: LifeBuoy, invitation: Mail };
 
 interface AskForLinkProps {
   purpose: LinkPurpose;

@@ -8,14 +8,20 @@ import { BackToSignIn } from "../sign-in/back-to-sign-in";
 import { LocalInboxNotice } from "./local-inbox-notice";
 import { requestLink } from "./request-link";
 
-const forms = { signUp: "/sign-up", verification: "/verify-email", recovery: "/recover" } as const;
+const forms = {
+  signUp: "/sign-up",
+  verification: "/verify-email",
+  recovery: "/recover",
+  invitation: "/invite",
+} as const;
 
 export default function CheckEmailPage(): ReactNode {
   const { checkEmail: words } = useMessages().mailedLinks;
   const { next } = useSearch({ from: "__root__" });
   const { email, mailed } = useLocation().state;
   const resend = useMutation({
-    mutationFn: (address: string) => requestLink(mailed === "recovery" ? mailed : "verification", address),
+    mutationFn: (address: string) =>
+      requestLink(mailed && mailed !== "signUp" ? mailed : "verification", address),
   });
 
   const description = mailed ? (

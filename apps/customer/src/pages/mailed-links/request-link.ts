@@ -1,7 +1,13 @@
 import { api } from "../../api";
 
-export type LinkPurpose = "verification" | "recovery";
+const senders = {
+  verification: api.auth.email.resend,
+  recovery: api.auth.recovery.start,
+  invitation: api.auth.invite.resend,
+};
+
+export type LinkPurpose = keyof typeof senders;
 
 export function requestLink(purpose: LinkPurpose, email: string): Promise<unknown> {
-  return (purpose === "recovery" ? api.auth.recovery.start : api.auth.email.resend).mutate({ email });
+  return senders[purpose].mutate({ email });
 }

@@ -55,6 +55,11 @@ export default function PasskeysPage(): ReactNode {
     <Page title={words.title} description={words.description} actions={addButton}>
       <FailureNotice error={add.error} />
       {isFull && <Notice tone="neutral">{words.full(maxPasskeys)}</Notice>}
+      {passkeys.data?.length === 0 && (
+        <Notice tone="warning" title={words.none.title}>
+          {words.none.body}
+        </Notice>
+      )}
       {count === 1 && !isFull && <Notice title={words.onlyOne.title}>{words.onlyOne.body}</Notice>}
       <Card>
         <QueryView query={passkeys}>

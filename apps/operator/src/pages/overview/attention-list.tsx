@@ -12,6 +12,7 @@ import {
 import { Link } from "@tanstack/react-router";
 import {
   BellRing,
+  Ghost,
   FileUser,
   LockKeyhole,
   type LucideIcon,
@@ -42,6 +43,7 @@ const looks: Record<
   undeclared_tables: { icon: Table2, tone: "warning" },
   failed_mail: { icon: MailX, tone: "warning", to: "/mail" },
   delayed_mail: { icon: MailWarning, tone: "warning", to: "/mail", search: { tab: "delayed" } },
+  ghosts: { icon: Ghost, tone: "neutral", to: "/invitations", search: { tab: "ghosts" } },
   lockouts: { icon: LockKeyhole, tone: "neutral" },
 };
 

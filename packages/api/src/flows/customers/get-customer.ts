@@ -1,9 +1,6 @@
 import {
-  actorTypes,
   auditLog,
-  type Executor,
   invitations,
-  operators,
   tokenPurposes,
   tokens,
   userRoles,
@@ -11,10 +8,11 @@ import {
   userSources,
   userStatuses,
 } from "@keyfold/db";
-import { and, desc, eq, getTableColumns, ne, sql } from "drizzle-orm";
+import { and, desc, eq, ne } from "drizzle-orm";
 import { z } from "zod";
 import { audit, userTarget } from "../../core/audit/audit";
-import { type Actor, type Caller, transact } from "../../core/change";
+import { nameAuditRows, namedAuditRow } from "../../core/audit/named-rows";
+import { type Actor, type Caller, type Change, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { listPasskeys } from "../../core/passkeys/passkey-store";
 import { passkeySummary, summarizePasskey } from "../../core/passkeys/passkey-summary";
@@ -28,15 +26,6 @@ import { diagnoseCustomer, finding } from "./diagnose-customer";
 
 const viewed = "user.viewed";
 const latestRows = 20;
-
-const historyRow = z.object({
-  id: z.number(),
-  at: isoTime,
-  action: z.string(),
-  actorType: z.enum(actorTypes),
-  actorName: z.string().nullable(),
-  context: z.record(z.string(), z.unknown()),
-});
 
 const customerView = z.object({
   id: z.string(),
@@ -62,22 +51,22 @@ const customerView = z.object({
       expiresAt: isoTime,
     }),
   ),
-  history: z.array(historyRow),
+  history: z.array(namedAuditRow),
 });
 export type CustomerView = z.output<typeof customerView>;
 
 /** Views are left out, or opening the page would push everything else off it. */
-function readHistory(executor: Executor, userId: string): Promise<z.input<typeof historyRow>[]> {
-  return executor
-    .select({ ...getTableColumns(auditLog), actorName: operators.displayName })
+async function readHistory(
+  { tx, keyring }: Change,
+  userId: string,
+): Promise<z.input<typeof namedAuditRow>[]> {
+  const rows = await tx
+    .select()
     .from(auditLog)
-    .leftJoin(
-      operators,
-      and(eq(auditLog.actorType, "operator"), eq(auditLog.actorId, sql`${operators.id}::text`)),
-    )
     .where(and(eq(auditLog.targetId, userId), ne(auditLog.action, viewed)))
     .orderBy(desc(auditLog.at), desc(auditLog.id))
     .limit(latestRows);
+  return nameAuditRows(tx, keyring, rows);
 }
 
 function readCustomer(caller: Caller, actor: Actor, userId: string): Promise<z.input<typeof customerView>> {
@@ -105,7 +94,7 @@ function readCustomer(caller: Caller, actor: Actor, userId: string): Promise<z.i
       passkeys: (await listPasskeys(tx, customerRealm, user.id)).map(summarizePasskey),
       sessions: (await listSessions(tx, customerRealm, user.id, now)).map(summarizeSession),
       tokens: issued.map((token) => ({ ...token, state: tokenState(token, now) })),
-      history: await readHistory(tx, user.id),
+      history: await readHistory(change, user.id),
     };
   });
 }

@@ -1,0 +1,59 @@
+import {
+  AuthScreen,
+  Button,
+  createPasskey,
+  EmailField,
+  FailureNotice,
+  Form,
+  readFailure,
+  TextField,
+} from "@keyfold/ui";
+import { useMutation } from "@tanstack/react-query";
+import { useNavigate } from "@tanstack/react-router";
+import { Fingerprint, Headset } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api } from "../../api";
+import { useMessages } from "../../messages/catalogue";
+import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
+
+export default function RecoverByCodePage(): ReactNode {
+  const { resetCode: words, recover } = useMessages();
+  const navigate = useNavigate();
+  const [email, setEmail] = useState("");
+  const [code, setCode] = useState("");
+  const { mutate, isPending, isSuccess, error } = useMutation({
+    async mutationFn() {
+      const { needsEmailVerification } = await createPasskey({
+        begin: () => api.auth.recovery.options.mutate({ email, code }),
+        finish: (input) => api.auth.recovery.complete.mutate(input),
+      });
+      if (needsEmailVerification) await navigate({ to: "/check-email", state: { email, mailed: "signUp" } });
+    },
+  });
+
+  if (isSuccess) return <ReadyToSignIn {...recover.done} />;
+  return (
+    <AuthScreen icon={Headset} title={words.title} description={words.description} footer={<BackToSignIn />}>
+      <Form onSubmit={mutate} error={error}>
+        <EmailField label={words.email} value={email} onChange={setEmail} />
+        <TextField
+          name="code"
+          label={words.code}
+          description={words.codeHint}
+          placeholder="XXXX-XXXX-XXXX"
+          autoComplete="one-time-code"
+          spellCheck="false"
+          maxLength={64}
+          isRequired
+          value={code}
+          onChange={setCode}
+        />
+        <FailureNotice error={error} action={readFailure(error).reason === "locked_out" && words.locked} />
+        <Button type="submit" variant="primary" size="wide" icon={Fingerprint} isPending={isPending}>
+          {words.action}
+        </Button>
+      </Form>
+    </AuthScreen>
+  );
+}

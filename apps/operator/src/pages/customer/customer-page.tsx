@@ -1,0 +1,76 @@
+import { buttonClass, Card, EmptyState, Page, QueryView, readFailure } from "@keyfold/ui";
+import { useQuery } from "@tanstack/react-query";
+import { Link, useParams } from "@tanstack/react-router";
+import { UserX } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { trpc } from "../../api";
+import { words } from "../../wording";
+import type { SectionProps } from "./customer";
+import { DetailsSection } from "./details-section";
+import { DiagnosisSection } from "./diagnosis-section";
+import { HistorySection } from "./history-section";
+import { PasskeysSection } from "./passkeys-section";
+import { SessionsSection } from "./sessions-section";
+import { TokensSection } from "./tokens-section";
+import { ToolDialog } from "./tool-dialog";
+import { ToolMenu } from "./tool-menu";
+import type { ToolName } from "./tools";
+
+const { customer: say } = words;
+
+function CustomerSections({ customer }: SectionProps): ReactNode {
+  const [tool, setTool] = useState<ToolName>();
+  return (
+    <Page
+      title={customer.displayName}
+      description={<bdi className="wrap-anywhere">{customer.email}</bdi>}
+      actions={<ToolMenu customer={customer} onChoose={setTool} />}
+    >
+      <DiagnosisSection customer={customer} onChoose={setTool} />
+      <DetailsSection customer={customer} />
+      <PasskeysSection customer={customer} />
+      <SessionsSection customer={customer} />
+      <TokensSection customer={customer} />
+      <HistorySection customer={customer} />
+      {tool && (
+        <ToolDialog
+          tool={tool}
+          userId={customer.id}
+          email={customer.email}
+          onClose={() => setTool(undefined)}
+        />
+      )}
+    </Page>
+  );
+}
+
+function NoSuchCustomer(): ReactNode {
+  const back = (
+    <Link to="/customers" className={buttonClass()}>
+      {say.back}
+    </Link>
+  );
+  return (
+    <EmptyState icon={UserX} title={say.missing.title} action={back}>
+      {say.missing.body}
+    </EmptyState>
+  );
+}
+
+export default function CustomerPage(): ReactNode {
+  const { userId = "" } = useParams({ strict: false });
+  // Each read is audited, so none is made that the operator did not ask for.
+  const query = useQuery(
+    trpc.operator.customers.get.queryOptions(
+      { userId },
+      { refetchOnWindowFocus: false, refetchOnReconnect: false },
+    ),
+  );
+  const isMissing = ["not_found", "invalid_input"].includes(readFailure(query.error).reason);
+  if (query.data && !isMissing) return <CustomerSections key={userId} customer={query.data} />;
+  return (
+    <Page title={say.title}>
+      <Card>{isMissing ? <NoSuchCustomer /> : <QueryView query={query}>{() => null}</QueryView>}</Card>
+    </Page>
+  );
+}

@@ -1,0 +1,34 @@
+import { EmailField, TextField } from "@keyfold/ui";
+import { type ReactNode, useState } from "react";
+import { DangerDialog } from "../../actions/danger-dialog";
+import { api } from "../../api";
+import { words } from "../../wording";
+
+const { invite: say } = words.invitations;
+
+export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const [email, setEmail] = useState("");
+  const [name, setName] = useState("");
+  return (
+    <DangerDialog
+      title={say.title}
+      effects={say.effects}
+      action={say.action}
+      isDangerous={false}
+      asksReason={false}
+      run={() => api.operator.invitations.create.mutate({ email, name: name.trim() || undefined })}
+      done={(sent) => say.done(sent.email)}
+      onClose={onClose}
+    >
+      <EmailField autoFocus label={say.email} autoComplete="off" value={email} onChange={setEmail} />
+      <TextField
+        name="name"
+        label={say.name}
+        autoComplete="off"
+        maxLength={200}
+        value={name}
+        onChange={setName}
+      />
+    </DangerDialog>
+  );
+}

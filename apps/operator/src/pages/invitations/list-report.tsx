@@ -1,0 +1,43 @@
+import type { ReactNode } from "react";
+import { words } from "../../wording";
+import type { JudgedPerson } from "./send-list";
+
+const { bulk: say } = words.invitations;
+
+function Rows({ title, people, most }: { title: string; people: JudgedPerson[]; most: number }): ReactNode {
+  return (
+    <div>
+      <h3 className="font-medium">{title}</h3>
+      {people.length > 0 && (
+        <ul
+          tabIndex={0}
+          aria-label={title}
+          className="mt-1.5 max-h-44 divide-y overflow-y-auto rounded-xl border px-3 text-[0.8125rem]/5"
+        >
+          {people.slice(0, most).map(({ line, email, name, outcome, problem }, at) => (
+            <li key={at} className="py-2 wrap-anywhere">
+              <bdi className="me-2 font-medium">{email.slice(0, 100)}</bdi>{" "}
+              <bdi className="text-muted">{name?.slice(0, 100)}</bdi>
+              {outcome !== "invited" && (
+                <p className="text-warning">
+                  {say.line(line)} · {problem ?? say.skipped[outcome]}
+                </p>
+              )}
+            </li>
+          ))}
+          {people.length > most && <li className="py-2 text-muted">{say.andMore(people.length - most)}</li>}
+        </ul>
+      )}
+    </div>
+  );
+}
+
+export function Invitees({ people }: { people: JudgedPerson[] }): ReactNode {
+  return <Rows title={say.toInvite(people.length)} people={people} most={100} />;
+}
+
+/** Each row that gets no invitation, with its line and the cause. */
+export function LeftOut({ judged }: { judged: JudgedPerson[] }): ReactNode {
+  const people = judged.filter(({ outcome }) => outcome !== "invited");
+  return people.length > 0 && <Rows title={say.leftOut(people.length)} people={people} most={Infinity} />;
+}

@@ -1,0 +1,76 @@
+const sessions = (count: number): string => (count === 1 ? "1 session" : `${count} sessions`);
+const restriction =
+  "Their next passkey restricts the account for a while: no new address, export, erasure or merge.";
+
+export const customerTools = {
+  menu: "Actions",
+  sendResetLink: {
+    action: "Send reset link",
+    effects: [
+      "They are mailed a link with which to create a new passkey.",
+      "Nothing changes until they use it. Then their other passkeys and sessions end.",
+      restriction,
+    ],
+    done: (when: string): string => `The link is on its way. It expires ${when}.`,
+  },
+  revokeSessions: {
+    action: "End sessions",
+    effects: ["Every device is signed out at once.", "Their passkeys still work, so they can sign in again."],
+    done: (count: number): string => `${sessions(count)} ended.`,
+  },
+  clearLockout: {
+    action: "Clear lockout",
+    effects: ["Failed tries are forgotten, and any lock is lifted.", "Passkeys and sessions are kept."],
+    done: (hadRecord: boolean): string =>
+      hadRecord ? "The lockout is cleared." : "There were no failed tries on record.",
+  },
+  clearPasskeys: {
+    action: "Clear passkeys",
+    effects: [
+      "Every passkey is removed for good, and the owner is mailed.",
+      "A device that is still signed in can add a new one, with no further proof.",
+      restriction,
+    ],
+    endSessions: "End their sessions too",
+    endSessionsHint: "Do this if a device was lost or stolen: whoever holds it could add a passkey.",
+    done: (passkeys: number, ended: number): string =>
+      (passkeys === 0
+        ? "There were no passkeys."
+        : `${passkeys} passkey${passkeys === 1 ? "" : "s"} removed.`) +
+      (ended > 0 ? ` ${sessions(ended)} ended.` : ""),
+  },
+  resetAccess: {
+    action: "Reset access",
+    effects: [
+      "You are shown a code, once. Whoever has it can add a passkey, so be sure who is calling.",
+      "Every session ends, and the owner is mailed. Existing passkeys are kept.",
+      restriction,
+    ],
+    done: (ended: number): string => `Access is reset. ${sessions(ended)} ended.`,
+    code: "the reset code",
+    passOn: (when: string): string =>
+      `Read it to them now: it is not shown again, and expires ${when}. From the sign-in page they go to recovery, and choose “I have a code from support”.`,
+  },
+  suspend: {
+    action: "Suspend",
+    effects: [
+      "They cannot sign in or recover the account until it is reinstated.",
+      "Their sessions, links and codes end. Their passkeys and data are kept.",
+    ],
+    done: "The account is suspended.",
+  },
+  reinstate: {
+    action: "Reinstate",
+    effects: ["Their passkeys work again.", "Sessions and links from before the suspension stay ended."],
+    done: "The account is active again.",
+  },
+  ghostReset: {
+    action: "Reset ghost",
+    effects: [
+      "An empty account at this address is deleted. One with a passkey or data is never touched.",
+      "Earlier links stop working, and a new invitation is mailed.",
+      "Accepted terms and the audit history are kept.",
+    ],
+    done: (email: string): string => `A new invitation is on its way to ${email}.`,
+  },
+};

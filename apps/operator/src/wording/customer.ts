@@ -1,0 +1,109 @@
+import type { Outputs } from "../api";
+
+type Customer = Outputs["operator"]["customers"]["get"];
+
+const problems: Record<Customer["diagnosis"][number]["problem"], { title: string; body: string }> = {
+  merged: {
+    title: "Merged into another account",
+    body: "Their passkeys now open the account that was kept.",
+  },
+  erasing: {
+    title: "Being erased",
+    body: "The account is closed. Until it is purged, the link that they were mailed can cancel the erasure.",
+  },
+  suspended: {
+    title: "Suspended",
+    body: "They cannot sign in or recover the account until it is reinstated.",
+  },
+  locked: { title: "Locked out", body: "Too many sign-ins with one of their passkeys failed." },
+  code_locked: {
+    title: "Code entry is locked",
+    body: "Too many wrong reset codes were entered for this address. Their passkeys are not affected.",
+  },
+  ghost: {
+    title: "Enrolment never finished",
+    body: "This account is a ghost: it never had a passkey and owns no data. A reset invites them afresh.",
+  },
+  mid_enrollment: {
+    title: "Just created",
+    body: "They may still be enrolling, so leave the account for now.",
+  },
+  no_passkey: {
+    title: "No passkey",
+    body: "They cannot sign in until they create one: from a device that is still signed in, by link or by code.",
+  },
+  unverified: {
+    title: "Address not verified",
+    body: "They cannot sign in until they use a mailed link. A reset link verifies the address too.",
+  },
+  mail_bouncing: {
+    title: "Mail is bouncing",
+    body: "The latest mail to this address failed for good, so links may not reach them.",
+  },
+  restricted: {
+    title: "Restricted after a recovery",
+    body: "They can sign in, but cannot yet change their address, export, erase or merge.",
+  },
+};
+
+const sources: Record<Customer["source"], string> = {
+  signup: "by signing up",
+  invitation: "by invitation",
+  import: "by an import",
+  host: "by the host app",
+};
+
+export const customer = {
+  title: "Customer",
+  back: "All customers",
+  missing: { title: "No such customer", body: "The account may have been erased, or reset as a ghost." },
+  diagnosis: {
+    label: "Diagnosis",
+    problems,
+    ends: (when: string): string => `This ends by itself ${when}.`,
+    notYours: (tool: string): string => `The remedy is “${tool}”, which your role does not allow.`,
+    fine: {
+      title: "Nothing keeps this customer from signing in",
+      body: "If they have lost their passkey, send a reset link. If they cannot read their mail either, reset their access.",
+    },
+  },
+  details: {
+    title: "Account",
+    status: "Status",
+    hostAdmin: "Admin in the host app",
+    id: "ID",
+    idInWords: "the customer’s ID",
+    email: "Address",
+    emailInWords: "the address",
+    created: "Created",
+    createdAs: (time: string, source: Customer["source"]): string => `${time}, ${sources[source]}`,
+    terms: "Terms",
+    termsAccepted: (version: string, time: string): string => `Version ${version}, accepted ${time}`,
+  },
+  passkeys: {
+    title: "Passkeys",
+    none: "This account has no passkey.",
+    synced: "Synced",
+    notSynced: "Not synced",
+    added: (when: string): string => `Added ${when}`,
+    lastUsed: (when: string): string => `Last used ${when}`,
+    neverUsed: "Not used yet",
+  },
+  sessions: {
+    title: "Sessions",
+    none: "No device is signed in.",
+    device: (browser: string | null, os: string | null): string =>
+      browser && os ? `${browser} on ${os}` : (browser ?? os ?? "Unknown device"),
+    apiToken: "API token",
+    active: (when: string): string => `Last active ${when}`,
+    opened: (when: string): string => `Signed in ${when}`,
+  },
+  tokens: {
+    title: "Links and codes",
+    none: "None was issued lately.",
+    all: "Open in the token list",
+    expires: (when: string): string => `Expires ${when}`,
+    attempts: (count: number): string => (count === 1 ? "1 failed attempt" : `${count} failed attempts`),
+  },
+  history: { title: "History", none: "Nothing is on record.", all: "Open in the audit log" },
+};
