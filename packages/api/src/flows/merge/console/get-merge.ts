@@ -1,19 +1,19 @@
 import {
-  actorTypes,
   auditLog,
   type Executor,
   mails,
   mailStatuses,
   type MergeSide,
   mergeStatuses,
-  operators,
   users,
 } from "@keyfold/db";
-import { and, eq, ne, sql } from "drizzle-orm";
+import { and, eq, ne } from "drizzle-orm";
 import { z } from "zod";
+import { nameAuditRows, type NamedAuditRow, namedAuditRow } from "../../../core/audit/named-rows";
 import { KeyfoldError } from "../../../core/errors/keyfold-error";
 import { unlessTombstone } from "../../../core/merges/tombstone-address";
 import { isoTime } from "../../../core/schemas/outputs";
+import type { Services } from "../../../core/services";
 import { operatorProcedure } from "../../../core/trpc/operator-procedures";
 import { resendsPerMerge, triesPerCode } from "../merge-limits";
 import { idInput } from "../merge-procedures";
@@ -30,16 +30,6 @@ const partyView = accountView.extend({
   /** For the code that was mailed to this address. */
   triesLeft: z.number(),
   reversalConfirmedAt: isoTime.nullable(),
-});
-
-const timelineEvent = z.object({
-  auditId: z.number(),
-  at: isoTime,
-  action: z.string(),
-  actorType: z.enum(actorTypes),
-  actorId: z.string().nullable(),
-  operatorName: z.string().nullable(),
-  context: z.record(z.string(), z.unknown()),
 });
 
 const mergeView = z.object({
@@ -65,7 +55,7 @@ const mergeView = z.object({
   endedAt: isoTime.nullable(),
   tombstonedAt: isoTime.nullable(),
   /** Oldest first. Each try shows by its result, so `merge.verification_attempt` is left out. */
-  timeline: z.array(timelineEvent),
+  timeline: z.array(namedAuditRow),
 });
 
 async function viewParty(
@@ -89,32 +79,31 @@ async function viewParty(
   };
 }
 
-async function readTimeline(db: Executor, mergeId: string): Promise<z.input<typeof timelineEvent>[]> {
+async function readTimeline({ db, keyring }: Services, mergeId: string): Promise<NamedAuditRow[]> {
   const rows = await db
-    .select({ row: auditLog, operatorName: operators.displayName })
+    .select()
     .from(auditLog)
-    .leftJoin(
-      operators,
-      and(eq(auditLog.actorType, "operator"), eq(sql`${operators.id}::text`, auditLog.actorId)),
-    )
     .where(and(eq(auditLog.targetId, mergeId), ne(auditLog.action, "merge.verification_attempt")))
     // Refused guesses are the only rows without a limit, so they are the first to be cut.
     .orderBy(eq(auditLog.action, "merge.verification_failed"), auditLog.id)
     .limit(timelineLength);
-  return rows
-    .map(({ row, operatorName }) => ({ ...row, auditId: row.id, operatorName }))
-    .sort((one, other) => one.auditId - other.auditId);
+  return nameAuditRows(
+    db,
+    keyring,
+    rows.sort((one, other) => one.id - other.id),
+  );
 }
 
 export const getMerge = operatorProcedure("merges:read")
   .input(z.object({ mergeId: idInput }))
   .output(mergeView)
-  .query(async ({ ctx: { db }, input: { mergeId } }) => {
+  .query(async ({ ctx, input: { mergeId } }) => {
+    const { db } = ctx;
     const loaded = await loadMerge(db, mergeId);
     const [primary, secondary, timeline] = await Promise.all([
       viewParty(db, loaded, "primary"),
       viewParty(db, loaded, "secondary"),
-      readTimeline(db, mergeId),
+      readTimeline(ctx, mergeId),
     ]);
     const resendsLeft = resendsPerMerge - loaded.merge.resends;
     return { ...loaded.merge, mergeId, primary, secondary, resendsLeft, timeline };

@@ -1,0 +1,188 @@
+import { mergeSides } from "@keyfold/db";
+import { describe, expect, it } from "vitest";
+import { dumpTables, secondMs, useWorld, withFailingAudit } from "../../../testing";
+import {
+  mergeHost,
+  rowsOf,
+  startMerge,
+  type TestMerge,
+  untilWaiting,
+  untouched,
+  whileLocked,
+} from "../../../testing/merge";
+import { expectRefusal } from "../../../testing/sign-in";
+import { runEngine } from "./run-engine";
+
+const world = useWorld(mergeHost);
+const sql = (text: string) => world.db.$client.unsafe(text);
+const choices = { "public.preferences.user_id": "secondary" } as const;
+
+async function verifiedMerge(): Promise<TestMerge> {
+  const merge = await startMerge(world);
+  await merge.secondary.api.auth.recovery.start.mutate({ email: merge.secondary.email });
+  await merge.verifyBoth();
+  return merge;
+}
+
+describe("a merge that runs", () => {
+  it("moves rows and passkeys, ends the secondary's sessions and links, and tells both", async () => {
+    const merge = await startMerge(world);
+    const { mergeId, primary, secondary } = merge;
+    await secondary.api.auth.recovery.start.mutate({ email: secondary.email });
+    const recovery = await world.tokenFor(secondary.email);
+
+    await expectRefusal(secondary.api.merge.choose.mutate({ mergeId, choices }), "primary_only");
+    await expectRefusal(
+      primary.api.merge.choose.mutate({ mergeId, choices: { orders: "primary" } }),
+      "invalid_input",
+    );
+    await primary.api.merge.choose.mutate({ mergeId, choices });
+    await merge.verify("primary");
+    await expectRefusal(primary.api.merge.choose.mutate({ mergeId, choices }), "code_used");
+    await merge.verify("secondary");
+    await world.runQueue();
+
+    const merged = ["order:first", "order:second", "reminder:first", "tag:first", "theme:second"];
+    expect([await rowsOf(world, primary), await rowsOf(world, secondary)]).toEqual([
+      merged,
+      ["reminder:second"],
+    ]);
+    await expectRefusal(secondary.api.auth.session.get.query(), "unauthenticated");
+    await expectRefusal(world.browser().recover(recovery), "invalid_token");
+    const live = await sql(`
+      select from keyfold.sessions where user_id = '${secondary.id}' and revoked_at is null
+      union all select from keyfold.tokens where user_id = '${secondary.id}' and revoked_at is null`);
+    expect(live).toHaveLength(0);
+    expect(await secondary.signIn()).toMatchObject({ userId: primary.id });
+    expect(await primary.api.merge.list.query()).toMatchObject([{ status: "completed" }]);
+    for (const side of mergeSides) expect((await merge.lastMail(side)).subject).toContain("were merged");
+  });
+
+  it("checks the accounts again, and fails with the cause", async () => {
+    const merge = await verifiedMerge();
+    await sql(`update keyfold.users set status = 'suspended' where id = '${merge.primary.id}'`);
+    await merge.runEngine();
+    expect(await merge.console.get.query({ mergeId: merge.mergeId })).toMatchObject({
+      status: "failed",
+      failure: "The primary account is suspended.",
+    });
+    expect((await merge.lastMail("secondary")).text).toContain("could not be carried out");
+  });
+});
+
+describe("a failure leaves the data unchanged and the merge failed", () => {
+  const bookkeeping = ["merges", "merge_parties", "audit_log", "alerts"].map((name) => `keyfold.${name}`);
+  const data = async () =>
+    Object.entries(await dumpTables(world.db, bookkeeping)).filter(([name]) => !name.startsWith("graphile"));
+
+  async function expectCleanFailure(inject: (run: () => Promise<void>) => Promise<void>, cause: string) {
+    const merge = await verifiedMerge();
+    const before = await data();
+    await inject(() => merge.runEngine());
+    expect(await merge.row()).toMatchObject({ status: "failed", failure: expect.stringContaining(cause) });
+    expect(await data()).toEqual(before);
+    const events = await merge.events();
+    expect(events).toEqual(expect.arrayContaining(["merge.engine_failed", "alert.raised"]));
+    expect(events.filter((event) => /rekeyed|completed/.test(event))).toEqual([]);
+  }
+
+  it.each([
+    ["noting the passkeys", "update of passkeys on keyfold.merge_parties", ""],
+    ["writing the journal", "insert on keyfold.merge_journal", ""],
+    ["setting a row aside", "delete on tags", ""],
+    ["moving host rows", "update on orders", ""],
+    ["moving passkeys", "update on keyfold.passkeys", ""],
+    ["ending sessions", "update on keyfold.sessions", ""],
+    ["ending links", "update on keyfold.tokens", ""],
+    ["closing the secondary", "update on keyfold.users", ""],
+    ["completing", "update on keyfold.merges", "when (new.status = 'completed')"],
+    ["queuing the mail", "insert on keyfold.mails", ""],
+    ["committing", "update on orders deferrable initially deferred", ""],
+  ])("at %s", (_step, event, condition) =>
+    expectCleanFailure(async (run) => {
+      await sql(`
+        create function refuse() returns trigger language plpgsql as $$ begin raise 'private words'; end $$;
+        create constraint trigger refuse after ${event} for each row ${condition} execute function refuse()`);
+      await run().finally(() => sql("drop function refuse cascade"));
+      expect(JSON.stringify(world.logs)).not.toContain("private words");
+    }, "P0001"),
+  );
+
+  it.each(["merge.engine_started", "merge.row_rekeyed", "merge.engine_completed"])(
+    "at the audit row %s",
+    (action) => expectCleanFailure((run) => withFailingAudit(world.db, run, action), "table audit_log"),
+  );
+
+  it("with a table that was not declared", () =>
+    expectCleanFailure(async (run) => {
+      await sql("create table forgotten (user_id uuid references keyfold.users)");
+      await run().finally(() => sql("drop table forgotten"));
+    }, "public.forgotten"));
+
+  it("or, while not even the failure can be audited, waiting for the next run", async () => {
+    const merge = await verifiedMerge();
+    await expect(withFailingAudit(world.db, () => merge.runEngine())).rejects.toThrow();
+    expect(await merge.status()).toBe("verified");
+    await merge.runEngine();
+    expect(await merge.status()).toBe("completed");
+  });
+});
+
+describe("a run that dies halfway", () => {
+  /** Has Postgres abort the run near its end, as it would to break a deadlock. */
+  async function cutShort(merge: TestMerge, runs: number) {
+    await sql(`
+      create function die() returns trigger language plpgsql as $$ begin raise deadlock_detected; end $$;
+      create trigger die before update on keyfold.users execute function die()`);
+    const run = runEngine.run(world.services, { mergeId: merge.mergeId, runs });
+    await expect(run.finally(() => sql("drop function die cascade"))).rejects.toThrow();
+  }
+
+  async function withEmptyQueue(): Promise<TestMerge> {
+    const merge = await verifiedMerge();
+    // The first job is gone too, as good as locked by a killed worker.
+    await sql("delete from graphile_worker._private_jobs");
+    return merge;
+  }
+
+  it("is wholly undone, and taken over ten seconds later without its own job", async () => {
+    const merge = await withEmptyQueue();
+    await cutShort(merge, 0);
+    expect([await merge.status(), await rowsOf(world, merge.secondary)]).toEqual([
+      "in_progress",
+      untouched("second"),
+    ]);
+    world.advance(10 * secondMs);
+    await world.runQueue();
+    expect(await merge.status()).toBe("completed");
+    expect(await merge.contextsOf("merge.engine_completed")).toHaveLength(1);
+  });
+
+  it("is found by the minutely job if every job of its own is lost, and fails after three runs", async () => {
+    const merge = await withEmptyQueue();
+    for (const runs of [0, 1, 2]) await cutShort(merge, runs);
+    await sql("delete from graphile_worker._private_jobs");
+    await world.runJob("tend-merges");
+    world.advance(10 * secondMs);
+    await world.runQueue();
+    expect(await merge.row()).toMatchObject({
+      status: "failed",
+      failure: expect.stringContaining("cut short 3"),
+    });
+  });
+
+  it("is told apart from one that is merely slow", async () => {
+    const merge = await withEmptyQueue();
+    const { slow } = await whileLocked(world, "lock table orders", async () => {
+      const running = merge.runEngine();
+      await untilWaiting(world, 1, running);
+      for (let looks = 0; looks < 4; looks++) {
+        world.advance(10 * secondMs);
+        await world.runQueue();
+      }
+      return { slow: running };
+    });
+    await slow;
+    expect(await merge.row()).toMatchObject({ status: "completed", engineRuns: 1 });
+  });
+});
