@@ -1,4 +1,4 @@
-import { Fingerprint, History, MonitorSmartphone, ShieldCheck, UserRound } from "lucide-react";
+import { Fingerprint, GitMerge, History, MonitorSmartphone, ShieldCheck, UserRound } from "lucide-react";
 import { accountPage, accountRoute, guestScreen, homeRoute, rootRoute, screen } from "./shell/route-kinds";
 
 // A page is a file with a default export, and a line here. The account's navigation follows this order.
@@ -14,11 +14,14 @@ export const routeTree = rootRoute.addChildren([
   screen("invite", () => import("./pages/invite/invite-page")),
   screen("account-closed", () => import("./pages/privacy/account-closed-page")),
   screen("cancel-erasure", () => import("./pages/privacy/cancel-erasure-page")),
+  screen("merge/cancel", () => import("./pages/merge/cancel-merge-page")),
+  screen("merge/reversal", () => import("./pages/merge/reversal-page")),
   accountRoute.addChildren([
     accountPage("/", () => import("./pages/profile/profile-page"), { icon: UserRound, area: "profile" }),
     accountPage("passkeys", () => import("./pages/passkeys/passkeys-page"), { icon: Fingerprint, area: "passkeys" }),
     accountPage("devices", () => import("./pages/devices/devices-page"), { icon: MonitorSmartphone, area: "devices" }),
     accountPage("activity", () => import("./pages/activity/activity-page"), { icon: History, area: "activity" }),
     accountPage("privacy", () => import("./pages/privacy/privacy-page"), { icon: ShieldCheck, area: "privacy" }),
+    accountPage("merge", () => import("./pages/merge/merge-page"), { icon: GitMerge, area: "merge" }),
   ]),
 ]);

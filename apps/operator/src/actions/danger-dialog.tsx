@@ -12,6 +12,7 @@ interface DangerDialogProps<Result> {
   effects: readonly ReactNode[];
   /** The button's text: a verb, never "OK". */
   action: string;
+  dismissal?: string;
   /** False for an action that destroys nothing, whose button is then not red. */
   isDangerous?: boolean;
   isDisabled?: boolean;

@@ -2,6 +2,7 @@ import type { LinkProps } from "@tanstack/react-router";
 import {
   Bell,
   FileUser,
+  GitMerge,
   LayoutDashboard,
   Link2,
   type LucideIcon,
@@ -33,6 +34,7 @@ export const navigation: { label?: string; entries: NavigationEntry[] }[] = [
     entries: [
       { to: "/customers", label: words.customers.title, icon: Users, requires: "customers:read" },
       { to: "/invitations", label: words.invitations.navigation, icon: MailPlus, requires: "customers:read" },
+      { to: "/merges", label: words.merges.title, icon: GitMerge, requires: "merges:read" },
     ],
   },
   {

@@ -1,6 +1,8 @@
 const facts: Partial<Record<string, (value: string) => string>> = {
   attempts: (count) => `${count} attempts`,
   cause: (sentence) => sentence,
+  failedTries: (count) => `${count} failed tries`,
+  started: (count) => `${count} merges in a day`,
   liveTokens: (count) => `${count} live links`,
 };
 

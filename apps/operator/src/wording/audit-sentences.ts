@@ -1,3 +1,5 @@
+import { mergeSentences } from "./merge-sentences";
+
 /**
  * Who did what to whom, for each audit action. `{actor}` and `{target}` become names, and any other placeholder takes
  * its value from the row's context. An action that is missing here is still shown, under its own name.
@@ -89,6 +91,8 @@ export const auditSentences: Partial<Record<string, string>> = {
   "breach.mail_finished":
     "{actor} finished the mail to customers about {target} (sent: {sent}, failed: {failed})",
   "session.revoke_all": "{actor} ended sessions (of customers: {customers}, of operators: {operators})",
+
+  ...mergeSentences,
 
   "flag.set": "{actor} set {target} to {to}",
   "flag.reset": "{actor} put {target} back to its default",

@@ -8,6 +8,9 @@ const things: Partial<Record<string, string>> = {
   operator: "a former operator",
   address: "an address with no account",
   token: "a link",
+  merge: "a merge",
+  /** On a merge's own page. */
+  this_merge: "the merge",
   audit_chain: "the audit log",
   mail: "someone without an account",
 };

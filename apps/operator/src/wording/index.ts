@@ -10,6 +10,7 @@ import { customerTools } from "./customer-tools";
 import { customers } from "./customers";
 import { invitations } from "./invitations";
 import { mail } from "./mail";
+import { merges } from "./merges";
 import { overview } from "./overview";
 import { privacy } from "./privacy";
 import { reasons } from "./reasons";
@@ -34,6 +35,7 @@ export const words = {
   customerTools,
   invitations,
   mail,
+  merges,
   overview,
   privacy,
   reasons,

@@ -8,6 +8,8 @@ import { Dialog, type DialogProps } from "./dialog";
 interface ActionDialogProps extends Omit<DialogProps, "children" | "placement"> {
   /** The button's text: a verb, never "OK". */
   action: string;
+  /** The other button's text, where "Cancel" could be taken for the action. */
+  dismissal?: string;
   isDangerous?: boolean;
   isDisabled?: boolean;
   /** The mutation that `onAction` starts. */
@@ -19,6 +21,7 @@ interface ActionDialogProps extends Omit<DialogProps, "children" | "placement"> 
 /** A confirmation or a short form, which stays open to show a failure and take another try. */
 export function ActionDialog({
   action,
+  dismissal,
   isDangerous,
   isDisabled,
   status,
@@ -33,7 +36,7 @@ export function ActionDialog({
         {children}
         <FailureNotice error={status.error} />
         <div className="flex flex-col-reverse justify-end gap-2 sm:flex-row">
-          <Button onPress={dialog.onClose}>{ui.cancel}</Button>
+          <Button onPress={dialog.onClose}>{dismissal ?? ui.cancel}</Button>
           <Button
             type="submit"
             variant={isDangerous ? "danger" : "primary"}

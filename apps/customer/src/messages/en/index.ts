@@ -4,6 +4,7 @@ import { activity } from "./activity";
 import { devices } from "./devices";
 import { invite } from "./invite";
 import { mailedLinks } from "./mailed-links";
+import { merge } from "./merge";
 import { passkeys } from "./passkeys";
 import { privacy } from "./privacy";
 import { profile } from "./profile";
@@ -23,6 +24,7 @@ export const en = {
   devices,
   invite,
   mailedLinks,
+  merge,
   passkeys,
   privacy,
   profile,

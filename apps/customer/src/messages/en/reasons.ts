@@ -37,6 +37,10 @@ export const reasons = {
   invalid_code: "This code is wrong or has expired. Check it and try again.",
   terms_required: "Accept the terms to continue. If you see none, reload the page.",
   address_in_use: "This address already has an account.",
+  merge_not_open: "This merge is no longer waiting for codes.",
+  merge_swapped: "Support has changed which account stays. Look again before you confirm.",
+  code_used: "You have already entered your code.",
+  code_exhausted: "That code was tried too often. Ask support to send a new one.",
   locked_out: "This account is locked after too many failed tries.",
   auth_disabled: "Signing in is switched off for the moment. Your account is unchanged; try again later.",
 } satisfies Partial<Record<Reason, string>>;

@@ -13,6 +13,7 @@ const places: Partial<Record<string, (id: string) => [path: string, search?: Rec
   user: (id) => [customerPath(id)],
   operator: (id) => ["/audit", { actorId: id }],
   breach: (id) => [`/breaches/${id}`],
+  merge: (id) => [`/merges/${id}`],
   token: (id) => ["/tokens", { id }],
   network: (network) => ["/tokens", { network }],
 };

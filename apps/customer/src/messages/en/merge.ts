@@ -1,0 +1,97 @@
+const since =
+  "Whatever was created since the merge stays with the account that was kept, and whatever was deleted since stays deleted.";
+
+export const merge = {
+  title: "Merge",
+  description: "Bring two accounts of yours together, with their data and their passkeys.",
+  none: {
+    title: "No merge is waiting",
+    body: "If you have two accounts, ask support to merge them. Each address then gets a code to enter here.",
+  },
+  open: {
+    title: (other: string): string => `Merge with ${other}`,
+    ends: (when: string): string => `Runs out ${when}`,
+    stays: "Stays",
+    closes: "Closes",
+    thisAccount: "This account",
+    otherAccount: "Your other account",
+    outcome: "The data and passkeys of the account that closes move to the one that stays.",
+    steps: "Steps",
+    ownStep: "Prove it from this account",
+    ownHint: (other: string): string => `Enter the code that we emailed to ${other}, not the one sent here.`,
+    otherStep: "Prove it from your other account",
+    otherHint: (other: string, own: string): string =>
+      `Sign in as ${other}, and enter the code that we emailed to ${own}.`,
+    done: "Done",
+    waiting: "Waiting",
+    switchAccount: "Sign in to the other account",
+    code: "Code",
+    triesLeft: (count: number): string => (count === 1 ? "1 try left." : `${count} tries left.`),
+    neverAsked: "Support will never ask you for it.",
+    confirm: "Confirm merge",
+    lastStep: {
+      primary: "This is the last step. The merge runs as soon as you confirm.",
+      secondary:
+        "This is the last step. The merge runs at once and signs you out; the same passkey then opens the account that stays.",
+    },
+    choose: (label: string): string => `${label} to keep`,
+    whose: { primary: "From this account", secondary: "From the other account" },
+    running: "Merging your accounts…",
+  },
+  cancel: {
+    action: "Cancel the merge",
+    title: "Cancel this merge?",
+    description: "Both accounts stay as they are, and both codes stop working. Support can start a new one.",
+    ofLink: (other: string, survives: boolean): string =>
+      `Support has started to merge your account with that of ${other}. ${survives ? "Yours would stay, and the other would close." : "The other would stay, and yours would close."}`,
+    goBack: "Keep it",
+    keep: "If you do want the merge, close this page.",
+    done: {
+      title: "Merge cancelled",
+      description: "Both accounts are as they were, and the codes no longer work.",
+    },
+    dead: {
+      title: "This link no longer works",
+      description:
+        "The merge has already been cancelled, has run out or has been carried out. If it was carried out and you did not want it, contact support at once.",
+    },
+  },
+  history: {
+    title: "Your merges",
+    formerAccount: "A former account",
+    statuses: {
+      completed: "Merged",
+      reversal_pending: "Being reversed",
+      reversed: "Reversed",
+      cancelled: "Cancelled",
+      expired: "Ran out",
+      failed: "Failed",
+    },
+    reversible: (date: string): string => `Support can reverse it until ${date}`,
+    reversing: (time: string): string => `Separates on ${time}, unless you block it with the link we emailed`,
+    unchanged: "Nothing was changed",
+  },
+  reversal: {
+    title: "Separate your accounts again?",
+    description: (other: string, time: string): string =>
+      `Support has asked to reverse the merge of your account with that of ${other}. It happens on ${time}, or as soon as both addresses confirm.`,
+    effects: [
+      "Each account gets back the address, data and passkeys that it had.",
+      since,
+      "Passkeys added since stop working, and every device is signed out.",
+    ],
+    confirm: "Confirm the reversal",
+    block: "Block it and stay merged",
+    confirmed: "You have confirmed. Until the other address does too, you can still block it.",
+    blocked: { title: "Reversal blocked", description: "Your accounts stay merged. Nothing has changed." },
+    running: {
+      title: "Your accounts are being separated",
+      description: "Both addresses have confirmed. We will email each of them when it is done.",
+    },
+    dead: {
+      title: "This link no longer works",
+      description: "The reversal has already been blocked or carried out. We have emailed you which.",
+    },
+  },
+  checkingLink: "Checking your link",
+};

@@ -1,0 +1,64 @@
+import { Button, FailureNotice, Form, Notice, Select, TextField } from "@keyfold/ui";
+import { useMutation } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { api } from "../../api";
+import { useMessages } from "../../messages/catalogue";
+import { type OwnMerge, refreshMerges } from "./own-merge";
+
+type Side = OwnMerge["side"];
+const sides: Side[] = ["primary", "secondary"];
+
+/** Only the holder of the account that stays has choices to make. They are saved just before the code is tried. */
+export function CodeForm({ merge }: { merge: OwnMerge }): ReactNode {
+  const {
+    merge: { open: words },
+    reasons,
+  } = useMessages();
+  const { mergeId, side, triesLeft } = merge;
+  const [code, setCode] = useState("");
+  const [choices, setChoices] = useState<Record<string, Side>>({});
+  const asked = side === "primary" ? merge.choices : [];
+
+  const { mutate, isPending, error } = useMutation({
+    async mutationFn() {
+      if (asked.some(({ key, keep }) => (choices[key] ?? keep) !== keep))
+        await api.merge.choose.mutate({ mergeId, choices });
+      return api.merge.verify.mutate({ mergeId, code, shownSide: side });
+    },
+    onSettled: refreshMerges,
+  });
+
+  if (triesLeft === 0) return <Notice tone="warning">{reasons.code_exhausted}</Notice>;
+  return (
+    <div className="max-w-sm text-sm text-ink">
+      <Form onSubmit={mutate} error={error}>
+        {asked.map(({ key, label, keep }) => (
+          <Select
+            key={key}
+            label={words.choose(label)}
+            options={sides.map((value) => ({ value, label: words.whose[value] }))}
+            value={choices[key] ?? keep}
+            onChange={(chosen) => setChoices({ ...choices, [key]: chosen })}
+          />
+        ))}
+        <TextField
+          name="code"
+          label={words.code}
+          description={error ? words.triesLeft(triesLeft) : words.neverAsked}
+          placeholder="XXXX-XXXX"
+          autoComplete="one-time-code"
+          spellCheck="false"
+          maxLength={64}
+          isRequired
+          value={code}
+          onChange={setCode}
+        />
+        <FailureNotice error={error} />
+        {merge.otherVerified && <Notice>{words.lastStep[side]}</Notice>}
+        <Button type="submit" variant="primary" className="self-start" isPending={isPending}>
+          {words.confirm}
+        </Button>
+      </Form>
+    </div>
+  );
+}

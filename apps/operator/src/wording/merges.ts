@@ -1,0 +1,151 @@
+const since =
+  "Rows made since the merge stay with the primary, and rows deleted since stay deleted. Passkeys added since are revoked.";
+
+/** The reasons that Keyfold gives itself. Any other is an operator's own words. */
+const causes: Partial<Record<string, string>> = {
+  cancel_link: "With the link in the mail",
+  signed_in: "From the account’s own page",
+  not_verified_in_time: "Not verified in time",
+  recovery: "An account was recovered",
+  access_reset: "An account’s access was reset",
+  passkeys_cleared: "An account’s passkeys were cleared",
+  address_change: "An account changed its address",
+  suspension: "An account was suspended",
+  erasure: "An account was closed for erasure",
+  reversal: "An earlier merge is being reversed",
+};
+
+export const merges = {
+  title: "Merges",
+  description: "Two accounts of one person become one. Support starts it, and the person proves both.",
+  start: "Start a merge",
+  startWith: "Merge with another account",
+  noneForCustomer: "This account has never been in a merge.",
+  showAll: "Show all merges",
+  onlyCustomer: "Showing the merges of one customer.",
+  tombstone: "A former account",
+  into: (primary: string): string => `into ${primary}`,
+  columns: { accounts: "Accounts", status: "Status", ticket: "Ticket", started: "Started" },
+  empty: { title: "No merges yet", body: "Start one when a customer has two accounts." },
+  statuses: {
+    initiated: "Waiting for codes",
+    verified: "Verified",
+    in_progress: "Running",
+    completed: "Merged",
+    reversal_pending: "Being reversed",
+    reversed: "Reversed",
+    cancelled: "Cancelled",
+    expired: "Expired",
+    failed: "Failed",
+  },
+  sides: { primary: "Primary", secondary: "Secondary" },
+  fates: { primary: "This account stays.", secondary: "This account folds into the primary." },
+
+  preview: {
+    description:
+      "Choose both accounts to see what would happen. Nothing changes until the customer has proved both.",
+    find: { primary: "Find the primary account", secondary: "Find the secondary account" },
+    matches: "Matching customers",
+    change: "Change",
+    changeLabel: { primary: "Change the primary account", secondary: "Change the secondary account" },
+    swap: "Swap them",
+    created: (date: string): string => `Created ${date}`,
+    passkeys: (count: number): string => (count === 1 ? "1 passkey" : `${count} passkeys`),
+    sameAccount: "Choose two different accounts.",
+    blocked: "These accounts cannot be merged now",
+    noPasskey: "An account without a passkey cannot sign in to enter its code.",
+    tables: "What happens to the data",
+    columns: {
+      table: "Data",
+      primary: "Primary has",
+      secondary: "Secondary has",
+      moved: "Moves",
+      setAside: "Set aside",
+      left: "Left behind",
+    },
+    policies: {
+      move: "Moves, unless it collides",
+      "keep-primary": "Moves only if the primary has none",
+      ask: "The customer chooses; shown as the default",
+      stay: "Stays with the secondary",
+    },
+    setAside:
+      "A row that collides is set aside: it comes back if the merge is reversed, and is deleted with the tombstone.",
+    action: "Send the codes",
+    title: "Start this merge",
+    effects: (primary: string, secondary: string): string[] => [
+      `${primary} and ${secondary} each get a code and a link to cancel.`,
+      "The customer signs in to each account and enters the other’s code. Never ask them for one.",
+      `Then ${secondary} closes, and its data and passkeys move to ${primary}.`,
+    ],
+    ticket: "Ticket reference",
+    done: "The codes are on their way.",
+    open: "Open the merge",
+  },
+
+  page: {
+    title: "Merge",
+    ticket: (ticket: string): string => `Ticket ${ticket}`,
+    id: "merge id",
+    expires: (when: string): string => `The codes run out ${when}.`,
+    running: "Moving the rows…",
+    failed: "The merge failed, and nothing was changed",
+    reversalFailed: "The reversal failed, and the merge still stands",
+    reversible: (time: string): string => `It can be reversed until ${time}.`,
+    final: "It can no longer be reversed.",
+    ownMerge: "You started this merge, so another admin must reverse it.",
+    blocked: (time: string): string => `A holder blocked its reversal on ${time}.`,
+    reversing: (time: string): string =>
+      `It is reversed on ${time}, or as soon as both confirm. Either can block it.`,
+    since,
+    proved: "Entered the other’s code",
+    unproved: "Has not entered the other’s code",
+    confirmed: "Confirmed the reversal",
+    unconfirmed: "Has not answered",
+    mail: { queued: "Mail not sent yet", failed: "Mail could not be delivered" },
+    codeDead: "Its code was tried too often",
+    timeline: "Timeline",
+    causes,
+  },
+
+  actions: {
+    swap: {
+      action: "Swap primary",
+      effects: (stays: string): string[] => [
+        `${stays} becomes the account that stays.`,
+        "Both holders are told, and their codes still work.",
+        "A merge can be swapped only once.",
+      ],
+      done: "The accounts are swapped.",
+      used: "No swap: a code has been used.",
+      spent: "No swap: it was swapped once already.",
+    },
+    resend: {
+      action: "Resend code",
+      label: (address: string): string => `Resend code to ${address}`,
+      effects: (address: string, left: number): string[] => [
+        `${address} gets a new code, and its old one stops working.`,
+        "The time for both codes starts afresh.",
+        `Resends left after this one: ${left - 1}.`,
+      ],
+      done: "A new code is on its way.",
+      spent: "No resends are left.",
+    },
+    cancel: {
+      action: "Cancel merge",
+      dismissal: "Keep it",
+      effects: ["Both codes stop working, and both holders are told.", "Both accounts stay as they are."],
+      done: "The merge is cancelled.",
+    },
+    reverse: {
+      action: "Reverse merge",
+      effects: [
+        "Both addresses are mailed first, and either can block it during the hold.",
+        "Then each account gets back its rows and passkeys, and every session ends.",
+        since,
+      ],
+      done: (time: string): string =>
+        `Both addresses are being told. Unless one blocks it, it runs by ${time}.`,
+    },
+  },
+};
