@@ -79,7 +79,7 @@ function Affected({ draft, edit, isNew }: PartProps & { isNew: boolean }): React
 }
 
 /** Records a breach, or updates the one given. */
-export default function BreachForm({ breach }: { breach?: Breach }): ReactNode {
+export function BreachForm({ breach }: { breach?: Breach }): ReactNode {
   const navigate = useNavigate();
   const [original] = useState(() => draftOf(breach));
   const [draft, setDraft] = useState(original);

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import BreachForm from "./breach-form";
+import { BreachForm } from "./breach-form";
 import { BreachView } from "./breach-view";
 
 export default function EditPage(): ReactNode {
