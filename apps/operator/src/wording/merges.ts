@@ -19,8 +19,6 @@ export const merges = {
   title: "Merges",
   description: "Two accounts of one person become one. Support starts it, and the person proves both.",
   start: "Start a merge",
-  startWith: "Merge with another account",
-  noneForCustomer: "This account has never been in a merge.",
   showAll: "Show all merges",
   onlyCustomer: "Showing the merges of one customer.",
   tombstone: "A former account",
@@ -40,6 +38,14 @@ export const merges = {
   },
   sides: { primary: "Primary", secondary: "Secondary" },
   fates: { primary: "This account stays.", secondary: "This account folds into the primary." },
+
+  ofCustomer: {
+    start: "Merge with another account",
+    none: "This account has never been in a merge.",
+    from: (secondary: string): string => `From ${secondary}`,
+    into: (primary: string): string => `Into ${primary}`,
+    started: (when: string): string => `Started ${when}`,
+  },
 
   preview: {
     description:

@@ -9,6 +9,7 @@ import type { SectionProps } from "./customer";
 import { DetailsSection } from "./details-section";
 import { DiagnosisSection } from "./diagnosis-section";
 import { HistorySection } from "./history-section";
+import { MergesSection } from "./merges-section";
 import { PasskeysSection } from "./passkeys-section";
 import { SessionsSection } from "./sessions-section";
 import { TokensSection } from "./tokens-section";
@@ -31,6 +32,7 @@ function CustomerSections({ customer }: SectionProps): ReactNode {
       <PasskeysSection customer={customer} />
       <SessionsSection customer={customer} />
       <TokensSection customer={customer} />
+      <MergesSection customer={customer} />
       <HistorySection customer={customer} />
       {tool && (
         <ToolDialog
