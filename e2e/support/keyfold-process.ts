@@ -29,8 +29,10 @@ export async function runCommand(args: string[], surroundings: Surroundings): Pr
   return { code, stdout, stderr };
 }
 
+export type StopServing = (signal?: NodeJS.Signals) => Promise<void>;
+
 /** Settles once `keyfold start` says that it serves, with the function that stops it. */
-export async function serve(surroundings: Surroundings, log: string[]): Promise<() => Promise<void>> {
+export async function serve(surroundings: Surroundings, log: string[]): Promise<StopServing> {
   const child = spawn(process.execPath, [cliPath, "start"], surroundings);
   const closed = once(child, "close");
   const kill = (): boolean => child.kill();
@@ -45,9 +47,9 @@ export async function serve(surroundings: Surroundings, log: string[]): Promise<
     }
     closed.then(() => reject(new Error(`Keyfold did not start:\n${log.join("\n")}`)), reject);
   });
-  return async () => {
+  return async (signal) => {
     process.off("exit", kill);
-    kill();
+    child.kill(signal);
     await closed;
   };
 }

@@ -7,7 +7,13 @@ import { findFreePort } from "../../apps/server/src/free-port";
 import type { ConfigInput } from "../../packages/api/src/core/config";
 import { hmac } from "../../packages/api/src/core/keys/keyring";
 import { connectTo, createDatabase, type OwnDatabase } from "./database";
-import { type CommandResult, runCommand, serve, type Surroundings } from "./keyfold-process";
+import {
+  type CommandResult,
+  runCommand,
+  serve,
+  type StopServing,
+  type Surroundings,
+} from "./keyfold-process";
 import { Mailbox } from "./mailbox";
 import { sharedSetup } from "./shared-setup";
 
@@ -36,7 +42,7 @@ export class Keyfold {
   /** The server's working folder, which is deleted with it. */
   readonly folder = mkdtempSync(join(tmpdir(), "keyfold-e2e-"));
   private readonly secret = randomBytes(32).toString("hex");
-  private stopServing = async (): Promise<void> => {};
+  private stopServing: StopServing = async () => {};
 
   private constructor(
     private options: KeyfoldOptions,
@@ -73,6 +79,11 @@ export class Keyfold {
     const content = { ...config, limits: { ...roomyLimits, ...config?.limits } };
     writeFileSync(join(this.folder, "config.json"), JSON.stringify(content));
     this.stopServing = await serve(this.surroundings, this.log);
+  }
+
+  /** `kill -9`. The database stays, and `restart` serves it again. */
+  kill(): Promise<void> {
+    return this.stopServing("SIGKILL");
   }
 
   async stop(): Promise<void> {
