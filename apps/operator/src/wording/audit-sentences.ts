@@ -8,6 +8,8 @@ export const auditSentences: Partial<Record<string, string>> = {
   "user.register": "{target} signed up",
   "user.register_refused": "{actor} tried to sign up with the address of {target}",
   "user.register_replaced": "A new sign-up replaced the unverified one of {target}",
+  "user.verification_requested": "{actor} asked for a new verification link for {target}",
+  "user.recovery_requested": "{actor} asked for a recovery link for {target}",
   "user.email_verified": "{target} verified their address",
   "user.credentials_reset": "{target} recovered their account with a new passkey",
   "user.locked_out": "{target} was locked out after too many failed tries",
