@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { addAudit } from "./commands/audit";
 import { addBootstrap } from "./commands/bootstrap";
 import { addDoctor } from "./commands/doctor";
+import { addKeys } from "./commands/keys";
 import { addMerge } from "./commands/merge";
 import { addMigrate } from "./commands/migrate";
 import { addOperator } from "./commands/operator";
@@ -29,6 +30,7 @@ for (const add of [
   addUser,
   addMerge,
   addOperator,
+  addKeys,
   addDoctor,
   addAudit,
   addSessions,

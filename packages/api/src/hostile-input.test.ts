@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { type Browser, outcomes, type Person, useWorld } from "./testing";
 import { describeInput, fieldsOf, type KnownValues, shapedLike, spoil } from "./testing/hostile-values";
+import { hostApp } from "./testing/integration";
 import { callWithText, procedures, type WalkedProcedure } from "./testing/router-walk";
 import { quickCustomer } from "./testing/sign-in";
 
@@ -11,6 +12,7 @@ const seed = 20300107;
 const plenty = { calls: 1_000_000 };
 const world = useWorld({
   config: {
+    webhooks: { allowedNetworks: ["127.0.0.1"] },
     limits: {
       perClient: plenty,
       perAddress: plenty,
@@ -51,6 +53,7 @@ const known: KnownValues = (field, format) => {
 async function callerFor({ path }: WalkedProcedure): Promise<Browser> {
   await world.db.$client`delete from keyfold.flags`;
   world.services.flags.forget();
+  if (path.startsWith("service.")) return hostApp(world);
   const [listener, role] = path.startsWith("operator.")
     ? (["operator", "superadmin"] as const)
     : (["customer", "user"] as const);

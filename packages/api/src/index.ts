@@ -24,6 +24,8 @@ export { downloadAudit } from "./flows/audit-log/download-audit";
 export { diagnose, type Diagnosis } from "./flows/doctor/diagnose";
 export { downloadExport } from "./flows/export/download-export";
 export { breakGlass } from "./flows/merge/reversal/break-glass";
+export { checkForwarded } from "./flows/forward-auth/check-forwarded";
+export { continueToApp } from "./flows/forward-auth/return-address";
 export {
   bootstrapOperator,
   type EnrollmentLink,
@@ -34,9 +36,13 @@ export type { CustomerView } from "./flows/customers/get-customer";
 export { clearCustomerLockout } from "./flows/recovery-tools/clear-lockout";
 export { clearPasskeys } from "./flows/recovery-tools/clear-passkeys";
 export { resetAccess } from "./flows/recovery-tools/reset-access";
+export { keyCommands, type KeyView } from "./flows/service-keys/manage-keys";
 export { checkSession, type SessionView } from "./flows/sessions/get-session";
 export { revokeAllSessions } from "./flows/sessions/revoke-all-sessions";
 export type { Member } from "./flows/team/list-team";
 export { type TeamArguments, teamCommands } from "./flows/team/team-commands";
 export { createTaskList, cronItems } from "./jobs";
+export { callRoute, type RestCall } from "./rest/call-route";
+export { openApiDocument } from "./rest/openapi";
+export { restRoutes } from "./rest/routes";
 export { type AppRouter, appRouter } from "./router";

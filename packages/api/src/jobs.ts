@@ -17,6 +17,7 @@ import { tendMerges, tombstoneMerged } from "./flows/merge/tend-merges";
 import { countActivity } from "./flows/overview/count-activity";
 import { rescuePrivacyRequests } from "./flows/privacy-requests/request-store";
 import { applyRetention } from "./flows/retention/apply-retention";
+import { deliverWebhooks, pruneDeliveries } from "./flows/webhooks/deliver-webhooks";
 
 export const jobs: Job[] = [
   deliverMail,
@@ -36,6 +37,8 @@ export const jobs: Job[] = [
   announceEnd,
   tendMerges,
   tombstoneMerged,
+  deliverWebhooks,
+  pruneDeliveries,
 ];
 
 export const cronItems: CronItem[] = jobs.flatMap(({ name, schedule }) =>

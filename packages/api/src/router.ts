@@ -2,6 +2,7 @@ import { router } from "./core/trpc/base";
 import { getInfo } from "./flows/app/get-info";
 import { authRouter } from "./routers/auth";
 import { gdprRouter } from "./routers/gdpr";
+import { serviceRouter } from "./routers/integration";
 import { mergeRouter } from "./routers/merge";
 import { operatorRouter } from "./routers/operator";
 
@@ -11,6 +12,7 @@ export const appRouter = router({
   gdpr: gdprRouter,
   merge: mergeRouter,
   operator: operatorRouter,
+  service: serviceRouter,
 });
 
 export type AppRouter = typeof appRouter;

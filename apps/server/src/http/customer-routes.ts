@@ -1,6 +1,7 @@
 import { checkSession, type Services } from "@keyfold/api";
 import type { FastifyInstance } from "fastify";
 import { serveExportDownload } from "./export-route";
+import { serveForwardAuth } from "./forward-routes";
 import type { DescribeRequest } from "./incoming-request";
 
 export function serveCustomerRoutes(
@@ -11,6 +12,7 @@ export function serveCustomerRoutes(
   const { origins } = services.site.customer;
 
   app.get("/api/auth/session", (request, reply) => checkSession(services, describe(request, reply)));
+  serveForwardAuth(app, services, describe);
   serveExportDownload(app, services, describe);
 
   // Mail scanners follow links, so this only moves the token into the page's fragment.

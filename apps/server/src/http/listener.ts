@@ -11,6 +11,7 @@ import { serveHealth } from "./health-routes";
 import { serveInbox } from "./inbox-routes";
 import { describeRequests } from "./incoming-request";
 import { serveLogo } from "./logo-route";
+import { serveRest } from "./rest-routes";
 import { securityHeaders } from "./security-headers";
 import { sendFailure } from "./send-failure";
 import { serveTrpc } from "./trpc-route";
@@ -36,6 +37,8 @@ export async function createListener(options: ListenerOptions): Promise<FastifyI
   // Fastify's own logger stays off: it records addresses, query strings and whole errors.
   const app = Fastify({
     bodyLimit: 128 * 1024,
+    // A passkey's id goes in a path, and may be 1,023 bytes in base64url.
+    routerOptions: { maxParamLength: 1400 },
     genReqId: () => randomUUID(),
     frameworkErrors: (error, _request, reply) => void sendFailure(log, error, addHeaders(reply)),
   });
@@ -64,6 +67,7 @@ export async function createListener(options: ListenerOptions): Promise<FastifyI
     serveCustomerRoutes(app, services, describe);
     if (inbox) serveInbox(app, inbox, [...site.customer.origins, ...site.operator.origins]);
   }
+  serveRest(app, name, services, describe);
   await serveWebApp(app, options.appFolder);
 
   await app.ready();

@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { flagsSchema } from "./flags/schema";
+import { forwardAuthSettings } from "./forward-auth-settings";
 import { mergeSettingsSchema } from "./merges/settings";
 import { privacyNoticeSchema, retentionSchema } from "./retention/settings";
 import { emailAddress } from "./schemas/email";
 import { lineOfText } from "./schemas/text";
 import { declarationSchema } from "./tables/declaration";
+import { webhookSettings } from "./webhooks/settings";
 
 const amount = (fallback: number) => z.number().positive().max(1_000_000).default(fallback);
 const count = (fallback: number) => z.int().positive().max(1_000_000_000).default(fallback);
@@ -63,6 +65,8 @@ export const configSchema = z.strictObject({
   privacy: privacyNoticeSchema.prefault({}),
   /** Who is paged about a breach. With nobody here, the superadmins are. */
   onCall: z.array(emailAddress).max(50).default([]),
+  webhooks: webhookSettings.prefault({}),
+  forwardAuth: forwardAuthSettings.prefault({}),
   /** Each flag's value until it is set in the console. */
   flags: flagsSchema.prefault({}),
   /** The host app's tables whose rows belong to an account. */

@@ -4,6 +4,7 @@ import { createFlagStore, type FlagStore } from "./flags/store";
 import type { Keyring } from "./keys/keyring";
 import { openKeyring } from "./keys/open-keyring";
 import type { Mailer } from "./mail/mailer";
+import type { ResolveHost } from "./outbound/guarded-post";
 import { pinRelyingParties } from "./passkeys/pin-relying-parties";
 
 export interface Clock {
@@ -39,6 +40,8 @@ export interface Dependencies {
   secrets: readonly [string, ...string[]];
   config: Config;
   site: Site;
+  /** Finds the addresses of a webhook's receiver. The default asks the system. */
+  resolveHost?: ResolveHost;
 }
 
 export interface Services extends Omit<Dependencies, "secrets"> {

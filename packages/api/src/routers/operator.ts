@@ -13,6 +13,7 @@ import {
 } from "../flows/operator-auth/operator-session";
 import { breachRoutes } from "./breaches";
 import { privacyRequestRoutes } from "./gdpr";
+import { integrationRoutes } from "./integration";
 import { operatorMergesRouter } from "./merge";
 import { oversightRoutes } from "./oversight";
 import { supportRoutes } from "./support";
@@ -35,4 +36,5 @@ export const operatorRouter = router({
   merges: operatorMergesRouter,
   privacy: privacyRequestRoutes,
   ...oversightRoutes,
+  ...integrationRoutes,
 });

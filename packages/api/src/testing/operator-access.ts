@@ -92,4 +92,18 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   "flags.list": superadmin,
   "flags.set": superadmin,
   "flags.reset": superadmin,
+
+  "keys.list": superadmin,
+  "keys.create": superadmin,
+  "keys.revoke": superadmin,
+
+  "webhooks.list": superadmin,
+  "webhooks.create": superadmin,
+  "webhooks.update": superadmin,
+  "webhooks.rotateSecret": superadmin,
+  "webhooks.test": superadmin,
+  "webhooks.delete": superadmin,
+  "webhooks.deliveries": superadmin,
+  "webhooks.replay": superadmin,
+  "webhooks.replayUndelivered": superadmin,
 };

@@ -77,6 +77,8 @@ export class World {
         limits: { signUpReplyMs: 0, ...options.config?.limits },
       }),
       site: { ...site, ...options.site },
+      // Whatever URL a test gives an endpoint, no name leads off this machine.
+      resolveHost: async () => ["127.0.0.1"],
     });
   }
 

@@ -1,6 +1,8 @@
 import { type AuditContext, auditLog } from "@keyfold/db";
 import type { Change } from "../change";
 import type { Keyring } from "../keys/keyring";
+import { eventFor } from "../webhooks/events";
+import { queueEvent } from "../webhooks/queue-event";
 import { pageOnCall } from "./page-on-call";
 
 export interface Target {
@@ -16,7 +18,10 @@ export const addressTarget = (keyring: Keyring, email: string): Target => ({
   id: keyring.pseudonym("address", email),
 });
 
-/** Writes the change's audit row and returns its id. The context never holds a secret, a name or an address. */
+/**
+ * Writes the change's audit row, queues any webhook that follows from it, and returns the row's id. The context never
+ * holds a secret, a name or an address.
+ */
 export async function audit(
   change: Change,
   action: string,
@@ -38,5 +43,7 @@ export async function audit(
     .returning({ id: auditLog.id });
   if (!row) throw new Error("The audit row was not written");
   if (action.startsWith("breach.")) await pageOnCall(change, action, target?.id, context);
+  const event = await eventFor({ tx, action, target, context });
+  if (event) await queueEvent(change, event);
   return row.id;
 }

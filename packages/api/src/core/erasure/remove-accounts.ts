@@ -80,6 +80,7 @@ export async function removeAccounts(
       email: sql`${users.id}::text || '@erased.invalid'`,
       displayName: "Erased account",
       role: "user",
+      externalId: null,
       emailVerifiedAt: null,
       restrictedUntil: null,
     })

@@ -1,5 +1,6 @@
 import { breachReasons } from "./reasons/breaches";
 import { generalReasons } from "./reasons/general";
+import { integrationReasons } from "./reasons/integration";
 import { mergeReasons } from "./reasons/merge";
 import { oversightReasons } from "./reasons/oversight";
 import { privacyReasons } from "./reasons/privacy";
@@ -29,6 +30,7 @@ export const catalogue = {
   ...oversightReasons,
   ...breachReasons,
   ...mergeReasons,
+  ...integrationReasons,
 } satisfies Record<string, readonly [status: keyof typeof trpcCodes, sentence: string]>;
 
 export type Reason = keyof typeof catalogue;

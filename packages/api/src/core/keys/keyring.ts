@@ -1,4 +1,5 @@
 import { createHash, createHmac, timingSafeEqual } from "node:crypto";
+import { seal, unseal } from "./sealed-box";
 
 /** Every use names its purpose, so that a value made for one never passes for another. */
 export interface Keyring {
@@ -8,6 +9,9 @@ export interface Keyring {
   verify(purpose: string, value: string, signature: Buffer): boolean;
   /** A keyed hash that stays the same when the secret is rotated. It stands in for an address or an id. */
   pseudonym(purpose: string, value: string): string;
+  /** Encrypts what must be stored and read back, such as a signing key. It still opens after a rotation. */
+  seal(purpose: string, plain: Buffer): Buffer;
+  unseal(purpose: string, box: Buffer): Buffer;
 }
 
 export function sha256(value: string): Buffer {
@@ -29,5 +33,7 @@ export function createKeyring(secrets: readonly [string, ...string[]], lastingKe
         (own) => own.length === signature.length && timingSafeEqual(own, signature),
       ),
     pseudonym: (purpose, value) => hmac(lastingKey, purpose, value).subarray(0, 16).toString("hex"),
+    seal: (purpose, plain) => seal(hmac(lastingKey, "seal", purpose), plain),
+    unseal: (purpose, box) => unseal(hmac(lastingKey, "seal", purpose), box),
   };
 }

@@ -34,7 +34,14 @@ const admin = [
   "alerts:manage",
 ] as const;
 
-const superadmin = [...admin, "customers:ghost-reset", "team:manage", "flags:manage"] as const;
+const superadmin = [
+  ...admin,
+  "customers:ghost-reset",
+  "team:manage",
+  "flags:manage",
+  "keys:manage",
+  "webhooks:manage",
+] as const;
 
 export const permissions = superadmin;
 export type Permission = (typeof permissions)[number];

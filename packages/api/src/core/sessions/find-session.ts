@@ -68,19 +68,27 @@ export function presentedCredential(
   return cookie ? { carrier: "cookie", token: cookie } : undefined;
 }
 
-/** The session check: one prepared statement, and a write at most every five minutes. Nothing is cached. */
 export async function findSession(
-  { db, clock, config }: Services,
+  services: Services,
   realm: Realm,
   credential: Credential | undefined,
 ): Promise<LiveSession | undefined> {
-  if (!credential) return undefined;
+  return credential && findSessionByHash(services, realm, credential.carrier, sha256(credential.token));
+}
+
+/** The session check: one prepared statement, and a write at most every five minutes. Nothing is cached. */
+export async function findSessionByHash(
+  { db, clock, config }: Services,
+  realm: Realm,
+  carrier: Credential["carrier"],
+  tokenHash: Buffer,
+): Promise<LiveSession | undefined> {
   const now = clock.now();
   const [row] = await statement(db, realm).execute({
-    tokenHash: sha256(credential.token),
+    tokenHash,
     now: now.toISOString(),
   });
-  if (row?.carrier !== credential.carrier) return undefined;
+  if (row?.carrier !== carrier) return undefined;
 
   const { parentId, lastSeenAt, ...session } = row;
   if (row.carrier === "cookie" && !parentId && after(lastSeenAt, extendEveryMs) <= now) {

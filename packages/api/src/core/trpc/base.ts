@@ -1,3 +1,4 @@
+import type { ServiceScope } from "@keyfold/db";
 import { initTRPC } from "@trpc/server";
 import { classifyError } from "../errors/classify-error";
 import { errorBody, logFailure } from "../errors/error-body";
@@ -6,8 +7,8 @@ import type { Context } from "../request/context";
 import { refuseForeignOrigin } from "../request/origin";
 
 export interface Meta {
-  /** Who may call: anyone, a signed-in customer, any signed-in operator, or one who holds this permission. */
-  guard: "public" | "customer" | "operator" | Permission;
+  /** Who may call: anyone, a signed-in customer, any operator, one with this permission, or a key with this scope. */
+  guard: "public" | "customer" | "operator" | Permission | `service:${ServiceScope}`;
 }
 
 const trpc = initTRPC

@@ -24,7 +24,7 @@ const changeLinksOf = (userId: string): [SQL, SQL] => [
 ];
 
 /** A taken address leaves the same token, mail row and audit row as a free one. Only its mail holds no link. */
-async function requestAddress(change: Change, user: User, email: string): Promise<void> {
+export async function requestAddress(change: Change, user: User, email: string): Promise<void> {
   const withdrawn = await revokeTokens(change, ...changeLinksOf(user.id));
   if (email === user.email) {
     if (withdrawn > 0) await audit(change, "user.email_change_cancelled", userTarget(user.id));

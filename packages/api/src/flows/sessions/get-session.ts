@@ -10,7 +10,7 @@ import { findSession, type LiveSession, presentedCredential } from "../../core/s
 import type { Services } from "../../core/services";
 import { customerProcedure } from "../../core/trpc/customer-procedures";
 
-const sessionView = z.object({
+export const sessionView = z.object({
   user: z.object({
     id: z.string(),
     email: z.string(),
@@ -24,7 +24,7 @@ const sessionView = z.object({
 
 export type SessionView = z.input<typeof sessionView>;
 
-function viewSession(session: LiveSession, now: Date): SessionView {
+export function viewSession(session: LiveSession, now: Date): SessionView {
   return {
     user: session.owner,
     expiresAt: session.expiresAt.toISOString(),

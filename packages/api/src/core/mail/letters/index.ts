@@ -1,6 +1,7 @@
 import type { Envelope, Letter } from "../letter";
 import { alertLetters } from "./alerts";
 import { breachLetters } from "./breaches";
+import { integrationLetters } from "./integration";
 import { mergeLetters } from "./merge";
 import { privacyLetters } from "./privacy";
 import { signInLetters } from "./sign-in";
@@ -16,6 +17,7 @@ const letters = {
   ...breachLetters,
   ...privacyLetters,
   ...teamLetters,
+  ...integrationLetters,
 };
 
 export type MailKind = keyof typeof letters;

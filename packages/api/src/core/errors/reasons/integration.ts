@@ -1,0 +1,8 @@
+export const integrationReasons = {
+  return_not_allowed: [400, "This address is not one of the apps that sign in here."],
+  invalid_service_key: [401, "The service key is missing, wrong or revoked."],
+  scope_required: [403, "This service key lacks the scope that the call needs."],
+  external_id_in_use: [409, "Another account has this external id."],
+  key_revoked: [409, "This service key is already revoked."],
+  too_many_endpoints: [409, "There are already 20 webhook endpoints. Delete one first."],
+} as const;

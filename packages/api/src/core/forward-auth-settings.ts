@@ -1,0 +1,25 @@
+import { z } from "zod";
+
+const loopbackHost = /^(localhost|.+\.localhost|127\.0\.0\.1|\[::1\])$/;
+
+function isAppOrigin(text: string): boolean {
+  if (!URL.canParse(text)) return false;
+  const { protocol, hostname, origin, href } = new URL(text);
+  const isSafe = protocol === "https:" || (protocol === "http:" && loopbackHost.test(hostname));
+  return isSafe && href === `${origin}/` && !hostname.includes("*");
+}
+
+export const forwardAuthSettings = z.strictObject({
+  /** The apps behind a proxy. Signing in returns to these and to nowhere else. */
+  origins: z
+    .array(
+      z
+        .string()
+        .refine(
+          isAppOrigin,
+          "must be an https origin with no path or wildcard, such as https://wiki.example.com",
+        )
+        .transform((text) => new URL(text).origin),
+    )
+    .default([]),
+});

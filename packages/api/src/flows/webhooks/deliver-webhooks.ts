@@ -1,0 +1,108 @@
+import { webhookDeliveries as deliveries, webhookEndpoints as endpoints } from "@keyfold/db";
+import { and, eq, exists, isNull, lte, min, or, type SQL, sql } from "drizzle-orm";
+import { deleteInBatches } from "../../core/delete-in-batches";
+import { after, dayMs, minuteMs, secondMs } from "../../core/durations";
+import { type Job, taskName } from "../../core/jobs";
+import type { Services } from "../../core/services";
+import { deliverWebhooksJob } from "../../core/webhooks/queue-event";
+import { attemptDelivery } from "./attempt-delivery";
+
+/** Of the worker's four slots. However many receivers hang, the other two stay free for mail. */
+const slotsForWebhooks = 2;
+let slotsInUse = 0;
+
+/** An endpoint's turn ends after this long, plus the attempt under way. The lease outlasts both. */
+const turnMs = 3 * secondMs;
+const leaseMs = minuteMs;
+
+const isPending = eq(deliveries.status, "pending");
+const isDue = (now: Date): SQL | undefined => and(isPending, lte(deliveries.nextAttemptAt, now));
+
+/** A later call with the same key replaces this one, so that wake-ups do not pile up. */
+async function wakeAt({ db }: Services, time: Date, key: string): Promise<void> {
+  const task = taskName(deliverWebhooksJob);
+  await db.execute(
+    sql`select graphile_worker.add_job(${task}, run_at => ${time.toISOString()}::timestamptz, job_key => ${`${task}:${key}`})`,
+  );
+}
+
+/** One at a time and oldest first, so that a receiver that stays up gets events in the order they were queued. */
+async function sendDue(services: Services, endpointId: string): Promise<void> {
+  const { db, clock } = services;
+  const started = performance.now();
+  while (performance.now() - started < turnMs) {
+    // The endpoint is read each time, so that a pause, a new address or a new secret holds from the next attempt.
+    const [next] = await db
+      .select({ endpoint: endpoints, delivery: deliveries })
+      .from(deliveries)
+      .innerJoin(endpoints, and(eq(endpoints.id, deliveries.endpointId), eq(endpoints.paused, false)))
+      .where(and(eq(deliveries.endpointId, endpointId), isDue(clock.now())))
+      .orderBy(deliveries.nextAttemptAt, deliveries.id)
+      .limit(1);
+    if (!next) return;
+    await attemptDelivery(services, next.endpoint, next.delivery);
+  }
+}
+
+async function takeTurn(services: Services, endpointId: string, lease: Date): Promise<void> {
+  const { db } = services;
+  await sendDue(services, endpointId);
+  await db
+    .update(endpoints)
+    .set({ leasedUntil: null })
+    .where(and(eq(endpoints.id, endpointId), eq(endpoints.leasedUntil, lease)));
+  // Only after the release: an event whose own job found the endpoint leased is certain to be seen here.
+  const [next] = await db
+    .select({ at: min(deliveries.nextAttemptAt) })
+    .from(deliveries)
+    .where(and(eq(deliveries.endpointId, endpointId), isPending));
+  if (next?.at) await wakeAt(services, next.at, endpointId);
+}
+
+/** Endpoints are served side by side, so one that hangs holds up no other. */
+async function serveEndpoints(services: Services): Promise<void> {
+  const { db, clock } = services;
+  const now = clock.now();
+  const lease = after(now, leaseMs);
+  const waiting = db
+    .select({ id: deliveries.id })
+    .from(deliveries)
+    .where(and(eq(deliveries.endpointId, endpoints.id), isDue(now)));
+  const isFree = or(isNull(endpoints.leasedUntil), lte(endpoints.leasedUntil, now));
+  const leased = await db
+    .update(endpoints)
+    .set({ leasedUntil: lease })
+    .where(and(eq(endpoints.paused, false), isFree, exists(waiting)))
+    .returning({ id: endpoints.id });
+  const turns = leased.map(({ id }) => takeTurn(services, id, lease));
+  // The slot is held until every turn has ended, and only then is a failure reported.
+  await Promise.allSettled(turns);
+  await Promise.all(turns);
+}
+
+/** Each event queues it. The schedule is for what a killed worker left behind. */
+export const deliverWebhooks: Job = {
+  name: deliverWebhooksJob,
+  schedule: "* * * * *",
+  async run(services) {
+    if (slotsInUse >= slotsForWebhooks)
+      return wakeAt(services, after(services.clock.now(), secondMs), "busy");
+    slotsInUse++;
+    try {
+      await serveEndpoints(services);
+    } finally {
+      slotsInUse--;
+    }
+  },
+};
+
+export const pruneDeliveries: Job = {
+  name: "prune-webhook-deliveries",
+  schedule: "23 * * * *",
+  run(services) {
+    const now = services.clock.now();
+    const isOld = lte(deliveries.createdAt, after(now, -services.config.webhooks.logDays * dayMs));
+    const isOver = or(sql`not ${isPending}`, lte(deliveries.giveUpAt, now));
+    return deleteInBatches(services, deliveries, sql`${isOld} and ${isOver}`);
+  },
+};

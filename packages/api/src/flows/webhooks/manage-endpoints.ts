@@ -1,0 +1,134 @@
+import { randomUUID } from "node:crypto";
+import { webhookEndpoints } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { audit } from "../../core/audit/audit";
+import { transact } from "../../core/change";
+import type { Config } from "../../core/config";
+import { after, dayMs } from "../../core/durations";
+import { invalidInput, KeyfoldError } from "../../core/errors/keyfold-error";
+import { takeLock } from "../../core/locks";
+import { literalAddress, mayDial } from "../../core/outbound/permitted-address";
+import { operatorReason } from "../../core/schemas/operator-inputs";
+import { isoTime } from "../../core/schemas/outputs";
+import { lineOfText } from "../../core/schemas/text";
+import { operatorProcedure } from "../../core/trpc/operator-procedures";
+import { eventTypes } from "../../core/webhooks/events";
+import { queueEvent, startDelivering } from "../../core/webhooks/queue-event";
+import { endpointTarget, lockEndpoint, saveEndpoint } from "./endpoint-store";
+import { mintSecret } from "./signing-secret";
+
+/** Each event writes a row for each endpoint inside someone's change. */
+export const maxEndpoints = 20;
+
+const manage = operatorProcedure("webhooks:manage");
+const endpointId = z.object({ id: z.guid() });
+const audited = z.object({ auditId: z.number() });
+const url = lineOfText(2000);
+const events = z.array(z.enum(eventTypes)).min(1, "must name at least one event").max(50).nullable();
+
+/** Only to tell the operator early. The guard that counts is the one on the address that is dialled. */
+function checkUrl(typed: string, { webhooks: { allowedNetworks } }: Config): URL {
+  const parsed = URL.canParse(typed) ? new URL(typed) : undefined;
+  if (!parsed || !/^https?:$/.test(parsed.protocol))
+    throw invalidInput("url", "must be a URL that begins with https://");
+  if (parsed.username || parsed.password)
+    throw invalidInput("url", "must not hold a user name or a password");
+  const literal = literalAddress(parsed);
+  const mayWork = literal
+    ? mayDial(literal, parsed.protocol, allowedNetworks)
+    : parsed.protocol === "https:" || allowedNetworks.length > 0;
+  if (!mayWork)
+    throw invalidInput(
+      "url",
+      "must be a public https address, unless webhooks.allowedNetworks in the config lists it",
+    );
+  parsed.hash = "";
+  return parsed;
+}
+
+export const createEndpoint = manage
+  .input(z.object({ url, events: events.default(null) }))
+  .output(audited.extend({ id: z.string(), secret: z.string() }))
+  .mutation(({ ctx, input }) =>
+    transact(ctx, ctx.actor, async (change) => {
+      const { tx, now, keyring, config } = change;
+      const { href, origin } = checkUrl(input.url, config);
+      await takeLock(tx, "webhook-endpoints");
+      if ((await tx.$count(webhookEndpoints)) >= maxEndpoints) throw new KeyfoldError("too_many_endpoints");
+      const id = randomUUID();
+      const { secret, sealedSecret } = mintSecret(keyring, id);
+      await tx
+        .insert(webhookEndpoints)
+        .values({ id, url: href, events: input.events, sealedSecret, createdAt: now });
+      // A path or a query may hold a token of the receiver's, so the log gets the origin alone.
+      const auditId = await audit(change, "webhook.created", endpointTarget(id), {
+        origin,
+        events: input.events,
+      });
+      return { id, secret, auditId };
+    }),
+  );
+
+export const updateEndpoint = manage
+  .input(
+    endpointId.extend({ url: url.optional(), events: events.optional(), paused: z.boolean().optional() }),
+  )
+  .output(audited)
+  .mutation(({ ctx, input }) =>
+    transact(ctx, ctx.actor, async (change) => {
+      const endpoint = await lockEndpoint(change, input.id);
+      const moved = input.url && input.url !== endpoint.url ? checkUrl(input.url, change.config) : undefined;
+      const { events, paused = endpoint.paused } = input;
+      await saveEndpoint(change, endpoint.id, { url: moved?.href, events, paused });
+      if (!paused) await startDelivering(change);
+      const facts = { origin: moved?.origin, events, paused: input.paused };
+      return { auditId: await audit(change, "webhook.updated", endpointTarget(endpoint.id), facts) };
+    }),
+  );
+
+/** The old secret signs beside the new one for a day, so that the receiver can switch without missing an event. */
+export const rotateSecret = manage
+  .input(endpointId)
+  .output(audited.extend({ secret: z.string(), oldSecretUntil: isoTime }))
+  .mutation(({ ctx, input }) =>
+    transact(ctx, ctx.actor, async (change) => {
+      const { id, sealedSecret: sealedOldSecret } = await lockEndpoint(change, input.id);
+      const { secret, sealedSecret } = mintSecret(change.keyring, id);
+      const oldSecretUntil = after(change.now, dayMs);
+      await saveEndpoint(change, id, { sealedSecret, sealedOldSecret, oldSecretUntil });
+      return {
+        secret,
+        oldSecretUntil,
+        auditId: await audit(change, "webhook.secret_rotated", endpointTarget(id)),
+      };
+    }),
+  );
+
+export const testEndpoint = manage
+  .input(endpointId)
+  .output(audited)
+  .mutation(({ ctx, input }) =>
+    transact(ctx, ctx.actor, async (change) => {
+      const { id } = await lockEndpoint(change, input.id);
+      await queueEvent(change, { type: "webhook.test", data: { endpointId: id } }, id);
+      return { auditId: await audit(change, "webhook.tested", endpointTarget(id)) };
+    }),
+  );
+
+export const deleteEndpoint = manage
+  .input(endpointId.extend({ reason: operatorReason.optional() }))
+  .output(audited)
+  .mutation(({ ctx, input: { id, reason } }) =>
+    transact(ctx, ctx.actor, async (change) => {
+      const [endpoint] = await change.tx
+        .delete(webhookEndpoints)
+        .where(eq(webhookEndpoints.id, id))
+        .returning();
+      if (!endpoint) throw new KeyfoldError("not_found");
+      const { origin } = new URL(endpoint.url);
+      return {
+        auditId: await audit(change, "webhook.deleted", endpointTarget(endpoint.id), { origin, reason }),
+      };
+    }),
+  );
