@@ -101,4 +101,14 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
       stdout: expect.stringContaining(`Row ${id} was changed.`),
     });
   });
+
+  await test.step("commands end every session, and name an undeclared table", async () => {
+    await keyfold.sql`create table orders (user_id uuid not null references keyfold.users)`;
+    const [ended, doctor] = await Promise.all([
+      keyfold.json("sessions", "revoke-all", "--reason", "The database was tampered with"),
+      keyfold.run("doctor"),
+    ]);
+    expect(ended).toMatchObject({ customers: 0, operators: 1 });
+    expect(doctor).toMatchObject({ code: 1, stdout: expect.stringContaining('{ table: "public.orders"') });
+  });
 });

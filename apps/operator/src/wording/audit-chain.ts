@@ -37,6 +37,6 @@ export const auditChain = {
   longWait: (rowId: number, hours: number): string =>
     `Row ${rowId} went ${hours} h without a seal. Unless no server was running then, check with an earlier head.`,
   head: "head",
-  keepHead: (when: string): string => `Today’s head, sealed ${when}. Keep it outside the database.`,
+  keepHead: (when: string): string => `The newest head, sealed ${when}. Keep it outside the database.`,
   nothingSealed: "Nothing is sealed yet. The server seals once a minute.",
 };

@@ -90,6 +90,7 @@ export const breaches = {
     listHint: "One a line, up to about 3,000 at a time. More can be added afterwards.",
     chooseKind: "Choose at least one.",
     wholeNumber: "Enter a whole number.",
+    fault: (label: string, problem: string): string => `${label}: ${problem}.`,
     submitNew: "Record and page on-call",
     submitEdit: "Save the update",
     recorded: "The breach is recorded.",
@@ -112,6 +113,7 @@ export const breaches = {
     needsPeople: "Before the mail can go, say who is affected.",
     sending: "Sending",
     finished: "Mail has finished going out.",
+    notAll: "It did not reach everyone.",
     dialog: "Mail the affected customers",
     send: (amount: number): string => `Mail ${customers(amount)}`,
     effects: (amount: number): string[] => [

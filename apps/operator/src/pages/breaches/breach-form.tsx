@@ -6,7 +6,9 @@ import {
   Checkbox,
   FailureNotice,
   Form,
+  Notice,
   Page,
+  readFailure,
   Select,
   TextField,
   toast,
@@ -76,6 +78,15 @@ function Affected({ draft, edit, isNew }: PartProps & { isNew: boolean }): React
       )}
     </>
   );
+}
+
+/** The field at fault may be far above the button, so it is named here too, by its label. */
+function SaveFailure({ error }: { error: unknown }): ReactNode {
+  const [issue] = readFailure(error).issues ?? [];
+  const labels: Partial<Record<string, string>> = fields;
+  const label = labels[issue?.field.split(".")[0] ?? ""];
+  if (!issue || !label) return <FailureNotice error={error} />;
+  return <Notice tone="danger">{form.fault(label, issue.message)}</Notice>;
 }
 
 /** Records a breach, or updates the one given. */
@@ -157,7 +168,7 @@ export function BreachForm({ breach }: { breach?: Breach }): ReactNode {
               />
             </CardBody>
           </Card>
-          <FailureNotice error={save.error} />
+          <SaveFailure error={save.error} />
           <div className="flex flex-col-reverse justify-end gap-2 sm:flex-row">
             <Link to={breach ? breachPath(breach.id) : "/breaches"} className={buttonClass()}>
               {words.ui.cancel}

@@ -59,7 +59,7 @@ export function CustomerMail({ breach }: { breach: Breach }): ReactNode {
       description={mail.description}
       actions={
         !mailing &&
-        !isFinished && (
+        (!isFinished || notices.failed > 0) && (
           <Button
             variant="primary"
             icon={Mail}
@@ -81,7 +81,9 @@ export function CustomerMail({ breach }: { breach: Breach }): ReactNode {
           />
         )}
         {isFinished && (
-          <Notice tone={settled === notices.sent ? "success" : "warning"}>{mail.finished}</Notice>
+          <Notice tone={settled === notices.sent ? "success" : "warning"}>
+            {mail.finished} {settled > notices.sent && mail.notAll}
+          </Notice>
         )}
         {!mailing && !isFinished && reason && <Notice tone="neutral">{reason}</Notice>}
         <FailureNotice error={preview.error} />

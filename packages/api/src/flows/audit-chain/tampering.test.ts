@@ -1,6 +1,7 @@
 import { alerts } from "@keyfold/db";
 import { beforeEach, describe, expect, it } from "vitest";
 import { sealAuditLog } from "../../core/audit/chain/seal-audit-log";
+import { takeLock } from "../../core/locks";
 import { dayMs, hourMs, minuteMs, refusal, useWorld } from "../../testing";
 import { Chain } from "../../testing/audit-chain";
 
@@ -144,4 +145,11 @@ it("tells an auditor the first problems and their number, and audits the check",
     { actorId: id, context: { intact: false } },
   ]);
   expect(await refusal(api.operator.audit.verify.query({ head: "12" }))).toMatchObject({ field: "head" });
+});
+
+it("runs one verification at a time", async () => {
+  await world.db.transaction(async (tx) => {
+    await takeLock(tx, "verify-audit");
+    await expect(chain.verify()).rejects.toMatchObject({ reason: "verification_running" });
+  });
 });

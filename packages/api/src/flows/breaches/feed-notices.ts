@@ -14,7 +14,7 @@ const jobName = "feed-breach-notices";
 export const maxUntried = 25;
 
 /** With those that were put off and await a retry. An outage therefore piles up no more than this. */
-const maxUnsettled = 250;
+export const maxUnsettled = 250;
 
 const stalledPauseMs = 2 * secondMs;
 

@@ -3,7 +3,7 @@ import { eq } from "drizzle-orm";
 import { beforeEach, expect, it } from "vitest";
 import { minuteMs, outcomes, type Person, refusal, useWorld, withFailingAudit } from "../../testing";
 import { addAccounts, completeBreach, previewAndMail } from "../../testing/breaches";
-import { maxUntried } from "./feed-notices";
+import { maxUnsettled, maxUntried } from "./feed-notices";
 
 const world = useWorld({ config: { onCall: ["pager@example.com"] } });
 
@@ -122,8 +122,9 @@ it("lets a sign-up's mail through, and after a crash carries on with each custom
   ]);
 });
 
-it("waits out a mail outage, and counts a refusal as failed", async () => {
-  const breachId = await record(listed(await addAccounts(world, 2)));
+it("waits out a mail outage, counts a refusal as failed, and can send those again, still once each", async () => {
+  const both = await addAccounts(world, 2);
+  const breachId = await record(listed(both));
   await previewAndMail(admin, breachId);
   world.mailServer.refuseWith = 451;
   await world.runQueue();
@@ -139,4 +140,25 @@ it("waits out a mail outage, and counts a refusal as failed", async () => {
     mailing: false,
     notices: { failed: 2, sent: 0 },
   });
+
+  const [retried, replaced] = (await admin.api.operator.mail.list.query()).items.filter(
+    ({ kind }) => kind === "breach_notice",
+  );
+  await admin.api.operator.mail.retry.mutate({ id: retried.id });
+  expect(await previewAndMail(admin, breachId)).toMatchObject({ recipients: 1 });
+  await refusal(admin.api.operator.mail.retry.mutate({ id: replaced.id }));
+  await world.runQueue();
+  expect(told().sort()).toEqual(both.sort());
+  expect(await api.get.query({ breachId })).toMatchObject({ notices: { failed: 0, sent: 2 } });
+});
+
+it("stops feeding the queue while an outage lasts", async () => {
+  await addAccounts(world, maxUnsettled + 5);
+  const breachId = await record({ scope: "everyone" });
+  await previewAndMail(admin, breachId);
+  for (let round = 0; round <= maxUnsettled / maxUntried; round++) {
+    await world.runJob("feed-breach-notices");
+    await world.db.update(mails).set({ lastError: "SMTP 451" });
+  }
+  expect(await api.get.query({ breachId })).toMatchObject({ notices: { queued: maxUnsettled, waiting: 5 } });
 });

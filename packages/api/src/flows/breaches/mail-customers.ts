@@ -1,5 +1,5 @@
-import { type Breach, breachCustomers, type Executor, users } from "@keyfold/db";
-import { and, count, eq, sql } from "drizzle-orm";
+import { type Breach, breachCustomers, type Executor, mails, users } from "@keyfold/db";
+import { and, count, eq, inArray, sql } from "drizzle-orm";
 import { z } from "zod";
 import { transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
@@ -12,8 +12,13 @@ import { wakeFeeder } from "./feed-notices";
 import { audited, breachId } from "./inputs";
 import { noticeOf } from "./notice";
 
+/** A mail that failed never arrived, unless an operator has since retried it on its own. */
 const notYetMailed = ({ id }: Breach) =>
-  and(eq(breachCustomers.breachId, id), eq(breachCustomers.notice, "listed"));
+  and(
+    eq(breachCustomers.breachId, id),
+    inArray(breachCustomers.notice, ["listed", "failed"]),
+    sql`not exists (select from ${mails} where ${mails.id} = ${breachCustomers.mailId} and ${mails.status} in ('queued', 'sent'))`,
+  );
 
 /** `previewId` changes with the words, and with who would get them. */
 async function plan(
@@ -65,7 +70,21 @@ export const mailCustomers = operatorProcedure("breaches:manage")
       if (recipients === 0) throw new KeyfoldError("nobody_to_mail");
       if (previewId !== input.previewId) throw new KeyfoldError("preview_outdated");
 
+      // Each failed mail is replaced, so it must not be retried as well.
+      const earlier = tx
+        .select({ id: breachCustomers.mailId })
+        .from(breachCustomers)
+        .where(notYetMailed(breach));
+      await tx
+        .update(mails)
+        .set({ status: "dropped" })
+        .where(and(eq(mails.status, "failed"), inArray(mails.id, earlier)));
       await tx.update(breachCustomers).set({ notice: "waiting" }).where(notYetMailed(breach));
+      // What is still marked as failed was retried on its own, and is followed again.
+      await tx
+        .update(breachCustomers)
+        .set({ notice: "queued" })
+        .where(and(eq(breachCustomers.breachId, breach.id), eq(breachCustomers.notice, "failed")));
       await saveBreach(change, breach.id, { notice: noticeOf(breach), mailing: true });
       const auditId = await auditBreach(change, "breach.mail_started", breach, { recipients });
       await wakeFeeder(tx, now);
