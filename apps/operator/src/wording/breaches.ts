@@ -54,7 +54,7 @@ export const breaches = {
   },
   hints: {
     awareAt: "In your time zone. The 72 hours count from here.",
-    description: "For the authority. Name no customer: this text outlasts an erasure.",
+    description: "For the authority. Customers do not see this.",
     recordCount: "An estimate will do.",
     shared: "The authority and the customers both read this.",
     contact: "Your data protection officer, or whoever can say more.",

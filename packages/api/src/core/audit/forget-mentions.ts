@@ -9,11 +9,16 @@ const isDistinctive = (text: string): boolean => Buffer.byteLength(text) >= 4;
 
 const asLiteral = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, "\\$&");
 
+/** A regular expression for any of the texts as a whole word, unless none is distinctive. */
+export function mentionPattern(texts: string[]): string | undefined {
+  const words = texts.filter(isDistinctive).map(asLiteral);
+  return words.length > 0 ? `(?<![a-z0-9])(?:${words.join("|")})(?![a-z0-9])` : undefined;
+}
+
 /** Strikes names and addresses out of what operators wrote in rows about anyone. The chain stays valid. */
 export async function forgetMentionsInAudit(change: Change, texts: string[]): Promise<void> {
-  const words = texts.filter(isDistinctive).map(asLiteral);
-  if (words.length === 0) return;
-  const pattern = `(?<![a-z0-9])(?:${words.join("|")})(?![a-z0-9])`;
+  const pattern = mentionPattern(texts);
+  if (!pattern) return;
   const mentioning = sql`${auditLog.actorType} in ('operator', 'cli', 'service')
     and (context ->> 'reason' ~* ${pattern} or context ->> 'ticket' ~* ${pattern})`;
   const struckOut = sql`context || (

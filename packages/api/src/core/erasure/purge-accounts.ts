@@ -3,6 +3,7 @@ import { forgetMentionsInAudit } from "../audit/forget-mentions";
 import { forgetUserInAudit } from "../audit/forget-user";
 import type { Change } from "../change";
 import { forgetAddresses } from "./forget-addresses";
+import { forgetMentionsInBreaches } from "./forget-in-breaches";
 import { removeAccounts } from "./remove-accounts";
 
 /**
@@ -14,10 +15,9 @@ export async function purgeAccounts(
   accounts: Pick<User, "id" | "email" | "displayName">[],
 ): Promise<{ rowsDeleted: number; emptied: number }> {
   for (const { id } of accounts) await forgetUserInAudit(change, id);
-  await forgetMentionsInAudit(
-    change,
-    accounts.flatMap(({ email, displayName }) => [email, displayName]),
-  );
+  const mentions = accounts.flatMap(({ email, displayName }) => [email, displayName]);
+  await forgetMentionsInAudit(change, mentions);
+  await forgetMentionsInBreaches(change, mentions);
   const removed = await removeAccounts(
     change,
     accounts.map(({ id }) => id),

@@ -1,6 +1,8 @@
 import { mails, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { beforeEach, expect, it } from "vitest";
+import { system, transact } from "../../core/change";
+import { purgeAccounts } from "../../core/erasure/purge-accounts";
 import { minuteMs, outcomes, type Person, refusal, useWorld, withFailingAudit } from "../../testing";
 import { addAccounts, completeBreach, previewAndMail } from "../../testing/breaches";
 import { maxUnsettled, maxUntried } from "./feed-notices";
@@ -150,6 +152,20 @@ it("waits out a mail outage, counts a refusal as failed, and can send those agai
   await world.runQueue();
   expect(told().sort()).toEqual(both.sort());
   expect(await api.get.query({ breachId })).toMatchObject({ notices: { failed: 0, sent: 2 } });
+});
+
+it("forgets a customer who is purged meanwhile, and still counts them as affected", async () => {
+  const [ada, bob] = await addAccounts(world, 2);
+  const breachId = await record(listed([ada, bob]), { description: `Reported by ${ada}.` });
+  await previewAndMail(admin, breachId);
+  const accounts = await world.db.select().from(users).where(eq(users.email, ada));
+  await transact(world.services, system, (change) => purgeAccounts(change, accounts));
+  await world.runQueue();
+  expect(told()).toEqual([bob]);
+  expect(await api.get.query({ breachId })).toMatchObject({
+    description: "Reported by [erased].",
+    affectedCount: 2,
+  });
 });
 
 it("stops feeding the queue while an outage lasts", async () => {
