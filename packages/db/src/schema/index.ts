@@ -11,6 +11,7 @@ export * from "./invitations";
 export * from "./mail";
 export * from "./merge-journal";
 export * from "./merges";
+export * from "./oidc";
 export * from "./privacy";
 export * from "./realms";
 export * from "./service-keys";
