@@ -1,6 +1,8 @@
 /** The audit sentences of a merge, which its timeline shows too. */
 export const mergeSentences = {
   "user.merge_previewed": "{actor} previewed a merge with {target} as the {side}",
+  "user.merged": "{target} was merged, as the {side}",
+  "user.merge_reversed": "The merge in which {target} was the {side} was reversed",
   "merge.initiated": "{actor} started {target}",
   "merge.code_sent": "The code for {target} was mailed to the {side}’s address",
   "merge.code_resent": "{actor} had a new code for {target} sent to the {side}’s address (resend {resends})",

@@ -25,6 +25,8 @@ export const activity = {
     "user.suspended": "Your account was suspended",
     "user.reinstated": "Your account was reinstated",
     "user.merge_previewed": "A merge of your account was previewed",
+    "user.merged": "Your two accounts were merged",
+    "user.merge_reversed": "The merge of your accounts was reversed",
     "user.erasure_requested": "Your account was closed, to be erased",
     "user.erasure_cancelled": "The erasure of your account was cancelled",
     admin_clear_lockout: "Failed sign-ins were cleared from your account",

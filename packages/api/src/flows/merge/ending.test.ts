@@ -1,8 +1,16 @@
 import { mergeSides } from "@keyfold/db";
 import { describe, expect, it } from "vitest";
 import { hourMs, useWorld } from "../../testing";
-import { mergeHost, reason, rowsOf, startMerge, type TestMerge, untouched } from "../../testing/merge";
-import { expectRefusal } from "../../testing/sign-in";
+import {
+  admins,
+  mergeHost,
+  reason,
+  rowsOf,
+  startMerge,
+  type TestMerge,
+  untouched,
+} from "../../testing/merge";
+import { expectRefusal, quickCustomer } from "../../testing/sign-in";
 
 const world = useWorld(mergeHost);
 
@@ -87,6 +95,17 @@ describe.each<[string, (merge: TestMerge) => Promise<unknown>]>([
     expect(await merge.status()).toBe("cancelled");
     expect(await merge.contextsOf("merge.cancelled")).toMatchObject([{ by: "system", reason: cause }]);
   });
+});
+
+it("is cancelled by a reset code that was issued before it began, once that is used", async () => {
+  const secondary = await quickCustomer(world);
+  const { customers } = (await admins(world)).initiator.api.operator;
+  const { code } = await customers.resetAccess.mutate({ userId: secondary.id, reason });
+  const merge = await startMerge(world, { secondary });
+  const { api, authenticator } = world.browser();
+  const { options } = await api.auth.recovery.options.mutate({ email: secondary.email, code });
+  await api.auth.recovery.complete.mutate({ response: authenticator.create(options) });
+  expect(await merge.status()).toBe("cancelled");
 });
 
 it("fails a merge whose access was reset after both had verified, before the engine ran", async () => {

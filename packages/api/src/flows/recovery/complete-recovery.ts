@@ -28,12 +28,12 @@ export const completeRecovery = visitorProcedure
       const holder = await lockUser(change, userId);
       const token = await consumeToken(change, tokenId);
       const user = requireHolder(holder, token);
+      await cancelOpenMerge(change, userId, "recovery");
       if (token.purpose === "reset_code") return enrolByCode(change, user, enrolment, label);
 
       const sessionsRevoked = await revokeSessions(change, ctx.realm, userId);
       const removed = await removePasskeys(change, ctx.realm, userId);
       await revokeTokens(change, eq(tokens.userId, userId));
-      await cancelOpenMerge(change, userId, "recovery");
       await clearLockout(change, ctx.realm, userId);
       const passkey = await storePasskey(change, enrolment, label);
       const restrictedUntil = await restrictAccount(change, userId);

@@ -55,6 +55,9 @@ describe("a merge that runs", () => {
     expect(live).toHaveLength(0);
     expect(await secondary.signIn()).toMatchObject({ userId: primary.id });
     expect(await primary.api.merge.list.query()).toMatchObject([{ status: "completed" }]);
+    expect((await primary.api.gdpr.activity.query({})).items.map(({ action }) => action)).toContain(
+      "user.merged",
+    );
     for (const side of mergeSides) expect((await merge.lastMail(side)).subject).toContain("were merged");
   });
 
@@ -108,7 +111,7 @@ describe("a failure leaves the data unchanged and the merge failed", () => {
     }, "P0001"),
   );
 
-  it.each(["merge.engine_started", "merge.row_rekeyed", "merge.engine_completed"])(
+  it.each(["merge.engine_started", "merge.row_rekeyed", "user.merged", "merge.engine_completed"])(
     "at the audit row %s",
     (action) => expectCleanFailure((run) => withFailingAudit(world.db, run, action), "table audit_log"),
   );

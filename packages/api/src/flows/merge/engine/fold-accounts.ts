@@ -7,7 +7,7 @@ import { KeyfoldError } from "../../../core/errors/keyfold-error";
 import type { MergePair } from "../../../core/merge-rows/merge-pair";
 import { moveRows } from "../../../core/merge-rows/move-rows";
 import { type Interruption, interruptions } from "../../../core/merges/end-merge";
-import { mergeTarget } from "../../../core/merges/merge-audit";
+import { auditBothAccounts, mergeTarget } from "../../../core/merges/merge-audit";
 import { passkeyReference } from "../../../core/passkeys/passkey-reference";
 import { listPasskeys } from "../../../core/passkeys/passkey-store";
 import { customerRealm } from "../../../core/realms";
@@ -64,6 +64,7 @@ export async function foldAccounts(change: Change, locked: LockedMerge): Promise
     reversibleUntil: after(now, config.merge.reversalDays * dayMs),
   });
   await tellBoth(change, "merge_completed", { ...locked, merge });
+  await auditBothAccounts(change, "user.merged", merge);
   await audit(change, "merge.engine_completed", target, {
     moved: plans.reduce((sum, { moved }) => sum + moved, 0),
     setAside: plans.reduce((sum, { setAside }) => sum + setAside, 0),

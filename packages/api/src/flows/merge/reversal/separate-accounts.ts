@@ -7,7 +7,7 @@ import type { Change } from "../../../core/change";
 import { removeExports } from "../../../core/erasure/remove-accounts";
 import { mailLink } from "../../../core/mail/queue-mail";
 import { restoreRows } from "../../../core/merge-rows/restore-rows";
-import { mergeTarget } from "../../../core/merges/merge-audit";
+import { auditBothAccounts, mergeTarget } from "../../../core/merges/merge-audit";
 import { passkeyReference } from "../../../core/passkeys/passkey-reference";
 import { listPasskeys, removePasskeys } from "../../../core/passkeys/passkey-store";
 import { customerRealm } from "../../../core/realms";
@@ -69,6 +69,7 @@ export async function separateAccounts(change: Change, locked: LockedMerge): Pro
 
   let passkeysRevoked = 0;
   for (const side of mergeSides) passkeysRevoked += await resetAccess(change, separated[side], parties[side]);
+  await auditBothAccounts(change, "user.merge_reversed", merge);
   await audit(change, "merge.reversal_completed", mergeTarget(merge.id), {
     rowsRestored: restored.reduce((sum, table) => sum + table.restored, 0),
     passkeysRevoked,
