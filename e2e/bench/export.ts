@@ -1,6 +1,7 @@
+import { buffer } from "node:stream/consumers";
 import { setTimeout as delay } from "node:timers/promises";
 import { createTaskList, downloadExport } from "@keyfold/api";
-import { Unzip, UnzipInflate } from "fflate";
+import { unzipSync } from "fflate";
 import type { JobHelpers } from "graphile-worker";
 import { Browser } from "../../packages/api/src/testing/browser";
 import { type Bench, describeMachine, withBench } from "./bench-keyfold";
@@ -35,22 +36,10 @@ async function during(visitor: Browser, work: Promise<unknown>) {
   return { peakBytes, summary: `${seconds} s; ${times.length} sign-ins, median ${at(0.5)}, p99 ${at(0.99)}` };
 }
 
-/** Unpacks the file as it streams, and counts each entry's lines and bytes. */
-async function measureEntries(content: AsyncIterable<Buffer>) {
-  const entries: Record<string, { lines: number; bytes: number }> = {};
-  const unzip = new Unzip((file) => {
-    const entry = (entries[file.name] = { lines: 0, bytes: 0 });
-    file.ondata = (error, data) => {
-      if (error) throw error;
-      entry.bytes += data.length;
-      for (let at = data.indexOf(10); at !== -1; at = data.indexOf(10, at + 1)) entry.lines++;
-    };
-    file.start();
-  });
-  unzip.register(UnzipInflate);
-  for await (const chunk of content) unzip.push(chunk);
-  unzip.push(new Uint8Array(), true);
-  return entries;
+function countLines(file: Uint8Array = new Uint8Array()): number {
+  let lines = 0;
+  for (let at = file.indexOf(10); at !== -1; at = file.indexOf(10, at + 1)) lines++;
+  return lines;
 }
 
 await withBench(
@@ -87,17 +76,19 @@ await withBench(
       })(),
     );
 
-    const { "app/orders.json": json, "app/orders.csv": csv } = await measureEntries((await open()).content);
-    if (json?.lines !== rows + 2 || csv?.lines !== rows + 1)
-      throw new Error("The export does not hold every row");
-
     console.log(await describeMachine(db));
-    console.log(
-      `${rows} rows: ${mebibytes(json.bytes + csv.bytes)} of JSON and CSV in a ZIP file of ${mebibytes(sizeBytes)}`,
-    );
     console.log(`No export: ${idle.summary}; resident memory ${mebibytes(baseline)}`);
     console.log(`Build:     ${build.summary}; at most ${mebibytes(build.peakBytes - baseline)} more`);
     console.log(`Download:  ${download.summary}; at most ${mebibytes(download.peakBytes - baseline)} more`);
+
+    // Read whole: fflate's streaming reader can mistake compressed bytes for the next entry's signature.
+    const files = unzipSync(await buffer((await open()).content));
+    if (countLines(files["app/orders.json"]) !== rows + 2 || countLines(files["app/orders.csv"]) !== rows + 1)
+      throw new Error("The export does not hold every row");
+    const unpacked = Object.values(files).reduce((sum, { length }) => sum + length, 0);
+    console.log(
+      `${rows} rows: ${mebibytes(unpacked)} of JSON and CSV in a ZIP file of ${mebibytes(sizeBytes)}`,
+    );
   },
   { tables: [{ table: "orders", userColumn: "user_id", label: "Orders", merge: "move", erase: "delete" }] },
 );

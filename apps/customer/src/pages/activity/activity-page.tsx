@@ -42,8 +42,8 @@ const icons: [RegExp, LucideIcon][] = [
   [/mail/, Mail],
 ];
 
-function EventRow({ action, at, by }: Event): ReactNode {
-  const { activity: words, locale } = useMessages();
+function EventRow({ action, at, by, device }: Event): ReactNode {
+  const { activity: words, devices, locale } = useMessages();
   const icon =
     icons.find(([pattern]) => pattern.test(action))?.[1] ?? (by === "support" ? Headset : UserRound);
   return (
@@ -54,6 +54,7 @@ function EventRow({ action, at, by }: Event): ReactNode {
     >
       <Facts>
         <time dateTime={at}>{formatDateTime(at, locale)}</time>
+        {device?.browser && device.os && devices.name(device.browser, device.os)}
         {words.by[by]}
       </Facts>
     </Item>

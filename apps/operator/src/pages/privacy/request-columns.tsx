@@ -53,10 +53,11 @@ function Deadline({ dueAt, finishedAt, overdue }: RequestRow): ReactNode {
 function Actions({ id: requestId, status, lastError, customer }: RequestRow): ReactNode {
   const [isCancelling, setCancelling] = useState(false);
   const { retry, cancel } = privacy;
-  if (!customer) return null;
+  const canRetry = lastError !== null && status !== "building";
+  if (!customer || !(canRetry || status === "scheduled" || isCancelling)) return null;
   return (
     <div className="flex flex-wrap gap-2">
-      {lastError && status !== "building" && (
+      {canRetry && (
         <QuickAction
           action={retry.action}
           label={retry.label(customer.email)}

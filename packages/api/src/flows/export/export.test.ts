@@ -47,7 +47,7 @@ async function duringBuild(exportId: string, work: (sql) => Promise<unknown>) {
 
 test("is built once for concurrent requests, announced by mail, and served in pieces by any instance", async () => {
   const person = await world.customer();
-  await addFiles(person, 5000);
+  await addFiles(person, 10_000);
   const requests = await Promise.all([1, 2, 3].map(() => person.api.gdpr.export.mutate()));
   const [{ exportId }] = requests;
   expect(requests).toEqual([{ exportId }, { exportId }, { exportId }]);
@@ -58,10 +58,10 @@ test("is built once for concurrent requests, announced by mail, and served in pi
   expect(await person.api.gdpr.exports.query()).toMatchObject([
     { status: "ready", downloadUrl: `http://localhost:3000/api/gdpr/export/${exportId}` },
   ]);
-  expect(await chunksOf(exportId)).toBeGreaterThan(1);
+  expect(await chunksOf(exportId)).toBeGreaterThan(2);
   person.services = await world.anotherInstance();
   const rows = JSON.parse((await download(person, exportId))["app/files.json"]);
-  expect(new Set(rows.map(({ id }) => id)).size).toBe(5000);
+  expect(rows).toEqual([...(await world.db.$client`select id, user_id, content from files order by id`)]);
   expect(await world.auditRows({ action: "export.downloaded", targetId: person.id })).toHaveLength(1);
 });
 
@@ -87,6 +87,18 @@ test("is limited to a few a day", async () => {
     reason: "rate_limited",
     retryAfterSeconds: 23 * 3600,
   });
+});
+
+test("waits its turn while two others are being built, so that mail does not", async () => {
+  const people = [await world.customer(), await world.customer(), await world.customer()];
+  const requests = await Promise.all(people.map(({ api }) => api.gdpr.export.mutate()));
+  await Promise.all(
+    requests.map(({ exportId }) => buildExport.run(world.services, { requestId: exportId, attempt: 0 })),
+  );
+  expect(await Promise.all(people.map(statusOf))).toEqual(["ready", "ready", "building"]);
+  world.advance(minuteMs);
+  await world.runQueue();
+  expect(await statusOf(people[2])).toBe("ready");
 });
 
 test("comes from one snapshot", async () => {

@@ -101,9 +101,9 @@ test("an old letter still leaves a week to object; a failing purge needs attenti
   await world.db.$client`drop table public.wishes`;
   await privacy().retry.mutate({ requestId });
   await world.runQueue();
-  expect(await listed({ kind: "erasure", limit: 1 })).toMatchObject([
-    { status: "erased", customer: null, overdue: false },
-  ]);
+  expect(await listed({ kind: "erasure" })).toContainEqual(
+    expect.objectContaining({ id: requestId, status: "erased", customer: null, overdue: false }),
+  );
 });
 
 test("a purge whose job was lost with its worker is rescued", async () => {

@@ -111,5 +111,6 @@ test("activity pages through the person's own history, newest first", async () =
       (action) => `${action} by you`,
     ),
   );
+  expect(first.items.map(({ device }) => device?.browser)).toEqual([undefined, "Firefox"]);
   expect(first.items[1].details).toEqual({ sessionId: expect.any(String) });
 });
