@@ -84,8 +84,12 @@ async function expectCleanAnswer(caller: Browser, procedure: WalkedProcedure, in
 /** Inputs that the schema lets through with one part spoilt, and a few that it stops. */
 function spoiltInputs({ input }: WalkedProcedure, shaped: fc.Arbitrary<unknown>): unknown[] {
   const passes = (value: unknown) => input.safeParse(value).success;
-  const samples = fc.sample(shaped, { seed, numRuns: 30 });
-  const valid = samples.filter(passes).sort((one, other) => fieldsOf(other).length - fieldsOf(one).length);
+  const sample = (numRuns: number) => fc.sample(shaped, { seed, numRuns }).filter(passes);
+  const few = sample(30);
+  // A rule across fields, such as "a token or a code", lets few samples through.
+  const valid = (few.length < 10 ? sample(600) : few).sort(
+    (one, other) => fieldsOf(other).length - fieldsOf(one).length,
+  );
   expect(valid.length, "no valid input was generated: add what its fields need to `known`").toBeGreaterThan(
     0,
   );
