@@ -96,6 +96,19 @@ export const auditSentences: Partial<Record<string, string>> = {
 
   ...mergeSentences,
 
+  "user.created": "{actor} created the account of {target}",
+  "user.updated": "{actor} changed the account of {target}",
+  "service_key.created": "{actor} created the service key {target}",
+  "service_key.revoked": "{actor} revoked the service key {target}",
+  "service_key.denied": "{actor} was refused {procedure}, for want of the scope {scope}",
+  "webhook.created": "{actor} added a webhook endpoint at {origin}",
+  "webhook.updated": "{actor} changed a webhook endpoint",
+  "webhook.secret_rotated": "{actor} rotated the secret of a webhook endpoint",
+  "webhook.tested": "{actor} sent a test event to a webhook endpoint",
+  "webhook.replayed": "{actor} replayed webhook events ({replayed})",
+  "webhook.deleted": "{actor} deleted the webhook endpoint at {origin}",
+  "webhook.failed": "A webhook for {type} failed for good",
+
   "flag.set": "{actor} set {target} to {to}",
   "flag.reset": "{actor} put {target} back to its default",
   "alert.raised": "{actor} raised an alert about {target}",

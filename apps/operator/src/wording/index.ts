@@ -8,6 +8,7 @@ import { breaches } from "./breaches";
 import { customer } from "./customer";
 import { customerTools } from "./customer-tools";
 import { customers } from "./customers";
+import { keys, shownOnce, webhooks } from "./integration";
 import { invitations } from "./invitations";
 import { mail } from "./mail";
 import { merges } from "./merges";
@@ -34,6 +35,7 @@ export const words = {
   customers,
   customerTools,
   invitations,
+  keys,
   mail,
   merges,
   overview,
@@ -42,6 +44,8 @@ export const words = {
   roles,
   settings,
   shell,
+  shownOnce,
   team,
   tokens,
+  webhooks,
 };

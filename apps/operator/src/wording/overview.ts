@@ -15,6 +15,10 @@ const attention: Record<Kind, { title: string; advice: string }> = {
     advice: "Merge, purge and ghost reset refuse until they are. Run keyfold doctor on the server.",
   },
   failed_mail: { title: "Failed mail", advice: "These messages never arrived." },
+  failed_webhooks: {
+    title: "Undelivered webhooks",
+    advice: "A receiver keeps turning these down. Put it right, then replay them.",
+  },
   delayed_mail: {
     title: "Delayed mail",
     advice: "The mail server is not taking these. Keyfold keeps trying.",

@@ -14,6 +14,7 @@ const places: Partial<Record<string, (id: string) => [path: string, search?: Rec
   operator: (id) => ["/audit", { actorId: id }],
   breach: (id) => [`/breaches/${id}`],
   merge: (id) => [`/merges/${id}`],
+  service: (id) => ["/audit", { actorId: id }],
   token: (id) => ["/tokens", { id }],
   network: (network) => ["/tokens", { network }],
 };

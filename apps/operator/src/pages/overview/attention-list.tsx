@@ -21,6 +21,7 @@ import {
   PowerOff,
   Siren,
   Table2,
+  Webhook,
 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Outputs } from "../../api";
@@ -42,6 +43,7 @@ const looks: Record<
   privacy_requests: { icon: FileUser, tone: "danger", to: "/privacy", search: { state: "attention" } },
   undeclared_tables: { icon: Table2, tone: "warning" },
   failed_mail: { icon: MailX, tone: "warning", to: "/mail" },
+  failed_webhooks: { icon: Webhook, tone: "warning", to: "/settings", search: { tab: "webhooks" } },
   delayed_mail: { icon: MailWarning, tone: "warning", to: "/mail", search: { tab: "delayed" } },
   ghosts: { icon: Ghost, tone: "neutral", to: "/invitations", search: { tab: "ghosts" } },
   lockouts: { icon: LockKeyhole, tone: "neutral" },

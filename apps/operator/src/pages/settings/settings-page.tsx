@@ -5,12 +5,16 @@ import { type Requirement, useCan } from "../../session";
 import { words } from "../../wording";
 import { ApiTokenTab } from "./api-token-tab";
 import { FlagsTab } from "./flags-tab";
+import { KeysTab } from "./keys/keys-tab";
+import { WebhooksTab } from "./webhooks/webhooks-tab";
 
 const { settings } = words;
 
 /** An operator sees the tabs that they may use. */
 const allTabs: { id: string; label: string; content: ReactNode; requires?: Requirement }[] = [
   { id: "flags", label: settings.flags.tab, content: <FlagsTab />, requires: "flags:manage" },
+  { id: "keys", label: words.keys.tab, content: <KeysTab />, requires: "keys:manage" },
+  { id: "webhooks", label: words.webhooks.tab, content: <WebhooksTab />, requires: "webhooks:manage" },
   { id: "api-token", label: settings.apiToken.tab, content: <ApiTokenTab /> },
 ];
 

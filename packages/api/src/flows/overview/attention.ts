@@ -1,4 +1,4 @@
-import { alerts, invitations, lockouts, mails, users } from "@keyfold/db";
+import { alerts, invitations, lockouts, mails, users, webhookDeliveries } from "@keyfold/db";
 import { isNull, sql } from "drizzle-orm";
 import { isAuthDisabled } from "../../core/flags/kill-switch";
 import { ghostConditions } from "../../core/ghosts/current-ghosts";
@@ -7,6 +7,7 @@ import { readRegistry } from "../../core/tables/registry";
 import { runningBreachClocks } from "../breaches/read-breaches";
 import { mailTroubles } from "../mail/failed-mail";
 import { findRequestsInTrouble } from "../privacy-requests/list-requests";
+import { troubledDeliveries } from "../webhooks/list-endpoints";
 import { type AttentionSource, countLimit, countRows, type Finding } from "./attention-source";
 
 const examplesShown = 5;
@@ -59,6 +60,10 @@ export const attentionSources = {
   delayed_mail: {
     permission: "customers:read",
     find: (services) => countRows(services, mails, mailTroubles.delayed),
+  },
+  failed_webhooks: {
+    permission: "webhooks:manage",
+    find: (services) => countRows(services, webhookDeliveries, troubledDeliveries),
   },
   ghosts: { permission: "customers:read", find: findGhosts },
   lockouts: { permission: "customers:read", find: findLockouts },
