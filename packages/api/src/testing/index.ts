@@ -4,3 +4,8 @@ export * from "./browser";
 export * from "./database";
 export * from "./mail-server";
 export * from "./world";
+export * from "./integration";
+export { mergeHost, startMerge } from "./merge";
+export * from "./operator-access";
+export * from "./sign-in";
+export * from "./surface";

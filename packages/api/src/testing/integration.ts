@@ -1,6 +1,6 @@
 import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { serviceScopes } from "@keyfold/db";
+import { type ServiceScope, serviceScopes } from "@keyfold/db";
 import { onTestFinished } from "vitest";
 import { keyCommands } from "../flows/service-keys/manage-keys";
 import { bearerOf } from "./sign-in";
@@ -35,3 +35,16 @@ export async function startReceiver() {
   receiver.url = `http://127.0.0.1:${receiver.port}/hooks`;
   return receiver;
 }
+
+/** The scope that each `service.*` procedure needs. It is written out, so that a change must be made twice. */
+export const serviceAccess: Record<string, ServiceScope> = {
+  "service.sessions.verify": "sessions:read",
+  "service.users.get": "users:read",
+  "service.users.create": "users:write",
+  "service.users.update": "users:write",
+  "service.users.ghostCheck": "users:ghost",
+  "service.users.ghostDelete": "users:ghost",
+  "service.users.clearLockout": "users:recover",
+  "service.users.clearPasskeys": "users:recover",
+  "service.users.resetAccess": "users:recover",
+};

@@ -1,5 +1,5 @@
 import { webhookDeliveries as deliveries, webhookEndpoints as endpoints } from "@keyfold/db";
-import { and, eq, exists, isNull, lte, min, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, exists, inArray, isNull, lte, min, or, type SQL, sql } from "drizzle-orm";
 import { deleteInBatches } from "../../core/delete-in-batches";
 import { after, dayMs, minuteMs, secondMs } from "../../core/durations";
 import { type Job, taskName } from "../../core/jobs";
@@ -69,10 +69,17 @@ async function serveEndpoints(services: Services): Promise<void> {
     .from(deliveries)
     .where(and(eq(deliveries.endpointId, endpoints.id), isDue(now)));
   const isFree = or(isNull(endpoints.leasedUntil), lte(endpoints.leasedUntil, now));
+  // Locked in one order, so that two workers cannot each hold an endpoint that the other waits for.
+  const ready = db
+    .select({ id: endpoints.id })
+    .from(endpoints)
+    .where(and(eq(endpoints.paused, false), isFree, exists(waiting)))
+    .orderBy(endpoints.id)
+    .for("no key update");
   const leased = await db
     .update(endpoints)
     .set({ leasedUntil: lease })
-    .where(and(eq(endpoints.paused, false), isFree, exists(waiting)))
+    .where(and(inArray(endpoints.id, ready), isFree))
     .returning({ id: endpoints.id });
   const turns = leased.map(({ id }) => takeTurn(services, id, lease));
   // The slot is held until every turn has ended, and only then is a failure reported.
