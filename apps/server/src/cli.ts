@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addAudit } from "./commands/audit";
 import { addBootstrap } from "./commands/bootstrap";
+import { addClients } from "./commands/clients";
 import { addDoctor } from "./commands/doctor";
 import { addKeys } from "./commands/keys";
 import { addMerge } from "./commands/merge";
@@ -31,6 +32,7 @@ for (const add of [
   addMerge,
   addOperator,
   addKeys,
+  addClients,
   addDoctor,
   addAudit,
   addSessions,

@@ -26,6 +26,9 @@ export { downloadExport } from "./flows/export/download-export";
 export { breakGlass } from "./flows/merge/reversal/break-glass";
 export { checkForwarded } from "./flows/forward-auth/check-forwarded";
 export { continueToApp } from "./flows/forward-auth/return-address";
+export { clientCommands } from "./flows/oidc/clients/client-commands";
+export type { ClientCredentials, ClientView } from "./flows/oidc/clients/schemas";
+export { createOidcHandler, oidcRoutes } from "./flows/oidc/handler";
 export {
   bootstrapOperator,
   type EnrollmentLink,

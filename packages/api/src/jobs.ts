@@ -14,6 +14,8 @@ import { announceEnd } from "./flows/merge/announce-end";
 import { runEngine } from "./flows/merge/engine/run-engine";
 import { runReversal } from "./flows/merge/reversal/run-reversal";
 import { tendMerges, tombstoneMerged } from "./flows/merge/tend-merges";
+import { sendBackchannelLogout } from "./flows/oidc/backchannel-logout";
+import { tendProvider } from "./flows/oidc/tend-provider";
 import { countActivity } from "./flows/overview/count-activity";
 import { rescuePrivacyRequests } from "./flows/privacy-requests/request-store";
 import { applyRetention } from "./flows/retention/apply-retention";
@@ -37,6 +39,8 @@ export const jobs: Job[] = [
   announceEnd,
   tendMerges,
   tombstoneMerged,
+  sendBackchannelLogout,
+  tendProvider,
   deliverWebhooks,
   pruneDeliveries,
 ];

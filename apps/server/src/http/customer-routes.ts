@@ -3,6 +3,7 @@ import type { FastifyInstance } from "fastify";
 import { serveExportDownload } from "./export-route";
 import { serveForwardAuth } from "./forward-routes";
 import type { DescribeRequest } from "./incoming-request";
+import { serveOidc } from "./oidc-routes";
 
 export function serveCustomerRoutes(
   app: FastifyInstance,
@@ -13,6 +14,7 @@ export function serveCustomerRoutes(
 
   app.get("/api/auth/session", (request, reply) => checkSession(services, describe(request, reply)));
   serveForwardAuth(app, services, describe);
+  serveOidc(app, services, describe);
   serveExportDownload(app, services, describe);
 
   // Mail scanners follow links, so this only moves the token into the page's fragment.

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { flagsSchema } from "./flags/schema";
 import { forwardAuthSettings } from "./forward-auth-settings";
 import { mergeSettingsSchema } from "./merges/settings";
+import { oidcSettings } from "./oidc-settings";
 import { privacyNoticeSchema, retentionSchema } from "./retention/settings";
 import { emailAddress } from "./schemas/email";
 import { lineOfText } from "./schemas/text";
@@ -60,6 +61,7 @@ export const configSchema = z.strictObject({
         .prefault({}),
     })
     .prefault({}),
+  oidc: oidcSettings.prefault({}),
   merge: mergeSettingsSchema.prefault({}),
   retention: retentionSchema.prefault({}),
   privacy: privacyNoticeSchema.prefault({}),

@@ -146,6 +146,14 @@ export const routeTable: Record<string, Form | Form[]> = {
   "operator.keys.create": "POST /api/admin/keys",
   "operator.keys.revoke": "POST /api/admin/keys/{id}/revoke",
 
+  "operator.clients.list": "GET /api/admin/clients",
+  "operator.clients.create": "POST /api/admin/clients",
+  "operator.clients.update": "PATCH /api/admin/clients/{id}",
+  "operator.clients.delete": "DELETE /api/admin/clients/{id}",
+  "operator.clients.rotateSecret": "POST /api/admin/clients/{id}/rotate-secret",
+  "operator.clients.signingKeys": "GET /api/admin/signing-keys",
+  "operator.clients.rotateSigningKeys": "POST /api/admin/signing-keys/rotate",
+
   "operator.webhooks.list": "GET /api/admin/webhooks",
   "operator.webhooks.create": "POST /api/admin/webhooks",
   "operator.webhooks.update": "PATCH /api/admin/webhooks/{id}",

@@ -14,6 +14,7 @@ import {
   testEndpoint,
   updateEndpoint,
 } from "../flows/webhooks/manage-endpoints";
+import { clientsRouter } from "./clients";
 
 export const serviceRouter = router({
   sessions: { verify: verifySession },
@@ -23,6 +24,7 @@ export const serviceRouter = router({
 /** The part of `operator.*` that connects a host app. */
 export const integrationRoutes = {
   keys: { list: listKeys, create: createKey, revoke: revokeKey },
+  clients: clientsRouter,
   webhooks: {
     list: listEndpoints,
     create: createEndpoint,

@@ -97,6 +97,14 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   "keys.create": superadmin,
   "keys.revoke": superadmin,
 
+  "clients.list": superadmin,
+  "clients.create": superadmin,
+  "clients.update": superadmin,
+  "clients.delete": superadmin,
+  "clients.rotateSecret": superadmin,
+  "clients.signingKeys": superadmin,
+  "clients.rotateSigningKeys": superadmin,
+
   "webhooks.list": superadmin,
   "webhooks.create": superadmin,
   "webhooks.update": superadmin,

@@ -41,6 +41,7 @@ const superadmin = [
   "flags:manage",
   "keys:manage",
   "webhooks:manage",
+  "clients:manage",
 ] as const;
 
 export const permissions = superadmin;

@@ -5,6 +5,7 @@ import { type Change, transact } from "../change";
 import { KeyfoldError } from "../errors/keyfold-error";
 import type { Realm } from "../realms";
 import type { Context } from "../request/context";
+import { endGrants } from "./end-grants";
 import type { LiveSession } from "./find-session";
 
 export function isLive({ sessions }: Realm, now: Date): SQL | undefined {
@@ -26,19 +27,21 @@ export function listSessions(
     .limit(200);
 }
 
-/** Ends the owner's live sessions, or those that match, and with them their API tokens. Returns how many sessions ended. */
+/** Ends the owner's live sessions, or those that match, and with them their API tokens and grants. Returns how many sessions ended. */
 export async function revokeSessions(
-  { tx, now }: Change,
+  change: Change,
   realm: Realm,
   ownerId: string,
   matching?: SQL,
 ): Promise<number> {
+  const { tx, now } = change;
   const { sessions } = realm;
   const revoked = await tx
     .update(sessions)
     .set({ revokedAt: now })
     .where(and(eq(sessions.ownerId, ownerId), isLive(realm, now), matching))
     .returning({ parentId: sessions.parentId });
+  if (realm.name === "customer") await endGrants(change, and(eq(sessions.ownerId, ownerId), matching));
   return revoked.filter(({ parentId }) => parentId === null).length;
 }
 

@@ -6,6 +6,7 @@ import { customerRealm, operatorRealm, type Realm } from "../../core/realms";
 import { parseInput } from "../../core/schemas/inputs";
 import { lineOfText } from "../../core/schemas/text";
 import type { Services } from "../../core/services";
+import { endGrants } from "../../core/sessions/end-grants";
 import { isLive } from "../../core/sessions/session-store";
 
 export interface RevokedSessions {
@@ -35,6 +36,7 @@ export async function revokeAllSessions(
   const only = parseInput("only", population.optional(), typed.only);
   return transact(services, commandLine, async (change) => {
     const customers = only === "operators" ? 0 : await revokeRealm(change, customerRealm);
+    if (only !== "operators") await endGrants(change);
     const operators = only === "customers" ? 0 : await revokeRealm(change, operatorRealm);
     const auditId = await audit(change, "session.revoke_all", null, { reason, only, customers, operators });
     return { customers, operators, auditId };

@@ -4,11 +4,10 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { audit } from "../../core/audit/audit";
 import { transact } from "../../core/change";
-import type { Config } from "../../core/config";
 import { after, dayMs } from "../../core/durations";
-import { invalidInput, KeyfoldError } from "../../core/errors/keyfold-error";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { takeLock } from "../../core/locks";
-import { literalAddress, mayDial } from "../../core/outbound/permitted-address";
+import { checkReceiverUrl } from "../../core/outbound/receiver-url";
 import { operatorReason } from "../../core/schemas/operator-inputs";
 import { isoTime } from "../../core/schemas/outputs";
 import { lineOfText } from "../../core/schemas/text";
@@ -27,33 +26,13 @@ const audited = z.object({ auditId: z.number() });
 const url = lineOfText(2000);
 const events = z.array(z.enum(eventTypes)).min(1, "must name at least one event").max(50).nullable();
 
-/** Only to tell the operator early. The guard that counts is the one on the address that is dialled. */
-function checkUrl(typed: string, { webhooks: { allowedNetworks } }: Config): URL {
-  const parsed = URL.canParse(typed) ? new URL(typed) : undefined;
-  if (!parsed || !/^https?:$/.test(parsed.protocol))
-    throw invalidInput("url", "must be a URL that begins with https://");
-  if (parsed.username || parsed.password)
-    throw invalidInput("url", "must not hold a user name or a password");
-  const literal = literalAddress(parsed);
-  const mayWork = literal
-    ? mayDial(literal, parsed.protocol, allowedNetworks)
-    : parsed.protocol === "https:" || allowedNetworks.length > 0;
-  if (!mayWork)
-    throw invalidInput(
-      "url",
-      "must be a public https address, unless webhooks.allowedNetworks in the config lists it",
-    );
-  parsed.hash = "";
-  return parsed;
-}
-
 export const createEndpoint = manage
   .input(z.object({ url, events: events.default(null) }))
   .output(audited.extend({ id: z.string(), secret: z.string() }))
   .mutation(({ ctx, input }) =>
     transact(ctx, ctx.actor, async (change) => {
       const { tx, now, keyring, config } = change;
-      const { href, origin } = checkUrl(input.url, config);
+      const { href, origin } = checkReceiverUrl("url", input.url, config);
       await takeLock(tx, "webhook-endpoints");
       if ((await tx.$count(webhookEndpoints)) >= maxEndpoints) throw new KeyfoldError("too_many_endpoints");
       const id = randomUUID();
@@ -78,7 +57,10 @@ export const updateEndpoint = manage
   .mutation(({ ctx, input }) =>
     transact(ctx, ctx.actor, async (change) => {
       const endpoint = await lockEndpoint(change, input.id);
-      const moved = input.url && input.url !== endpoint.url ? checkUrl(input.url, change.config) : undefined;
+      const moved =
+        input.url && input.url !== endpoint.url
+          ? checkReceiverUrl("url", input.url, change.config)
+          : undefined;
       const { events, paused = endpoint.paused } = input;
       await saveEndpoint(change, endpoint.id, { url: moved?.href, events, paused });
       if (!paused) await startDelivering(change);

@@ -1,0 +1,16 @@
+export const oidcPaths = {
+  authorization: "/oidc/authorize",
+  token: "/oidc/token",
+  userinfo: "/oidc/userinfo",
+  revocation: "/oidc/revoke",
+  end_session: "/oidc/logout",
+  jwks: "/oidc/jwks",
+} as const;
+
+export const discoveryPaths = [
+  "/.well-known/openid-configuration",
+  "/.well-known/oauth-authorization-server",
+];
+
+/** Where a browser comes back to, with its ticket as the rest of the path. */
+export const resumePath = "/oidc/resume/";

@@ -1,0 +1,147 @@
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import * as client from "openid-client";
+import { afterAll, beforeAll, vi } from "vitest";
+import type { Services } from "../core/services";
+import { clientCommands } from "../flows/oidc/clients/client-commands";
+import { createOidcHandler } from "../flows/oidc/handler";
+import type { Browser } from "./browser";
+import type { World } from "./world";
+
+export const issuer = "http://localhost:3000";
+export const callback = "https://app.example/callback";
+export const farewell = "https://app.example/bye";
+
+/** The provider on a loopback port of its own, behind the issuer's address as it would be behind a proxy. */
+export class ProviderServer {
+  private readonly server = createServer();
+
+  constructor(private readonly world: World) {}
+
+  async start(services: Services = this.world.services) {
+    const handle = createOidcHandler(services);
+    this.server.on("request", (request, response) => {
+      const setCookie = (header: string) => void response.appendHeader("set-cookie", header);
+      const incoming = { ...this.world.browser().incoming(), headers: request.headers, setCookie };
+      void handle(incoming, request, response);
+    });
+    await new Promise<void>((resolve) => this.server.listen(0, "127.0.0.1", resolve));
+    return this;
+  }
+
+  stop() {
+    this.server.closeAllConnections();
+    return new Promise((resolve) => this.server.close(resolve));
+  }
+
+  fetch(address: string | URL, init?: RequestInit) {
+    // Both libraries read the system's clock.
+    vi.setSystemTime(this.world.now);
+    const { pathname, search } = new URL(address, issuer);
+    const { port } = this.server.address() as AddressInfo;
+    return fetch(`http://127.0.0.1:${port}${pathname}${search}`, { ...init, redirect: "manual" });
+  }
+
+  /** Opens an address with a person's cookies, and returns where they are sent. */
+  async visit(browser: Browser, address: string | URL): Promise<URL> {
+    const reply = await this.fetch(address, { headers: { cookie: browser.incoming().headers.cookie ?? "" } });
+    if (reply.status !== 303) throw new Error(`No redirect, but ${reply.status}: ${await reply.text()}`);
+    return new URL(reply.headers.get("location") ?? "", issuer);
+  }
+
+  /** Registers an app, which then knows the provider through openid-client alone. */
+  async register(fields: Partial<Parameters<typeof clientCommands.create>[1]> = {}): Promise<App> {
+    const { id, secret } = await clientCommands.create(this.world.services, {
+      name: "Journal",
+      redirectUris: [callback],
+      postLogoutRedirectUris: [farewell],
+      ...fields,
+    });
+    return this.connect(id, secret);
+  }
+
+  async connect(id: string, secret: string | null): Promise<App> {
+    const method = secret ? client.ClientSecretBasic(secret) : client.None();
+    const config = await client.discovery(new URL(issuer), id, undefined, method, {
+      execute: [client.allowInsecureRequests, client.enableNonRepudiationChecks],
+      [client.customFetch]: (address, init) => this.fetch(address, init as RequestInit),
+    });
+    return new App(this, config, id, secret);
+  }
+}
+
+export class App {
+  constructor(
+    readonly provider: ProviderServer,
+    readonly config: client.Configuration,
+    readonly id: string,
+    readonly secret: string | null,
+  ) {}
+
+  /** The address to send a person to, and the call that redeems what they come back with. */
+  async begin(parameters: Record<string, string> = {}) {
+    const [pkceCodeVerifier, state, nonce] = [
+      client.randomPKCECodeVerifier(),
+      client.randomState(),
+      client.randomNonce(),
+    ];
+    const url = client.buildAuthorizationUrl(this.config, {
+      redirect_uri: callback,
+      scope: "openid email profile",
+      code_challenge: await client.calculatePKCECodeChallenge(pkceCodeVerifier),
+      code_challenge_method: "S256",
+      state,
+      nonce,
+      ...parameters,
+    });
+    const checks = { pkceCodeVerifier, expectedState: state, expectedNonce: parameters.nonce ?? nonce };
+    const redeem = (answer: URL, changed: client.AuthorizationCodeGrantChecks = {}, by: App = this) =>
+      client.authorizationCodeGrant(by.config, answer, { ...checks, ...changed });
+    return { url, redeem };
+  }
+
+  async signIn(browser: Browser, parameters?: Record<string, string>) {
+    const { url, redeem } = await this.begin(parameters);
+    return redeem(await this.provider.visit(browser, url));
+  }
+
+  refresh({ refresh_token: token }: client.TokenEndpointResponse) {
+    return client.refreshTokenGrant(this.config, token ?? "");
+  }
+
+  userinfo({ access_token: token }: client.TokenEndpointResponse) {
+    return client.fetchUserInfo(this.config, token, client.skipSubjectCheck);
+  }
+
+  /** What the access token and the refresh token now get. It spends the refresh token. */
+  async standing(tokens: client.TokenEndpointResponse): Promise<string[]> {
+    return [await outcome(this.userinfo(tokens)), await outcome(this.refresh(tokens))];
+  }
+}
+
+export const working = ["ok", "ok"];
+export const ended = ["invalid_token", "invalid_grant"];
+
+/** "ok", or the OAuth error that the provider gave. */
+export function outcome(call: Promise<unknown>): Promise<string> {
+  return call.then(
+    () => "ok",
+    (error: unknown) => {
+      if (error instanceof client.WWWAuthenticateChallengeError)
+        return String(error.cause[0]?.parameters.error);
+      if (error instanceof client.ResponseBodyError || error instanceof client.AuthorizationResponseError)
+        return error.error;
+      throw error;
+    },
+  );
+}
+
+/** The way back that a page of the customer app was given. */
+export const nextOf = (page: URL): string => page.searchParams.get("next") ?? "";
+
+export function useProvider(world: World): ProviderServer {
+  const provider = new ProviderServer(world);
+  beforeAll(async () => void (await provider.start()));
+  afterAll(() => provider.stop());
+  return provider;
+}
