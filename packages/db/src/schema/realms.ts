@@ -15,7 +15,8 @@ function realmTables(prefix: string, ownerColumn: string, owner: () => AnyPgColu
       ownerId: ownerId(),
       publicKey: bytes("public_key").notNull(),
       counter: bigint("counter", { mode: "number" }).notNull(),
-      userHandle: text("user_handle").notNull(),
+      /** Null on a passkey imported from a system that kept no handle, until its first verified assertion. */
+      userHandle: text("user_handle"),
       transports: text("transports").array(),
       aaguid: uuid("aaguid").notNull(),
       label: text("label").notNull(),

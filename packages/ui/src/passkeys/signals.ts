@@ -2,7 +2,7 @@ import { sendSignal } from "@simplewebauthn/browser";
 
 interface KnownPasskey {
   id: string;
-  userHandle: string;
+  userHandle: string | null;
 }
 
 /** A signal is a courtesy to password managers, and many browsers lack it, so a failure changes nothing. */
@@ -14,9 +14,10 @@ export function signalUnknownPasskey(rpID: string, credentialID: string): void {
   signal({ signalName: "unknownCredential", rpID, credentialID });
 }
 
-/** Imported passkeys can share a user handle, so those that remain under it are named. */
+/** Imported passkeys can share a user handle, so those that remain under it, or may, are named. */
 export function signalPasskeyRemoved(rpID: string, removed: KnownPasskey, remaining: KnownPasskey[]): void {
-  const siblings = remaining.filter(({ userHandle }) => userHandle === removed.userHandle);
+  if (removed.userHandle === null) return signalUnknownPasskey(rpID, removed.id);
+  const siblings = remaining.filter(({ userHandle }) => [removed.userHandle, null].includes(userHandle));
   signal({
     signalName: "allAcceptedCredentials",
     rpID,
@@ -30,7 +31,7 @@ export function signalUserDetails(
   user: { email: string; displayName: string },
   passkeys: KnownPasskey[],
 ): void {
-  for (const userID of new Set(passkeys.map(({ userHandle }) => userHandle)))
+  for (const userID of new Set(passkeys.flatMap(({ userHandle }) => userHandle ?? [])))
     signal({
       signalName: "currentUserDetails",
       rpID,

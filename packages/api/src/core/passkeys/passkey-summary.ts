@@ -8,8 +8,8 @@ export const passkeySummary = z.object({
   id: z.string(),
   label: z.string(),
   provider: z.string().nullable(),
-  /** For the Signal API, which addresses a passkey by its handle. */
-  userHandle: z.string(),
+  /** For the Signal API, which addresses a passkey by its handle. Null until an imported one is first used. */
+  userHandle: z.string().nullable(),
   transports: z.array(z.string()).nullable(),
   backupEligible: z.boolean(),
   backedUp: z.boolean(),

@@ -17,6 +17,7 @@ export const ownTables: Declaration[] = [
   }),
   own("sessions", "Sessions", { export: { omit: ["token_hash", "passkey_id"] } }),
   own("breach_customers", "Data breaches that affected you", { export: { omit: ["mail_id"] } }),
+  own("import_links", "Enrolment links from an import", { export: false }),
   own("lockouts", "Failed sign-ins"),
   // An operator or a stranger may have asked for a link, so its network and browser may be theirs.
   own("tokens", "Links sent by mail", { export: { omit: ["hash", "code_hash", "ip_prefix", "user_agent"] } }),

@@ -28,6 +28,8 @@ export interface Proof {
   challenge: Challenge;
   signer: Signer;
   state: AssertedState;
+  /** As the authenticator gave it. A passkey that has none stored learns it. */
+  userHandle: string | null;
 }
 
 const rejected = (problem: string): KeyfoldError =>
@@ -99,5 +101,5 @@ export async function checkAssertion(ctx: Context, claim: Claim): Promise<Proof>
   if (!keepsNoCount && state.counter <= signer.counter)
     return refuseAssertion(ctx, attempt, rejected("counter_not_increased"), failure);
 
-  return { realm, challenge, signer, state };
+  return { realm, challenge, signer, state, userHandle: response.response.userHandle || null };
 }

@@ -8,7 +8,7 @@ export interface Signer {
   id: string;
   ownerId: string;
   publicKey: Buffer;
-  userHandle: string;
+  userHandle: string | null;
   counter: number;
   backupEligible: boolean;
   backedUp: boolean;

@@ -28,6 +28,7 @@ export function spendingSteps({ name, ownerType, owners, passkeys, lockouts }: R
       select ${passkeys.id} from ${passkeys}
       where ${passkeys.id} = ${value("passkeyId")} and ${passkeys.ownerId} = (select id from account)
         and (counter < ${value("counter")} or (counter = 0 and ${value("counter")}::bigint = 0))
+        and (user_handle = ${value("userHandle")}) is not false
       for no key update
     ), spent as (
       insert into ${spentChallenges} (nonce, expires_at)
@@ -37,6 +38,7 @@ export function spendingSteps({ name, ownerType, owners, passkeys, lockouts }: R
     ), proved as (
       update ${passkeys}
       set counter = ${value("counter")}, last_used_at = ${value("now")},
+        user_handle = coalesce(user_handle, ${value("userHandle")}),
         backup_eligible = ${value("backupEligible")}, backed_up = ${value("backedUp")}
       where id = (select id from passkey) and exists (select from spent)
       returning id as passkey_id, ${passkeys.ownerId} as owner_id
@@ -48,7 +50,7 @@ export function spendingSteps({ name, ownerType, owners, passkeys, lockouts }: R
 }
 
 export function spendingValues(
-  { signer, state, challenge }: Proof,
+  { signer, state, challenge, userHandle }: Proof,
   keyring: Keyring,
   now: Date,
 ): Record<string, unknown> {
@@ -56,6 +58,7 @@ export function spendingValues(
   const backupChanged = backupEligible !== signer.backupEligible || backedUp !== signer.backedUp;
   return {
     ...state,
+    userHandle,
     now: now.toISOString(),
     ownerId: signer.ownerId,
     status: signer.status,

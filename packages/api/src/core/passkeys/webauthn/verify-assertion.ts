@@ -17,10 +17,14 @@ export interface AssertedState {
   backedUp: boolean;
 }
 
+/** Where none is stored yet, any 1 to 64 bytes will do: the passkey's id alone decides whose account opens. */
+const fitsHandle = (presented: string, stored: string | null): boolean =>
+  stored === null ? /^[\w-]{2,86}$/.test(presented) : presented === stored;
+
 /** WebAuthn §7.2, "Verifying an Authentication Assertion", up to the counter, which the write guards. */
 export function verifyAssertion(
   credential: AssertionResponse,
-  passkey: { publicKey: Buffer; userHandle: string },
+  passkey: { publicKey: Buffer; userHandle: string | null },
   expected: Expected & { accountKnown: boolean },
 ): Promise<Verdict<{ state: AssertedState }>> {
   return judge(async () => {
@@ -30,7 +34,10 @@ export function verifyAssertion(
     checkAuthenticatorData(parsed, expected);
     checkAlgorithm(passkey.publicKey);
     // Step 6: the handle may be absent only when the account was known before the ceremony.
-    check(userHandle ? userHandle === passkey.userHandle : expected.accountKnown, "user_handle_mismatch");
+    check(
+      userHandle ? fitsHandle(userHandle, passkey.userHandle) : expected.accountKnown,
+      "user_handle_mismatch",
+    );
 
     const { verified } = await verifyAuthenticationResponse({
       response: {
