@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { addAudit } from "./commands/audit";
+import { addBootstrap } from "./commands/bootstrap";
+import { addClients } from "./commands/clients";
+import { addDoctor } from "./commands/doctor";
+import { addKeys } from "./commands/keys";
+import { addMerge } from "./commands/merge";
+import { addMigrate } from "./commands/migrate";
+import { addOperator } from "./commands/operator";
+import { addSessions } from "./commands/sessions";
+import { addStart } from "./commands/start";
+import { addUser } from "./commands/user";
+import { packageFile } from "./paths";
+
+export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(packageFile, "utf8")) as { version: string };
+
+  const program = new Command("keyfold")
+    .description("A self-hosted, passkey-only identity service. Settings come from the environment and .env.")
+    .version(version)
+    .option("--json", "print the result as JSON")
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError("(add --help for usage)");
+
+  for (const add of [
+    addStart,
+    addMigrate,
+    addBootstrap,
+    addUser,
+    addMerge,
+    addOperator,
+    addKeys,
+    addClients,
+    addDoctor,
+    addAudit,
+    addSessions,
+  ])
+    add(program);
+
+  return program;
+}
