@@ -18,7 +18,8 @@ const knownFields = new Map<ProcedureInfo, Record<string, JsonSchema>>();
 
 /** Text that does not fit the field stays text, for the schema to refuse in its own words. */
 function fromText(text: string | string[], field: JsonSchema = {}): unknown {
-  const fitting = (...types: string[]) => branchesOf(field).find(({ type }) => types.includes(String(type)));
+  const fitting = (...types: string[]) =>
+    branchesOf(field).find(({ type }) => [type].flat().some((each) => types.includes(String(each))));
   const list = fitting("array");
   if (list) return [text].flat().map((item) => fromText(item, list.items as JsonSchema | undefined));
   if (Array.isArray(text) || fitting("string")) return text;

@@ -10,7 +10,7 @@ function describeBranch(schema: JsonSchema, indent: string): string {
   if (schema.const !== undefined) return JSON.stringify(schema.const);
   if (schema.enum) return schema.enum.map((value) => JSON.stringify(value)).join(" | ");
   if (schema.type === "array") return `list of ${shapeOf(schema.items, indent)}`;
-  if (schema.type !== "object") return String(schema.format ?? schema.type ?? "any");
+  if (schema.type !== "object") return [schema.format ?? schema.type ?? "any"].flat().join(" | ");
   if (!schema.properties) return `map of ${shapeOf(schema.additionalProperties, indent)}`;
   const fields = Object.entries(schema.properties)
     .sort(([one], [other]) => (one < other ? -1 : 1))
