@@ -64,11 +64,16 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
   };
   const before = [await rowsOf(home), await rowsOf(work)];
 
-  await test.step("a holder cancels by the link", async () => {
-    const pair = { primaryUserId: work.id, secondaryUserId: home.id };
-    await starter.api.operator.merges.initiate.mutate({ ...pair, ticket: "SUP-41" });
+  await test.step("support swaps and resends, and a holder cancels by the link", async () => {
+    const pair = { primaryUserId: home.id, secondaryUserId: work.id };
+    const { mergeId } = await starter.api.operator.merges.initiate.mutate({ ...pair, ticket: "SUP-41" });
     await mail.next(work.email, /Your code/);
     const { token } = await mail.next(home.email, /Your code/);
+    await starter.page.goto(`/merges/${mergeId}`);
+    await actWithReason(starter.page, "Swap primary", "The other way round");
+    await actWithReason(starter.page, `Resend code to ${work.email}`, "It did not arrive");
+    expect((await mail.next(work.email, /Your code/)).text).toContain("This account stays.");
+
     await home.page.goto(`/merge/cancel#token=${token}`);
     await expect(home.page.getByText("The other would stay, and yours would close.")).toBeVisible();
     await checkScreen(home.page, "merge-cancel-link");
@@ -113,7 +118,7 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
     await home.page.getByRole("button", { name: "Preferences to keep" }).click();
     await home.page.getByRole("option", { name: "From the other account" }).click();
     await enterCode(home.page, workCode.toLowerCase());
-    await expect(home.page.getByRole("button", { name: "Sign in to the other account" })).toBeFocused();
+    await expect(home.page.getByRole("button", { name: "Switch account" })).toBeFocused();
     await snap(home.page, "merge-half-done");
 
     await starter.page.reload();

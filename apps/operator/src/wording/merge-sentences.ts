@@ -10,7 +10,8 @@ export const mergeSentences = {
   "merge.primary_swapped": "{actor} swapped the primary and the secondary of {target}",
   "merge.rows_chosen": "{actor} chose whose rows to keep in {target}",
   "merge.verification_attempt": "{actor} tried a code for {target} as the {side} (try {attempt})",
-  "merge.verification_failed": "{actor}, as the {side}, was refused a code for {target} (try {attempt})",
+  "merge.verification_failed":
+    "{actor}, as the {side}, entered a code for {target} that was refused (try {attempt})",
   "merge.primary_verified": "{actor}, as the primary, entered the secondary’s code for {target}",
   "merge.secondary_verified": "{actor}, as the secondary, entered the primary’s code for {target}",
   "merge.both_verified": "Both accounts have agreed to {target}",

@@ -123,8 +123,8 @@ export const merges = {
         "A merge can be swapped only once.",
       ],
       done: "The accounts are swapped.",
-      used: "No swap: a code has been used.",
-      spent: "No swap: it was swapped once already.",
+      used: "A code has been used, so it is too late to swap.",
+      spent: "It has had its one swap.",
     },
     resend: {
       action: "Resend code",

@@ -24,7 +24,7 @@ export const merge = {
       `Sign in as ${other}, and enter the code that we emailed to ${own}.`,
     done: "Done",
     waiting: "Waiting",
-    switchAccount: "Sign in to the other account",
+    switchAccount: "Switch account",
     code: "Code",
     triesLeft: (count: number): string => (count === 1 ? "1 try left." : `${count} tries left.`),
     neverAsked: "Support will never ask you for it.",

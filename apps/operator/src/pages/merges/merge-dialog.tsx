@@ -11,6 +11,16 @@ export type MergeAction = "swap" | "cancel" | "reverse" | Side;
 const { swap, resend, cancel, reverse } = words.merges.actions;
 const { merges } = api.operator;
 
+/** The operator chose an address, and a swap may have changed its side since the page last loaded. */
+async function resendTo(userId: string, mergeId: string, reason: string): Promise<{ auditId: number }> {
+  const { primaryUserId } = await merges.get.query({ mergeId });
+  return merges.resendCode.mutate({
+    mergeId,
+    reason,
+    side: userId === primaryUserId ? "primary" : "secondary",
+  });
+}
+
 interface MergeDialogProps {
   merge: Merge;
   action: MergeAction;
@@ -55,7 +65,7 @@ export function MergeDialog({ merge, action, onClose }: MergeDialogProps): React
           {...named(resend)}
           isDangerous={false}
           effects={resend.effects(merge[action].email ?? "", merge.resendsLeft)}
-          run={(reason) => merges.resendCode.mutate({ mergeId, reason, side: action })}
+          run={(reason) => resendTo(merge[action].id, mergeId, reason)}
           done={resend.done}
         />
       );

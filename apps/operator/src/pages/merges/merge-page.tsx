@@ -36,7 +36,7 @@ function MergeView({ merge }: { merge: Merge }): ReactNode {
       <MergeStanding merge={merge} onAct={act} />
       <div className="grid grid-cols-1 gap-4 md:grid-cols-2">
         {sides.map((side) => (
-          <MergeParty key={side} merge={merge} side={side} onResend={() => act(side)} />
+          <MergeParty key={merge[side].id} merge={merge} side={side} onResend={() => act(side)} />
         ))}
       </div>
       <MergeTimeline events={merge.timeline} />

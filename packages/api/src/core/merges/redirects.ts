@@ -1,8 +1,7 @@
-import { type Executor, merges, type MergeStatus, users } from "@keyfold/db";
+import { type Executor, merges, users } from "@keyfold/db";
 import { sql } from "drizzle-orm";
 
 /** While a merge is in one of these states, its secondary's id leads to its primary. */
-export const standingStatuses: MergeStatus[] = ["completed", "reversal_pending"];
 const standing = sql`status in ('completed', 'reversal_pending')`;
 
 /** The account that an id now stands for: itself, or the end of its chain of merges. Undefined if there is none. */

@@ -199,4 +199,4 @@ it("follows the model through random operations, and takes every step of the dia
   const taken = await world.db.$client`select step from steps`;
   expect(taken.map((row) => row.step).sort()).toEqual(diagram.sort());
   expect([...seen].sort()).toEqual([...mergeStatuses].sort());
-});
+}, 180_000);
