@@ -4,10 +4,11 @@ import { root } from "./processes.mjs";
 const mayImport = {
   server: ["api", "db"],
   api: ["db"],
+  client: ["db"],
   customer: ["ui"],
   operator: ["ui"],
 };
-const mayImportApiTypes = ["customer", "operator"];
+const mayImportApiTypes = ["customer", "operator", "client"];
 const apiLayers = { core: 0, flows: 1, routers: 2, router: 3, jobs: 3, index: 4, testing: 4 };
 
 const fromRoot = (path) => relative(root, path).replaceAll(sep, "/");

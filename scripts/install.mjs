@@ -12,7 +12,10 @@ export async function installMissing() {
 
   console.error("Installing dependencies…");
   const command = existsSync(join(root, "node_modules")) ? ["install", "--no-save"] : ["ci"];
-  await runOrExit("npm", [...command, "--include=dev", "--include=optional", "--no-audit"], { quiet: true });
+  await runOrExit("npm", [...command, "--include=dev", "--include=optional", "--no-audit"], {
+    quiet: true,
+    env: { KEYFOLD_INSTALLING: "1" },
+  });
 }
 
 /** npm writes node_modules/.package-lock.json last, so an interrupted install does not count. */
