@@ -32,8 +32,8 @@ export async function runCommand(args: string[], surroundings: Surroundings): Pr
 export type StopServing = (signal?: NodeJS.Signals) => Promise<void>;
 
 /** Settles once `keyfold start` says that it serves, with the function that stops it. */
-export async function serve(surroundings: Surroundings, log: string[]): Promise<StopServing> {
-  const child = spawn(process.execPath, [cliPath, "start"], surroundings);
+export async function serve(surroundings: Surroundings, log: string[], cli = cliPath): Promise<StopServing> {
+  const child = spawn(process.execPath, [cli, "start"], surroundings);
   const closed = once(child, "close");
   const kill = (): boolean => child.kill();
   process.once("exit", kill);
