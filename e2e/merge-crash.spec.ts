@@ -36,9 +36,9 @@ test("a merge that is killed halfway is wholly undone, is finished within a minu
     select graphile_worker.add_job('keyfold:run-merge', '{"mergeId": "${mergeId}", "runs": 0}')`);
 
   const state = async () => {
-    const [{ status, moved }] = await sql`
+    const [row] = await sql`
       select status, (select count(*)::int from orders where user_id = ${primary}) as moved from keyfold.merges`;
-    return `${status} ${moved}`;
+    return `${row?.status} ${row?.moved}`;
   };
   const stalled = () =>
     sql`select from pg_stat_activity where datname = current_database() and wait_event = 'PgSleep'`;
