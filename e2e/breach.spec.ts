@@ -90,7 +90,7 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
     await press("Verify the log");
     await expect(page.getByText("The log is intact")).toBeVisible();
 
-    const [{ id }] = await sealed();
+    const { id } = (await sealed())[0]!;
     await keyfold.sql.unsafe(`select set_config('keyfold.audit_maintenance', 'on', true);
       update keyfold.audit_log set at = at + interval '1 day' where id = ${id}`);
     await press("Verify the log");
