@@ -234,7 +234,7 @@ test("a public client needs no secret, and only its own pages may call from a br
 
 test("no code is issued without its audit row", async () => {
   const ada = await quickCustomer(world);
-  expect(await withFailingAudit(world.db, () => outcome(app.signIn(ada)))).toBe("server_error");
+  await expect(withFailingAudit(world.db, () => app.signIn(ada))).rejects.toThrow("No redirect, but 500");
   expect(
     await world.db.$client`
     select from keyfold.oidc_grants join keyfold.sessions on sessions.id = session_id where user_id = ${ada.id}`,
