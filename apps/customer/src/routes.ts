@@ -1,5 +1,13 @@
 import { Fingerprint, GitMerge, History, MonitorSmartphone, ShieldCheck, UserRound } from "lucide-react";
-import { accountPage, accountRoute, guestScreen, homeRoute, rootRoute, screen } from "./shell/route-kinds";
+import {
+  accountPage,
+  accountRoute,
+  guestScreen,
+  homeRoute,
+  rootRoute,
+  screen,
+  signedInScreen,
+} from "./shell/route-kinds";
 
 // A page is a file with a default export, and a line here. The account's navigation follows this order.
 // prettier-ignore
@@ -16,6 +24,9 @@ export const routeTree = rootRoute.addChildren([
   screen("cancel-erasure", () => import("./pages/privacy/cancel-erasure-page")),
   screen("merge/cancel", () => import("./pages/merge/cancel-merge-page")),
   screen("merge/reversal", () => import("./pages/merge/reversal-page")),
+  signedInScreen("confirm", () => import("./pages/apps/confirm-page")),
+  signedInScreen("sign-out", () => import("./pages/apps/sign-out-page")),
+  screen("app-problem", () => import("./pages/apps/app-problem-page")),
   accountRoute.addChildren([
     accountPage("/", () => import("./pages/profile/profile-page"), { icon: UserRound, area: "profile" }),
     accountPage("passkeys", () => import("./pages/passkeys/passkeys-page"), { icon: Fingerprint, area: "passkeys" }),

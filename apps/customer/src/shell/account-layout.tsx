@@ -1,4 +1,4 @@
-import { type AssertionCeremony, BrandMark, SkipLink, StepUpPrompt, Toasts, UserMenu } from "@keyfold/ui";
+import { BrandMark, SkipLink, StepUpPrompt, Toasts, UserMenu } from "@keyfold/ui";
 import { Link, Outlet } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { api } from "../api";
@@ -6,12 +6,8 @@ import { useMessages } from "../messages/catalogue";
 import { useSession } from "../session";
 import { AccountNav } from "./account-nav";
 import { RestrictionNotice } from "./restriction-notice";
+import { stepUp } from "./step-up";
 import { useUserDetailsSignal } from "./use-user-details-signal";
-
-const stepUp: AssertionCeremony = {
-  begin: () => api.auth.session.options.mutate(),
-  finish: (input) => api.auth.session.refresh.mutate(input),
-};
 
 export default function AccountLayout(): ReactNode {
   const { account: words } = useMessages();

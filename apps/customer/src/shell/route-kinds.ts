@@ -67,6 +67,18 @@ export function guestScreen<const Path extends string>(path: Path, load: LoadPag
   });
 }
 
+/** A question for someone who is signed in. Anyone else goes on to where they were going. */
+export function signedInScreen<const Path extends string>(path: Path, load: LoadPage) {
+  return createRoute({
+    getParentRoute: () => rootRoute,
+    path,
+    async beforeLoad({ search }) {
+      if (!(await isSignedIn())) throw redirect(destination(search.next));
+    },
+    component: withMessages(load),
+  });
+}
+
 /** Needs a session, and sits inside the account's layout. Without `nav` it is left out of the navigation. */
 export function accountPage<const Path extends string>(path: Path, load: LoadPage, nav?: NavEntry) {
   return createRoute({

@@ -5,6 +5,7 @@ import { audit } from "./audit";
 import { auditChain } from "./audit-chain";
 import { auth } from "./auth";
 import { breaches } from "./breaches";
+import { clients } from "./clients";
 import { customer } from "./customer";
 import { customerTools } from "./customer-tools";
 import { customers } from "./customers";
@@ -31,6 +32,7 @@ export const words = {
   auditChain,
   auth,
   breaches,
+  clients,
   customer,
   customers,
   customerTools,

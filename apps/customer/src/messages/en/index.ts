@@ -1,6 +1,7 @@
 import { englishWording } from "@keyfold/ui";
 import { account } from "./account";
 import { activity } from "./activity";
+import { apps } from "./apps";
 import { devices } from "./devices";
 import { invite } from "./invite";
 import { mailedLinks } from "./mailed-links";
@@ -21,6 +22,7 @@ export const en = {
   reasons,
   account,
   activity,
+  apps,
   devices,
   invite,
   mailedLinks,

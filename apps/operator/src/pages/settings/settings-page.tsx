@@ -4,6 +4,7 @@ import { useTab } from "../../lists/use-tab";
 import { type Requirement, useCan } from "../../session";
 import { words } from "../../wording";
 import { ApiTokenTab } from "./api-token-tab";
+import { ClientsTab } from "./clients/clients-tab";
 import { FlagsTab } from "./flags-tab";
 import { KeysTab } from "./keys/keys-tab";
 import { WebhooksTab } from "./webhooks/webhooks-tab";
@@ -13,6 +14,7 @@ const { settings } = words;
 /** An operator sees the tabs that they may use. */
 const allTabs: { id: string; label: string; content: ReactNode; requires?: Requirement }[] = [
   { id: "flags", label: settings.flags.tab, content: <FlagsTab />, requires: "flags:manage" },
+  { id: "clients", label: words.clients.tab, content: <ClientsTab />, requires: "clients:manage" },
   { id: "keys", label: words.keys.tab, content: <KeysTab />, requires: "keys:manage" },
   { id: "webhooks", label: words.webhooks.tab, content: <WebhooksTab />, requires: "webhooks:manage" },
   { id: "api-token", label: settings.apiToken.tab, content: <ApiTokenTab /> },

@@ -1,0 +1,35 @@
+import { AuthScreen, Button, FailureNotice, provePasskey } from "@keyfold/ui";
+import { Fingerprint } from "lucide-react";
+import type { ReactNode } from "react";
+import { api } from "../../api";
+import { useMessages } from "../../messages/catalogue";
+import { stepUp } from "../../shell/step-up";
+import { SignedInAs } from "./signed-in-as";
+import { useErrand } from "./use-errand";
+
+/** For an app that asks for a fresh passkey from someone who is signed in. */
+export default function ConfirmPage(): ReactNode {
+  const { confirm: words } = useMessages().apps;
+  const confirming = useErrand(() => provePasskey(stepUp));
+  const leaving = useErrand(() => api.auth.logout.mutate());
+  return (
+    <AuthScreen title={words.title} description={words.description}>
+      <SignedInAs />
+      <FailureNotice error={leaving.error ?? confirming.error} />
+      <div className="flex flex-col gap-3">
+        <Button
+          variant="primary"
+          size="wide"
+          icon={Fingerprint}
+          isPending={confirming.isPending}
+          onPress={() => confirming.mutate()}
+        >
+          {words.action}
+        </Button>
+        <Button size="wide" isPending={leaving.isPending} onPress={() => leaving.mutate()}>
+          {words.otherAccount}
+        </Button>
+      </div>
+    </AuthScreen>
+  );
+}
