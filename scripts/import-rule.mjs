@@ -2,7 +2,7 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { root } from "./processes.mjs";
 
 const mayImport = {
-  server: ["api", "db"],
+  server: ["api", "db", "example"],
   api: ["db"],
   client: ["db"],
   customer: ["ui"],

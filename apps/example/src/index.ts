@@ -1,1 +1,4 @@
-export {};
+export type { ExampleSettings } from "./settings";
+export { type RunningExample, startExample } from "./start-example";
+export { createTables, declarations, tablesSql } from "./tables";
+export { webhookEvents } from "./webhooks";

@@ -4,6 +4,7 @@ import { addAudit } from "./commands/audit";
 import { addBootstrap } from "./commands/bootstrap";
 import { addClients } from "./commands/clients";
 import { addDoctor } from "./commands/doctor";
+import { addExample } from "./commands/example";
 import { addKeys } from "./commands/keys";
 import { addMerge } from "./commands/merge";
 import { addMigrate } from "./commands/migrate";
@@ -25,6 +26,7 @@ export function createProgram(): Command {
 
   for (const add of [
     addStart,
+    addExample,
     addMigrate,
     addBootstrap,
     addUser,

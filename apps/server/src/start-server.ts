@@ -7,7 +7,10 @@ import { readLogo } from "./settings/logo";
 import { startWorker } from "./worker";
 
 /** Starts everything. Closing `setup.resources` stops the listeners, then the worker, then the database. */
-export async function startServer(setup: Setup): Promise<Installation> {
+export async function startServer(
+  setup: Setup,
+  onMigrated?: (installation: Installation) => Promise<void>,
+): Promise<Installation> {
   const { settings, config, log, resources } = setup;
   const logo = config.branding.logo === undefined ? undefined : readLogo(config.branding.logo);
 
@@ -18,6 +21,7 @@ export async function startServer(setup: Setup): Promise<Installation> {
 
   const installation = await openInstallation(setup);
   const { services, database, inbox } = installation;
+  await onMigrated?.(installation);
   await checkRegistryAtStart(services);
   resources.add(startWorker(services, database.url, log));
 

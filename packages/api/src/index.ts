@@ -44,6 +44,7 @@ export { checkSession, type SessionView } from "./flows/sessions/get-session";
 export { revokeAllSessions } from "./flows/sessions/revoke-all-sessions";
 export type { Member } from "./flows/team/list-team";
 export { type TeamArguments, teamCommands } from "./flows/team/team-commands";
+export { ensureEndpoint } from "./flows/webhooks/ensure-endpoint";
 export { createTaskList, cronItems } from "./jobs";
 export { callRoute, type RestCall } from "./rest/call-route";
 export { openApiDocument } from "./rest/openapi";

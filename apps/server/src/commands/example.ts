@@ -1,0 +1,49 @@
+import { bootstrapOperator, hasOperator } from "@keyfold/api";
+import { type Command, InvalidArgumentError } from "commander";
+import { StartupError } from "../startup-error";
+import { print, withSetup } from "./run-command";
+
+function readPort(text: string): number {
+  const port = /^\d+$/.test(text) ? Number(text) : 0;
+  if (port < 1 || port > 65535) throw new InvalidArgumentError("It must be a number from 1 to 65535.");
+  return port;
+}
+
+export function addExample(program: Command): void {
+  program
+    .command("example")
+    .description("run the example app beside a Keyfold with a database of its own")
+    .option("--port <number>", "the example app's port (default: PORT + 2)", readPort)
+    .action(({ port }: { port?: number }, command: Command) =>
+      withSetup(async (run) => {
+        const { isPublic, dataDir, customer, origins, operatorOrigin } = run.settings;
+        if (isPublic)
+          throw new StartupError(
+            "The example runs on localhost only. Unset WEBAUTHN_ORIGIN and OPERATOR_ORIGIN.",
+          );
+        // In the real database its tables would be undeclared, and would block every merge and erasure.
+        const settings = { ...run.settings, databaseUrl: undefined, dataDir: `${dataDir}-example` };
+        const exampleUrl = `http://localhost:${port ?? customer.port + 2}`;
+        const { startWithExample } = await import("../start-with-example");
+        const { services, inbox } = await startWithExample({ ...run, settings }, exampleUrl);
+
+        const enrolment = (await hasOperator(services))
+          ? undefined
+          : await bootstrapOperator(services, "operator@example.com");
+        const started = {
+          exampleUrl,
+          customerUrl: origins[0],
+          inboxUrl: inbox ? `${origins[0]}/inbox` : null,
+          operatorUrl: enrolment?.url ?? operatorOrigin,
+        };
+        const rows = [
+          `  Example app   ${exampleUrl}`,
+          `  Keyfold       ${started.customerUrl}`,
+          ...(started.inboxUrl ? [`  Local inbox   ${started.inboxUrl}`] : []),
+          `  Console       ${started.operatorUrl}`,
+        ];
+        print(command, started, ["", "The example is running.", "", ...rows, ""].join("\n"));
+        await run.interrupted;
+      }),
+    );
+}
