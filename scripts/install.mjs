@@ -14,7 +14,7 @@ export async function installMissing() {
   const command = existsSync(join(root, "node_modules")) ? ["install", "--no-save"] : ["ci"];
   await runOrExit("npm", [...command, "--include=dev", "--include=optional", "--no-audit"], {
     quiet: true,
-    env: { KEYFOLD_INSTALLING: "1" },
+    env: { KEYFOLD_SKIP_PREPARE: "1" },
   });
 }
 
