@@ -2,11 +2,11 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { root } from "./processes.mjs";
 
 const mayImport = {
-  server: ["api", "db", "example"],
+  server: ["api", "db", "files", "example"],
   api: ["db"],
   client: ["db"],
   customer: ["ui"],
-  operator: ["ui"],
+  operator: ["ui", "files"],
 };
 const mayImportApiTypes = ["customer", "operator", "client"];
 const apiLayers = { core: 0, flows: 1, routers: 2, router: 3, jobs: 3, index: 4, testing: 4 };

@@ -23,6 +23,7 @@ export const routeTree = rootRoute.addChildren([
     page("/customers", "customers:read", () => import("./pages/customers/customers-page")),
     page("/customers/$userId", "customers:read", () => import("./pages/customer/customer-page")),
     page("/invitations", "customers:read", () => import("./pages/invitations/invitations-page")),
+    page("/import", "customers:import", () => import("./pages/import/import-page")),
     page("/merges", "merges:read", () => import("./pages/merges/merges-page")),
     page("/merges/new", "customers:merge:initiate", () => import("./pages/merges/new-merge-page")),
     page("/merges/$mergeId", "merges:read", () => import("./pages/merges/merge-page")),

@@ -5,6 +5,7 @@ import { addBootstrap } from "./commands/bootstrap";
 import { addClients } from "./commands/clients";
 import { addDoctor } from "./commands/doctor";
 import { addExample } from "./commands/example";
+import { addImport } from "./commands/import";
 import { addKeys } from "./commands/keys";
 import { addMerge } from "./commands/merge";
 import { addMigrate } from "./commands/migrate";
@@ -33,6 +34,7 @@ export function createProgram(): Command {
     addMerge,
     addOperator,
     addKeys,
+    addImport,
     addClients,
     addDoctor,
     addAudit,

@@ -9,6 +9,7 @@ import { remindOnCall } from "./flows/breaches/remind-on-call";
 import { purgeAccount } from "./flows/erasure/purge-account";
 import { buildExport } from "./flows/export/build-export";
 import { pruneExpired } from "./flows/housekeeping/prune-expired";
+import { feedImportLinks } from "./flows/import/mail-links";
 import { deliverMail, rescueMail } from "./flows/mail/deliver-mail";
 import { announceEnd } from "./flows/merge/announce-end";
 import { runEngine } from "./flows/merge/engine/run-engine";
@@ -34,6 +35,7 @@ export const jobs: Job[] = [
   sealAudit,
   remindOnCall,
   feedNotices,
+  feedImportLinks,
   runEngine,
   runReversal,
   announceEnd,

@@ -1,6 +1,7 @@
 import type { LinkProps } from "@tanstack/react-router";
 import {
   Bell,
+  FileUp,
   FileUser,
   GitMerge,
   LayoutDashboard,
@@ -35,6 +36,7 @@ export const navigation: { label?: string; entries: NavigationEntry[] }[] = [
       { to: "/customers", label: words.customers.title, icon: Users, requires: "customers:read" },
       { to: "/invitations", label: words.invitations.navigation, icon: MailPlus, requires: "customers:read" },
       { to: "/merges", label: words.merges.title, icon: GitMerge, requires: "merges:read" },
+      { to: "/import", label: words.importing.title, icon: FileUp, requires: "customers:import" },
     ],
   },
   {

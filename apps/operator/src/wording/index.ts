@@ -10,6 +10,7 @@ import { customer } from "./customer";
 import { customerTools } from "./customer-tools";
 import { customers } from "./customers";
 import { keys, shownOnce, webhooks } from "./integration";
+import { importing } from "./import";
 import { invitations } from "./invitations";
 import { mail } from "./mail";
 import { merges } from "./merges";
@@ -36,6 +37,7 @@ export const words = {
   customer,
   customers,
   customerTools,
+  importing,
   invitations,
   keys,
   mail,

@@ -9,7 +9,7 @@ export function reportFailure(error: unknown, json: boolean): void {
   for (const frame of frames) console.error(`    ${frame}`);
 }
 
-function explain(error: unknown): { reason: string; message: string; frames?: string[] } {
+export function explain(error: unknown): { reason: string; message: string; frames?: string[] } {
   if (error instanceof KeyfoldError) return error;
   if (error instanceof StartupError || error instanceof SetupError)
     return { reason: "setup", message: error.message };

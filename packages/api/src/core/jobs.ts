@@ -23,3 +23,11 @@ export async function queueJob(
     sql`select graphile_worker.add_job(${taskName(job)}, ${JSON.stringify(payload)}::json, run_at => ${runAt.toISOString()}::timestamptz)`,
   );
 }
+
+/** Runs a scheduled job ahead of its next tick. The key is the schedule's too, so there is only ever one such job. */
+export async function wakeJob(tx: Transaction, job: string, runAt: Date): Promise<void> {
+  const task = taskName(job);
+  await tx.execute(
+    sql`select graphile_worker.add_job(${task}, run_at => ${runAt.toISOString()}::timestamptz, job_key => ${task}, max_attempts => 1)`,
+  );
+}

@@ -5,3 +5,11 @@ import { sql } from "drizzle-orm";
 export async function takeLock(tx: Transaction, name: string): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`keyfold:${name}`}, 0))`);
 }
+
+/** Several in one statement. Sorted, so that two sets that overlap cannot deadlock. */
+export async function takeLocks(tx: Transaction, names: string[]): Promise<void> {
+  const sorted = JSON.stringify(names.toSorted().map((name) => `keyfold:${name}`));
+  await tx.execute(
+    sql`select pg_advisory_xact_lock(hashtextextended(name, 0)) from json_array_elements_text(${sorted}::json) name`,
+  );
+}

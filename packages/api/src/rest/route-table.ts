@@ -89,6 +89,8 @@ export const routeTable: Record<string, Form | Form[]> = {
   "operator.invitations.resend": "POST /api/admin/invitations/{id}/resend",
   "operator.invitations.revoke": "POST /api/admin/invitations/{id}/revoke",
 
+  "operator.import.users": "POST /api/admin/import",
+
   "operator.ghost.list": "GET /api/admin/ghosts",
   "operator.ghost.check": "GET /api/admin/ghosts/check",
   "operator.ghost.reset": "POST /api/admin/ghosts/reset",

@@ -1,4 +1,5 @@
 import { router } from "../core/trpc/base";
+import { importUsers } from "../flows/import/import-batch";
 import { createKey, listKeys, revokeKey } from "../flows/service-keys/manage-keys";
 import { createUser } from "../flows/service/create-user";
 import { getUser } from "../flows/service/get-user";
@@ -23,6 +24,7 @@ export const serviceRouter = router({
 
 /** The part of `operator.*` that connects a host app. */
 export const integrationRoutes = {
+  import: { users: importUsers },
   keys: { list: listKeys, create: createKey, revoke: revokeKey },
   clients: clientsRouter,
   webhooks: {

@@ -40,6 +40,8 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   "invitations.resend": supportUp,
   "invitations.revoke": supportUp,
 
+  "import.users": superadmin,
+
   "ghost.check": everyRole,
   "ghost.list": everyRole,
   "ghost.reset": superadmin,

@@ -1,3 +1,4 @@
+import { decodeText } from "@keyfold/files";
 import { ActionDialog, Button, Dialog, Notice, Progress, TextField } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { Upload } from "lucide-react";
@@ -6,7 +7,6 @@ import { FileTrigger } from "react-aria-components";
 import { AuditLink } from "../../actions/audit-link";
 import { queryClient } from "../../api";
 import { words } from "../../wording";
-import { decodeText } from "./decode-text";
 import { Invitees, LeftOut } from "./list-report";
 import { type ListedPerson, readPeople } from "./read-people";
 import { type JudgedPerson, sendList } from "./send-list";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { decodeText } from "./decode-text";
+import { decodeText } from "@keyfold/files";
 import { readPeople } from "./read-people";
 
 const ada = ["ada@example.com", "Ada Lovelace"];

@@ -1,3 +1,4 @@
+import { headings, plainHeading } from "@keyfold/files";
 import { parse } from "csv-parse/browser/esm/sync";
 
 /** The server judges the address. A row without one is kept, so that it is reported rather than lost. */
@@ -11,13 +12,6 @@ interface Row {
   line: number;
   cells: string[];
 }
-
-const headings = {
-  email: /^(primary|work|user|contact)?(e?mail(address|adresse)?(1value)?|courriel|correo(electrónico)?)$/,
-  name: /^((full|display|contact)?name|nom|nombre)$/,
-  first: /^((first|given)name|forename|vorname|prénom)$/,
-  last: /^((last|family)name|surname|nachname)$/,
-};
 
 /** `"Hopper, Grace" <grace@example.com>`, `Grace Hopper <grace@example.com>` or a bare address. */
 const mailbox = /(?:"([^"]*)"\s*|([^<>,;"@]*))<([^<>\s]*@[^<>\s]*)>|([^\s<>,;"]*@[^\s<>,;"]*)/g;
@@ -67,7 +61,7 @@ function readRows(lines: string[]): Row[] {
 }
 
 function columnOf(cells: string[], heading: RegExp): number {
-  return cells.findIndex((cell) => heading.test(cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "")));
+  return cells.findIndex((cell) => heading.test(plainHeading(cell)));
 }
 
 function underHeadings({ line, cells }: Row, header: string[]): ListedPerson[] {

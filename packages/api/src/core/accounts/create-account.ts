@@ -1,8 +1,11 @@
-import { databaseFailure, type User, users } from "@keyfold/db";
+import { type AuditContext, databaseFailure, type User, users } from "@keyfold/db";
 import { audit, userTarget } from "../audit/audit";
 import type { Change } from "../change";
+import { after, hourMs } from "../durations";
 import { KeyfoldError } from "../errors/keyfold-error";
+import { mailLink } from "../mail/queue-mail";
 import { lineOfText } from "../schemas/text";
+import { issueToken } from "../tokens/token-store";
 import { lockAddress } from "./lock-account";
 import { replaceSignUp } from "./unverified-sign-up";
 
@@ -17,6 +20,10 @@ export function explainExternalIdClash(error: unknown): never {
   throw new KeyfoldError("external_id_in_use", { details: { field: "externalId" } });
 }
 
+export function creationFacts(user: Pick<User, "source" | "role" | "emailVerifiedAt">): AuditContext {
+  return { source: user.source, role: user.role, emailVerified: user.emailVerifiedAt !== null };
+}
+
 /** An account without a passkey, on another system's word. It displaces an unverified sign-up, and nothing else. */
 export async function createAccount(change: Change, account: NewAccount): Promise<User> {
   const holder = await lockAddress(change, account.email);
@@ -28,7 +35,13 @@ export async function createAccount(change: Change, account: NewAccount): Promis
     .returning()
     .catch(explainExternalIdClash);
   if (!user) throw new Error("The account was not stored");
-  const facts = { source: user.source, role: user.role, emailVerified: user.emailVerifiedAt !== null };
-  await audit(change, "user.created", userTarget(user.id), facts);
+  await audit(change, "user.created", userTarget(user.id), creationFacts(user));
   return user;
+}
+
+/** The link is only ever mailed, so whoever made the account cannot enrol in the person's place. */
+export async function mailEnrolmentLink(change: Change, { id, email }: User): Promise<void> {
+  const expiresAt = after(change.now, change.config.lifetimes.invitationHours * hourMs);
+  const token = await issueToken(change, { purpose: "reset_link", userId: id, sentTo: email, expiresAt });
+  await mailLink(change, "account_created", token);
 }

@@ -2,7 +2,7 @@ import { type AuditContext, auditLog } from "@keyfold/db";
 import type { Change } from "../change";
 import type { Keyring } from "../keys/keyring";
 import { eventFor } from "../webhooks/events";
-import { queueEvent } from "../webhooks/queue-event";
+import { queueEvents } from "../webhooks/queue-event";
 import { pageOnCall } from "./page-on-call";
 
 export interface Target {
@@ -18,6 +18,38 @@ export const addressTarget = (keyring: Keyring, email: string): Target => ({
   id: keyring.pseudonym("address", email),
 });
 
+/** One action on many targets, in one statement, with any webhooks that follow from it. Returns the rows' ids. */
+export async function auditEach(
+  change: Change,
+  action: string,
+  entries: { target: Target | null; context: AuditContext }[],
+): Promise<number[]> {
+  if (entries.length === 0) return [];
+  const { tx, now, actor } = change;
+  const rows = await tx
+    .insert(auditLog)
+    .values(
+      entries.map(({ target, context }) => ({
+        at: now,
+        actorType: actor.type,
+        actorId: actor.id,
+        action,
+        targetType: target?.type,
+        targetId: target?.id,
+        context,
+      })),
+    )
+    .returning({ id: auditLog.id });
+  const events = [];
+  for (const { target, context } of entries) {
+    if (action.startsWith("breach.")) await pageOnCall(change, action, target?.id, context);
+    const event = await eventFor({ tx, action, target, context });
+    if (event) events.push(event);
+  }
+  await queueEvents(change, events);
+  return rows.map(({ id }) => id);
+}
+
 /**
  * Writes the change's audit row, queues any webhook that follows from it, and returns the row's id. The context never
  * holds a secret, a name or an address.
@@ -28,22 +60,7 @@ export async function audit(
   target: Target | null,
   context: AuditContext = {},
 ): Promise<number> {
-  const { tx, now, actor } = change;
-  const [row] = await tx
-    .insert(auditLog)
-    .values({
-      at: now,
-      actorType: actor.type,
-      actorId: actor.id,
-      action,
-      targetType: target?.type,
-      targetId: target?.id,
-      context,
-    })
-    .returning({ id: auditLog.id });
-  if (!row) throw new Error("The audit row was not written");
-  if (action.startsWith("breach.")) await pageOnCall(change, action, target?.id, context);
-  const event = await eventFor({ tx, action, target, context });
-  if (event) await queueEvent(change, event);
-  return row.id;
+  const [id] = await auditEach(change, action, [{ target, context }]);
+  if (id === undefined) throw new Error("The audit row was not written");
+  return id;
 }

@@ -37,6 +37,7 @@ const admin = [
 const superadmin = [
   ...admin,
   "customers:ghost-reset",
+  "customers:import",
   "team:manage",
   "flags:manage",
   "keys:manage",

@@ -13,24 +13,32 @@ export const giveUpTime = ({ now, config }: Change): Date => after(now, config.w
 export const startDelivering = ({ tx, now }: Change): Promise<void> =>
   queueJob(tx, deliverWebhooksJob, {}, now);
 
-/** Queues the event in the change's transaction: for every subscribed endpoint, or for just the one named. */
-export async function queueEvent(
+/** Queues events in the change's transaction: for every subscribed endpoint, or for just the one named. */
+export async function queueEvents(
   change: Change,
-  { type, data }: WebhookEvent,
+  queued: WebhookEvent[],
   endpointId?: string,
 ): Promise<void> {
+  if (queued.length === 0) return;
   const { id, events } = webhookEndpoints;
-  const critical = type.startsWith("breach.");
   const timestamp = change.now.toISOString();
-  const receivers = endpointId
-    ? eq(id, endpointId)
-    : sql`${events} is null or ${critical ? "breach.*" : type} = any(${events})`;
+  const rows = queued.map(({ type, data }) => {
+    const critical = type.startsWith("breach.");
+    const body = JSON.stringify({ type, timestamp, critical, data });
+    return { id: randomUUID(), type, topic: critical ? "breach.*" : type, body };
+  });
+  const receivers = endpointId ? eq(id, endpointId) : sql`${events} is null or queued.topic = any(${events})`;
 
   // The lock makes an endpoint that is being deleted drop out, where its foreign key would fail the whole change.
   const { count } = await change.tx.execute(sql`
     insert into ${webhookDeliveries} (endpoint_id, event_id, type, body, created_at, next_attempt_at, give_up_at)
-    select ${id}, ${randomUUID()}, ${type}, ${JSON.stringify({ type, timestamp, critical, data })},
-      ${timestamp}, ${timestamp}, ${giveUpTime(change).toISOString()}
-    from ${webhookEndpoints} where ${receivers} for key share`);
+    select ${id}, queued.id, queued.type, queued.body, ${timestamp}, ${timestamp}, ${giveUpTime(change).toISOString()}
+    from ${webhookEndpoints},
+      json_to_recordset(${JSON.stringify(rows)}::json) as queued(id uuid, type text, topic text, body text)
+    where ${receivers} for key share`);
   if (count > 0) await startDelivering(change);
+}
+
+export function queueEvent(change: Change, event: WebhookEvent, endpointId?: string): Promise<void> {
+  return queueEvents(change, [event], endpointId);
 }

@@ -1,8 +1,9 @@
 import { type Breach, breachCustomers, breaches, mails, type Transaction, users } from "@keyfold/db";
 import { and, count, eq, inArray, sql } from "drizzle-orm";
 import { type Change, system, transact } from "../../core/change";
-import { after, secondMs } from "../../core/durations";
-import { type Job, taskName } from "../../core/jobs";
+import { after } from "../../core/durations";
+import { type Job, wakeJob } from "../../core/jobs";
+import { roomForBulkMail, stalledPauseMs } from "../../core/mail/bulk-mail";
 import type { NoticeFacts } from "../../core/mail/letters/breaches";
 import { queueMail } from "../../core/mail/queue-mail";
 import { auditBreach, saveBreach } from "./breach-record";
@@ -10,21 +11,7 @@ import { countNotices } from "./notice";
 
 const jobName = "feed-breach-notices";
 
-/** The most that a sign-up's mail can find ahead of it, for each breach, while mail is getting through. */
-export const maxUntried = 25;
-
-/** With those that were put off and await a retry. An outage therefore piles up no more than this. */
-export const maxUnsettled = 250;
-
-const stalledPauseMs = 2 * secondMs;
-
-/** The key is the schedule's too, so that there is only ever one such job. */
-export async function wakeFeeder(tx: Transaction, runAt: Date): Promise<void> {
-  const task = taskName(jobName);
-  await tx.execute(
-    sql`select graphile_worker.add_job(${task}, run_at => ${runAt.toISOString()}::timestamptz, job_key => ${task}, max_attempts => 1)`,
-  );
-}
+export const wakeFeeder = (tx: Transaction, runAt: Date): Promise<void> => wakeJob(tx, jobName, runAt);
 
 const inState = ({ id }: Breach, state: "waiting" | "queued") =>
   and(eq(breachCustomers.breachId, id), eq(breachCustomers.notice, state));
@@ -76,7 +63,7 @@ async function queueNext(change: Change, breach: Breach, room: number): Promise<
 async function feed(change: Change, breach: Breach): Promise<void> {
   const { tx, now } = change;
   const { unsettled, putOff } = await settle(change, breach);
-  const room = Math.min(maxUntried - (unsettled - putOff), maxUnsettled - unsettled);
+  const room = roomForBulkMail({ unsettled, putOff });
   // Queued after this round's mail, the job comes round again as that drains.
   if (room > 0 && (await queueNext(change, breach, room)) > 0) return wakeFeeder(tx, now);
 

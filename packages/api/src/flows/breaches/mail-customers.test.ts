@@ -5,7 +5,7 @@ import { system, transact } from "../../core/change";
 import { purgeAccounts } from "../../core/erasure/purge-accounts";
 import { minuteMs, outcomes, type Person, refusal, useWorld, withFailingAudit } from "../../testing";
 import { addAccounts, completeBreach, previewAndMail } from "../../testing/breaches";
-import { maxUnsettled, maxUntried } from "./feed-notices";
+import { maxUnsettled, maxUntried } from "../../core/mail/bulk-mail";
 
 const world = useWorld({ config: { onCall: ["pager@example.com"] } });
 

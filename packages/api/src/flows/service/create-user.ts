@@ -1,16 +1,12 @@
 import { userRoles } from "@keyfold/db";
 import { z } from "zod";
-import { createAccount, externalId } from "../../core/accounts/create-account";
+import { createAccount, externalId, mailEnrolmentLink } from "../../core/accounts/create-account";
 import { transact } from "../../core/change";
-import { after, hourMs } from "../../core/durations";
-import { mailLink } from "../../core/mail/queue-mail";
 import { emailAddress } from "../../core/schemas/email";
 import { displayName } from "../../core/schemas/text";
-import { issueToken } from "../../core/tokens/token-store";
 import { serviceProcedure } from "../../core/trpc/service-procedures";
 import { userView, viewUser } from "./user-view";
 
-/** The link is only ever mailed, so the key's holder cannot enrol in the person's place. */
 export const createUser = serviceProcedure("users:write")
   .input(
     z.object({
@@ -25,22 +21,13 @@ export const createUser = serviceProcedure("users:write")
   .output(userView)
   .mutation(({ ctx, input: { emailVerified, sendLink, ...account } }) =>
     transact(ctx, ctx.actor, async (change) => {
-      const { now, config } = change;
+      const { now } = change;
       const user = await createAccount(change, {
         ...account,
         source: "host",
         emailVerifiedAt: emailVerified ? now : null,
       });
-      if (sendLink) {
-        const expiresAt = after(now, config.lifetimes.invitationHours * hourMs);
-        const token = await issueToken(change, {
-          purpose: "reset_link",
-          userId: user.id,
-          sentTo: user.email,
-          expiresAt,
-        });
-        await mailLink(change, "account_created", token);
-      }
+      if (sendLink) await mailEnrolmentLink(change, user);
       return viewUser(user, now);
     }),
   );

@@ -3,6 +3,7 @@ export const integrationReasons = {
   invalid_service_key: [401, "The service key is missing, wrong or revoked."],
   scope_required: [403, "This service key lacks the scope that the call needs."],
   external_id_in_use: [409, "Another account has this external id."],
+  import_interrupted: [409, "The import was stopped. Run it again to carry on: nobody is imported twice."],
   key_revoked: [409, "This service key is already revoked."],
   client_is_public: [409, "This client is public, so it has no secret."],
   too_many_endpoints: [409, "There are already 20 webhook endpoints. Delete one first."],

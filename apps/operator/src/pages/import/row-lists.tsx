@@ -1,0 +1,89 @@
+import type { RowReport } from "@keyfold/files";
+import { Badge, Button, Card, type Column, DataTable, Person } from "@keyfold/ui";
+import { Download } from "lucide-react";
+import type { ReactNode } from "react";
+import { words } from "../../wording";
+import type { Problem } from "./use-import";
+
+const say = words.importing;
+const mostShown = 100;
+
+function stateOf({ outcome, user }: RowReport): ReactNode {
+  if (outcome === "exists") return <Badge>{say.states.exists}</Badge>;
+  if (user?.suspended) return <Badge tone="danger">{say.states.suspended}</Badge>;
+  const [tone, state] = user?.emailVerified
+    ? (["success", "verified"] as const)
+    : (["warning", "unverified"] as const);
+  return <Badge tone={tone}>{say.states[state]}</Badge>;
+}
+
+const columns: Column<RowReport>[] = [
+  {
+    header: say.columns.person,
+    cell: ({ user }) => user && <Person displayName={user.displayName} email={user.email} />,
+  },
+  { header: say.columns.state, width: "md:w-36", cell: stateOf },
+  {
+    header: say.columns.created,
+    width: "md:w-40",
+    cell: ({ user }) => user?.createdAt?.slice(0, 16).replace("T", " "),
+  },
+  { header: say.columns.id, width: "md:w-1/6", cell: ({ user }) => user?.externalId },
+  { header: say.columns.passkeys, width: "md:w-24", cell: ({ user }) => user?.passkeys },
+];
+
+export function Sample({ rows }: { rows: RowReport[] }): ReactNode {
+  const query = { data: { items: rows, nextCursor: null }, error: null, refetch: () => undefined };
+  return (
+    <div className="flex flex-col gap-3">
+      <h2 className="text-[0.9375rem] font-semibold">{say.sample}</h2>
+      <DataTable
+        label={say.sample}
+        columns={columns}
+        rowKey={(row) => rows.indexOf(row)}
+        query={query}
+        empty={null}
+      />
+    </div>
+  );
+}
+
+const placeOf = ({ line, file }: Problem): string => say.place(line, file !== undefined);
+const verdictOf = ({ isRefusal }: Problem): string => (isRefusal ? say.refused : say.warning);
+
+function download(problems: Problem[]): void {
+  const lines = problems.map((problem) => `${placeOf(problem)}: ${verdictOf(problem)}: ${problem.text}\n`);
+  const href = URL.createObjectURL(new Blob(lines, { type: "text/plain" }));
+  Object.assign(document.createElement("a"), { href, download: "import-problems.txt" }).click();
+  URL.revokeObjectURL(href);
+}
+
+export function Problems({ problems }: { problems: Problem[] }): ReactNode {
+  const save = (
+    <Button size="small" icon={Download} onPress={() => download(problems)}>
+      {say.download}
+    </Button>
+  );
+  return (
+    <Card title={say.problems} actions={save}>
+      <ul
+        tabIndex={0}
+        aria-label={say.problems}
+        className="max-h-96 divide-y overflow-y-auto -outline-offset-2"
+      >
+        {problems.slice(0, mostShown).map((problem, at) => (
+          <li key={at} className="flex flex-wrap items-baseline gap-x-3 gap-y-1 px-4 py-3 sm:px-6">
+            <span className="min-w-16 font-medium tabular-nums">{placeOf(problem)}</span>
+            <Badge tone={problem.isRefusal ? "danger" : "warning"}>{verdictOf(problem)}</Badge>
+            <span className="min-w-0 flex-1 basis-64 wrap-anywhere">
+              {problem.text}. {problem.remedy && say.remedies[problem.remedy]}
+            </span>
+          </li>
+        ))}
+        {problems.length > mostShown && (
+          <li className="px-4 py-3 text-muted sm:px-6">{say.andMore(problems.length - mostShown)}</li>
+        )}
+      </ul>
+    </Card>
+  );
+}
