@@ -61,6 +61,17 @@ export async function seedUsers({ $client: sql }: Database, count: number): Prom
     from keyfold.users`);
 }
 
+export type Person = Browser & { id: string; email: string };
+
+/** A customer who has signed up and signed in by real ceremonies. */
+export async function signUp({ services, db }: Bench, email: string): Promise<Person> {
+  const browser = new Browser(services, "customer");
+  const { userId } = await browser.signUp(email);
+  await db.$client`update keyfold.users set email_verified_at = now() where id = ${userId}`;
+  await browser.signIn();
+  return Object.assign(browser, { id: userId, email });
+}
+
 /** A superadmin, enrolled and signed in by real ceremonies. Their `api` goes through tRPC's HTTP layer. */
 export async function signInSuperadmin(services: Services): Promise<Browser & { id: string }> {
   const email = `${randomBytes(4).toString("hex")}@example.com`;

@@ -3,19 +3,11 @@ import { setTimeout as delay } from "node:timers/promises";
 import { createTaskList, downloadExport } from "@keyfold/api";
 import { unzipSync } from "fflate";
 import type { JobHelpers } from "graphile-worker";
-import { Browser } from "../../packages/api/src/testing/browser";
-import { type Bench, describeMachine, withBench } from "./bench-keyfold";
+import type { Browser } from "../../packages/api/src/testing/browser";
+import { describeMachine, signUp, withBench } from "./bench-keyfold";
 
 const rows = Number(process.argv[2] ?? 1_000_000);
 const mebibytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
-
-async function signUp({ services, db }: Bench, email: string): Promise<Browser & { id: string }> {
-  const browser = new Browser(services, "customer");
-  const { userId } = await browser.signUp(email);
-  await db.$client`update keyfold.users set email_verified_at = now() where id = ${userId}`;
-  await browser.signIn();
-  return Object.assign(browser, { id: userId });
-}
 
 /** Signs in again and again, 20 ms apart, until `work` is done, and notes the most memory that the process held. */
 async function during(visitor: Browser, work: Promise<unknown>) {
