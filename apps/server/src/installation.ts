@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { type Config, createServices, type Services } from "@keyfold/api";
 import { connect, disconnect } from "@keyfold/db";
 import type { Logger } from "pino";
-import { prepareDataFolder, readOrCreate } from "./data-folder";
+import { prepareDataFolder, readIfPresent, readOrCreate } from "./data-folder";
 import type { LocalInbox } from "./mail/local-inbox";
 import { openMailer } from "./mail/open-mailer";
 import { openDatabase, type OpenDatabase } from "./open-database";
@@ -47,6 +47,13 @@ export async function openInstallation({ settings, config, log, resources }: Set
     },
   });
   return { services, database, inbox };
+}
+
+/** The secrets in use, if there are any. Unlike a start, this generates none. */
+export function knownSecrets({ secrets, dataDir }: Settings): string[] {
+  if (secrets.length > 0) return secrets;
+  const generated = readIfPresent(join(dataDir, "secret"));
+  return generated === undefined ? [] : [generated];
 }
 
 function generatedSecret(dataDir: string): string {

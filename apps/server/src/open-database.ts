@@ -26,26 +26,32 @@ const causes: Record<string, string> = {
 };
 
 /** Starts or joins the embedded Postgres unless DATABASE_URL names one, and migrates it. */
-export async function openDatabase(
-  settings: Settings,
-  log: Logger,
-  resources: Resources,
-): Promise<OpenDatabase> {
+export function openDatabase(settings: Settings, log: Logger, resources: Resources): Promise<OpenDatabase> {
+  return withDatabase({ settings, log, resources }, async (database) => {
+    await migrate(database.url, migrationsFolder);
+    return database;
+  });
+}
+
+/** The same database as it is, not migrated. A failure to use it is put in plain words. */
+export async function withDatabase<Result>(
+  { settings, log, resources }: { settings: Settings; log: Logger; resources: Resources },
+  work: (database: OpenDatabase) => Promise<Result>,
+): Promise<Result> {
   const database: OpenDatabase = settings.databaseUrl
     ? { url: settings.databaseUrl }
     : await openEmbedded(settings, log, resources);
   try {
-    await migrate(database.url, migrationsFolder);
+    return await work(database);
   } catch (error) {
     const code = databaseFailure(error)?.code;
     if (code === undefined) throw error;
     const { host, pathname } = new URL(database.url);
     const subject = database.folder ? "The embedded database" : `DATABASE_URL (${host}${pathname})`;
     throw new StartupError(
-      `${subject} cannot be used: ${causes[code] ?? "connecting or migrating failed"} (${code}).`,
+      `${subject} cannot be used: ${causes[code] ?? "the connection or a statement failed"} (${code}).`,
     );
   }
-  return database;
 }
 
 async function openEmbedded({ dataDir }: Settings, log: Logger, resources: Resources): Promise<OpenDatabase> {

@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addAudit } from "./commands/audit";
+import { addBackup, addRestore } from "./commands/backup";
 import { addBootstrap } from "./commands/bootstrap";
 import { addClients } from "./commands/clients";
 import { addDoctor } from "./commands/doctor";
@@ -13,11 +13,9 @@ import { addOperator } from "./commands/operator";
 import { addSessions } from "./commands/sessions";
 import { addStart } from "./commands/start";
 import { addUser } from "./commands/user";
-import { packageFile } from "./paths";
+import { version } from "./version";
 
 export function createProgram(): Command {
-  const { version } = JSON.parse(readFileSync(packageFile, "utf8")) as { version: string };
-
   const program = new Command("keyfold")
     .description("A self-hosted, passkey-only identity service. Settings come from the environment and .env.")
     .version(version)
@@ -39,6 +37,8 @@ export function createProgram(): Command {
     addDoctor,
     addAudit,
     addSessions,
+    addBackup,
+    addRestore,
   ])
     add(program);
 

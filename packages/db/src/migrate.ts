@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { readMigrationFiles } from "drizzle-orm/migrator";
 import { drizzle } from "drizzle-orm/postgres-js";
@@ -5,6 +6,43 @@ import { migrate as applyMigrations } from "drizzle-orm/postgres-js/migrator";
 import { Logger, runMigrations } from "graphile-worker";
 import postgres from "postgres";
 import type { Database } from "./connection";
+
+const lockKey = "hashtextextended('keyfold:migrate', 0)";
+const lockPollMs = 100;
+
+/** SQL that waits for a migration to end, and keeps the next from starting until this transaction does. */
+export const migrationLock = `select pg_advisory_xact_lock(${lockKey})`;
+
+export interface Migration {
+  /** Its `when` in the journal, which rises from one to the next. */
+  level: number;
+  hash: string;
+  statements: string[];
+}
+
+export function readMigrations(migrationsFolder: string): Migration[] {
+  return readMigrationFiles({ migrationsFolder }).map((file) => ({
+    level: file.folderMillis,
+    hash: file.hash,
+    statements: file.sql,
+  }));
+}
+
+/**
+ * A transaction's lock, held on a connection of its own, also works through a transaction pooler. Those who wait
+ * ask again rather than block, or they could fill the pool while the holder still needs a second connection.
+ */
+async function inTurn(client: postgres.Sql, work: () => Promise<void>): Promise<void> {
+  const attempt = (): Promise<boolean> =>
+    client.begin(async (holder) => {
+      const [lock] = await holder.unsafe<{ held: boolean }[]>(
+        `select pg_try_advisory_xact_lock(${lockKey}) as held`,
+      );
+      if (lock?.held) await work();
+      return lock?.held === true;
+    });
+  while (!(await attempt())) await delay(lockPollMs);
+}
 
 /** Brings the database up to date. Instances that start together take turns. */
 export async function migrate(url: string, migrationsFolder: string): Promise<void> {
@@ -15,9 +53,7 @@ export async function migrate(url: string, migrationsFolder: string): Promise<vo
     onnotice: () => undefined,
   });
   try {
-    // A transaction's lock, held on a connection of its own, also works through a transaction pooler.
-    await client.begin(async (holder) => {
-      await holder`select pg_advisory_xact_lock(hashtextextended('keyfold:migrate', 0))`;
+    await inTurn(client, async () => {
       await runMigrations({
         connectionString: url,
         maxPoolSize: 2,

@@ -5,7 +5,7 @@ export * from "./database";
 export * from "./mail-server";
 export * from "./world";
 export * from "./integration";
-export { mergeHost, startMerge } from "./merge";
+export { completedMerge, mergeHost, rowsOf, startMerge, untouched } from "./merge";
 export * from "./operator-access";
 export * from "./sign-in";
 export * from "./surface";

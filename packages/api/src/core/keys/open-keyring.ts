@@ -6,12 +6,12 @@ import { takeLock } from "../locks";
 import { createKeyring, hmac, type Keyring } from "./keyring";
 import { seal, unseal } from "./sealed-box";
 
-const fingerprint = (secret: string): string => hmac(secret, "fingerprint", "").toString("hex");
+export const secretFingerprint = (secret: string): string => hmac(secret, "fingerprint", "").toString("hex");
 const wrappingKey = (secret: string): Buffer => hmac(secret, "wrap", "");
 
 function unwrap(stored: (typeof wrappedKeys.$inferSelect)[], secrets: readonly string[]): Buffer {
   for (const secret of secrets) {
-    const row = stored.find((candidate) => candidate.secretFingerprint === fingerprint(secret));
+    const row = stored.find((candidate) => candidate.secretFingerprint === secretFingerprint(secret));
     if (row) return unseal(wrappingKey(secret), row.wrapped);
   }
   throw new SetupError(
@@ -29,12 +29,14 @@ export function openKeyring(db: Database, secrets: readonly [string, ...string[]
       .insert(wrappedKeys)
       .values(
         secrets.map((secret) => ({
-          secretFingerprint: fingerprint(secret),
+          secretFingerprint: secretFingerprint(secret),
           wrapped: seal(wrappingKey(secret), lastingKey),
         })),
       )
       .onConflictDoNothing();
-    await tx.delete(wrappedKeys).where(notInArray(wrappedKeys.secretFingerprint, secrets.map(fingerprint)));
+    await tx
+      .delete(wrappedKeys)
+      .where(notInArray(wrappedKeys.secretFingerprint, secrets.map(secretFingerprint)));
     return createKeyring(secrets, lastingKey);
   });
 }

@@ -1,0 +1,65 @@
+import { randomBytes } from "node:crypto";
+import { createReadStream, createWriteStream, existsSync } from "node:fs";
+import { link, open, rename, rm, stat } from "node:fs/promises";
+import { dirname } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { createGunzip, createGzip } from "node:zlib";
+import { errorCode, StartupError } from "../startup-error";
+import { decodeFrames, type Frame } from "./frames";
+import type { Seal } from "./seal";
+
+const chunkSize = 128 * 1024;
+
+const taken = (path: string): StartupError =>
+  new StartupError(`${path} already exists, and a backup replaces nothing. Choose another name.`);
+
+/** Unlike a rename, a link fails if the name has been taken meanwhile. */
+async function publish(draft: string, path: string): Promise<void> {
+  await link(draft, path).catch((error: unknown) => {
+    if (errorCode(error) === "EEXIST" || existsSync(path)) throw taken(path);
+    // Some mounted folders have no hard links.
+    return rename(draft, path);
+  });
+  const folder = await open(dirname(path));
+  // Nor can they all sync a folder.
+  await folder.sync().catch(() => {});
+  await folder.close();
+}
+
+/** Compresses into a private draft, which takes the name only once it is whole and on disk. Returns its size. */
+export async function writeBackupFile(path: string, content: AsyncIterable<Buffer>): Promise<number> {
+  if (existsSync(path)) throw taken(path);
+  const draft = `${path}.${randomBytes(4).toString("hex")}.partial`;
+  try {
+    // Made first, so that a failure at once cannot remove it before it is there.
+    await (await open(draft, "wx", 0o600)).close();
+    // The fastest level, since the server's cores are serving meanwhile.
+    const gzip = createGzip({ level: 1, chunkSize });
+    await pipeline(content, gzip, createWriteStream(draft, { flags: "r+", flush: true }));
+    await publish(draft, path);
+    return (await stat(path)).size;
+  } catch (error) {
+    const onDisk =
+      error instanceof Error && "syscall" in error && /^(open|write|fsync)$/.test(String(error.syscall));
+    if (onDisk && !/^(ECONN|EPIPE)/.test(errorCode(error) ?? ""))
+      throw new StartupError(`Cannot write ${path} (${errorCode(error)}). No backup was made.`);
+    throw error;
+  } finally {
+    await rm(draft, { force: true });
+  }
+}
+
+export async function readBackupFile(
+  path: string,
+  onFrame: (frame: Frame) => Promise<void> | void,
+): Promise<Seal> {
+  const file = createReadStream(path);
+  const gunzip = createGunzip({ chunkSize });
+  file.on("error", (error) => gunzip.destroy(new StartupError(`Cannot read ${path} (${errorCode(error)}).`)));
+  try {
+    return await decodeFrames(file.pipe(gunzip), onFrame);
+  } finally {
+    file.destroy();
+    gunzip.destroy();
+  }
+}
