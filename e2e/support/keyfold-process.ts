@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
@@ -29,14 +29,16 @@ export async function runCommand(args: string[], surroundings: Surroundings): Pr
   return { code, stdout, stderr };
 }
 
-export type StopServing = (signal?: NodeJS.Signals) => Promise<void>;
-
-/** Settles once `keyfold start` says that it serves, with the function that stops it. */
-export async function serve(surroundings: Surroundings, log: string[], cli = cliPath): Promise<StopServing> {
+/** Settles once `keyfold start` says that it serves. */
+export async function launch(
+  surroundings: Surroundings,
+  log: string[],
+  cli = cliPath,
+): Promise<ChildProcess> {
   const child = spawn(process.execPath, [cli, "start"], surroundings);
-  const closed = once(child, "close");
   const kill = (): boolean => child.kill();
   process.once("exit", kill);
+  const closed = once(child, "close").finally(() => process.off("exit", kill));
 
   await new Promise<void>((resolve, reject) => {
     for (const input of [child.stdout, child.stderr]) {
@@ -47,8 +49,16 @@ export async function serve(surroundings: Surroundings, log: string[], cli = cli
     }
     closed.then(() => reject(new Error(`Keyfold did not start:\n${log.join("\n")}`)), reject);
   });
+  return child;
+}
+
+export type StopServing = (signal?: NodeJS.Signals) => Promise<void>;
+
+/** Launches it, and returns the function that stops it. */
+export async function serve(surroundings: Surroundings, log: string[], cli = cliPath): Promise<StopServing> {
+  const child = await launch(surroundings, log, cli);
+  const closed = once(child, "close");
   return async (signal) => {
-    process.off("exit", kill);
     child.kill(signal);
     await closed;
   };

@@ -7,6 +7,7 @@ import { MailError, type Mailer } from "../core/mail/mailer";
 
 export interface ReceivedMail {
   to: string;
+  messageId: string;
   subject: string;
   text: string;
   html: string;
@@ -38,15 +39,17 @@ export async function startMailServer(onMail?: () => void): Promise<MailServer> 
     onData(stream, { envelope }, done) {
       buffer(stream)
         .then((raw) => PostalMime.parse(raw))
-        .then(({ subject = "", text = "", html = "" }) => {
+        .then(({ messageId = "", subject = "", text = "", html = "" }) => {
           const token = /#token=([\w-]+)/.exec(text)?.[1] ?? "";
           for (const { address } of envelope.rcptTo)
-            server.received.push({ to: address, subject, text, html, token });
+            server.received.push({ to: address, messageId, subject, text, html, token });
           onMail?.();
           done();
         }, done);
     },
   });
+  // A sender that is killed in mid-exchange resets its connection.
+  smtp.on("error", () => {});
   await new Promise<void>((resolve) => smtp.listen(0, "127.0.0.1", resolve));
   smtp.server.on("connection", (socket) => socket.setNoDelay());
   const { port } = smtp.server.address() as AddressInfo;
