@@ -25,9 +25,7 @@ export function orderForm({ strategies }: Journal): Html {
           ${strategies.map(({ id, name }) => html`<option value="${id}">${name}</option>`)}
         </select></label
       >
-      <label class="wide"
-        >Note <input name="note" maxlength="200" placeholder="Why this, and why now?"
-      /></label>
+      <label class="wide">Note <input name="note" maxlength="200" placeholder="Why now?" /></label>
       <button class="primary">Place order</button>
     </form>
   </section>`;

@@ -182,3 +182,18 @@ test("refreshing does not keep a session alive, and the app still hears of a lat
   await (await customers()).suspend.mutate({ userId: ada.id, reason });
   expect(await logouts()).toMatchObject([{ sub: ada.id }]);
 });
+
+test("the kill switch stops all but discovery and the keys, and ends nothing", async () => {
+  const tokens = await app.signIn(await quickCustomer(world));
+  const statusOf = async (path) => (await provider.fetch(path)).status;
+  await world.setFlag("auth_disabled", true);
+  for (const name of ["authorize", "userinfo", "logout", "revoke"])
+    expect(await statusOf(`/oidc/${name}`)).toBe(503);
+  await expect(app.refresh(tokens)).rejects.toMatchObject({ cause: { status: 503 } });
+  for (const path of ["/oidc/jwks", "/.well-known/openid-configuration"])
+    expect(await statusOf(path)).toBe(200);
+  expect(world.logs.at(-1)).toMatchObject({ level: "warn", reason: "auth_disabled" });
+
+  await world.setFlag("auth_disabled", false);
+  expect(await app.standing(tokens)).toEqual(working);
+});

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { hourMs } from "../../core/durations";
-import { invalidInput } from "../../core/errors/keyfold-error";
+import { invalidInput, KeyfoldError } from "../../core/errors/keyfold-error";
 import { customerRealm } from "../../core/realms";
 import type { Context } from "../../core/request/context";
 import { readCookie } from "../../core/request/cookies";
@@ -50,6 +50,7 @@ export async function receiveBrowser(
   response: ServerResponse,
   path: string,
 ): Promise<Visit | undefined> {
+  if (request.method === "OPTIONS") throw new KeyfoldError("method_not_allowed");
   const ticket = await ticketFor(ctx, request, path);
   const token = readCookie(ctx, customerRealm.cookie);
   if (!token && !path.startsWith(resumePath) && mayHaveWithheldCookie(request)) {

@@ -17,13 +17,15 @@ function findFault(text: string): string | undefined {
   return undefined;
 }
 
-/** Kept as it was typed, since a client's request must match it letter for letter. */
-const returnUri = lineOfText(1000).superRefine((text, context) => {
-  const message = findFault(text);
-  if (message) context.addIssue({ code: "custom", message });
-});
-
-const returnUris = z.array(returnUri).max(20, "must list at most 20 addresses");
+/** Kept as they were typed, since a client's request must match one letter for letter. */
+const returnUris = z
+  .array(lineOfText(1000))
+  .max(20, "must list at most 20 addresses")
+  .superRefine((addresses, context) => {
+    // On the list rather than on its entry, so that a form can show it under the field.
+    for (const [index, fault] of addresses.map(findFault).entries())
+      if (fault) context.addIssue({ code: "custom", message: `address ${index + 1} ${fault}` });
+  });
 
 export const clientFields = z.object({
   name: lineOfText(100),
