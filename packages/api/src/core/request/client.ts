@@ -15,10 +15,15 @@ function network(ip: string, v4Bits: number, v6Bits: number): string | null {
   return `${ipaddr.fromByteArray(bytes).toString()}/${bits}`;
 }
 
+/** Worked out when read, since most calls never store it. */
 export function describeClient(ip: string, userAgent: string | undefined): Client {
   return {
-    ipPrefix: network(ip, 24, 48),
-    userAgent: userAgent?.replace(/\p{C}/gu, "").slice(0, 400) || null,
+    get ipPrefix() {
+      return network(ip, 24, 48);
+    },
+    get userAgent() {
+      return userAgent?.replace(/\p{C}/gu, "").slice(0, 400) || null;
+    },
   };
 }
 

@@ -1,13 +1,11 @@
 import type { Session } from "@keyfold/db";
-import { and, eq, gt, isNull, or, sql } from "drizzle-orm";
-import { alias } from "drizzle-orm/pg-core";
-import { after, minuteMs } from "../durations";
+import { minuteMs } from "../durations";
 import { sha256 } from "../keys/keyring";
-import { preparedPerRealm } from "../prepared";
 import type { Realm } from "../realms";
 import type { Context } from "../request/context";
 import { readCookie } from "../request/cookies";
 import type { Services } from "../services";
+import { extendSession, readSession } from "./session-queries";
 import { sessionExpiry } from "./session-token";
 
 const extendEveryMs = 5 * minuteMs;
@@ -29,34 +27,6 @@ export interface LiveSession {
   restrictedUntil: Date | null;
 }
 
-const statement = preparedPerRealm((db, { name, sessions, owners, restrictedUntil }) => {
-  const parent = alias(sessions, "parent");
-  const now = sql`${sql.placeholder("now")}`;
-  return db
-    .select({
-      rowId: sessions.id,
-      parentId: sessions.parentId,
-      carrier: sessions.carrier,
-      lastSeenAt: sessions.lastSeenAt,
-      verifiedAt: sessions.verifiedAt,
-      expiresAt: sessions.expiresAt,
-      owner: { id: owners.id, email: owners.email, displayName: owners.displayName, role: owners.role },
-      restrictedUntil,
-    })
-    .from(sessions)
-    .innerJoin(owners, and(eq(owners.id, sessions.ownerId), sql`${owners.status} = 'active'`))
-    .leftJoin(parent, eq(parent.id, sessions.parentId))
-    .where(
-      and(
-        eq(sessions.tokenHash, sql.placeholder("tokenHash")),
-        isNull(sessions.revokedAt),
-        gt(sessions.expiresAt, now),
-        or(isNull(sessions.parentId), and(isNull(parent.revokedAt), gt(parent.expiresAt, now))),
-      ),
-    )
-    .prepare(`find_${name}_session`);
-});
-
 /** A bearer token takes the place of the cookie. Other schemes, such as a proxy's Basic, are not ours. */
 export function presentedCredential(
   ctx: Pick<Context, "site" | "request">,
@@ -76,7 +46,7 @@ export async function findSession(
   return credential && findSessionByHash(services, realm, credential.carrier, sha256(credential.token));
 }
 
-/** The session check: one prepared statement, and a write at most every five minutes. Nothing is cached. */
+/** The session check: one read, and a write at most every five minutes. Nothing is cached. */
 export async function findSessionByHash(
   { db, clock, config }: Services,
   realm: Realm,
@@ -84,20 +54,23 @@ export async function findSessionByHash(
   tokenHash: Buffer,
 ): Promise<LiveSession | undefined> {
   const now = clock.now();
-  const [row] = await statement(db, realm).execute({
-    tokenHash,
-    now: now.toISOString(),
-  });
+  const row = await readSession(db, realm)({ tokenHash, now });
   if (row?.carrier !== carrier) return undefined;
 
-  const { parentId, lastSeenAt, ...session } = row;
-  if (row.carrier === "cookie" && !parentId && after(lastSeenAt, extendEveryMs) <= now) {
-    const { sessions } = realm;
-    session.expiresAt = sessionExpiry(config, now, row.verifiedAt);
-    await db
-      .update(sessions)
-      .set({ lastSeenAt: now, expiresAt: session.expiresAt })
-      .where(and(eq(sessions.id, row.rowId), eq(sessions.lastSeenAt, lastSeenAt)));
+  const { rowId, parentId } = row;
+  const verifiedAt = new Date(row.verifiedAt);
+  let expiresAt = new Date(row.expiresAt);
+  if (carrier === "cookie" && !parentId && row.lastSeenAt + extendEveryMs <= now.getTime()) {
+    expiresAt = sessionExpiry(config, now, verifiedAt);
+    await extendSession(db, realm)({ rowId, lastSeenAt: new Date(row.lastSeenAt), now, expiresAt });
   }
-  return { ...session, id: parentId ?? row.rowId };
+  return {
+    id: parentId ?? rowId,
+    rowId,
+    carrier,
+    verifiedAt,
+    expiresAt,
+    owner: { id: row.ownerId, email: row.email, displayName: row.displayName, role: row.role },
+    restrictedUntil: row.restrictedUntil === null ? null : new Date(row.restrictedUntil),
+  };
 }
