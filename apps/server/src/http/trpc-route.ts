@@ -1,13 +1,22 @@
-import { appRouter, createContext, KeyfoldError, type Services } from "@keyfold/api";
+import { appRouter, callProcedure, createContext, KeyfoldError, type Services } from "@keyfold/api";
 import { resolveResponse } from "@trpc/server/http";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { DescribeRequest } from "./incoming-request";
+import { readPlainCall } from "./plain-call";
 
 const maxBatchSize = 20;
 
 export function serveTrpc(app: FastifyInstance, services: Services, describe: DescribeRequest): void {
   app.all<{ Params: { "*": string } }>("/trpc/*", async (request, reply) => {
     const path = request.params["*"];
+    const plain = readPlainCall(path, request);
+    if (plain) {
+      const ctx = createContext(services, describe(request, reply));
+      const outcome = await callProcedure(ctx, plain.procedure, () => plain.input);
+      reply.code("error" in outcome ? outcome.error.data.httpStatus : 200);
+      return outcome;
+    }
+
     if (path.split(",").length > maxBatchSize) {
       throw new KeyfoldError("invalid_input", { message: `A batch holds at most ${maxBatchSize} calls.` });
     }

@@ -1,8 +1,6 @@
-import { callTRPCProcedure } from "@trpc/server";
-import { errorBody } from "../core/errors/error-body";
 import { KeyfoldError } from "../core/errors/keyfold-error";
 import type { Context } from "../core/request/context";
-import { appRouter } from "../router";
+import { callProcedure } from "./call-procedure";
 import { branchesOf, fieldsOf, type JsonSchema, jsonSchemaOf, type ProcedureInfo } from "./procedures";
 import type { RestRoute } from "./routes";
 
@@ -58,20 +56,8 @@ export async function callRoute(
   route: RestRoute,
   call: RestCall,
 ): Promise<{ status: number; body: unknown }> {
-  const { name: path, type } = route.procedure;
-  try {
-    const body: unknown = await callTRPCProcedure({
-      router: appRouter,
-      path,
-      type,
-      ctx,
-      getRawInput: () => Promise.resolve().then(() => readInput(route, call)),
-      signal: undefined,
-      batchIndex: 0,
-    });
-    return { status: route.status, body };
-  } catch (thrown) {
-    const error = errorBody(thrown, ctx.request.id, path);
-    return { status: error.data.httpStatus, body: { error } };
-  }
+  const outcome = await callProcedure(ctx, route.procedure, () => readInput(route, call));
+  return "error" in outcome
+    ? { status: outcome.error.data.httpStatus, body: outcome }
+    : { status: route.status, body: outcome.result.data };
 }
