@@ -6,6 +6,7 @@ export const userRoles = ["user", "admin"] as const;
 /** An `erased` row is empty. It stays only while rows that had to be kept refer to it. */
 export const userStatuses = ["active", "suspended", "erasing", "erased", "merged"] as const;
 export const userSources = ["signup", "invitation", "import", "host"] as const;
+export const languages = ["en", "de", "fr", "es"] as const;
 export const operatorRoles = ["auditor", "support", "admin", "superadmin"] as const;
 export const operatorStatuses = ["active", "disabled"] as const;
 
@@ -24,6 +25,8 @@ export const users = keyfold.table(
     /** When the first passkey was stored. It stays set after the passkeys are gone. */
     enrolledAt: instant("enrolled_at"),
     restrictedUntil: instant("restricted_until"),
+    /** What mail is written in. Empty until a browser of theirs asks for one that we have, or they choose. */
+    language: text("language", { enum: languages }),
     createdAt: instant("created_at").notNull().defaultNow(),
   },
   (table) => [
@@ -44,5 +47,6 @@ export const operators = keyfold.table("operators", {
   createdAt: instant("created_at").notNull(),
 });
 
+export type Language = (typeof languages)[number];
 export type User = typeof users.$inferSelect;
 export type Operator = typeof operators.$inferSelect;

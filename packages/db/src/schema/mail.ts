@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { index, integer, jsonb, text, uuid } from "drizzle-orm/pg-core";
-import { users } from "./accounts";
+import { languages, users } from "./accounts";
 import { instant, keyfold } from "./columns";
 
 export const mailStatuses = ["queued", "sent", "failed", "dropped"] as const;
@@ -15,6 +15,8 @@ export const mails = keyfold.table(
     /** No foreign key: a mail whose token was pruned must still show that it had one. */
     tokenId: uuid("token_id"),
     facts: jsonb("facts").notNull(),
+    /** That of the visitor who caused the mail. It counts only where no account has a language. */
+    language: text("language", { enum: languages }),
     status: text("status", { enum: mailStatuses }).notNull().default("queued"),
     attempts: integer("attempts").notNull().default(0),
     nextAttemptAt: instant("next_attempt_at").notNull(),
