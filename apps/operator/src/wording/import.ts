@@ -21,6 +21,7 @@ export const importing = {
   encoding: "Encoding",
   encodings: {
     none: "Detect",
+    "utf-8": "UTF-8",
     "windows-1252": "Western (Windows-1252)",
     macintosh: "Western (Mac)",
     "windows-1250": "Central European (Windows-1250)",

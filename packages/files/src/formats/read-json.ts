@@ -75,14 +75,11 @@ class Scanner {
       this.record.text += piece.slice(this.recordStart);
   }
 
-  *end(): Generator<Entry> {
+  /** What is missing may be the passkeys of the users that came before, so it is no matter of one row. */
+  end(): void {
     if (this.levels.length === 0) return;
-    const { line, kind } = this.record ?? { line: this.line, kind: this.kind };
-    yield {
-      line,
-      kind,
-      problem: "the file ends before this closes: it is cut short, or a bracket is missing",
-    };
+    const line = this.record?.line ?? this.line;
+    throw new FileError(`The file is cut short, or lacks a closing bracket, from line ${line} on.`);
   }
 
   private step(character: string, piece: string, at: number): Entry | undefined {
@@ -132,5 +129,5 @@ class Scanner {
 export async function* readJson(pieces: AsyncIterable<string>, kind: Entry["kind"]): AsyncGenerator<Entry> {
   const scanner = new Scanner(kind);
   for await (const piece of pieces) yield* scanner.scan(piece);
-  yield* scanner.end();
+  scanner.end();
 }

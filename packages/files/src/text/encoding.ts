@@ -65,17 +65,26 @@ export function decodeText(bytes: Uint8Array): string | undefined {
 const garbled =
   /[\u0080-\u009f]|[ÂÃ][\u00a0-¿]|â€|\p{L}[‚ƒ„†‡ˆ‰‹‘”›˜£¥¦§¨¬¯±³¶¸¹¼½¾¿]\p{L}|\p{Ll}[ŸŽŠŒ]|\P{ASCII}{4}/u;
 
-async function requireWestern(file: FileSource): Promise<void> {
-  const decode = createDecoder("windows-1252");
-  let line = 1;
+async function findLine(file: FileSource, encoding: string, pattern: RegExp): Promise<number | undefined> {
+  const decode = createDecoder(encoding);
+  let [line, previous] = [1, ""];
   for await (const piece of readBytes(file)) {
     const text = decode(piece);
-    const found = garbled.exec(text);
+    const found = pattern.exec(text);
     line += text.slice(0, found?.index).match(/\r\n?|\n/g)?.length ?? 0;
-    if (!found) continue;
-    const message = `The file is not all UTF-8, and line ${line} does not read as Windows-1252. Save it as UTF-8, or name its encoding.`;
-    throw new FileError(message, "encoding");
+    if (previous.endsWith("\r") && text.startsWith("\n")) line--;
+    if (found) return line;
+    previous = text;
   }
+  return undefined;
+}
+
+async function requireWestern(file: FileSource): Promise<void> {
+  const notWestern = await findLine(file, "windows-1252", garbled);
+  if (notWestern === undefined) return;
+  const notUtf8 = await findLine(file, "utf-8", /\uFFFD/);
+  const message = `The encoding is unclear: line ${notUtf8} is not UTF-8, and line ${notWestern} does not read as Windows-1252.`;
+  throw new FileError(message, "encoding");
 }
 
 /** Reads the whole file if it must: the first byte that is not UTF-8 may be in its last row. */

@@ -14,7 +14,8 @@ export function asText(name: string, value: unknown): string | undefined {
   if (typeof bare === "number" && Math.abs(bare) > Number.MAX_SAFE_INTEGER)
     throw new FileError(`${name}: is too large a number to read exactly; put it in quotes`);
   if (typeof bare === "object") throw new FileError(`${name}: must be a single value`);
-  const text = String(bare).replace(/\s+/g, " ").trim();
+  // Fixed-width exports pad with NUL.
+  const text = String(bare).replaceAll("\0", " ").replace(/\s+/g, " ").trim();
   if (text.includes("\uFFFD"))
     throw new FileError(`${name}: has a character that could not be decoded`, "encoding");
   return text || undefined;
