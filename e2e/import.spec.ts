@@ -20,6 +20,7 @@ test("a superadmin previews a spreadsheet, settles its dates and imports it; the
   const sent: string[] = [];
   page.on("request", (request) => sent.push(request.postData() ?? ""));
 
+  await page.goto("/");
   await page.getByRole("navigation").getByRole("link", { name: "Import" }).click();
   const choosing = page.waitForEvent("filechooser");
   await page.getByRole("button", { name: "Choose a file" }).click();
