@@ -13,6 +13,7 @@ import { addOperator } from "./commands/operator";
 import { addSessions } from "./commands/sessions";
 import { addStart } from "./commands/start";
 import { addUser } from "./commands/user";
+import { addWorker } from "./commands/worker";
 import { version } from "./version";
 
 export function createProgram(): Command {
@@ -25,6 +26,7 @@ export function createProgram(): Command {
 
   for (const add of [
     addStart,
+    addWorker,
     addExample,
     addMigrate,
     addBootstrap,

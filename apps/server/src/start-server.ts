@@ -2,16 +2,17 @@ import { checkRegistryAtStart } from "@keyfold/api";
 import { bind } from "./http/bind";
 import { createListener } from "./http/listener";
 import { type Installation, openInstallation, type Setup } from "./installation";
+import { createMetrics } from "./metrics/metrics";
 import { appFolders } from "./paths";
 import { readLogo } from "./settings/logo";
 import { startWorker } from "./worker";
 
 /** Starts everything. Closing `setup.resources` stops the listeners, then the worker, then the database. */
 export async function startServer(
-  setup: Setup,
+  setup: Setup & { worker?: boolean },
   onMigrated?: (installation: Installation) => Promise<void>,
 ): Promise<Installation> {
-  const { settings, config, log, resources } = setup;
+  const { settings, config, log, resources, worker = true } = setup;
   const logo = config.branding.logo === undefined ? undefined : readLogo(config.branding.logo);
 
   const customer = await bind(settings.customer);
@@ -23,9 +24,11 @@ export async function startServer(
   const { services, database, inbox } = installation;
   await onMigrated?.(installation);
   await checkRegistryAtStart(services);
-  resources.add(startWorker(services, database.url, log));
+  const metrics = createMetrics(services);
+  if (worker) resources.add(startWorker(services, database.url, log));
 
-  const shared = { services, log, logo, inbox, trustedProxies: settings.trustedProxies };
+  const { trustedProxies, metricsToken } = settings;
+  const shared = { services, log, logo, inbox, trustedProxies, metrics, metricsToken };
   for (const [name, port] of [
     ["customer", customer],
     ["operator", operator],

@@ -23,10 +23,9 @@ export async function makeObjects(session: Session, definitions: Definition[]): 
   const unmade: Unmade[] = [];
   for (const definition of definitions) {
     try {
-      await session.unsafe(`savepoint object; ${definition.sql}; release object`);
+      await session.savepoint((inner) => inner.unsafe(definition.sql));
     } catch (error) {
       if (!tooEarly.test(errorCode(error) ?? "")) throw cannotRestore(definition.name, error);
-      await session.unsafe("rollback to object; release object");
       unmade.push({ definition, error });
     }
   }

@@ -99,8 +99,8 @@ test("a restored copy has the same schema and rows, runs the queued jobs, and ca
   expect(await world.mailTo(waiting)).toHaveLength(1);
 
   await merge.requestReversal();
+  await world.runQueue();
   world.advance(dayMs + 1);
-  await world.runJob("tend-merges");
   await world.runQueue();
   expect(await merge.status()).toBe("reversed");
   expect(await rowsOf(world, merge.primary)).toEqual(untouched("first"));

@@ -27,12 +27,13 @@ export function addStart(program: Command): void {
   program
     .command("start")
     .description("serve the customer app, the console and the API, and run the worker")
-    .action((_options, command: Command) => {
+    .option("--no-worker", "leave mail and every other job to `keyfold worker`")
+    .action(({ worker }: { worker: boolean }, command: Command) => {
       // Taken before .env is read, since the other command will read that for itself.
       const bootstrapCommand = spellBootstrap(process.env);
 
       return withSetup(async (run) => {
-        const { services, database, inbox } = await startServer(run);
+        const { services, database, inbox } = await startServer({ ...run, worker });
         const { origins, operatorOrigin, authDisabled } = run.settings;
         const started: Started = {
           customerUrl: origins[0],

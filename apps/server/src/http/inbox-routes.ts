@@ -25,7 +25,7 @@ export function serveInbox(app: FastifyInstance, inbox: LocalInbox, origins: str
  * The inbox holds live links. The Host check stops DNS rebinding, and the header check stops a tunnel or proxy on
  * this machine from passing strangers off as loopback callers.
  */
-function isLocalCaller(request: FastifyRequest): boolean {
+export function isLocalCaller(request: FastifyRequest): boolean {
   const hostname = request.hostname.toLowerCase();
   return (
     isLoopback(request.socket.remoteAddress ?? "") &&

@@ -3,6 +3,8 @@ import { KeyfoldError, type RealmName, type Services } from "@keyfold/api";
 import Fastify, { type FastifyInstance, type FastifyReply } from "fastify";
 import type { Logger } from "pino";
 import type { LocalInbox } from "../mail/local-inbox";
+import type { Metrics } from "../metrics/metrics";
+import { serveMetrics } from "../metrics/metrics-route";
 import type { Logo } from "../settings/logo";
 import { serveAuditDownload } from "./audit-download-route";
 import type { AddressRange } from "./client-address";
@@ -25,10 +27,12 @@ export interface ListenerOptions {
   appFolder: string;
   logo?: Logo;
   inbox?: LocalInbox;
+  metrics?: Metrics;
+  metricsToken?: string;
 }
 
 export async function createListener(options: ListenerOptions): Promise<FastifyInstance> {
-  const { name, services, log, logo, inbox } = options;
+  const { name, services, log, logo, inbox, metrics } = options;
   const { site } = services;
   const headers = securityHeaders(site[name].origins[0]);
   const addHeaders = (reply: FastifyReply): FastifyReply =>
@@ -55,6 +59,7 @@ export async function createListener(options: ListenerOptions): Promise<FastifyI
   });
   app.addHook("onResponse", (_request, reply, done) => {
     logRequest(log, name, reply);
+    metrics?.countRequest(name, reply);
     done();
   });
 
@@ -63,6 +68,7 @@ export async function createListener(options: ListenerOptions): Promise<FastifyI
   serveTrpc(app, services, describe);
   if (logo) serveLogo(app, logo);
   if (name === "operator") serveAuditDownload(app, services, describe);
+  if (name === "operator" && metrics) serveMetrics(app, metrics, options.metricsToken);
   if (name === "customer") {
     serveCustomerRoutes(app, services, describe);
     if (inbox) serveInbox(app, inbox, [...site.customer.origins, ...site.operator.origins]);

@@ -24,6 +24,7 @@ export interface Settings extends Origins {
   authDisabled: boolean;
   configFile: string | undefined;
   logLevel: string;
+  metricsToken: string | undefined;
 }
 
 const minSecretLength = 32;
@@ -43,6 +44,9 @@ export function readSettings(env: Environment): Settings {
   const secrets = readList(env, "KEYFOLD_SECRET");
   if (secrets.some((secret) => secret.length < minSecretLength)) refuse("KEYFOLD_SECRET", secretExpectation);
 
+  const metricsToken = readText(env, "METRICS_TOKEN");
+  if (metricsToken && metricsToken.length < minSecretLength) refuse("METRICS_TOKEN", secretExpectation);
+
   if (origins.isPublic) {
     if (mail.transport === "inbox") refuse("SMTP_URL or POSTMARK_TOKEN", "set when an origin is public");
     if (secrets.length === 0)
@@ -55,6 +59,7 @@ export function readSettings(env: Environment): Settings {
     operator,
     mail,
     secrets,
+    metricsToken,
     databaseUrl: readDatabaseUrl(env),
     dataDir: resolve(readText(env, "KEYFOLD_DATA_DIR") ?? ".keyfold"),
     trustedProxies: readList(env, "TRUSTED_PROXIES").map(
@@ -76,10 +81,13 @@ function readBinding(env: Environment, prefix: string, defaultPort: number): Bin
   if (!isIP(host) && !/^[a-z\d][a-z\d._-]*$/i.test(host)) {
     refuse(names.host, "an IP address or host name to listen on, such as 0.0.0.0", host);
   }
-  const text = readText(env, names.port) ?? String(defaultPort);
+  return { host, port: readPort(names.port, readText(env, names.port) ?? String(defaultPort)), names };
+}
+
+export function readPort(name: string, text: string): number {
   const port = /^\d+$/.test(text) ? Number(text) : 0;
-  if (port < 1 || port > 65535) refuse(names.port, "a number from 1 to 65535", text);
-  return { host, port, names };
+  if (port < 1 || port > 65535) refuse(name, "a number from 1 to 65535", text);
+  return port;
 }
 
 function readDatabaseUrl(env: Environment): string | undefined {
