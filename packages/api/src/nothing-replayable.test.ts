@@ -1,7 +1,8 @@
 import { beforeAll, expect, it } from "vitest";
 import { bootstrapOperator } from "./flows/operator-auth/bootstrap-operator";
-import { type Browser, dumpTables, minuteMs, refusal, useWorld, withFailingAudit } from "./testing";
+import { type Browser, dumpTables, hourMs, minuteMs, refusal, useWorld, withFailingAudit } from "./testing";
 import { bearerOf } from "./testing/sign-in";
+import { acceptInvitation } from "./testing/support";
 
 const serverSecret = "a-secret-that-no-table-may-hold";
 const world = useWorld({ secrets: [serverSecret] });
@@ -65,6 +66,42 @@ beforeAll(async () => {
   await operator.signIn();
   kept((await operator.api.operator.auth.apiToken.mutate({ response: await operator.assertion() })).token);
   await look(operator);
+
+  const { customers, invitations, team, keys, webhooks } = operator.api.operator;
+  const mailedTo = async (address: string) => kept(await world.tokenFor(address));
+  const [invited, colleague, moved] = ["invited", "colleague", "moved"].map((word) => `${word}.${email}`);
+  const on = { userId: (await person.signIn()).userId, reason: "Ticket 7" };
+  const consoleSteps = [
+    async () => kept((await keys.create.mutate({ name: "Host", scopes: ["users:read"] })).key),
+    async () => {
+      const endpoint = { url: "https://hooks.example.com/", events: ["user.merged" as const] };
+      kept((await webhooks.create.mutate(endpoint)).secret.replace("whsec_", ""));
+    },
+    () => invitations.create.mutate({ email: invited, name }),
+    async () => acceptInvitation(world.browser(), { token: await mailedTo(invited) }),
+    () => team.invite.mutate({ email: colleague, role: "support", displayName: name }),
+    () => mailedTo(colleague),
+    () => customers.list.query({ search: name }),
+    () => customers.sendResetLink.mutate(on),
+    mailed,
+    async () => {
+      const { code } = await customers.resetAccess.mutate(on);
+      kept(code.replace(/\W/g, ""));
+      await auth.recovery.options.mutate({ email, code: kept(code) });
+    },
+    async () => {
+      world.advance(72 * hourMs);
+      await person.signIn();
+      await person.api.gdpr.profile.mutate({ email: moved });
+    },
+    () => mailedTo(moved),
+    () => person.api.gdpr.erase.mutate(),
+    mailed,
+  ];
+  for (const step of consoleSteps) {
+    await step();
+    await look(person);
+  }
 });
 
 /** Where any of the values occurs: as it is, or as the bytes of its text or of its base64url. */
@@ -93,9 +130,9 @@ it("searches the tables, the queue and the logs", () => {
   expect(placesHolding(["call failed"])).toEqual(["logs"]);
 });
 
-it("holds no cookie, API token, link, challenge or server secret", () => {
-  // Four cookies, two API tokens, three links and a challenge.
-  expect(secrets.size).toBe(10);
+it("holds no cookie, API token, link, code, key, challenge or secret", () => {
+  // Six cookies, two API tokens, eight links, a challenge, a key, a signing secret, and a code in two spellings.
+  expect(secrets.size).toBe(21);
   expect(placesHolding([...secrets, serverSecret])).toEqual([]);
 });
 
