@@ -24,6 +24,7 @@ export { type AuditVerification, verifyAuditCommand } from "./flows/audit-chain/
 export { downloadAudit } from "./flows/audit-log/download-audit";
 export { diagnose, type Diagnosis } from "./flows/doctor/diagnose";
 export { downloadExport } from "./flows/export/download-export";
+export { exportToFile } from "./flows/export/export-to-file";
 export { importBatch } from "./flows/import/import-batch";
 export { breakGlass } from "./flows/merge/reversal/break-glass";
 export { checkForwarded } from "./flows/forward-auth/check-forwarded";

@@ -25,6 +25,8 @@ export const auditSentences: Partial<Record<string, string>> = {
   "export.ready": "{actor} built an export of {target}",
   "export.failed": "An export of {target} could not be built",
   "export.downloaded": "{actor} downloaded their export",
+  "export.written": "{actor} wrote an export of {target} to a file",
+  "privacy.purge_cascaded": "A purge also deleted other people's rows of {table} ({rows})",
   "privacy.request_filed": "{actor} filed an {kind} request for {target}",
   "privacy.request_retried": "{actor} retried a privacy request of {target}",
   "privacy.purge_failed": "The purge of {target} failed",

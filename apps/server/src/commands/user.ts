@@ -4,6 +4,7 @@ import {
   commandLine,
   type CustomerAction,
   type CustomerView,
+  exportToFile,
   resetAccess,
   type Services,
   showCustomer,
@@ -15,6 +16,7 @@ import { print, withServices } from "./run-command";
 interface Options {
   reason: string;
   endSessions?: boolean;
+  out: string;
 }
 
 type Tool = (services: Services, action: CustomerAction, options: Options) => Promise<[object, string]>;
@@ -72,6 +74,11 @@ export function addUser(program: Command): void {
     const sessions = endSessions ? `Sessions ended: ${result.sessionsRevoked}.` : "Open sessions are kept.";
     return [result, `Passkeys removed: ${result.passkeysRemoved}. ${sessions}`];
   }).option("--end-sessions", "also sign out every device");
+
+  addTool(user, "export", "write the account's data to a ZIP file", async (services, action, { out }) => {
+    const result = await exportToFile(services, action, out);
+    return [result, `Written to ${out}. Hand it to the account's owner alone, then delete it.`];
+  }).requiredOption("--out <file>", "the file to create");
 
   addTool(
     user,

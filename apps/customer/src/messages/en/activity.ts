@@ -63,6 +63,7 @@ export const activity = {
     "export.requested": "A copy of your data was requested",
     "export.ready": "A copy of your data was made",
     "export.failed": "A copy of your data could not be made",
+    "export.written": "Support made a copy of your data",
     "export.downloaded": "You downloaded a copy of your data",
   } as Partial<Record<string, string>>,
 };
