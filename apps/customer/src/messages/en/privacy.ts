@@ -9,6 +9,7 @@ const periods: Record<PeriodName, PeriodWords> = {
   exportDays: ["Copies of your data", (length) => length],
   tokenHours: ["Links that we email", (length) => `${length} after they expire`],
   unverifiedDays: ["Sign-ups that were never verified", (length) => length],
+  invitationDays: ["Invitations that were never accepted", (length) => length],
   erasureDays: ["An account that you erase", (length) => `${length} after you ask`],
   mergedDays: ["An account merged into another", (length) => `${length} after the merge`],
   mailDays: ["The record of emails to you", (length) => length],

@@ -1,37 +1,38 @@
 import { databaseFailure, users } from "@keyfold/db";
-import { and, eq, not, sql } from "drizzle-orm";
+import { and, eq, not, sql, TransactionRollbackError } from "drizzle-orm";
 import type { Change } from "../change";
+import { deleteTogether, watchCascades } from "../erasure/guard-cascades";
 import { removePasskeys } from "../passkeys/passkey-store";
 import { customerRealm } from "../realms";
 import type { UserTable } from "../tables/registry";
-import { ownedBy, ownsHostData, tableSql } from "../tables/table-sql";
+import { ownedBy, ownsHostData } from "../tables/table-sql";
 
 const foreignKeyRefusals = ["23503", "23001"];
 
 /**
  * Deletes a locked account that was never used, with its disposable host rows. If it owns any other row, or a
- * foreign key holds on to one of those, it changes nothing and returns false.
+ * foreign key holds on to one of those or cascades into one that matters, it changes nothing and returns false.
  */
 export async function discardAccount(change: Change, tables: UserTable[], userId: string): Promise<boolean> {
   const unowning = and(eq(users.id, userId), not(ownsHostData(tables, userId)));
   if ((await change.tx.$count(users, unowning)) === 0) return false;
 
-  // In one statement, the foreign keys between these tables are checked only once all the rows are gone.
-  const deletions = tables
-    .filter(({ own, disposable }) => !own && disposable)
-    .map(
-      (table, index) =>
-        sql`${sql.identifier(`disposed_${index}`)} as (delete from ${tableSql(table)} where ${ownedBy(table, userId)})`,
-    );
-  deletions.push(sql`account as (delete from ${users} where ${eq(users.id, userId)})`);
+  const hostTables = tables.filter(({ own }) => !own);
+  const valued = hostTables.filter(({ disposable }) => !disposable);
+  const deletions = hostTables
+    .filter(({ disposable }) => disposable)
+    .map((table) => ({ table, matching: ownedBy(table, userId) }));
+  const account = sql`delete from ${users} where ${eq(users.id, userId)}`;
   try {
     await change.tx.transaction(async (tx) => {
       await removePasskeys({ ...change, tx }, customerRealm, userId);
-      await tx.execute(sql`with ${sql.join(deletions, sql`, `)} select`);
+      const cascades = await watchCascades(tx, valued, () => deleteTogether(tx, deletions, [account]));
+      if (cascades.length > 0) tx.rollback();
       await tx.execute(sql`set constraints all immediate`);
     });
     return true;
   } catch (error) {
+    if (error instanceof TransactionRollbackError) return false;
     if (foreignKeyRefusals.includes(databaseFailure(error)?.code ?? "")) return false;
     throw error;
   }

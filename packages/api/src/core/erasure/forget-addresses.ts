@@ -7,6 +7,7 @@ import {
   mails,
   operators,
   tokens,
+  users,
 } from "@keyfold/db";
 import { and, eq, inArray, isNotNull, isNull, notInArray, or, sql } from "drizzle-orm";
 import type { Change } from "../change";
@@ -28,6 +29,12 @@ export async function forgetAddresses(change: Change, addresses: string[]): Prom
       ),
     );
   await tx.delete(tokens).where(addressTokens);
+  // Someone who has since moved to another address keeps their invitation, with the terms accepted on it.
+  await tx
+    .update(invitations)
+    .set({ email: sql`${users.email}` })
+    .from(users)
+    .where(and(eq(users.id, invitations.userId), inArray(invitations.email, addresses)));
   await tx.delete(invitations).where(inArray(invitations.email, addresses));
   await tx
     .delete(ceremonies)

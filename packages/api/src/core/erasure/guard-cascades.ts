@@ -1,7 +1,8 @@
 import type { Transaction } from "@keyfold/db";
-import { sql } from "drizzle-orm";
+import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import { KeyfoldError } from "../errors/keyfold-error";
 import type { UserTable } from "../tables/registry";
+import { tableSql } from "../tables/table-sql";
 
 /** Rows deleted so far, by table. One that moves to another partition counts as deleted and as inserted. */
 async function countLosses(tx: Transaction, tables: UserTable[]): Promise<Map<number, number>> {
@@ -19,26 +20,64 @@ async function countLosses(tx: Transaction, tables: UserTable[]): Promise<Map<nu
   return new Map(rows.map(({ oid, lost }) => [oid, Number(lost)]));
 }
 
+/** Rows that a table lost beyond those that were meant to go. */
+export interface Cascade {
+  table: UserTable;
+  rows: number;
+}
+
 /**
- * Fails the transaction if `work` takes more rows from a guarded table than it says that it meant to, by table oid.
+ * Runs `work`, which says how many rows it meant to delete by table oid, and finds what else the tables lost.
  * Postgres's own counters see every path: a cascade, a chain of them through undeclared tables, or a trigger.
  */
-export async function guardCascades(
+export async function watchCascades(
   tx: Transaction,
-  guarded: UserTable[],
+  watched: UserTable[],
   work: () => Promise<Map<number, number>>,
-): Promise<Map<number, number>> {
-  const before = await countLosses(tx, guarded);
+): Promise<Cascade[]> {
+  const before = await countLosses(tx, watched);
   const meant = await work();
-  const after = await countLosses(tx, guarded);
-  const robbed = guarded.find(
-    ({ oid }) => (after.get(oid) ?? 0) - (before.get(oid) ?? 0) > (meant.get(oid) ?? 0),
-  );
-  if (!robbed) return meant;
+  const after = await countLosses(tx, watched);
+  const excess = (oid: number): number =>
+    (after.get(oid) ?? 0) - (before.get(oid) ?? 0) - (meant.get(oid) ?? 0);
+  return watched.map((table) => ({ table, rows: excess(table.oid) })).filter(({ rows }) => rows > 0);
+}
+
+/** Fails the transaction if any rows went that way. */
+export function refuseCascades([cascade]: Cascade[]): void {
+  if (!cascade) return;
+  const { name, erase } = cascade.table;
   throw new KeyfoldError("rows_would_be_lost", {
     message:
-      `A cascade would delete rows of ${robbed.name}, which is declared erase: "${robbed.erase}". ` +
+      `A cascade would delete rows of ${name}, which is declared erase: "${erase}". ` +
       "Make its foreign key ON DELETE SET NULL, scrub that column, or keep the rows that it refers to.",
-    details: { table: robbed.name },
+    details: { table: name },
   });
+}
+
+/**
+ * Runs deletions, and any other writes, as one statement, and counts the deleted rows by table oid. Postgres checks
+ * foreign keys at its end, so tables may refer to each other in any order, or in a circle.
+ */
+export async function deleteTogether(
+  tx: Transaction,
+  deletions: { table: UserTable; matching: SQL }[],
+  otherWrites: SQL[],
+): Promise<Map<number, number>> {
+  const removed = (index: number): SQLWrapper => sql.identifier(`removed ${index}`);
+  const steps = [
+    ...otherWrites.map((write, index) => sql`${sql.identifier(`written ${index}`)} as (${write})`),
+    ...deletions.map(
+      ({ table, matching }, index) =>
+        sql`${removed(index)} as (delete from ${tableSql(table)} where ${matching} returning 1)`,
+    ),
+  ];
+  const counts = deletions.map((_, index) => sql`(select count(*) from ${removed(index)})`);
+  const [result] = await tx.execute<{ counts: number[] }>(
+    sql`with ${sql.join(steps, sql`, `)} select to_json(array[${sql.join(counts, sql`, `)}]::bigint[]) as counts`,
+  );
+  const deleted = new Map<number, number>();
+  for (const [index, { table }] of deletions.entries())
+    deleted.set(table.oid, (deleted.get(table.oid) ?? 0) + (result?.counts[index] ?? 0));
+  return deleted;
 }

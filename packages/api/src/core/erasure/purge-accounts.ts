@@ -2,8 +2,10 @@ import type { User } from "@keyfold/db";
 import { forgetMentionsInAudit } from "../audit/forget-mentions";
 import { forgetUserInAudit } from "../audit/forget-user";
 import type { Change } from "../change";
+import { unlessTombstone } from "../merges/tombstone-address";
 import { forgetAddresses } from "./forget-addresses";
 import { forgetMentionsInBreaches } from "./forget-in-breaches";
+import type { Cascade } from "./guard-cascades";
 import { removeAccounts } from "./remove-accounts";
 
 /**
@@ -13,12 +15,15 @@ import { removeAccounts } from "./remove-accounts";
 export async function purgeAccounts(
   change: Change,
   accounts: Pick<User, "id" | "email" | "displayName">[],
-): Promise<{ rowsDeleted: number; emptied: number }> {
+): Promise<Cascade[]> {
   for (const { id } of accounts) await forgetUserInAudit(change, id);
-  const mentions = accounts.flatMap(({ email, displayName }) => [email, displayName]);
+  // A tombstone's name is a stand-in, and an operator may well have written the same words.
+  const mentions = accounts
+    .filter(({ email }) => unlessTombstone(email))
+    .flatMap(({ email, displayName }) => [email, displayName]);
   await forgetMentionsInAudit(change, mentions);
   await forgetMentionsInBreaches(change, mentions);
-  const removed = await removeAccounts(
+  const cascades = await removeAccounts(
     change,
     accounts.map(({ id }) => id),
   );
@@ -26,5 +31,5 @@ export async function purgeAccounts(
     change,
     accounts.map(({ email }) => email),
   );
-  return removed;
+  return cascades;
 }

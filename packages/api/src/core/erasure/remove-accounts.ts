@@ -15,6 +15,8 @@ import { readUserReferences } from "../tables/read-catalogue";
 import { requireCompleteRegistry } from "../tables/registry";
 import { tableSql } from "../tables/table-sql";
 import { eraseRows } from "./erase-rows";
+import { forgetInJournals } from "./forget-in-journals";
+import type { Cascade } from "./guard-cascades";
 
 /** Matches the rows of `users` that some foreign key still refers to. */
 export async function isReferredTo(executor: Executor): Promise<SQL> {
@@ -46,8 +48,8 @@ export async function removeExports({ tx, now }: Change, userIds: string[]): Pro
     );
 }
 
-/** Applies every table's `erase` policy, and leaves the accounts' own rows. Lock those first. Returns the rows deleted. */
-export async function removeAccountData(change: Change, userIds: string[]): Promise<number> {
+/** Applies every table's `erase` policy, and leaves the accounts' own rows. */
+async function removeAccountData(change: Change, userIds: string[]): Promise<Cascade[]> {
   const { tx, config } = change;
   const tables = await requireCompleteRegistry(tx, config);
   const tokenIds = tx
@@ -62,18 +64,17 @@ export async function removeAccountData(change: Change, userIds: string[]): Prom
     change,
     await tx.select({ id: passkeys.id }).from(passkeys).where(inArray(passkeys.ownerId, userIds)),
   );
-  return eraseRows(tx, tables, userIds);
+  const cascades = await eraseRows(tx, tables, userIds);
+  await forgetInJournals(tx, tables, userIds);
+  return cascades;
 }
 
 /** Removes locked accounts with their data. One that a kept row refers to stays behind, emptied. */
-export async function removeAccounts(
-  change: Change,
-  userIds: string[],
-): Promise<{ rowsDeleted: number; emptied: number }> {
+export async function removeAccounts(change: Change, userIds: string[]): Promise<Cascade[]> {
   const { tx } = change;
-  const rowsDeleted = await removeAccountData(change, userIds);
+  const cascades = await removeAccountData(change, userIds);
   await tx.delete(users).where(and(inArray(users.id, userIds), not(await isReferredTo(tx))));
-  const emptied = await tx
+  await tx
     .update(users)
     .set({
       status: "erased",
@@ -84,7 +85,6 @@ export async function removeAccounts(
       emailVerifiedAt: null,
       restrictedUntil: null,
     })
-    .where(inArray(users.id, userIds))
-    .returning({ id: users.id });
-  return { rowsDeleted, emptied: emptied.length };
+    .where(inArray(users.id, userIds));
+  return cascades;
 }

@@ -11,6 +11,7 @@ const wording: Record<PeriodName, [what: string, from: string]> = {
   exportDays: ["Copies of your data", "after the copy is ready"],
   tokenHours: ["Links sent by mail", "after the link expires"],
   unverifiedDays: ["Sign-ups that were never verified", "after the sign-up"],
+  invitationDays: ["Invitations that were never accepted", "after they were last sent"],
   erasureDays: ["An account that you asked to erase", "after the request"],
   mergedDays: ["An account merged into another", "after the merge"],
   mailDays: ["The record of mail sent to you", "after it is sent"],

@@ -9,6 +9,7 @@ export const retentionSchema = z.strictObject({
   exportDays: whole(7),
   tokenHours: whole(24),
   unverifiedDays: whole(7),
+  invitationDays: whole(90),
   erasureDays: whole(30),
   mergedDays: whole(90),
   mailDays: whole(30),

@@ -52,6 +52,16 @@ it("names each problem with its remedy, and stops once it is mended", async () =
   expect(await diagnosis(person)).toEqual(["restricted: null"]);
 });
 
+it("audits that a reset link verified an address, and shuts out the passkey that came before", async () => {
+  const [stranger, email] = [world.browser(), world.newAddress()];
+  const { userId } = await stranger.signUp(email);
+  await world.runQueue();
+  await api.sendResetLink.mutate(on({ id: userId }));
+  await world.browser().recover(await world.tokenFor(email));
+  expect(await world.auditRows({ action: "user.email_verified", targetId: userId })).toHaveLength(1);
+  expect(await refusal(stranger.signIn())).toMatchObject({ reason: "unknown_passkey" });
+});
+
 it("tells apart the accounts that never got in, and the closed ones", async () => {
   const { userId } = await world.browser().signUp(world.newAddress());
   expect(await diagnosis({ id: userId })).toEqual(["unverified: sendResetLink"]);

@@ -1,12 +1,14 @@
-import { type PrivacyRequest, privacyRequests, users } from "@keyfold/db";
+import { merges, type PrivacyRequest, privacyRequests, users } from "@keyfold/db";
 import { and, eq, inArray, lte, type SQL } from "drizzle-orm";
 import { lockAddress, lockUser } from "../../core/accounts/lock-account";
 import { raiseAlert } from "../../core/alerts/raise-alert";
 import { audit, userTarget } from "../../core/audit/audit";
+import { erasedUserId } from "../../core/audit/forget-user";
 import { type Change, system, transact } from "../../core/change";
 import { after } from "../../core/durations";
 import { purgeAccounts } from "../../core/erasure/purge-accounts";
 import { describeError } from "../../core/errors/describe-error";
+import { KeyfoldError } from "../../core/errors/keyfold-error";
 import type { Job } from "../../core/jobs";
 import { absorbedUserIds } from "../../core/merges/redirects";
 import { attemptPayload, explainFailure, retryPauseMs } from "../privacy-requests/failure";
@@ -36,12 +38,20 @@ async function purge(change: Change, request: PrivacyRequest): Promise<void> {
     .returning({ id: privacyRequests.id });
   if (claimed.length === 0 || !request.userId) return;
 
+  const reversing = and(eq(merges.primaryUserId, request.userId), eq(merges.status, "reversal_pending"));
+  if ((await tx.$count(merges, reversing)) > 0)
+    throw new KeyfoldError("account_not_open", {
+      message: "A merge into this account is being reversed. The purge follows that.",
+    });
+
   // It is written first, so that its target is hashed with the rest of the account's history.
   await audit(change, "user.erased", userTarget(request.userId), {
     requestId: request.id,
     accounts: accounts.length,
   });
-  await purgeAccounts(change, accounts);
+  const erased = userTarget(erasedUserId(change.keyring, request.userId));
+  for (const { table, rows } of await purgeAccounts(change, accounts))
+    await audit(change, "privacy.purge_cascaded", erased, { requestId: request.id, table: table.name, rows });
 }
 
 /** There is no last attempt: the duty to erase does not lapse. */

@@ -1,11 +1,11 @@
-import { type PrivacyRequest, tokens, type User, users } from "@keyfold/db";
-import { eq } from "drizzle-orm";
+import { merges, type PrivacyRequest, tokens, type User, users } from "@keyfold/db";
+import { and, eq, inArray, max } from "drizzle-orm";
 import { z } from "zod";
 import { lockExistingUser } from "../../core/accounts/lock-account";
 import { requireUnrestricted } from "../../core/accounts/restriction";
 import { audit, userTarget } from "../../core/audit/audit";
 import type { Change } from "../../core/change";
-import { after, dayMs } from "../../core/durations";
+import { after, dayMs, hourMs } from "../../core/durations";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { mailLink } from "../../core/mail/queue-mail";
 import { cancelOpenMerge } from "../../core/merges/end-merge";
@@ -22,13 +22,24 @@ import { type Filing, openRequest } from "../privacy-requests/request-store";
 /** However long a letter lay unopened, it may be forged, so the owner still gets this long to object. */
 const shortestCoolingMs = 7 * dayMs;
 
-function purgeTime({ config, now }: Change, receivedAt: Date): Date {
-  const coolingMs = periodMs(config, "erasureDays");
-  const [usual, earliest] = [
+/** A purge takes absorbed accounts along, so it waits for as long as their holders could still get them back. */
+async function lastReversalTime({ tx, config, now }: Change, userId: string): Promise<Date> {
+  const [latest] = await tx
+    .select({ until: max(merges.reversibleUntil) })
+    .from(merges)
+    .where(and(eq(merges.primaryUserId, userId), inArray(merges.status, ["completed", "reversal_pending"])));
+  // The further hour is for the reversal's job to run.
+  return latest?.until ? after(latest.until, (config.merge.holdHours + 1) * hourMs) : now;
+}
+
+async function purgeTime(change: Change, userId: string, receivedAt: Date): Promise<Date> {
+  const coolingMs = periodMs(change.config, "erasureDays");
+  const bounds = [
     after(receivedAt, coolingMs),
-    after(now, Math.min(coolingMs, shortestCoolingMs)),
+    after(change.now, Math.min(coolingMs, shortestCoolingMs)),
+    await lastReversalTime(change, userId),
   ];
-  return usual > earliest ? usual : earliest;
+  return new Date(Math.max(...bounds.map(Number)));
 }
 
 /** Closes a locked account at once, and schedules its purge. */
@@ -39,7 +50,7 @@ export async function closeAccount(
 ): Promise<PrivacyRequest & { purgeAt: Date }> {
   const { id: userId, status, email } = user;
   if (status !== "active" && status !== "suspended") throw new KeyfoldError("account_not_open");
-  const purgeAt = purgeTime(change, filing?.receivedAt ?? change.now);
+  const purgeAt = await purgeTime(change, userId, filing?.receivedAt ?? change.now);
 
   await change.tx.update(users).set({ status: "erasing" }).where(eq(users.id, userId));
   const sessionsRevoked = await revokeSessions(change, customerRealm, userId);

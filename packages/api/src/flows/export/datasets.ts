@@ -1,7 +1,9 @@
-import { auditLog, type Executor, users } from "@keyfold/db";
-import { inArray, type SQL, sql } from "drizzle-orm";
+import { auditLog, type Executor, mergeJournal, users } from "@keyfold/db";
+import { inArray, ne, type SQL, sql } from "drizzle-orm";
 import type { Config } from "../../core/config";
+import { namesAnyOf } from "../../core/erasure/forget-in-journals";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { entriesOf, entryValues, readSections, type Section } from "../../core/merge-rows/journal";
 import { readRegistry, type UserTable } from "../../core/tables/registry";
 import { ownedByAny, tableSql } from "../../core/tables/table-sql";
 import { concernsAccounts, doneBy, safeDetails } from "../activity/own-history";
@@ -99,7 +101,7 @@ export async function listDatasets(
   if (broken) throw new KeyfoldError("undeclared_table", { message: broken.message });
   const operatorColumns = await readOperatorColumns(executor);
 
-  function describe(table: UserTable): Dataset {
+  function describe(table: UserTable, rows = tableSql(table)): Dataset {
     const declarations = tables.filter(({ oid }) => oid === table.oid);
     const userColumns = [
       ...declarations.map(({ userColumn }) => userColumn),
@@ -119,11 +121,37 @@ export async function listDatasets(
       path: fileName(table, declarations.length > 1),
       label: table.label,
       fields,
-      source: sql`${tableSql(table)} where ${ownedByAny(table, userIds)}`,
+      source: sql`${rows} where ${ownedByAny(table, userIds)}`,
       order: table.primaryKey.map(column),
     };
   }
 
-  const exported = tables.filter((table) => table.export !== false).map(describe);
-  return withUniquePaths([profile(userIds), activity(userIds), ...exported]);
+  /** A section can hold other people's rows too, and lacks any column that was added or is computed. */
+  function describeSetAside(table: UserTable, section: Section): Dataset[] {
+    const values = entryValues(section);
+    const isHeld = (name: string): boolean => values.some((value) => value.name === name);
+    if (table.oid !== section.shape.oid || !isHeld(table.userColumn)) return [];
+    const selected = values.map(({ name, value }) => sql`${value} as ${column(name)}`);
+    const dataset = describe(
+      {
+        ...table,
+        columns: table.columns.filter(({ name }) => isHeld(name)),
+        primaryKey: table.primaryKey.filter(isHeld),
+      },
+      sql`(select ${sql.join(selected, sql`, `)} from ${entriesOf(section)}) set_aside`,
+    );
+    return [{ ...dataset, path: `${dataset.path}-set-aside`, label: `${table.label}, set aside by a merge` }];
+  }
+
+  const exported = tables.filter((table) => table.export !== false);
+  const sections = await readSections(
+    executor,
+    sql`${ne(mergeJournal.kind, "moved")} and ${namesAnyOf(userIds)}`,
+  );
+  return withUniquePaths([
+    profile(userIds),
+    activity(userIds),
+    ...exported.map((table) => describe(table)),
+    ...exported.flatMap((table) => sections.flatMap((section) => describeSetAside(table, section))),
+  ]);
 }

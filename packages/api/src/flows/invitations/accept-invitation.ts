@@ -18,15 +18,19 @@ import { visitorProcedure } from "../../core/trpc/customer-procedures";
 import { lockFreeAddress } from "./create-invitation";
 import { termsOwed } from "./invitation-terms";
 
-/** An invitation passes an allow-list and `invite`. Only `closed` stops it. */
-const inviteeProcedure = visitorProcedure.use(async ({ ctx, next }) => {
-  if ((await ctx.flags.read()).signup === "closed") throw new KeyfoldError("signup_closed");
-  return next();
-});
+const inviteeProcedure = visitorProcedure.use(async ({ ctx, next }) =>
+  next({ ctx: { signupClosed: (await ctx.flags.read()).signup === "closed" } }),
+);
 
-async function requireInvitation({ tx }: Change, { sentTo, invitationId }: Token): Promise<Invitation> {
+/** Only `closed` stops an invitation, and not one from a ghost reset, which may have deleted the account that it replaces. */
+async function requireInvitation(
+  { tx }: Change,
+  { sentTo, invitationId }: Token,
+  signupClosed: boolean,
+): Promise<Invitation> {
   const invitation = await findUnaccepted(tx, sentTo);
   if (invitation?.id !== invitationId || invitation.revokedAt) throw invalidToken("invitation closed");
+  if (signupClosed && !invitation.resetTokenId) throw new KeyfoldError("signup_closed");
   return invitation;
 }
 
@@ -53,7 +57,7 @@ export const beginAcceptingInvitation = inviteeProcedure
     const token = await presentToken(ctx, input.token, ["invitation"]);
     const { email, name } = await transact(ctx, anonymous, async (change) => {
       await lockFreeAddress(change, token.sentTo);
-      const invitation = await requireInvitation(change, token);
+      const invitation = await requireInvitation(change, token, ctx.signupClosed);
       await settleTerms(change, invitation, input.acceptTerms === true);
       return invitation;
     });
@@ -80,7 +84,11 @@ export const acceptInvitation = inviteeProcedure
       const { tx, now, keyring } = change;
       const { ownerId: userId, email, displayName, tokenId } = enrolment.ceremony;
       const holder = await lockAddress(change, email);
-      const invitation = await requireInvitation(change, await consumeToken(change, tokenId));
+      const invitation = await requireInvitation(
+        change,
+        await consumeToken(change, tokenId),
+        ctx.signupClosed,
+      );
       await settleTerms(change, invitation, false);
       if (holder && !(await replaceSignUp(change, holder))) throw new KeyfoldError("address_in_use");
 

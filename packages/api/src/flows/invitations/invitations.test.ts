@@ -107,6 +107,15 @@ it("passes sign-up by invitation, but not closed sign-up", async () => {
   expect(await accounts(email)).toBe(1);
 });
 
+it("passes closed sign-up after a ghost reset, which has deleted the account", async () => {
+  const [{ email }, superadmin] = [await addShell(world), await world.operator()];
+  await world.setFlag("signup", "closed");
+  await superadmin.api.operator.ghost.reset.mutate({ email });
+  await acceptInvitation(world.browser(), { token: await world.tokenFor(email) });
+  await world.setFlag("signup", "open");
+  expect(await accounts(email)).toBe(1);
+});
+
 it("takes the place of a stranger's unverified sign-up, but of no other account", async () => {
   const [first, second] = [await invited(), await invited()];
   const stranger = world.browser();

@@ -41,6 +41,7 @@ export const completeRecovery = visitorProcedure
       // The link came by mail, which proves the address.
       const emailVerifiedAt = user.emailVerifiedAt ?? change.now;
       await change.tx.update(users).set({ emailVerifiedAt }).where(eq(users.id, userId));
+      if (!user.emailVerifiedAt) await audit(change, "user.email_verified", userTarget(userId), { tokenId });
       await notifyOwner(
         change,
         "recovered",

@@ -1,5 +1,14 @@
-import { alerts, exportChunks, mails, privacyRequests, retiredPasskeys, users } from "@keyfold/db";
-import { and, eq, inArray, lte, ne, not, type SQL, sql } from "drizzle-orm";
+import {
+  alerts,
+  exportChunks,
+  invitations,
+  mails,
+  privacyRequests,
+  retiredPasskeys,
+  tokens,
+  users,
+} from "@keyfold/db";
+import { and, eq, inArray, isNull, lte, ne, not, type SQL, sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
 import { raiseAlert } from "../../core/alerts/raise-alert";
 import { audit } from "../../core/audit/audit";
@@ -62,6 +71,17 @@ const rules: Record<PeriodName, Rule | null> = {
   exportDays: (services) => inBatches(services, 1, expireOneExport),
   tokenHours: null,
   unverifiedDays: pruneSignUps,
+  // Its links go first, by their own period, so that no live one is cut short.
+  invitationDays: deleting((before) => [
+    [
+      invitations,
+      and(
+        isNull(invitations.acceptedAt),
+        lte(invitations.sentAt, before),
+        sql`not exists (select from ${tokens} where ${eq(tokens.invitationId, invitations.id)})`,
+      ),
+    ],
+  ]),
   erasureDays: null,
   mergedDays: null,
   mailDays: deleting((before) => [[mails, and(ne(mails.status, "queued"), lte(mails.finishedAt, before))]]),

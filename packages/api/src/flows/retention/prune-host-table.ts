@@ -3,7 +3,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { audit } from "../../core/audit/audit";
 import { batchSize, deleteBatch, inBatches } from "../../core/delete-in-batches";
 import { after, dayMs } from "../../core/durations";
-import { guardCascades } from "../../core/erasure/guard-cascades";
+import { refuseCascades, watchCascades } from "../../core/erasure/guard-cascades";
 import type { Services } from "../../core/services";
 import type { UserTable } from "../../core/tables/registry";
 import { tableSql } from "../../core/tables/table-sql";
@@ -55,12 +55,12 @@ export async function pruneHostTable(
     and ${await isFreeToGo(services.db, table, kept)}`;
 
   await inBatches(services, batchSize, async (change) => {
-    const counts = await guardCascades(
-      change.tx,
-      kept,
-      async () => new Map([[table.oid, await deleteBatch(change, tableSql(table), due)]]),
-    );
-    const deleted = counts.get(table.oid) ?? 0;
+    let deleted = 0;
+    const cascades = await watchCascades(change.tx, kept, async () => {
+      deleted = await deleteBatch(change, tableSql(table), due);
+      return new Map([[table.oid, deleted]]);
+    });
+    refuseCascades(cascades);
     if (deleted > 0) await audit(change, "retention.applied", null, { table: table.name, deleted });
     return deleted;
   });

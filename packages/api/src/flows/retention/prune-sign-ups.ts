@@ -1,16 +1,19 @@
 import { decoyPasskeys, users } from "@keyfold/db";
-import { and, eq, inArray, isNull, lte } from "drizzle-orm";
+import { and, eq, gt, inArray, isNull, lte } from "drizzle-orm";
+import { discardAccount } from "../../core/accounts/discard-account";
 import { audit } from "../../core/audit/audit";
 import type { Change } from "../../core/change";
 import { inBatches } from "../../core/delete-in-batches";
-import { removeAccounts } from "../../core/erasure/remove-accounts";
 import { retirePasskeys } from "../../core/passkeys/retired-passkeys";
 import type { Services } from "../../core/services";
 import { requireCompleteRegistry } from "../../core/tables/registry";
 
-const batchSize = 200;
+/** Each sign-up takes a savepoint, and past 64 of those in a transaction Postgres slows every reader down. */
+const batchSize = 50;
 
-async function removeSignUps(change: Change, before: Date): Promise<number> {
+/** One that has host rows stays, as it does for a later sign-up. So each batch starts after the last one's ids. */
+async function removeSignUps(change: Change, before: Date, afterId: string | undefined): Promise<string[]> {
+  const tables = await requireCompleteRegistry(change.tx, change.config);
   const abandoned = await change.tx
     .select({ id: users.id })
     .from(users)
@@ -20,17 +23,16 @@ async function removeSignUps(change: Change, before: Date): Promise<number> {
         eq(users.status, "active"),
         isNull(users.emailVerifiedAt),
         lte(users.createdAt, before),
+        afterId ? gt(users.id, afterId) : undefined,
       ),
     )
+    .orderBy(users.id)
     .limit(batchSize)
     .for("update", { skipLocked: true });
-  if (abandoned.length === 0) return 0;
-  await removeAccounts(
-    change,
-    abandoned.map(({ id }) => id),
-  );
-  await audit(change, "retention.applied", null, { period: "unverifiedDays", deleted: abandoned.length });
-  return abandoned.length;
+  let deleted = 0;
+  for (const { id } of abandoned) if (await discardAccount(change, tables, id)) deleted++;
+  if (deleted > 0) await audit(change, "retention.applied", null, { period: "unverifiedDays", deleted });
+  return abandoned.map(({ id }) => id);
 }
 
 async function removeDecoys(change: Change, before: Date): Promise<number> {
@@ -49,7 +51,10 @@ async function removeDecoys(change: Change, before: Date): Promise<number> {
 
 /** A decoy goes when a real sign-up would, and in the same way, or its passkey would tell that the address is taken. */
 export async function pruneSignUps(services: Services, before: Date): Promise<void> {
-  await requireCompleteRegistry(services.db, services.config);
-  await inBatches(services, batchSize, (change) => removeSignUps(change, before));
+  let seen: string[] = [];
+  await inBatches(services, batchSize, async (change) => {
+    seen = await removeSignUps(change, before, seen.at(-1));
+    return seen.length;
+  });
   await inBatches(services, batchSize, (change) => removeDecoys(change, before));
 }

@@ -1,6 +1,7 @@
 import {
   alerts,
   exportChunks,
+  invitations,
   mails,
   operatorSessions,
   privacyRequests,
@@ -12,7 +13,8 @@ import {
 import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { dayMs, hourMs, minuteMs, refusal, useWorld } from "../../testing";
-import { download } from "../../testing/privacy";
+import { download, tablesHolding } from "../../testing/privacy";
+import { acceptInvitation } from "../../testing/support";
 
 const usual = { userColumn: "user_id", merge: "move", erase: "delete" } as const;
 const tables = [
@@ -106,6 +108,17 @@ test("an unverified sign-up goes after 7 days, and a decoy just as it does; its 
   expect(await owner.signIn()).toMatchObject({ userId: owner.id });
   expect(await world.db.$count(users, eq(users.id, imported.id))).toBe(1);
   expect(await aroundLimit(365 * dayMs, () => world.db.$count(retiredPasskeys))).toEqual([2, 0]);
+});
+
+test("an invitation goes 90 days after it was last sent, unless it was accepted", async () => {
+  const { api } = await world.operator();
+  const [open, revoked, accepted] = await Promise.all(
+    [1, 2, 3].map(() => api.operator.invitations.create.mutate({ email: world.newAddress() })),
+  );
+  await api.operator.invitations.revoke.mutate({ id: revoked.id });
+  await acceptInvitation(world.browser(), { token: await world.tokenFor(accepted.email) });
+  expect(await aroundLimit(90 * dayMs, () => world.db.$count(invitations))).toEqual([3, 1]);
+  expect(await tablesHolding(world, open.email, revoked.email)).toEqual([]);
 });
 
 test("finished mail goes after 30 days, and queued mail stays", async () => {
