@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { type Config, createServices, type Services } from "@keyfold/api";
-import { connect, disconnect } from "@keyfold/db";
+import { connect, disconnect, silenceWatchOf } from "@keyfold/db";
 import type { Logger } from "pino";
 import { prepareDataFolder, readIfPresent, readOrCreate } from "./data-folder";
 import type { LocalInbox } from "./mail/local-inbox";
@@ -27,7 +27,10 @@ export interface Installation {
 /** Turns settings into the real database, mailer, clock and secret that the rules are handed. */
 export async function openInstallation({ settings, config, log, resources }: Setup): Promise<Installation> {
   const database = await openDatabase(settings, log, resources);
-  const db = connect(database.url);
+  const db = connect(database.url, { patience: { quietMs: 1000, probeMs: 3000 } });
+  silenceWatchOf(db)
+    ?.on("silent", () => log.error("Postgres does not answer; refusing calls until it does"))
+    .on("back", () => log.info("Postgres answers again"));
   resources.add(() => disconnect(db));
 
   const { mailer, inbox } = openMailer(settings);

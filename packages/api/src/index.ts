@@ -26,6 +26,7 @@ export { diagnose, type Diagnosis } from "./flows/doctor/diagnose";
 export { downloadExport } from "./flows/export/download-export";
 export { exportToFile } from "./flows/export/export-to-file";
 export { importBatch } from "./flows/import/import-batch";
+export { freeAbandonedJobs, renewEveryMs, renewJobLeases } from "./flows/housekeeping/job-leases";
 export { breakGlass } from "./flows/merge/reversal/break-glass";
 export { checkForwarded } from "./flows/forward-auth/check-forwarded";
 export { continueToApp } from "./flows/forward-auth/return-address";

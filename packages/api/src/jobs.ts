@@ -1,4 +1,4 @@
-import type { CronItem, TaskList } from "graphile-worker";
+import type { CronItem, JobHelpers, TaskList } from "graphile-worker";
 import { describeError } from "./core/errors/describe-error";
 import { type Job, taskName } from "./core/jobs";
 import type { Services } from "./core/services";
@@ -61,12 +61,14 @@ export const cronItems: CronItem[] = jobs.flatMap(({ name, schedule }) =>
 );
 
 export function createTaskList(services: Services): TaskList {
-  const asTask = (job: Job) => async (payload: unknown) => {
-    const failure = await job.run(services, payload).then(() => undefined, describeError);
-    if (!failure) return;
-    services.log.error({ job: job.name, error: failure }, "job failed");
-    // The queue stores what a task throws, and the original may quote a query's parameters.
-    throw new Error(failure.code ?? failure.name);
-  };
+  const asTask =
+    (job: Job) =>
+    async (payload: unknown, { job: { attempts } }: JobHelpers) => {
+      const failure = await job.run(services, payload, attempts - 1).then(() => undefined, describeError);
+      if (!failure) return;
+      services.log.error({ job: job.name, error: failure }, "job failed");
+      // The queue stores what a task throws, and the original may quote a query's parameters.
+      throw new Error(failure.code ?? failure.name);
+    };
   return Object.fromEntries(jobs.map((job) => [taskName(job.name), asTask(job)]));
 }

@@ -20,8 +20,15 @@ export function databaseFailure(error: unknown): DatabaseFailure | undefined {
 }
 
 const unreachable =
-  /^(08...|57P0[123]|53300|ECONN\w+|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|CONNECT_TIMEOUT|QUEUE_TIMEOUT|CONNECTION_\w+)$/;
+  /^(08...|57P0[123]|53300|ECONN\w+|EPIPE|ETIMEDOUT|E(HOST|NET)(UNREACH|DOWN)|ENOTFOUND|EAI_AGAIN|CONNECT_TIMEOUT|QUEUE_TIMEOUT|CONNECTION_\w+)$/;
+
+/** Postgres ended the connection or turned it away, which no query's content causes. */
+function isFatal(error: unknown): boolean {
+  return (
+    error instanceof Error && (("severity" in error && error.severity === "FATAL") || isFatal(error.cause))
+  );
+}
 
 export function isDatabaseUnreachable(error: unknown): boolean {
-  return unreachable.test(databaseFailure(error)?.code ?? "");
+  return unreachable.test(databaseFailure(error)?.code ?? "") || isFatal(error);
 }

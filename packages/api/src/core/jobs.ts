@@ -1,16 +1,24 @@
 import type { Transaction } from "@keyfold/db";
-import { sql } from "drizzle-orm";
+import { between, type Column, type SQL, sql } from "drizzle-orm";
 import type { Services } from "./services";
 
 export interface Job {
   name: string;
   /** A crontab pattern in UTC, for a job that runs by itself. */
   schedule?: string;
-  run(services: Services, payload: unknown): Promise<void>;
+  /** `earlierRuns` is how often this very job has begun before, and thrown or been cut short. */
+  run(services: Services, payload: unknown, earlierRuns?: number): Promise<void>;
 }
 
 /** The prefix keeps clear of a host app that runs its own graphile-worker on the same database. */
 export const taskName = (job: string): string => `keyfold:${job}`;
+
+/**
+ * For a row that counts the attempts made on it. Of several jobs for one attempt only the first gets it, but a job
+ * that runs again takes over from its own earlier runs, each of which may have counted one.
+ */
+export const isOwnAttempt = (attempts: Column, attempt: number, earlierRuns = 0): SQL =>
+  between(attempts, attempt, attempt + earlierRuns);
 
 /** Queues a job in the given transaction. The payload holds ids, never a token, a code or an address. */
 export async function queueJob(

@@ -35,6 +35,11 @@ export const alertKinds = {
     title: "Some data is being kept past its period",
     advice: "The hourly job could not delete it, and will go on trying. The alert names the cause.",
   },
+  job_cut_short: {
+    title: "A job keeps being cut short",
+    advice:
+      "Its worker died or lost the database in the middle of it, time after time. The job may be the cause: look for a server that runs out of memory.",
+  },
   merge_many_failed_tries: {
     title: "A merge has had many wrong codes",
     advice:

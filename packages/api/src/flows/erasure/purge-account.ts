@@ -1,4 +1,4 @@
-import { merges, type PrivacyRequest, privacyRequests, users } from "@keyfold/db";
+import { isDatabaseUnreachable, merges, type PrivacyRequest, privacyRequests, users } from "@keyfold/db";
 import { and, eq, inArray, lte, type SQL } from "drizzle-orm";
 import { lockAddress, lockUser } from "../../core/accounts/lock-account";
 import { raiseAlert } from "../../core/alerts/raise-alert";
@@ -88,6 +88,7 @@ export const purgeAccount: Job = {
     try {
       await transact(services, system, (change) => purge(change, request));
     } catch (error) {
+      if (isDatabaseUnreachable(error)) throw error;
       log.error({ privacyRequestId: requestId, error: describeError(error) }, "purge failed");
       await transact(services, system, (change) => recordFailure(change, request, explainFailure(error)));
     }

@@ -1,4 +1,4 @@
-import { exportChunks, type PrivacyRequest, privacyRequests } from "@keyfold/db";
+import { exportChunks, isDatabaseUnreachable, type PrivacyRequest, privacyRequests } from "@keyfold/db";
 import { and, eq, type SQL } from "drizzle-orm";
 import { lockUser } from "../../core/accounts/lock-account";
 import { raiseAlert } from "../../core/alerts/raise-alert";
@@ -7,7 +7,7 @@ import { type Change, system, transact } from "../../core/change";
 import { after, secondMs } from "../../core/durations";
 import { describeError } from "../../core/errors/describe-error";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import type { Job } from "../../core/jobs";
+import { isOwnAttempt, type Job } from "../../core/jobs";
 import { notifyOwner } from "../../core/mail/queue-mail";
 import { absorbedUserIds } from "../../core/merges/redirects";
 import { periodMs } from "../../core/retention/periods";
@@ -21,6 +21,8 @@ type Attempt = Pick<PrivacyRequest, "id" | "kind" | "attempts">;
 type Build = Attempt & { userId: string };
 
 const maxAttempts = 5;
+const cutShort =
+  "Its attempts were cut short, by a crash or a lost database connection. The server may be running out of memory on it.";
 const heartbeatMs = secondMs;
 
 /** Each build holds one of the worker's slots and a connection, and mail must not wait behind them. */
@@ -133,6 +135,8 @@ async function attemptBuild(services: Services, previous: Attempt): Promise<void
     const sizeBytes = await storeArchive(services, build);
     await transact(services, system, (change) => announce(change, build, sizeBytes));
   } catch (error) {
+    // The queue runs the job again within seconds.
+    if (isDatabaseUnreachable(error)) throw error;
     services.log.error({ privacyRequestId: build.id, error: describeError(error) }, "export not built");
     await transact(services, system, (change) => recordFailure(change, build, explainFailure(error)));
   }
@@ -146,11 +150,31 @@ function waitForTurn(services: Services, attempt: Attempt): Promise<void> {
   });
 }
 
+/** Where this job's earlier runs left off. One that took its worker with it could not record that it was the last. */
+async function takeOver(
+  services: Services,
+  queued: Attempt,
+  earlierRuns: number,
+): Promise<Attempt | undefined> {
+  const isOwn = isOwnAttempt(privacyRequests.attempts, queued.attempts, earlierRuns);
+  const [request] = await services.db
+    .select()
+    .from(privacyRequests)
+    .where(and(eq(privacyRequests.id, queued.id), isOwn));
+  if (!request?.userId || request.attempts === queued.attempts || request.attempts < maxAttempts)
+    return request;
+  const build = { ...request, userId: request.userId };
+  await transact(services, system, (change) => recordFailure(change, build, cutShort));
+  return undefined;
+}
+
 export const buildExport: Job = {
   name: requestJobs.export,
-  async run(services, payload) {
+  async run(services, payload, earlierRuns) {
     const { requestId, attempt } = attemptPayload.parse(payload);
-    const previous = { id: requestId, kind: "export", attempts: attempt } as const;
+    const queued = { id: requestId, kind: "export", attempts: attempt } as const;
+    const previous = earlierRuns ? await takeOver(services, queued, earlierRuns) : queued;
+    if (!previous) return;
     if (buildsRunning >= maxBuildsAtOnce) return waitForTurn(services, previous);
     buildsRunning++;
     await attemptBuild(services, previous).finally(() => buildsRunning--);

@@ -1,11 +1,11 @@
 import { type Mail, mails } from "@keyfold/db";
-import { and, eq, lt } from "drizzle-orm";
+import { and, eq, lt, sql } from "drizzle-orm";
 import { z } from "zod";
 import { audit, userTarget } from "../../core/audit/audit";
 import { system, transact } from "../../core/change";
 import { after, hourMs, minuteMs, secondMs } from "../../core/durations";
 import { describeError } from "../../core/errors/describe-error";
-import type { Job } from "../../core/jobs";
+import { isOwnAttempt, type Job } from "../../core/jobs";
 import { MailError } from "../../core/mail/mailer";
 import { deliverMailJob, queueDelivery } from "../../core/mail/queue-mail";
 import type { Services } from "../../core/services";
@@ -56,13 +56,19 @@ async function recordFailure(services: Services, mail: Mail, error: unknown): Pr
 
 export const deliverMail: Job = {
   name: deliverMailJob,
-  async run(services, payload) {
+  async run(services, payload, earlierRuns) {
     const { db, clock, mailer } = services;
     const { mailId, attempt } = z.object({ mailId: z.guid(), attempt: z.int() }).parse(payload);
     const [mail] = await db
       .update(mails)
-      .set({ attempts: attempt + 1, nextAttemptAt: after(clock.now(), leaseMs) })
-      .where(and(eq(mails.id, mailId), eq(mails.status, "queued"), eq(mails.attempts, attempt)))
+      .set({ attempts: sql`${mails.attempts} + 1`, nextAttemptAt: after(clock.now(), leaseMs) })
+      .where(
+        and(
+          eq(mails.id, mailId),
+          eq(mails.status, "queued"),
+          isOwnAttempt(mails.attempts, attempt, earlierRuns),
+        ),
+      )
       .returning();
     if (!mail) return;
 
@@ -84,7 +90,7 @@ export const deliverMail: Job = {
   },
 };
 
-/** The queue would leave a killed worker's job locked for four hours, far longer than a link lasts. */
+/** For a mail whose job is gone, or whose attempt hangs in a worker that is still alive. */
 export const rescueMail: Job = {
   name: "rescue-mail",
   schedule: "* * * * *",

@@ -63,7 +63,7 @@ export async function findOpenRequest(
   return request;
 }
 
-/** The queue would leave a killed worker's job locked for four hours. */
+/** For a request whose job is gone, or whose attempt hangs in a worker that is still alive. */
 export const rescuePrivacyRequests: Job = {
   name: "rescue-privacy-requests",
   schedule: "* * * * *",

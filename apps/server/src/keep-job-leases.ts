@@ -1,0 +1,23 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { describeError, freeAbandonedJobs, renewEveryMs, renewJobLeases, type Services } from "@keyfold/api";
+
+/** Holds on to the jobs that this process is running, and frees those that nobody is, until the signal. */
+export async function keepJobLeases(
+  services: Services,
+  running: Set<string>,
+  signal: AbortSignal,
+): Promise<void> {
+  // After an outage every lease is stale, so the other workers get a round in which to renew theirs.
+  let wasInTouch = false;
+  while (!signal.aborted) {
+    try {
+      await renewJobLeases(services, [...running]);
+      await (wasInTouch ? freeAbandonedJobs(services) : services.db.$client`select`);
+      wasInTouch = true;
+    } catch (error) {
+      services.log.warn({ code: describeError(error).code }, "job leases not renewed");
+      wasInTouch = false;
+    }
+    await delay(renewEveryMs, undefined, { signal }).catch(() => {});
+  }
+}
