@@ -115,6 +115,21 @@ test("a purge waits until a merge into the account can no longer be reversed", a
   expect([await exists(primary), await exists(secondary)]).toEqual([false, true]);
 });
 
+test("what operators wrote about others loses a tombstoned address and name, and nothing more at the purge", async () => {
+  const [[primary, other], secondary] = [await customers(2), await quickCustomer(world, "Ottoline Quill")];
+  const { initiator } = await completedMerge(world, { primary, secondary });
+  const reason = `Not the merged account of Ottoline Quill, ${secondary.email}`;
+  await initiator.api.operator.customers.revokeSessions.mutate({ userId: other.id, reason });
+  world.advance(90 * dayMs);
+  await world.runJob("tombstone-merged");
+  await primary.signIn();
+  await purge(primary);
+  expect(await exists(secondary)).toBe(false);
+  expect(await world.auditRows({ action: "user.sessions_ended" })).toMatchObject([
+    { context: { reason: "Not the merged account of [erased], [erased]" } },
+  ]);
+});
+
 test("a purge records the rows of others that the host's cascades took, and hashes its id in audited filters", async () => {
   const [person, other] = await customers(2);
   await run(`

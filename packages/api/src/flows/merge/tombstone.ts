@@ -1,9 +1,11 @@
 import { mergeParties, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { audit } from "../../core/audit/audit";
+import { forgetMentionsInAudit } from "../../core/audit/forget-mentions";
 import type { Change } from "../../core/change";
 import { eraseRows } from "../../core/erasure/erase-rows";
 import { forgetAddresses } from "../../core/erasure/forget-addresses";
+import { forgetMentionsInBreaches } from "../../core/erasure/forget-in-breaches";
 import { removeExports } from "../../core/erasure/remove-accounts";
 import { forgetJournal } from "../../core/merge-rows/journal";
 import { mergeTarget } from "../../core/merges/merge-audit";
@@ -19,7 +21,7 @@ const holdsTheRedirect = ["keyfold.merges", "keyfold.merge_parties"];
  */
 export async function tombstone(change: Change, { merge, accounts }: LockedMerge): Promise<void> {
   const { tx, now, config, keyring } = change;
-  const { id: userId, email: address } = accounts.secondary;
+  const { id: userId, email: address, displayName } = accounts.secondary;
   const { tables } = await readRegistry(tx, config);
   const ownTables = tables.filter(({ own, name }) => own && !holdsTheRedirect.includes(name));
 
@@ -27,6 +29,10 @@ export async function tombstone(change: Change, { merge, accounts }: LockedMerge
   await removeExports(change, [userId]);
   await eraseRows(tx, ownTables, [userId]);
   await forgetAddresses(change, [address]);
+  // A later purge of the primary could no longer know these, unless the two share a name.
+  const mentions = displayName === accounts.primary.displayName ? [address] : [address, displayName];
+  await forgetMentionsInAudit(change, mentions);
+  await forgetMentionsInBreaches(change, mentions);
 
   const email = tombstoneAddress(keyring, address);
   await tx.update(users).set({ email, displayName: "Merged account" }).where(eq(users.id, userId));
