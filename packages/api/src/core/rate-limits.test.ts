@@ -28,6 +28,15 @@ describe("per client", () => {
     expect(admitted(await times(7, () => recover(here)))).toBe(6);
   });
 
+  it("refuses a client that is over its limit without waiting to write", async () => {
+    const browser = world.browser();
+    await times(6, () => recover(browser));
+    await world.db.$client.begin(async (sql) => {
+      await sql`lock keyfold.rate_limits in share mode`;
+      await expectRefusal(recover(browser), "rate_limited");
+    });
+  });
+
   it.each([
     ["an IPv6 /64", "2001:db8:ffff:1::1", "2001:DB8:ffff:1:abcd::2", "2001:db8:ffff:2::1"],
     ["an IPv4 address", "198.51.100.7", "::ffff:198.51.100.7", "198.51.100.8"],

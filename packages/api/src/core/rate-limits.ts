@@ -1,5 +1,5 @@
 import { rateLimits } from "@keyfold/db";
-import { lte, sql } from "drizzle-orm";
+import { and, eq, gt, gte, lte, sql } from "drizzle-orm";
 import type { Config } from "./config";
 import { after, minuteMs, secondsUntil } from "./durations";
 import { KeyfoldError } from "./errors/keyfold-error";
@@ -9,6 +9,9 @@ import type { Services } from "./services";
 
 type Rate = Config["limits"]["perClient"];
 
+const limitedUntil = (resetsAt: Date, now: Date): KeyfoldError =>
+  new KeyfoldError("rate_limited", { details: { retryAfterSeconds: secondsUntil(resetsAt, now) } });
+
 /** Counts one call in a fixed window, outside any transaction, so that a call that then fails still counts. */
 export async function countCall(
   { db, clock, keyring }: Services,
@@ -16,11 +19,19 @@ export async function countCall(
   rate: Rate,
 ): Promise<void> {
   const now = clock.now();
+  const key = keyring.pseudonym("rate-limit", subject);
+  // A flood is refused by a read. Its writes would queue on the one row, each holding a connection until it is on disk.
+  const [spent] = await db
+    .select({ resetsAt: rateLimits.resetsAt })
+    .from(rateLimits)
+    .where(and(eq(rateLimits.key, key), gte(rateLimits.count, rate.calls), gt(rateLimits.resetsAt, now)));
+  if (spent) throw limitedUntil(spent.resetsAt, now);
+
   const windowOver = lte(rateLimits.resetsAt, now);
   const [bucket] = await db
     .insert(rateLimits)
     .values({
-      key: keyring.pseudonym("rate-limit", subject),
+      key,
       count: 1,
       resetsAt: after(now, rate.perMinutes * minuteMs),
     })
@@ -32,11 +43,7 @@ export async function countCall(
       },
     })
     .returning();
-  if (bucket && bucket.count > rate.calls) {
-    throw new KeyfoldError("rate_limited", {
-      details: { retryAfterSeconds: secondsUntil(bucket.resetsAt, now) },
-    });
-  }
+  if (bucket && bucket.count > rate.calls) throw limitedUntil(bucket.resetsAt, now);
 }
 
 export function limitClient(ctx: Context, action: string): Promise<void> {

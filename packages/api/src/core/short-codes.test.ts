@@ -1,3 +1,4 @@
+import { hash } from "@node-rs/argon2";
 import { expect, test } from "vitest";
 import { hashCode, matchesCode, mintCode } from "./short-codes";
 
@@ -12,4 +13,13 @@ test("stores argon2id with its stated costs, and accepts the code however it is 
   expect(stored).toMatch(/^\$argon2id\$v=19\$m=65536,t=2,p=2\$/);
   expect(await matchesCode(stored, " acde – 3467\u200b")).toBe(true);
   expect(await matchesCode(stored, "ACDE-3469")).toBe(false);
+});
+
+test("checks only a few dozen codes of a flood, and refuses the rest", async () => {
+  const cheap = await hash("RIGHT", { memoryCost: 8, timeCost: 1, parallelism: 1 });
+  const checks = Array.from({ length: 200 }, () => matchesCode(cheap, "wrong").catch(({ reason }) => reason));
+  const answers = await Promise.all(checks);
+  expect(answers.slice(0, 32)).toEqual(Array(32).fill(false));
+  expect(answers.slice(34)).toEqual(Array(166).fill("rate_limited"));
+  expect(await matchesCode(cheap, "right")).toBe(true);
 });

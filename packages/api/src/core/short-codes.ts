@@ -34,9 +34,14 @@ export function hashCode(code: string): Promise<string> {
   return inTurn(() => hash(withoutSeparators(code), costs));
 }
 
-/** Slow, so call it outside any transaction. Under a flood it refuses at once rather than queue without end. */
-export async function matchesCode(codeHash: string, typed: string): Promise<boolean> {
+/** Under a flood, call this before any work that would only lead up to a refusal. */
+export function requireRoomToHash(): void {
   if (inTurn.pendingCount >= maxWaiting)
     throw new KeyfoldError("rate_limited", { details: { retryAfterSeconds: 2 }, note: "hash queue full" });
+}
+
+/** Slow, so call it outside any transaction. Under a flood it refuses at once rather than queue without end. */
+export async function matchesCode(codeHash: string, typed: string): Promise<boolean> {
+  requireRoomToHash();
   return inTurn(() => verify(codeHash, withoutSeparators(typed)));
 }

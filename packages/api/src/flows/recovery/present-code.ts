@@ -9,7 +9,7 @@ import { type FailureRecord, lockedOut, recordFailure, withFailure } from "../..
 import { limitClient } from "../../core/rate-limits";
 import { customerRealm } from "../../core/realms";
 import type { Context } from "../../core/request/context";
-import { hashCode, matchesCode, mintCode } from "../../core/short-codes";
+import { hashCode, matchesCode, mintCode, requireRoomToHash } from "../../core/short-codes";
 import { isActive } from "../../core/tokens/token-store";
 
 /** Checked where there is no live code, so that the answer takes as long. Nobody knows its code. */
@@ -50,6 +50,7 @@ async function decoyDoor(change: Change, email: string): Promise<CodeDoor> {
  * can lift it. Verdicts are given one at a time under the address's lock, so parallel guesses cannot pass it.
  */
 export async function presentCode(ctx: Context, email: string, typed: string): Promise<Token> {
+  requireRoomToHash();
   await limitClient(ctx, "present-code");
   const [live] = await ctx.db
     .select({ token: tokens })
