@@ -1,4 +1,4 @@
-import { webhookDeliveries as deliveries, webhookEndpoints as endpoints } from "@keyfold/db";
+import { users, webhookDeliveries as deliveries, webhookEndpoints as endpoints } from "@keyfold/db";
 import { and, eq, exists, inArray, isNull, lte, min, or, type SQL, sql } from "drizzle-orm";
 import { deleteInBatches } from "../../core/delete-in-batches";
 import { after, dayMs, minuteMs, secondMs } from "../../core/durations";
@@ -103,6 +103,13 @@ export const deliverWebhooks: Job = {
   },
 };
 
+/** The receiver has it, and it names an account that has since been erased. An event that has yet to arrive stays. */
+const outlivesItsAccount = sql`${eq(deliveries.status, "delivered")} and exists (
+  select from json_each_text(${deliveries.body}::json -> 'data') as fact
+  where fact.key in ('userId', 'primaryUserId', 'secondaryUserId') and fact.value is not null
+    and not exists (select from ${users} where ${users.id} = substring(fact.value from '^[0-9a-f-]{36}$')::uuid
+      and ${users.status} <> 'erased'))`;
+
 export const pruneDeliveries: Job = {
   name: "prune-webhook-deliveries",
   schedule: "23 * * * *",
@@ -110,6 +117,6 @@ export const pruneDeliveries: Job = {
     const now = services.clock.now();
     const isOld = lte(deliveries.createdAt, after(now, -services.config.webhooks.logDays * dayMs));
     const isOver = or(sql`not ${isPending}`, lte(deliveries.giveUpAt, now));
-    return deleteInBatches(services, deliveries, sql`${isOld} and ${isOver}`);
+    return deleteInBatches(services, deliveries, sql`(${isOld} and ${isOver}) or (${outlivesItsAccount})`);
   },
 };

@@ -6,7 +6,7 @@ import { type Change, system, transact } from "../../core/change";
 import { dayMs, dumpTables, hourMs, minuteMs, type Person, secondMs, useWorld } from "../../testing";
 import { startReceiver } from "../../testing/integration";
 import { overlap } from "../../testing/merge";
-import { expectRefusal } from "../../testing/sign-in";
+import { expectRefusal, quickCustomer } from "../../testing/sign-in";
 
 const world = useWorld({ config: { webhooks: { allowedNetworks: ["127.0.0.1"], timeoutSeconds: 20 } } });
 
@@ -77,9 +77,10 @@ test("a receiver that was down for days gets everything later, under the same id
 });
 
 test("after five days a delivery fails for good, shows on the overview, and can be replayed until it is pruned", async () => {
+  const { id: userId } = await quickCustomer(world);
   const receiver = await addEndpoint();
   receiver.answer = turnDown;
-  await emit();
+  await emit(userId);
   await later(5 * dayMs);
   const [failed] = await log({ status: "failed", endpointId: receiver.id });
   expect(failed).toMatchObject({ lastStatus: 503, nextAttemptAt: null });
@@ -107,6 +108,28 @@ test("after five days a delivery fails for good, shows on the overview, and can 
     await world.runJob("prune-webhook-deliveries");
     expect(await world.db.$count(webhookDeliveries)).toBe(left);
   }
+});
+
+test("an erased account leaves the log as soon as each receiver has its events", async () => {
+  const [leaver, stayer] = [await quickCustomer(world), await quickCustomer(world)];
+  const [up, down] = [await addEndpoint(), await addEndpoint(["user.erased"])];
+  await leaver.api.gdpr.erase.mutate();
+  await api.update.mutate({ id: down.id, paused: true });
+  await later(30 * dayMs);
+  await emit(stayer.id);
+  await world.runQueue();
+  await world.runJob("prune-webhook-deliveries");
+  expect(up.userIds()).toContain(leaver.id);
+  expect(await log()).toMatchObject([
+    { endpointId: down.id, type: "user.erased" },
+    { endpointId: up.id, type: "user.suspended" },
+  ]);
+
+  await api.update.mutate({ id: down.id, paused: false });
+  await world.runQueue();
+  await world.runJob("prune-webhook-deliveries");
+  expect(down.userIds()).toEqual([leaver.id]);
+  expect(JSON.stringify(await log())).not.toContain(leaver.id);
 });
 
 test("a paused endpoint's events wait, and workers that race send each once", async () => {
