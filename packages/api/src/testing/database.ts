@@ -39,14 +39,12 @@ export async function dumpTables(
   const tables = await sql<{ name: string }[]>`
     select format('%I.%I', schemaname, tablename) as name from pg_tables
     where schemaname not in ('pg_catalog', 'information_schema') order by 1`;
-  const dump: Record<string, string[]> = {};
-  for (const { name } of tables.filter((table) => !except.includes(table.name))) {
-    const rows = await sql.unsafe<{ row: string }[]>(
-      `select to_jsonb(t.*)::text as row from ${name} t order by 1`,
-    );
-    dump[name] = rows.map(({ row }) => row);
-  }
-  return dump;
+  const names = tables.map(({ name }) => name).filter((name) => !except.includes(name));
+  const contents = names.map(
+    (name) => `to_json(array(select to_jsonb(t.*)::text from ${name} t order by 1))`,
+  );
+  const [row] = await sql.unsafe<{ dump: string[][] }[]>(`select to_json(array[${contents.join()}]) as dump`);
+  return Object.fromEntries(names.map((name, position) => [name, row?.dump[position] ?? []]));
 }
 
 /** Makes inserts into the audit log fail while `work` runs: all of them, or those of one action. */

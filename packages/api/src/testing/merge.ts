@@ -31,13 +31,17 @@ export const reason = "The customer asked";
 export const ticket = "SUP-1";
 
 const teams = new WeakMap<World, Promise<Person[]>>();
+const signIns = new WeakMap<World, { at: number; done: Promise<unknown> }>();
 
-/** The world's two admins, each freshly signed in. */
+/** The world's two admins, who sign in again whenever the clock has moved. */
 export async function admins(world: World): Promise<{ initiator: Person; colleague: Person }> {
   const team = teams.get(world) ?? Promise.all([world.operator("admin"), world.operator("admin")]);
   teams.set(world, team);
   const [initiator, colleague] = (await team) as [Person, Person];
-  await Promise.all([initiator.signIn(), colleague.signIn()]);
+  const at = world.now.getTime();
+  if (signIns.get(world)?.at !== at)
+    signIns.set(world, { at, done: Promise.all([initiator.signIn(), colleague.signIn()]) });
+  await signIns.get(world)?.done;
   return { initiator, colleague };
 }
 
@@ -177,10 +181,12 @@ export async function startMerge(
   return merge;
 }
 
+/** Its mail is skipped. On a clock that stands still, it could otherwise arrive after mail that is queued later. */
 export async function completedMerge(world: World, people: Partial<Sides<Person>> = {}): Promise<TestMerge> {
   const merge = await startMerge(world, people);
   await merge.verifyBoth();
   await merge.runEngine();
+  await merge.skipMail();
   return merge;
 }
 
