@@ -79,17 +79,19 @@ export function MergePreview({ plan }: { plan: Preview }): ReactNode {
   const rows = { data: { items: tables, nextCursor: null }, error: null, refetch: () => undefined };
   return (
     <>
-      <section className="flex flex-col gap-3">
-        <h2 className="text-[0.9375rem] font-semibold">{preview.tables}</h2>
-        <DataTable
-          label={preview.tables}
-          columns={columns}
-          rowKey={({ key }) => key}
-          query={rows}
-          empty={null}
-        />
-        {tables.some(({ setAside }) => setAside > 0) && <p className="text-muted">{preview.setAside}</p>}
-      </section>
+      {tables.length > 0 && (
+        <section className="flex flex-col gap-3">
+          <h2 className="text-[0.9375rem] font-semibold">{preview.tables}</h2>
+          <DataTable
+            label={preview.tables}
+            columns={columns}
+            rowKey={({ key }) => key}
+            query={rows}
+            empty={null}
+          />
+          {tables.some(({ setAside }) => setAside > 0) && <p className="text-muted">{preview.setAside}</p>}
+        </section>
+      )}
       {obstacles.length > 0 ? (
         <Notice tone="warning" title={preview.blocked}>
           {obstacles.join(" ")}

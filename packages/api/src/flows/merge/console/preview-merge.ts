@@ -3,6 +3,8 @@ import { eq, inArray } from "drizzle-orm";
 import { z } from "zod";
 import { audit, userTarget } from "../../../core/audit/audit";
 import { transact } from "../../../core/change";
+import { KeyfoldError } from "../../../core/errors/keyfold-error";
+import type { TablePlan } from "../../../core/merge-rows/merge-pair";
 import { previewRows } from "../../../core/merge-rows/preview-rows";
 import { isoTime } from "../../../core/schemas/outputs";
 import { mergePolicies } from "../../../core/tables/declaration";
@@ -25,13 +27,20 @@ const tablePlan = z.object({
   setAside: z.number(),
 });
 
+/** Rows that cannot move are an answer to the operator's question, and no failure of the preview. */
+function asObstacle(error: unknown): { plans: TablePlan[]; obstacles: string[] } {
+  if (error instanceof KeyfoldError && error.reason === "rows_not_movable")
+    return { plans: [], obstacles: [error.message] };
+  throw error;
+}
+
 export const previewMerge = operatorProcedure("merges:read")
   .input(accountPair)
   .output(
     z.object({
       primary: previewedAccount,
       secondary: previewedAccount,
-      /** Why the merge would be refused. Empty if it can start. */
+      /** Why the merge would be refused, or would fail. Empty if nothing stands in its way. */
       obstacles: z.array(z.string()),
       tables: z.array(tablePlan),
     }),
@@ -50,7 +59,10 @@ export const previewMerge = operatorProcedure("merges:read")
         await audit(change, "user.merge_previewed", userTarget(accounts[side].id), { side });
     });
 
-    const plans = await previewRows(db, tables, { primaryId, secondaryId, choices: {} });
+    const { plans, obstacles } = await previewRows(db, tables, { primaryId, secondaryId, choices: {} }).then(
+      (found) => ({ plans: found, obstacles: [] }),
+      asObstacle,
+    );
     const describe = async (user: User) => ({
       ...user,
       passkeyCount: await db.$count(passkeys, eq(passkeys.ownerId, user.id)),
@@ -58,7 +70,7 @@ export const previewMerge = operatorProcedure("merges:read")
     return {
       primary: await describe(accounts.primary),
       secondary: await describe(accounts.secondary),
-      obstacles: await findObstacles(db, accounts, clock.now()),
+      obstacles: [...(await findObstacles(db, accounts, clock.now())), ...obstacles],
       tables: plans.filter(({ own, policy }) => !own || policy !== "stay"),
     };
   });

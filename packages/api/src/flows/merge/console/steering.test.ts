@@ -39,6 +39,23 @@ describe("starting", () => {
     expect(done.map(({ label, count, setAside }) => [label, count, setAside])).toEqual(planned);
   });
 
+  it("names rows that could not move among the preview's obstacles", async () => {
+    const [primary, secondary] = [
+      await customerWithRows(world, "first"),
+      await customerWithRows(world, "second"),
+    ];
+    const { initiator } = await admins(world);
+    await sql(`alter table tags add id serial unique; create table pins (tag_id int references tags (id));
+      insert into pins select id from tags where user_id = '${secondary.id}'`);
+    const preview = await initiator.api.operator.merges.preview
+      .query({ primaryUserId: primary.id, secondaryUserId: secondary.id })
+      .finally(() => sql("drop table pins; alter table tags drop id"));
+    expect(preview).toMatchObject({
+      obstacles: [expect.stringContaining("public.pins refer to it")],
+      tables: [],
+    });
+  });
+
   it("refuses an account that is unverified, closed, restricted, unknown or the same, and says why", async () => {
     const [primary, secondary] = [await quickCustomer(world), await quickCustomer(world)];
     const states = {
