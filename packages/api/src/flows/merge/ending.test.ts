@@ -1,8 +1,9 @@
 import { mergeSides } from "@keyfold/db";
 import { describe, expect, it } from "vitest";
-import { hourMs, useWorld } from "../../testing";
+import { dayMs, hourMs, useWorld } from "../../testing";
 import {
   admins,
+  completedMerge,
   mergeHost,
   reason,
   rowsOf,
@@ -151,4 +152,17 @@ it("reminds both at 12 hours, once, and expires at 24 with its codes and links",
   expect(await merge.status()).toBe("expired");
   expect(await merge.contextsOf("merge.expired")).toEqual([{ by: "system", reason: "not_verified_in_time" }]);
   expect((await merge.lastMail("primary")).text).toContain("ran out of time");
+});
+
+it("forgets a merge that came to nothing 90 days after its end, and keeps one that stands", async () => {
+  const [cancelled, standing] = [await startMerge(world), await completedMerge(world)];
+  await cancelled.console.cancel.mutate(cancelled.action);
+  world.advance(90 * dayMs - 1);
+  await world.runJob("apply-retention");
+  expect(await cancelled.status()).toBe("cancelled");
+  world.advance(1);
+  await world.runJob("apply-retention");
+  await expect(cancelled.row()).rejects.toThrow("The merge is gone");
+  expect(await cancelled.events()).toContain("merge.cancelled");
+  expect(await standing.status()).toBe("completed");
 });

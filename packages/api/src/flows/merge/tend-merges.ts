@@ -2,11 +2,11 @@ import { merges } from "@keyfold/db";
 import { and, eq, inArray, isNull, lte, type SQL } from "drizzle-orm";
 import { audit } from "../../core/audit/audit";
 import { type Change, system, transact } from "../../core/change";
-import { after, dayMs } from "../../core/durations";
 import { describeError } from "../../core/errors/describe-error";
 import type { Job } from "../../core/jobs";
 import { endMerge } from "../../core/merges/end-merge";
 import { mergeTarget } from "../../core/merges/merge-audit";
+import { retentionCutoff } from "../../core/retention/periods";
 import type { Services } from "../../core/services";
 import { queueEngine } from "./engine/run-engine";
 import { type LockedMerge, lockMerge, updateMerge } from "./merge-store";
@@ -76,7 +76,7 @@ export const tombstoneMerged: Job = {
       eq(merges.status, "completed"),
       isNull(merges.tombstonedAt),
       lte(merges.reversibleUntil, now),
-      lte(merges.completedAt, after(now, -services.config.retention.mergedDays * dayMs)),
+      lte(merges.completedAt, retentionCutoff(services.config, "mergedDays", now)),
     );
     return forEachDue(services, due, tombstone);
   },

@@ -21,7 +21,7 @@ const holdsTheRedirect = ["keyfold.merges", "keyfold.merge_parties"];
  */
 export async function tombstone(change: Change, { merge, accounts }: LockedMerge): Promise<void> {
   const { tx, now, config, keyring } = change;
-  const { id: userId, email: address, displayName } = accounts.secondary;
+  const { id: userId, email: address, displayName, externalId } = accounts.secondary;
   const { tables } = await readRegistry(tx, config);
   const ownTables = tables.filter(({ own, name }) => own && !holdsTheRedirect.includes(name));
 
@@ -35,7 +35,12 @@ export async function tombstone(change: Change, { merge, accounts }: LockedMerge
   await forgetMentionsInBreaches(change, mentions);
 
   const email = tombstoneAddress(keyring, address);
-  await tx.update(users).set({ email, displayName: "Merged account" }).where(eq(users.id, userId));
+  // Some systems use the address as the id. Any other id stays, so that a host can still follow it to the primary.
+  const keptId = externalId?.includes("@") ? null : externalId;
+  await tx
+    .update(users)
+    .set({ email, displayName: "Merged account", externalId: keptId })
+    .where(eq(users.id, userId));
   await tx
     .update(mergeParties)
     .set({ email, codeHash: null, passkeys: null })

@@ -3,6 +3,8 @@ import {
   exportChunks,
   invitations,
   mails,
+  mergeJournal,
+  merges,
   privacyRequests,
   retiredPasskeys,
   tokens,
@@ -59,7 +61,16 @@ async function expireOneExport(change: Change): Promise<number> {
   return 1;
 }
 
-/** A period without a rule fails the build. Null marks those that the housekeeping, erasure and merge flows apply. */
+/** A reversed merge keeps its page, which an inquiry may need, and loses only the rows that could not go back. */
+const pruneEndedMerges = deleting((before) => {
+  const ended = lte(merges.endedAt, before);
+  return [
+    [mergeJournal, sql`${mergeJournal.mergeId} in (select ${merges.id} from ${merges} where ${ended})`],
+    [merges, and(ended, ne(merges.status, "reversed"))],
+  ];
+});
+
+/** A period without a rule fails the build. Null marks those that the housekeeping and erasure flows apply. */
 const rules: Record<PeriodName, Rule | null> = {
   auditDays: (services, before) => pruneAuditLog(services, before),
   sessionDays: deleting((before) =>
@@ -83,7 +94,8 @@ const rules: Record<PeriodName, Rule | null> = {
     ],
   ]),
   erasureDays: null,
-  mergedDays: null,
+  // The merge flow tombstones those that stand.
+  mergedDays: pruneEndedMerges,
   mailDays: deleting((before) => [[mails, and(ne(mails.status, "queued"), lte(mails.finishedAt, before))]]),
   retiredPasskeyDays: deleting((before) => [[retiredPasskeys, lte(retiredPasskeys.retiredAt, before)]]),
   alertDays: deleting((before) => [[alerts, lte(alerts.acknowledgedAt, before)]]),
