@@ -28,6 +28,7 @@ export const mergeSentences = {
   "merge.reversal_approved": "{actor}, as the {side}, confirmed the reversal of {target}",
   "merge.reversal_blocked": "{actor}, as the {side}, blocked the reversal of {target}",
   "merge.reversal_failed": "{actor} could not reverse {target}. {cause}",
+  "merge.rows_withheld": "{table}: {count} could not be put back in the reversal of {target}",
   "merge.reversal_completed":
     "{actor} reversed {target} (rows restored: {rowsRestored}, passkeys revoked: {passkeysRevoked})",
   "merge.tombstoned": "{actor} removed the personal data of the account that closed in {target}",

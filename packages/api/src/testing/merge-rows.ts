@@ -44,6 +44,6 @@ export async function pairIn(world: World, choices: MergePair["choices"] = {}) {
     },
     preview: () => previewRows(world.db, tables, pair),
     move: () => transact(world.services, system, (change) => moveRows(change, tables, mergeId, pair)),
-    restore: () => transact(world.services, system, (change) => restoreRows(change, tables, mergeId, pair)),
+    restore: () => transact(world.services, system, (change) => restoreRows(change, mergeId, pair)),
   };
 }

@@ -57,6 +57,11 @@ export const alertKinds = {
     title: "A merge or its reversal failed",
     advice: "No data was changed. The merge's page names the cause.",
   },
+  merge_rows_withheld: {
+    title: "A reversal could not put every row back",
+    advice:
+      "The merge's page names the tables. The rows stay in keyfold.merge_journal for as long as a merged account is kept.",
+  },
   merge_break_glass: {
     title: "A merge is being reversed without a second operator",
     advice: "The break-glass command was run on the server. Check that someone who may do so ran it.",

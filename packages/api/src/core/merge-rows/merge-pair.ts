@@ -1,5 +1,8 @@
 import type { Declaration } from "../tables/declaration";
 
+/** Names a declaration in a plan and in the holder's choices. `table` is written with its schema. */
+export const planKey = (table: string, userColumn: string): string => `${table}.${userColumn}`;
+
 export interface MergePair {
   primaryId: string;
   secondaryId: string;

@@ -69,6 +69,13 @@ test.each([
   expect(await merge.rows("themes")).toEqual(expected);
 });
 
+test("treats choosing the primary's rows as choosing nothing, where the primary has none", async () => {
+  const merge = await pairIn(world, { "public.themes.user_id": "primary" });
+  await merge.run("insert into themes values (:S, 'light')");
+  await merge.move();
+  expect(await merge.rows("themes")).toEqual(["(P,light)"]);
+});
+
 test("puts the files of a folder that collides into the primary's folder of that name", async () => {
   const merge = await pairIn(world);
   await merge.run(
@@ -141,4 +148,24 @@ test("reverses after the host app has added a column", async () => {
   await merge.restore();
   expect(await merge.rows("plans")).toEqual(["(1,P,a,7)", "(2,S,a,7)"]);
   await merge.run("alter table plans drop rank");
+});
+
+test("refuses to reverse while a key has another name, and then gives back the right rows", async () => {
+  const merge = await pairIn(world);
+  await merge.run("insert into orders values (1, :P), (2, :S)");
+  await merge.move();
+  await merge.run("alter table orders rename id to number");
+  const refused = merge.restore().finally(() => merge.run("alter table orders rename number to id"));
+  await expect(refused).rejects.toThrow('public.orders: its column "id" was renamed or dropped');
+  await merge.restore();
+  expect(await merge.rows("orders")).toEqual(["(1,P,)", "(2,S,)"]);
+});
+
+test("counts the rows of a table that is gone as withheld", async () => {
+  const merge = await pairIn(world);
+  await merge.run("insert into wallets values (:S, 1), (:S, 2)");
+  await merge.move();
+  await merge.run("alter table wallets rename to purses");
+  const restored = await merge.restore().finally(() => merge.run("alter table purses rename to wallets"));
+  expect(restored).toEqual([{ table: "public.wallets", restored: 0, withheld: 2 }]);
 });

@@ -6,7 +6,7 @@ import { ownedBy, tableSql } from "../tables/table-sql";
 import { markCollisions } from "./mark-collisions";
 import { markDependents } from "./mark-dependents";
 import { isMarked, Marks } from "./marks";
-import type { MergePair, TablePlan } from "./merge-pair";
+import { type MergePair, planKey, type TablePlan } from "./merge-pair";
 import { notMovable } from "./not-movable";
 import { allOf, anyOf, columnOf, nameOf } from "./row-sql";
 import type { TableMove } from "./table-move";
@@ -29,7 +29,7 @@ function secondaryMoves(
   { choices }: MergePair,
 ): boolean {
   if (secondaryRows === 0 || policy === "stay") return false;
-  if (policy === "ask" && choices[key]) return choices[key] === "secondary";
+  if (policy === "ask" && choices[key] === "secondary") return true;
   return policy === "move" || primaryRows === 0;
 }
 
@@ -88,7 +88,7 @@ export async function planRows(
     const { name, userColumn, label, merge: policy, own } = table;
     const primaryRows = await countRows(tx, table, ownedBy(table, primaryId, "t"));
     const secondaryRows = await countRows(tx, table, ownedBy(table, secondaryId, "t"));
-    const key = `${name}.${userColumn}`;
+    const key = planKey(name, userColumn);
     const plan = { key, table: name, label, policy, own, primaryRows, secondaryRows, moved: 0, setAside: 0 };
     plans.set(table, plan);
     if (!secondaryMoves(plan, pair)) continue;

@@ -1,11 +1,11 @@
 import { mergeJournal, type Transaction } from "@keyfold/db";
-import { eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Change } from "../change";
+import { writeTableName } from "../tables/declaration";
 import type { TableShape } from "../tables/read-catalogue";
-import type { UserTable } from "../tables/registry";
 import { inSection, readSections, type Section } from "./journal";
 import type { MergePair } from "./merge-pair";
-import { nameConstraint } from "./not-movable";
+import { nameConstraint, notMovable } from "./not-movable";
 import { readForeignKeys } from "./read-constraints";
 import { ReturningRows } from "./returning-rows";
 import { reviveRows } from "./revive-rows";
@@ -14,7 +14,7 @@ import { asOneStatement, listOf, nameOf, valuesOf } from "./row-sql";
 export interface RestoredTable {
   table: string;
   restored: number;
-  /** Rows set aside whose parent was deleted since, or whose key a newer row holds. They stay in the journal. */
+  /** Rows whose parent was deleted since, whose key a newer row holds, or whose table is gone. They stay in the journal. */
   withheld: number;
 }
 
@@ -32,14 +32,40 @@ async function writeTogether(tx: Transaction, writes: Write[]): Promise<(Write &
   return writes.map((write, n) => ({ ...write, rows: result?.totals[n] ?? 0 }));
 }
 
+/**
+ * A column that is gone may only have been renamed. Going on without it would lose its values or, where it was the
+ * key, give the secondary rows that were never its own. So it may be missing only if no other could be in its place.
+ */
+function requireColumns({ shape, columns }: Section): void {
+  const gone = columns.find((name) => !shape.columns.some((column) => column.name === name));
+  if (gone && shape.columns.some(({ name, generated }) => !generated && !columns.includes(name)))
+    throw notMovable(
+      nameOf(shape),
+      `its column "${gone}" was renamed or dropped since the merge. Put it back until the reversal has run.`,
+    );
+}
+
+/** What the journal still holds of tables that were dropped or renamed. */
+async function countLostTables(tx: Transaction, mergeId: string, found: Section[]): Promise<RestoredTable[]> {
+  const { schemaName, tableName, entries } = mergeJournal;
+  const left = await tx
+    .select({ schemaName, tableName, rows: sql`sum(jsonb_array_length(${entries}))`.mapWith(Number) })
+    .from(mergeJournal)
+    .where(eq(mergeJournal.mergeId, mergeId))
+    .groupBy(schemaName, tableName);
+  return left
+    .map((row) => ({ table: writeTableName(row.schemaName, row.tableName), restored: 0, withheld: row.rows }))
+    .filter(({ table }) => !found.some(({ shape }) => nameOf(shape) === table));
+}
+
 /** Undoes `moveRows`, step by step in reverse, from the journal alone. Lock both accounts first. */
 export async function restoreRows(
   { tx }: Change,
-  _tables: UserTable[],
   mergeId: string,
   pair: MergePair,
 ): Promise<RestoredTable[]> {
   const sections = await readSections(tx, eq(mergeJournal.mergeId, mergeId));
+  sections.forEach(requireColumns);
   const ofKind = (wanted: Section["kind"]): Section[] => sections.filter(({ kind }) => kind === wanted);
   const keys = await readForeignKeys(tx);
 
@@ -65,5 +91,10 @@ export async function restoreRows(
     resultFor(section.shape).withheld += withheld;
     if (withheld === 0) await tx.delete(mergeJournal).where(inSection(section));
   }
-  return [...results.values()];
+  // The accounts may be two people's, and each one's export and erasure must find its own rows here.
+  await tx
+    .update(mergeJournal)
+    .set({ userId: pair.primaryId })
+    .where(and(eq(mergeJournal.mergeId, mergeId), eq(mergeJournal.kind, "displaced")));
+  return [...results.values(), ...(await countLostTables(tx, mergeId, sections))];
 }

@@ -1,8 +1,9 @@
-import { mergeSides } from "@keyfold/db";
+import { type MergeSide, mergeSides } from "@keyfold/db";
 import { z } from "zod";
 import { audit } from "../../core/audit/audit";
 import type { Config } from "../../core/config";
 import { invalidInput, KeyfoldError } from "../../core/errors/keyfold-error";
+import { planKey } from "../../core/merge-rows/merge-pair";
 import { mergeTarget } from "../../core/merges/merge-audit";
 import { acknowledged, ok } from "../../core/schemas/outputs";
 import { parseTableName, writeTableName } from "../../core/tables/declaration";
@@ -10,20 +11,38 @@ import { customerProcedure } from "../../core/trpc/customer-procedures";
 import { changeAsHolder, idInput } from "./merge-procedures";
 import { requireAwaitingCodes, updateMerge } from "./merge-store";
 
+function fullName(written: string): string {
+  const { schema, table } = parseTableName(written);
+  return writeTableName(schema, table);
+}
+
 /** The tables whose rows the primary's holder is asked about, each under the key of its `TablePlan`. */
-export function askedTables(config: Config): { key: string; label: string }[] {
+export function askedTables(config: Config): { key: string; table: string; label: string }[] {
   return config.tables
     .filter(({ merge }) => merge === "ask")
-    .map(({ table: written, userColumn, label }) => {
-      const { schema, table } = parseTableName(written);
-      return { key: `${writeTableName(schema, table)}.${userColumn}`, label };
-    });
+    .map(({ table, userColumn, label }) => ({
+      key: planKey(fullName(table), userColumn),
+      table: fullName(table),
+      label,
+    }));
+}
+
+/** A caller may give a key from `merge.list`, or a table's name, which stands for each of its declarations. */
+function byPlanKey(config: Config, given: Record<string, MergeSide>): Record<string, MergeSide> {
+  const asked = askedTables(config);
+  const entries = Object.entries(given).flatMap(([name, side]) => {
+    const named = asked.filter(({ key, table }) => key === name || table === fullName(name));
+    if (named.length > 0) return named.map(({ key }) => [key, side] as const);
+    const keys = asked.map(({ key }) => key).join(", ");
+    throw invalidInput("choices", `may name only these tables: ${keys || "none"}`);
+  });
+  return Object.fromEntries(entries);
 }
 
 export const chooseRows = customerProcedure
   .input(z.object({ mergeId: idInput, choices: z.record(z.string().max(300), z.enum(mergeSides)) }))
   .output(acknowledged)
-  .mutation(({ ctx, input: { mergeId, choices } }) =>
+  .mutation(({ ctx, input: { mergeId, choices: given } }) =>
     changeAsHolder(ctx, mergeId, async (change, { merge }, side) => {
       if (side !== "primary") throw new KeyfoldError("primary_only");
       requireAwaitingCodes(merge, change.now);
@@ -32,9 +51,7 @@ export const chooseRows = customerProcedure
           message: "The choices are fixed once you have entered your code.",
         });
 
-      const keys = askedTables(change.config).map(({ key }) => key);
-      if (Object.keys(choices).some((key) => !keys.includes(key)))
-        throw invalidInput("choices", `may name only these tables: ${keys.join(", ") || "none"}`);
+      const choices = byPlanKey(change.config, given);
       await updateMerge(change, mergeId, { choices: { ...merge.choices, ...choices } });
       await audit(change, "merge.rows_chosen", mergeTarget(mergeId), { user: change.actor.id, choices });
       return ok;

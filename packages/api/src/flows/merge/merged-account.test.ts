@@ -1,15 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { resolveUserId } from "../../core/merges/redirects";
 import { dayMs, type Person, useWorld } from "../../testing";
-import {
-  admins,
-  completedMerge,
-  customerWithRows,
-  mergeHost,
-  reason,
-  rowsOf,
-  untouched,
-} from "../../testing/merge";
+import { completedMerge, customerWithRows, mergeHost, reason, rowsOf, untouched } from "../../testing/merge";
 import { download, erase, exportOf, tablesHolding } from "../../testing/privacy";
 import { expectRefusal, quickCustomer } from "../../testing/sign-in";
 import { breakGlass } from "./reversal/break-glass";
@@ -44,11 +36,6 @@ describe("a merged account", () => {
     const secondary = await customerWithRows(world, "Ottoline");
     const merge = await completedMerge(world, { secondary });
     await expectAddressClosed(secondary.email);
-    const { initiator } = await admins(world);
-    await initiator.api.operator.customers.revokeSessions.mutate({
-      userId: merge.primary.id,
-      reason: `Asked from ${secondary.email}`,
-    });
     await world.db.$client`update keyfold.users set external_id = email where id = ${secondary.id}`;
     const personal = [secondary.email, "Ottoline person"];
 

@@ -174,6 +174,22 @@ describe("a run that dies halfway", () => {
     });
   });
 
+  it("fails with its data unchanged once a failure can be audited again", async () => {
+    const merge = await withEmptyQueue();
+    await sql(`update keyfold.users set status = 'suspended' where id = '${merge.primary.id}'`);
+    await expect(
+      withFailingAudit(world.db, () => merge.runEngine(), "merge.engine_failed"),
+    ).rejects.toThrow();
+    expect(await merge.status()).toBe("in_progress");
+    world.advance(10 * secondMs);
+    await world.runQueue();
+    expect(await merge.row()).toMatchObject({
+      status: "failed",
+      failure: "The primary account is suspended.",
+    });
+    expect(await rowsOf(world, merge.secondary)).toEqual(untouched("second"));
+  });
+
   it("is told apart from one that is merely slow", async () => {
     const merge = await withEmptyQueue();
     const { slow } = await whileLocked(world, "lock table orders", async () => {

@@ -44,7 +44,7 @@ async function beginRun(change: Change, mergeId: string, runs: number): Promise<
   }
   if (!isNext((await lockMerge(change, mergeId)).merge)) return false;
   if (runs >= maxRuns) {
-    const message = `The merge was cut short ${runs} times, by a crash, a deadlock or a lost database connection.`;
+    const message = `The merge was cut short ${runs} times, by a crash, a deadlock, a lost database connection or a failure that could not be audited. The server's log has more under this merge's id.`;
     throw new KeyfoldError("not_mergeable", { message });
   }
 

@@ -183,6 +183,34 @@ describe("reversing after the account was used", () => {
     expect(await primary.api.auth.session.get.query()).toMatchObject({ user: { email: primary.email } });
   });
 
+  it("reports a row that cannot go back, and keeps it for its own account for 90 days", async () => {
+    const merge = await startMerge(world);
+    const { mergeId, primary } = merge;
+    const sql = world.db.$client;
+    await primary.api.merge.choose.mutate({ mergeId, choices: { preferences: "secondary" } });
+    await merge.verifyBoth();
+    await merge.runEngine();
+    // The theme that moved is edited, and so comes to hold a key of the primary's own, which was set aside.
+    await sql.unsafe(`update preferences set theme = 'first' where user_id = '${primary.id}';
+      create unique index on preferences (theme) where user_id in ('${primary.id}', '${merge.secondary.id}')`);
+    await reverse(merge);
+
+    expect(await merge.contextsOf("merge.rows_withheld")).toEqual([
+      { table: "public.preferences", count: 1 },
+    ]);
+    expect(await merge.contextsOf("merge.reversal_completed")).toMatchObject([{ rowsWithheld: 1 }]);
+    expect(await merge.contextsOf("alert.raised")).toMatchObject([{ kind: "merge_rows_withheld" }]);
+    const keptAfter = async (ms: number) => {
+      world.advance(ms);
+      await world.runJob("apply-retention");
+      return (await sql`select user_id from keyfold.merge_journal where merge_id = ${mergeId}`).map(
+        (row) => row.user_id,
+      );
+    };
+    expect(await keptAfter(90 * dayMs - 1)).toEqual([primary.id]);
+    expect([await keptAfter(1), await merge.status()]).toEqual([[], "reversed"]);
+  });
+
   it("leaves the merge standing, with the cause, if it fails", async () => {
     const merge = await completedMerge(world);
     const before = await rowsOf(world, merge.primary);

@@ -2,11 +2,12 @@ import { type MergeParty, mergeSides, tokens, type User, users } from "@keyfold/
 import { and, eq, ne } from "drizzle-orm";
 import { lockAddress } from "../../../core/accounts/lock-account";
 import { replaceSignUp } from "../../../core/accounts/unverified-sign-up";
+import { raiseAlert } from "../../../core/alerts/raise-alert";
 import { audit } from "../../../core/audit/audit";
 import type { Change } from "../../../core/change";
 import { removeExports } from "../../../core/erasure/remove-accounts";
 import { mailLink } from "../../../core/mail/queue-mail";
-import { restoreRows } from "../../../core/merge-rows/restore-rows";
+import { type RestoredTable, restoreRows } from "../../../core/merge-rows/restore-rows";
 import { auditBothAccounts, mergeTarget } from "../../../core/merges/merge-audit";
 import { passkeyReference } from "../../../core/passkeys/passkey-reference";
 import { listPasskeys, removePasskeys } from "../../../core/passkeys/passkey-store";
@@ -47,12 +48,25 @@ async function resetAccess(change: Change, user: User, party: MergeParty): Promi
   return added.length;
 }
 
+/** Tells the operators of rows that could not go back, and returns how many there are. */
+async function reportWithheld(change: Change, mergeId: string, tables: RestoredTable[]): Promise<number> {
+  const target = mergeTarget(mergeId);
+  let total = 0;
+  for (const { table, withheld: count } of tables.filter(({ withheld }) => withheld > 0)) {
+    await audit(change, "merge.rows_withheld", target, { table, count });
+    total += count;
+  }
+  if (total > 0) await raiseAlert(change, "merge_rows_withheld", target);
+  return total;
+}
+
 /** All of the reversal's work, in the caller's one transaction. */
 export async function separateAccounts(change: Change, locked: LockedMerge): Promise<void> {
   const { tx, now, config } = change;
   const { merge, parties, accounts } = locked;
-  const tables = await requireCompleteRegistry(tx, config);
-  const restored = await restoreRows(change, tables, merge.id, pairOf(merge));
+  await requireCompleteRegistry(tx, config);
+  const restored = await restoreRows(change, merge.id, pairOf(merge));
+  const rowsWithheld = await reportWithheld(change, merge.id, restored);
 
   await tx
     .update(users)
@@ -72,6 +86,7 @@ export async function separateAccounts(change: Change, locked: LockedMerge): Pro
   await auditBothAccounts(change, "user.merge_reversed", merge);
   await audit(change, "merge.reversal_completed", mergeTarget(merge.id), {
     rowsRestored: restored.reduce((sum, table) => sum + table.restored, 0),
+    rowsWithheld,
     passkeysRevoked,
     addressChanged: accounts.primary.email !== parties.primary.email,
     addressRestored: accounts.primary.email !== separated.primary.email,
