@@ -1,4 +1,5 @@
 import type { Database } from "@keyfold/db";
+import { type SQL, sql } from "drizzle-orm";
 import { perRealm, type Realm, type RealmName } from "./realms";
 
 /** Builds a hot path's query once for each pool and realm, rather than once a request. */
@@ -14,4 +15,12 @@ export function preparedPerRealm<Query>(
     }
     return queries[realm.name];
   };
+}
+
+/**
+ * An array, from a parameter that joins its items with commas. The subquery hides its length from the planner,
+ * which would otherwise plan each short list afresh.
+ */
+export function listParameter(name: string, type: "bytea" | "text" | "timestamptz" | "uuid"): SQL {
+  return sql`(select string_to_array(${sql.placeholder(name)}, ','))::${sql.raw(type)}[]`;
 }

@@ -1,7 +1,7 @@
 import { defineStatement, type Session } from "@keyfold/db";
 import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import { coalesce } from "../coalesce";
-import { preparedPerRealm } from "../prepared";
+import { listParameter, preparedPerRealm } from "../prepared";
 
 /** Times are milliseconds since 1970, which cost less to print and to parse than dates. */
 export interface SessionRow {
@@ -32,10 +32,6 @@ interface Extension {
   expiresAt: Date;
 }
 
-/** The subquery hides the list's length from the planner, which would otherwise plan each short batch afresh. */
-const list = (name: string, type: "bytea" | "uuid" | "timestamptz"): SQL =>
-  sql`(select string_to_array(${sql.placeholder(name)}, ',')::${sql.raw(type)}[])`;
-
 const inMs = (time: SQLWrapper): SQL => sql`round(date_part('epoch', (${time})::timestamptz) * 1000)`;
 
 /** Reads a session that is live and whose owner is active. */
@@ -45,7 +41,7 @@ export const readSession = preparedPerRealm((db, { name, sessions, owners, restr
     `find_${name}_sessions`,
     sql`
       select asked.position::int, found.*
-      from unnest(${list("hashes", "bytea")}) with ordinality as asked (hash, position), lateral (
+      from unnest(${listParameter("hashes", "bytea")}) with ordinality as asked (hash, position), lateral (
         select ${sessions.id} as "rowId", ${sessions.parentId} as "parentId", ${sessions.carrier},
           ${inMs(sessions.lastSeenAt)} as "lastSeenAt", ${inMs(sessions.verifiedAt)} as "verifiedAt",
           ${inMs(sessions.expiresAt)} as "expiresAt", ${owners.id} as "ownerId", ${owners.email},
@@ -76,8 +72,8 @@ export const extendSession = preparedPerRealm((db, { name, sessions }) => {
     `extend_${name}_sessions`,
     sql`
       update ${sessions} set last_seen_at = due.now, expires_at = due.expires_at
-      from unnest(${list("rowId", "uuid")}, ${list("lastSeenAt", "timestamptz")}, ${list("now", "timestamptz")},
-        ${list("expiresAt", "timestamptz")}) as due (id, last_seen_at, now, expires_at)
+      from unnest(${listParameter("rowId", "uuid")}, ${listParameter("lastSeenAt", "timestamptz")}, ${listParameter("now", "timestamptz")},
+        ${listParameter("expiresAt", "timestamptz")}) as due (id, last_seen_at, now, expires_at)
       where ${sessions.id} = (
         select free.id from ${sessions} as free where free.id = due.id and free.last_seen_at = due.last_seen_at
         for no key update skip locked)`,

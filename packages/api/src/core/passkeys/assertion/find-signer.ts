@@ -1,6 +1,7 @@
 import type { Database } from "@keyfold/db";
 import { and, eq, sql } from "drizzle-orm";
-import { preparedPerRealm } from "../../prepared";
+import { coalesce } from "../../coalesce";
+import { listParameter, preparedPerRealm } from "../../prepared";
 import type { Realm } from "../../realms";
 
 /** A passkey, with all that decides whether its owner may come in. */
@@ -18,8 +19,8 @@ export interface Signer {
   lockedUntil: Date | null;
 }
 
-const statement = preparedPerRealm((db, { name, passkeys, owners, lockouts, addressVerified }) =>
-  db
+const reader = preparedPerRealm((db, { name, passkeys, owners, lockouts, addressVerified }) => {
+  const statement = db
     .select({
       id: passkeys.id,
       ownerId: passkeys.ownerId,
@@ -36,11 +37,15 @@ const statement = preparedPerRealm((db, { name, passkeys, owners, lockouts, addr
     .from(passkeys)
     .innerJoin(owners, eq(owners.id, passkeys.ownerId))
     .leftJoin(lockouts, and(eq(lockouts.ownerId, passkeys.ownerId), sql`${lockouts.door} = 'passkey'`))
-    .where(eq(passkeys.id, sql.placeholder("id")))
-    .prepare(`find_${name}_signer`),
-);
+    .where(sql`${passkeys.id} = any(${listParameter("ids", "text")})`)
+    .prepare(`find_${name}_signers`);
 
-export async function findSigner(db: Database, realm: Realm, id: string): Promise<Signer | undefined> {
-  const [signer] = await statement(db, realm).execute({ id });
-  return signer;
+  return coalesce<string, Signer>(async (ids) => {
+    const signers = new Map((await statement.execute({ ids: ids.join() })).map((row) => [row.id, row]));
+    return ids.map((id) => signers.get(id));
+  });
+});
+
+export function findSigner(db: Database, realm: Realm, id: string): Promise<Signer | undefined> {
+  return reader(db, realm)(id);
 }
