@@ -9,7 +9,17 @@ const mayImport = {
   operator: ["ui", "files"],
 };
 const mayImportApiTypes = ["customer", "operator", "client"];
-const apiLayers = { core: 0, flows: 1, routers: 2, router: 3, jobs: 3, index: 4, testing: 4 };
+const apiLayers = {
+  core: 0,
+  flows: 1,
+  routers: 2,
+  router: 3,
+  jobs: 3,
+  index: 4,
+  simulated: 4,
+  demo: 5,
+  testing: 5,
+};
 
 const fromRoot = (path) => relative(root, path).replaceAll(sep, "/");
 const workspaceOf = (path) => /^(?:apps|packages)\/([^/]+)/.exec(path)?.[1];

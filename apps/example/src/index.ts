@@ -1,3 +1,4 @@
+export { addSampleRows } from "./sample-rows";
 export type { ExampleSettings } from "./settings";
 export { type RunningExample, startExample } from "./start-example";
 export { createTables, declarations, tablesSql } from "./tables";

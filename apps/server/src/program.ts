@@ -3,6 +3,7 @@ import { addAudit } from "./commands/audit";
 import { addBackup, addRestore } from "./commands/backup";
 import { addBootstrap } from "./commands/bootstrap";
 import { addClients } from "./commands/clients";
+import { addDemo } from "./commands/demo";
 import { addDoctor } from "./commands/doctor";
 import { addExample } from "./commands/example";
 import { addImport } from "./commands/import";
@@ -27,6 +28,7 @@ export function createProgram(): Command {
   for (const add of [
     addStart,
     addWorker,
+    addDemo,
     addExample,
     addMigrate,
     addBootstrap,

@@ -38,9 +38,17 @@ async function registerClient(services: Services, origin: string): Promise<Clien
 }
 
 /** Starts Keyfold and the example app, which listens at `origin`. It adds the schema `journal` to the database. */
-export async function startWithExample(setup: Setup, origin: string): Promise<Installation> {
-  const installation = await startServer({ ...setup, config: configFor(setup.config) }, ({ services }) =>
-    createTables(services.db.$client),
+export async function startWithExample(
+  setup: Setup,
+  origin: string,
+  beforeServing?: (services: Services) => Promise<void>,
+): Promise<Installation> {
+  const installation = await startServer(
+    { ...setup, config: configFor(setup.config) },
+    async ({ services }) => {
+      await createTables(services.db.$client);
+      await beforeServing?.(services);
+    },
   );
   const { services, database } = installation;
   const { issuer, id: clientId, secret } = await registerClient(services, origin);

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import type { Database } from "@keyfold/db";
 import { decodeAttestationObject, parseAuthenticatorData } from "@simplewebauthn/server/helpers";
-import { Authenticator } from "../../../packages/api/src/testing/authenticator";
+import { Authenticator } from "../../../packages/api/src/simulated/authenticator";
 
 /** Each user has a passkey of their own, but its ES256 key pair is one of these. Neither server caches a key. */
 const keyCount = 256;

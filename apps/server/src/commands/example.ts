@@ -1,5 +1,6 @@
 import { bootstrapOperator, hasOperator } from "@keyfold/api";
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Settings } from "../settings/settings";
 import { StartupError } from "../startup-error";
 import { print, withSetup } from "./run-command";
 
@@ -9,21 +10,27 @@ function readPort(text: string): number {
   return port;
 }
 
+export const examplePortOption = (): Option =>
+  new Option("--port <number>", "the example app's port (default: PORT + 2)").argParser(readPort);
+
+export const exampleUrlFor = ({ customer }: Settings, port = customer.port + 2): string =>
+  `http://localhost:${port}`;
+
 export function addExample(program: Command): void {
   program
     .command("example")
     .description("run the example app beside a Keyfold with a database of its own")
-    .option("--port <number>", "the example app's port (default: PORT + 2)", readPort)
+    .addOption(examplePortOption())
     .action(({ port }: { port?: number }, command: Command) =>
       withSetup(async (run) => {
-        const { isPublic, dataDir, customer, origins, operatorOrigin } = run.settings;
+        const { isPublic, dataDir, origins, operatorOrigin } = run.settings;
         if (isPublic)
           throw new StartupError(
             "The example runs on localhost only. Unset WEBAUTHN_ORIGIN and OPERATOR_ORIGIN.",
           );
         // In the real database its tables would be undeclared, and would block every merge and erasure.
         const settings = { ...run.settings, databaseUrl: undefined, dataDir: `${dataDir}-example` };
-        const exampleUrl = `http://localhost:${port ?? customer.port + 2}`;
+        const exampleUrl = exampleUrlFor(run.settings, port);
         const { startWithExample } = await import("../start-with-example");
         const { services, inbox } = await startWithExample({ ...run, settings }, exampleUrl);
 

@@ -6,7 +6,7 @@ import { createLog } from "../log";
 import { Resources } from "../resources";
 import { loadConfig } from "../settings/config-file";
 import { loadEnvFile } from "../settings/environment";
-import { readSettings } from "../settings/settings";
+import { readSettings, type Settings } from "../settings/settings";
 
 const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const stopTimeoutMs = 25_000;
@@ -24,6 +24,15 @@ export async function withSetup<T>(
   loadEnvFile(".env", process.env);
   const settings = readSettings(process.env);
   const config = await loadConfig(settings.configFile);
+  return withResources(settings, logTo, (run) => work({ ...run, config }));
+}
+
+/** The same for settings that the caller has made. */
+export async function withResources<T>(
+  settings: Settings,
+  logTo: "stdout" | "stderr",
+  work: (run: Omit<Run, "config">) => Promise<T>,
+): Promise<T> {
   const log = createLog(settings.logLevel, pino.destination({ fd: process[logTo].fd, sync: true }));
   const resources = new Resources();
 
@@ -34,7 +43,7 @@ export async function withSetup<T>(
   void interrupted.then(() => setTimeout(() => process.exit(1), stopTimeoutMs).unref());
 
   try {
-    return await work({ settings, config, log, resources, interrupted });
+    return await work({ settings, log, resources, interrupted });
   } finally {
     await resources.close();
   }

@@ -4,11 +4,16 @@ import { join } from "node:path";
 import { startEmbeddedPostgres } from "./embedded-postgres";
 
 /** A Postgres with its own temporary folder and port, and no fsync. Stopping it deletes it. */
-export async function startThrowawayPostgres(): Promise<{ url: string; stop(): Promise<void> }> {
+export async function startThrowawayPostgres(): Promise<{
+  url: string;
+  dataDir: string;
+  stop(): Promise<void>;
+}> {
   const dataDir = mkdtempSync(join(tmpdir(), "keyfold-postgres-"));
   const database = await startEmbeddedPostgres({ dataDir, durable: false });
   return {
     url: database.url,
+    dataDir,
     async stop() {
       await database.stop();
       for (const folder of [database.folder, dataDir]) rmSync(folder, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 export * from "../core/durations";
-export * from "./authenticator";
+export * from "../simulated/authenticator";
 export * from "./browser";
 export * from "./database";
 export * from "./mail-server";

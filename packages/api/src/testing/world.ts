@@ -168,10 +168,7 @@ export class World {
       );
     });
     const browser = this.browser("operator");
-    const { options } = await browser.api.operator.auth.enrollOptions.mutate({
-      token: link?.split("#token=")[1] ?? "",
-    });
-    await browser.api.operator.auth.enroll.mutate({ response: browser.authenticator.create(options) });
+    await browser.enrol(link ?? "");
     await browser.signIn();
     return Object.assign(browser, { id, email });
   }

@@ -35,6 +35,23 @@ export interface GetQuirks extends Quirks {
   badSignature?: boolean;
 }
 
+interface Credential<Response, Extensions> {
+  id: string;
+  rawId: string;
+  type: "public-key";
+  clientExtensionResults: Extensions;
+  response: Response & { clientDataJSON: string };
+}
+
+export type Attestation = Credential<
+  { attestationObject: string; transports: string[] },
+  { credProps: { rk: boolean } }
+>;
+export type Assertion = Credential<
+  { authenticatorData: string; signature: string; userHandle: string | null },
+  Record<string, never>
+>;
+
 const sha256 = (data: string | Buffer) => createHash("sha256").update(data).digest();
 const bytes = (base64url = "") => new Uint8Array(Buffer.from(base64url, "base64url"));
 
@@ -83,7 +100,7 @@ export class Authenticator {
   create(
     options: { challenge: string; rp: { id: string }; user: { id: string } },
     quirks: CreateQuirks = {},
-  ) {
+  ): Attestation {
     const {
       algorithm = -7,
       id = randomBytes(32).toString("base64url"),
@@ -126,7 +143,7 @@ export class Authenticator {
     };
   }
 
-  get(options: { challenge: string }, quirks: GetQuirks = {}) {
+  get(options: { challenge: string }, quirks: GetQuirks = {}): Assertion {
     const { passkey = this.passkey } = quirks;
     const counter = quirks.counter ?? (passkey.counts ? ++passkey.counter : 0);
     const data = authenticatorData(passkey.rpId, counter, quirks);

@@ -1,0 +1,51 @@
+import type { Command } from "commander";
+import { readSettings } from "../settings/settings";
+import { examplePortOption, exampleUrlFor } from "./example";
+import { print, withResources } from "./run-command";
+
+export function addDemo(program: Command): void {
+  program
+    .command("demo")
+    .description("run a throw-away Keyfold and the example app, filled with fictional data")
+    .addOption(examplePortOption())
+    .action(({ port }: { port?: number }, command: Command) => {
+      // No other variable, no .env and no config file is read, so nothing can lead to a real database or mail server.
+      const { PORT, OPERATOR_PORT } = process.env;
+      const settings = readSettings({ PORT, OPERATOR_PORT, LOG_LEVEL: "error" });
+
+      return withResources(settings, "stderr", async (run) => {
+        const stopping = new AbortController();
+        void run.interrupted.then(() => stopping.abort());
+        if (process.stderr.isTTY) console.error("Playing a month of sign-ins…");
+
+        const exampleUrl = exampleUrlFor(settings, port);
+        const { startDemo } = await import("../start-demo");
+        const { enrolmentUrl, dataDir } = await startDemo(run, exampleUrl, stopping.signal);
+        if (stopping.signal.aborted) return;
+
+        const [customerUrl] = settings.origins;
+        const inboxUrl = `${customerUrl}/inbox`;
+        const lines = [
+          "",
+          "The demo is running. Open this link to create your passkey for the console:",
+          "",
+          `  ${enrolmentUrl}`,
+          "",
+          `  Console       ${settings.operatorOrigin}`,
+          `  Customer app  ${customerUrl}`,
+          `  Example app   ${exampleUrl}`,
+          `  Local inbox   ${inboxUrl}`,
+          `  Data folder   ${dataDir}`,
+          "",
+          "Everyone in it is fictional, and no mail leaves this machine. Ctrl-C stops it and deletes its data.",
+        ];
+        const { operatorOrigin: operatorUrl } = settings;
+        print(
+          command,
+          { enrolmentUrl, operatorUrl, customerUrl, exampleUrl, inboxUrl, dataDir },
+          lines.join("\n"),
+        );
+        await run.interrupted;
+      });
+    });
+}

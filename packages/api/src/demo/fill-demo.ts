@@ -1,0 +1,23 @@
+import { sealAuditLog } from "../core/audit/chain/seal-audit-log";
+import type { Services } from "../core/services";
+import { everydayScenes } from "./everyday-scenes";
+import { type AddHostRows, mergeScenes } from "./merge-scenes";
+import { Stage } from "./stage";
+import { supportScenes } from "./support-scenes";
+
+/**
+ * Plays a fictional month through the router. Call it on an empty database before the worker starts: once the audit
+ * log has its first seal, a row dated earlier counts as tampering.
+ */
+export async function fillDemo(
+  services: Services,
+  addHostRows: AddHostRows,
+  signal: AbortSignal,
+): Promise<void> {
+  const stage = new Stage(services);
+  await stage.play(
+    [...everydayScenes(stage), ...supportScenes(stage), ...mergeScenes(stage, addHostRows)],
+    signal,
+  );
+  await sealAuditLog(services);
+}
