@@ -70,6 +70,11 @@ export default defineConfig(
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
   {
+    // French puts a no-break space before some punctuation.
+    files: ["**/fr/**", "**/fr.ts"],
+    rules: { "no-irregular-whitespace": ["error", { skipTemplates: true }] },
+  },
+  {
     // Playwright reads a fixture's dependencies from this pattern, so one with none must be written `{}`.
     files: ["e2e/**"],
     rules: { "no-empty-pattern": "off" },

@@ -14,6 +14,7 @@ export const auditSentences: Partial<Record<string, string>> = {
   "user.credentials_reset": "{target} recovered their account with a new passkey",
   "user.locked_out": "{target} was locked out after too many failed tries",
 
+  "user.language_changed": "{target} changed the language of their mail",
   "user.name_changed": "{target} changed their name",
   "user.email_change_requested": "{target} asked to change their address",
   "user.email_change_cancelled": "{target} withdrew a change of address",

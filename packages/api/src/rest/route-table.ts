@@ -39,6 +39,7 @@ export const routeTable: Record<string, Form | Form[]> = {
   "gdpr.erase": "POST /api/gdpr/erase",
   "gdpr.cancelErasure": "POST /api/gdpr/erase/cancel",
   "gdpr.profile": "PATCH /api/gdpr/profile",
+  "gdpr.language": "GET /api/gdpr/profile/language",
   "gdpr.pendingEmail": "GET /api/gdpr/profile/pending-email",
   "gdpr.retention": "GET /api/gdpr/retention",
   "gdpr.activity": "GET /api/gdpr/activity",

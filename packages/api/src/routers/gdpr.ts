@@ -6,7 +6,7 @@ import { listExports, requestExport } from "../flows/export/request-export";
 import { fileRequest } from "../flows/privacy-requests/file-request";
 import { listRequests, listTableProblems } from "../flows/privacy-requests/list-requests";
 import { cancelRequest, retryRequest } from "../flows/privacy-requests/steer-request";
-import { getPendingEmail, updateProfile } from "../flows/profile/update-profile";
+import { getLanguage, getPendingEmail, updateProfile } from "../flows/profile/update-profile";
 import { getRetention } from "../flows/retention/get-retention";
 
 export const gdprRouter = router({
@@ -16,6 +16,7 @@ export const gdprRouter = router({
   cancelErasure,
   profile: updateProfile,
   pendingEmail: getPendingEmail,
+  language: getLanguage,
   retention: getRetention,
   activity: listActivity,
 });

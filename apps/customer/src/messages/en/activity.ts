@@ -10,6 +10,7 @@ export const activity = {
     "user.register_refused": "Someone tried to sign up with your email address",
     "user.verification_requested": "A verification link was requested",
     "user.email_verified": "You verified your email address",
+    "user.language_changed": "You changed the language of your emails",
     "user.name_changed": "You changed your name",
     "user.email_change_requested": "You asked to change your email address",
     "user.email_change_cancelled": "You withdrew a change of email address",

@@ -82,6 +82,7 @@ export async function removeAccounts(change: Change, userIds: string[]): Promise
       displayName: "Erased account",
       role: "user",
       externalId: null,
+      language: null,
       emailVerifiedAt: null,
       restrictedUntil: null,
     })

@@ -19,21 +19,3 @@ export interface Envelope {
   /** A code that was minted for this very sending. */
   code?: string;
 }
-
-const timeFormat = new Intl.DateTimeFormat("en-GB", {
-  dateStyle: "long",
-  timeStyle: "short",
-  timeZone: "UTC",
-});
-
-export function timeInWords(isoTime: string): string {
-  return `${timeFormat.format(new Date(isoTime))} UTC`;
-}
-
-export function durationInWords(ms: number): string {
-  const minutes = Math.max(1, Math.round(ms / 60_000));
-  const hours = Math.round(minutes / 60);
-  const [amount, unit] =
-    minutes < 120 ? [minutes, "minute"] : hours <= 72 ? [hours, "hour"] : [Math.round(hours / 24), "day"];
-  return new Intl.NumberFormat("en-GB", { style: "unit", unit, unitDisplay: "long" }).format(amount);
-}

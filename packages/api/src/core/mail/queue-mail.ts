@@ -2,7 +2,8 @@ import { randomUUID } from "node:crypto";
 import { mails, type Token, type Transaction, type User } from "@keyfold/db";
 import type { Change } from "../change";
 import { queueJob } from "../jobs";
-import type { MailFacts, MailKind } from "./letters";
+import { languageOf } from "../languages/choose-language";
+import { isForCustomers, type MailFacts, type MailKind } from "./letters";
 
 export const deliverMailJob = "deliver-mail";
 
@@ -22,12 +23,14 @@ export function queueDelivery(tx: Transaction, mailId: string, attempt: number, 
 
 /** Queues a mail in the change's transaction, and returns its id. */
 export async function queueMail<Kind extends MailKind>(
-  { tx, now }: Change,
+  { tx, now, actor, client }: Change,
   kind: Kind,
   { to, userId, tokenId }: Addressing,
   ...[facts]: Facts<Kind>
 ): Promise<string> {
   const id = randomUUID();
+  // An operator's browser or a host's server says nothing of what the customer reads.
+  const isOwnDoing = isForCustomers(kind) && (actor.type === "customer" || actor.type === "anonymous");
   await tx.insert(mails).values({
     id,
     kind,
@@ -35,6 +38,7 @@ export async function queueMail<Kind extends MailKind>(
     userId,
     tokenId,
     facts: facts ?? {},
+    language: isOwnDoing ? languageOf({ client }) : null,
     createdAt: now,
     nextAttemptAt: now,
   });

@@ -1,3 +1,4 @@
+import type { Language } from "@keyfold/db";
 import type { Services } from "../services";
 import type { Letter } from "./letter";
 
@@ -21,6 +22,7 @@ function asText({ paragraphs, code, button, footnotes = [] }: Letter, app: strin
 function asHtml(
   { subject, paragraphs, code, button, footnotes = [] }: Letter,
   { config, site }: Pick<Services, "config" | "site">,
+  language: Language,
 ): string {
   const { accent, logo } = config.branding;
   const paragraph = (text: string): string =>
@@ -30,7 +32,7 @@ function asHtml(
   const logoImage = `<img src="${escapeHtml(site.customer.origins[0])}/branding/logo" alt="" height="28" style="vertical-align:middle;margin-right:10px">`;
 
   return `<!doctype html>
-<html lang="en">
+<html lang="${language}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -57,10 +59,11 @@ ${footnotes.map(smallPrint).join("\n")}
 export function renderLetter(
   letter: Letter,
   services: Pick<Services, "config" | "site">,
+  language: Language,
 ): { subject: string; text: string; html: string } {
   return {
     subject: letter.subject,
     text: asText(letter, services.config.appName),
-    html: asHtml(letter, services),
+    html: asHtml(letter, services, language),
   };
 }

@@ -2,6 +2,8 @@ import type { Executor, Passkey } from "@keyfold/db";
 import { and, asc, eq, isNull } from "drizzle-orm";
 import type { Change } from "../change";
 import { KeyfoldError } from "../errors/keyfold-error";
+import { languageOf } from "../languages/choose-language";
+import { wordsIn } from "../languages/words";
 import type { Realm } from "../realms";
 import { describeDevice } from "../sessions/describe-device";
 import type { Enrolment } from "./enrolment";
@@ -26,12 +28,17 @@ export async function requireRoomForPasskey(
     throw new KeyfoldError("too_many_passkeys");
 }
 
-function firstLabel({ client }: Change, { aaguid, transports }: Enrolment["passkey"]): string {
+function firstLabel(
+  { client }: Change,
+  { name }: Realm,
+  { aaguid, transports }: Enrolment["passkey"],
+): string {
+  const words = wordsIn(name === "customer" ? languageOf({ client }) : "en").passkey;
   const provider = providerName(aaguid);
   if (provider) return provider.slice(0, 100);
-  if (transports?.includes("usb")) return "Security key";
+  if (transports?.includes("usb")) return words.securityKey;
   const { os } = describeDevice(client?.userAgent ?? null);
-  return os && transports?.includes("internal") ? `Passkey on ${os}` : "Passkey";
+  return os && transports?.includes("internal") ? words.on(os) : words.plain;
 }
 
 /** The caller holds the owner's row lock. */
@@ -47,7 +54,7 @@ export async function storePasskey(
     ...passkey,
     ownerId,
     userHandle,
-    label: label ?? firstLabel(change, passkey),
+    label: label ?? firstLabel(change, realm, passkey),
     createdAt: now,
     lastUsedAt: null,
   };

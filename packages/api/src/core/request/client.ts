@@ -5,6 +5,8 @@ export interface Client {
   /** The /24 or /48. */
   ipPrefix: string | null;
   userAgent: string | null;
+  /** Parsed only where a language is needed, and never stored as it is. */
+  acceptLanguage?: string;
 }
 
 function network(ip: string, v4Bits: number, v6Bits: number): string | null {

@@ -12,6 +12,7 @@ export interface IncomingRequest {
     cookie?: string;
     authorization?: string;
     origin?: string;
+    "accept-language"?: string;
     "content-type"?: string;
     "user-agent"?: string;
   };
@@ -27,5 +28,7 @@ export interface Context extends Services {
 }
 
 export function createContext(services: Services, request: IncomingRequest): Context {
-  return { ...services, request, client: describeClient(request.ip, request.headers["user-agent"]) };
+  const client = describeClient(request.ip, request.headers["user-agent"]);
+  client.acceptLanguage = request.headers["accept-language"];
+  return { ...services, request, client };
 }

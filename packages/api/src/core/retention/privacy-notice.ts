@@ -1,5 +1,7 @@
+import type { Language } from "@keyfold/db";
 import { z } from "zod";
 import type { Config } from "../config";
+import { wordsIn } from "../languages/words";
 import { erasePolicies } from "../tables/declaration";
 import { listPeriods, periodNames } from "./periods";
 
@@ -30,18 +32,16 @@ export const privacyNotice = z.object({
 
 export type PrivacyNotice = z.output<typeof privacyNotice>;
 
-export function describePrivacy(config: Config): PrivacyNotice {
+/** What the operator has written, a table's label included, stays as it is in every language. */
+export function describePrivacy(config: Config, language: Language | null): PrivacyNotice {
+  const words = wordsIn(language);
   const { controller = config.appName, contact = null, purposes, recipients } = config.privacy;
   return {
     controller,
     contact,
-    purposes: [
-      "To sign you in, and to help you back in if you lose a passkey.",
-      "To keep your account secure, and to show what was done to it.",
-      ...purposes,
-    ],
-    recipients: ["The service that delivers our mail to you.", ...recipients],
-    periods: listPeriods(config),
+    purposes: [...words.purposes, ...purposes],
+    recipients: [...words.recipients, ...recipients],
+    periods: listPeriods(config, language),
     tables: config.tables.map(({ label, erase, reason, retention }) => ({
       label,
       erase,

@@ -4,7 +4,7 @@ import { type Change, system, transact } from "../../core/change";
 import { after } from "../../core/durations";
 import { type Job, wakeJob } from "../../core/jobs";
 import { roomForBulkMail, stalledPauseMs } from "../../core/mail/bulk-mail";
-import type { NoticeFacts } from "../../core/mail/letters/breaches";
+import type { NoticeFacts } from "../../core/mail/letters/breach-facts";
 import { queueMail } from "../../core/mail/queue-mail";
 import { auditBreach, saveBreach } from "./breach-record";
 import { countNotices } from "./notice";

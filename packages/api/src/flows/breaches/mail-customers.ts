@@ -4,7 +4,7 @@ import { z } from "zod";
 import { transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { sha256 } from "../../core/keys/keyring";
-import { breachLetters } from "../../core/mail/letters/breaches";
+import { breachLetters } from "../../core/mail/letters/en/breaches";
 import { renderLetter } from "../../core/mail/render-letter";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { auditBreach, findBreach, lockBreach, saveBreach } from "./breach-record";
@@ -54,7 +54,7 @@ export const previewBreachMail = operatorProcedure("breaches:manage")
   .query(async ({ ctx, input }) => {
     const breach = await findBreach(ctx.db, input.breachId);
     const letter = breachLetters.breach_notice({ app: ctx.config.appName }, noticeOf(breach));
-    const { subject, text } = renderLetter(letter, ctx);
+    const { subject, text } = renderLetter(letter, ctx, "en");
     return { subject, text, ...(await plan(ctx.db, breach)) };
   });
 

@@ -1,19 +1,7 @@
 import { type Breach, breachCustomers, breachNoticeStates, type Executor } from "@keyfold/db";
 import { count, eq } from "drizzle-orm";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import type { NoticeFacts } from "../../core/mail/letters/breaches";
-
-const dataInWords: Record<Breach["dataKinds"][number], string> = {
-  names: "Your name",
-  email_addresses: "Your email address",
-  passkey_details: "Details of your passkeys (not the passkeys themselves, which we never hold)",
-  sessions: "The devices and networks that you signed in from",
-  activity: "Your account's history",
-  app_data: "What you stored in the app",
-  financial: "Financial data",
-  special_category: "Sensitive data, such as on health or beliefs",
-  other: "Other personal data",
-};
+import type { NoticeFacts } from "../../core/mail/letters/breach-facts";
 
 export const noticeFields = ["customerMessage", "consequences", "measures", "contact"] as const;
 
@@ -25,7 +13,7 @@ export function missingFromNotice(breach: Breach): (typeof noticeFields)[number]
 export function noticeOf(breach: Breach): NoticeFacts {
   const { customerMessage: message, consequences, measures, contact, dataKinds } = breach;
   if (message && consequences && measures && contact)
-    return { message, consequences, measures, contact, data: dataKinds.map((kind) => dataInWords[kind]) };
+    return { message, consequences, measures, contact, data: dataKinds };
   throw new KeyfoldError("breach_incomplete", {
     message: `The mail to customers needs these parts of the record: ${missingFromNotice(breach).join(", ")}.`,
   });

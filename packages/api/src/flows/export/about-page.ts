@@ -1,58 +1,45 @@
-import { timeInWords } from "../../core/mail/letter";
+import type { Language } from "@keyfold/db";
+import { amountInWords, timeInWords } from "../../core/languages/format";
+import { wordsIn } from "../../core/languages/words";
 import { describePrivacy, type PrivacyNotice } from "../../core/retention/privacy-notice";
 import type { Services } from "../../core/services";
 
-const count = (amount: number, unit: string): string =>
-  `${amount.toLocaleString("en-GB")} ${unit}${amount === 1 ? "" : "s"}`;
-
-function fateOf({ label, erase, reason, days }: PrivacyNotice["tables"][number]): string {
-  const period = days ? `kept for ${count(days, "day")}` : "kept while you have an account";
-  const onErasure = {
-    delete: "deleted",
-    detach: "kept with no link to you",
-    keep: `kept, for this reason: ${reason}`,
-  };
-  return `${label}: ${period}. If you erase your account: ${onErasure[erase]}`;
+function fateOf({ label, erase, reason, days }: PrivacyNotice["tables"][number], language: Language): string {
+  const { entry, fates, keptFor, keptWithAccount, onErasure } = wordsIn(language).about;
+  const period = days ? keptFor(amountInWords(days, "day", language)) : keptWithAccount;
+  const fate = erase === "keep" ? entry(fates.keep, reason ?? "") : fates[erase];
+  return `${entry(label, period)}. ${entry(onErasure, fate)}`;
 }
 
 /** The plain page that Art. 15(1) asks for beside the data. */
 export function aboutPage(
   { config, clock, site }: Services,
   files: { path: string; label: string; rows: number }[],
+  language: Language,
 ): string {
-  const { controller, contact, purposes, recipients, periods, tables } = describePrivacy(config);
-  const account = `${site.customer.origins[0]}/account`;
+  const { controller, contact, purposes, recipients, periods, tables } = describePrivacy(config, language);
+  const words = wordsIn(language).about;
+  const ownLabels: Partial<Record<string, string>> = wordsIn(language).files;
   const sections: Record<string, string[]> = {
-    "What is here": files.map(
-      ({ path, label, rows }) => `${label}: ${path}.json and ${path}.csv, ${count(rows, "row")}`,
+    [words.contents]: files.map(({ path, label, rows }) =>
+      words.entry(ownLabels[path] ?? label, words.file(path, rows)),
     ),
-    "How to read it": [
-      "The JSON files hold exact values. Decimals and large whole numbers are in quotes, so that no program rounds them.",
-      "Times that end in Z are in UTC. Binary values are in Base64.",
-      "The CSV files hold the same rows for a spreadsheet. An apostrophe comes before text that would run as a formula.",
-      "Where a row names another person's account, that value is left empty.",
+    [words.reading]: words.formats,
+    [words.why]: purposes,
+    [words.whence]: [words.sources],
+    [words.who]: recipients,
+    [words.howLong]: [
+      words.account,
+      ...periods.map(({ what, amount, unit, from }) =>
+        words.entry(what, `${amountInWords(amount, unit, language)} ${from}`),
+      ),
+      ...tables.map((table) => fateOf(table, language)),
     ],
-    "Why we hold it": purposes,
-    "Where it comes from": [
-      "From you and your devices, from your use of the service, or from whoever invited you or set up your account.",
-    ],
-    "Who receives it": recipients,
-    "How long we keep it": [
-      "Your profile and passkeys: while you have an account",
-      ...periods.map(({ what, amount, unit, from }) => `${what}: ${count(amount, unit)} ${from}`),
-      ...tables.map(fateOf),
-    ],
-    "Your rights": [
-      `You can correct your name and address at ${account}`,
-      `You can get a new copy of your data, or erase your account, at ${account}/privacy`,
-      "You can take this copy to another service.",
-      `You can ask us to restrict the use of your data, or object to it${contact ? `: ${contact}` : "."}`,
-      "You can complain to the data protection authority where you live or work.",
-    ],
+    [words.rights]: words.yourRights(`${site.customer.origins[0]}/account`, contact),
   };
   const lines = [
-    `Your ${config.appName} data`,
-    `As held by ${controller} on ${timeInWords(clock.now().toISOString())}.`,
+    words.title(config.appName),
+    words.heldBy(controller, timeInWords(clock.now().toISOString(), language)),
     ...Object.entries(sections).flatMap(([title, items]) => [
       "",
       title,

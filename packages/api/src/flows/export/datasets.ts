@@ -33,7 +33,7 @@ function profile(userIds: string[]): Dataset {
     path: "profile",
     label: "Profile",
     fields: [
-      ...["id", "email", "display_name", "role", "status", "source", "external_id"].map((name) =>
+      ...["id", "email", "display_name", "role", "status", "source", "external_id", "language"].map((name) =>
         field(name, "text"),
       ),
       ...["created_at", "email_verified_at", "enrolled_at", "restricted_until"].map((name) =>

@@ -2,6 +2,7 @@ import { type PassThrough, Readable } from "node:stream";
 import type { Transaction } from "@keyfold/db";
 import { sql } from "drizzle-orm";
 import { ZipFile } from "yazl";
+import { readLanguage } from "../../core/languages/account-language";
 import type { Services } from "../../core/services";
 import { aboutPage } from "./about-page";
 import { fileFormats, readBatches } from "./dataset-files";
@@ -46,6 +47,8 @@ async function writeFiles(
   for (const dataset of await listDatasets(tx, services.config, userIds))
     datasets.push(await countRows(tx, dataset));
 
+  const [ownerId] = userIds;
+  const language = (ownerId ? await readLanguage(tx, ownerId) : null) ?? "en";
   const formats = Object.entries(fileFormats);
   const total = datasets.reduce((sum, { rows }) => sum + rows, 0) * formats.length;
   let done = 0;
@@ -58,7 +61,7 @@ async function writeFiles(
   let reading: Readable | undefined;
 
   zip.on("error", fail);
-  zip.addBuffer(Buffer.from(aboutPage(services, datasets)), "README.txt", options);
+  zip.addBuffer(Buffer.from(aboutPage(services, datasets, language)), "README.txt", options);
   for (const dataset of datasets) {
     for (const [extension, format] of formats) {
       // yazl opens one entry at a time, so the transaction has one cursor at a time.

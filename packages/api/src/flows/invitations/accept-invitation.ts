@@ -8,6 +8,7 @@ import { audit, userTarget } from "../../core/audit/audit";
 import { anonymous, type Change, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { findUnaccepted, invitationTarget } from "../../core/invitations/invitation-store";
+import { languageOf } from "../../core/languages/choose-language";
 import { beginEnrolment, withEnrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";
 import { storePasskey } from "../../core/passkeys/passkey-store";
@@ -96,6 +97,7 @@ export const acceptInvitation = inviteeProcedure
         id: userId,
         email,
         displayName,
+        language: languageOf(change),
         source: "invitation",
         emailVerifiedAt: now,
         createdAt: now,

@@ -1,7 +1,9 @@
-import { type Mail, tokens } from "@keyfold/db";
+import { type Language, type Mail, tokens } from "@keyfold/db";
 import { and, eq } from "drizzle-orm";
-import { durationInWords, type Envelope } from "../../core/mail/letter";
-import { writeLetter } from "../../core/mail/letters";
+import { readLanguage } from "../../core/languages/account-language";
+import { durationInWords } from "../../core/languages/format";
+import type { Envelope } from "../../core/mail/letter";
+import { isForCustomers, writeLetter } from "../../core/mail/letters";
 import type { OutgoingMail } from "../../core/mail/mailer";
 import { renderLetter } from "../../core/mail/render-letter";
 import type { Services } from "../../core/services";
@@ -12,6 +14,7 @@ import { carriesMergeLink, encloseMergeLink } from "../merge/merge-mail";
 async function liveLink(
   services: Services,
   tokenId: string,
+  language: Language,
 ): Promise<{ link: string; linkLifetime: string } | undefined> {
   const now = services.clock.now();
   const [token] = await services.db
@@ -20,22 +23,29 @@ async function liveLink(
     .where(and(eq(tokens.id, tokenId), isActive(now)));
   const link = token && linkFor(services, token);
   return token && link
-    ? { link, linkLifetime: durationInWords(token.expiresAt.getTime() - now.getTime()) }
+    ? { link, linkLifetime: durationInWords(token.expiresAt.getTime() - now.getTime(), language) }
     : undefined;
 }
 
 async function enclose(
   services: Services,
   mail: Mail,
+  language: Language,
 ): Promise<(Pick<Envelope, "link" | "linkLifetime" | "code"> & { facts?: object }) | undefined> {
   if (carriesMergeLink(mail)) return encloseMergeLink(services, mail);
-  return mail.tokenId ? liveLink(services, mail.tokenId) : { link: "", linkLifetime: "" };
+  return mail.tokenId ? liveLink(services, mail.tokenId, language) : { link: "", linkLifetime: "" };
+}
+
+async function languageFor({ db }: Services, { kind, userId, language }: Mail): Promise<Language> {
+  if (!isForCustomers(kind)) return "en";
+  return (userId ? await readLanguage(db, userId) : null) ?? language ?? "en";
 }
 
 /** Undefined when the mail's link has died in the meantime, so that there is no point in sending it. */
 export async function composeMail(services: Services, mail: Mail): Promise<OutgoingMail | undefined> {
   const { config, site } = services;
-  const enclosed = await enclose(services, mail);
+  const language = await languageFor(services, mail);
+  const enclosed = await enclose(services, mail, language);
   if (!enclosed) return undefined;
   const { facts = mail.facts, ...link } = enclosed;
   const envelope = {
@@ -47,6 +57,6 @@ export async function composeMail(services: Services, mail: Mail): Promise<Outgo
   return {
     id: mail.id,
     to: mail.recipient,
-    ...renderLetter(writeLetter(mail.kind, envelope, facts), services),
+    ...renderLetter(writeLetter(mail.kind, envelope, facts, language), services, language),
   };
 }

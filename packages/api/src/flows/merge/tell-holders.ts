@@ -1,6 +1,6 @@
 import { type Merge, type MergeSide, mergeSides } from "@keyfold/db";
 import type { Change } from "../../core/change";
-import type { MergeFacts } from "../../core/mail/letters/merge";
+import type { MergeFacts } from "../../core/mail/letters/en/merge";
 import { queueMail } from "../../core/mail/queue-mail";
 import { type LoadedMerge, opposite } from "./merge-store";
 

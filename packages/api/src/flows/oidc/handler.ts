@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { classifyError } from "../../core/errors/classify-error";
 import { describeError } from "../../core/errors/describe-error";
+import { languageOf } from "../../core/languages/choose-language";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { requireAuthEnabled } from "../../core/flags/kill-switch";
 import { type Context, createContext, type IncomingRequest } from "../../core/request/context";
@@ -38,7 +39,7 @@ function refuse(ctx: Context, response: ServerResponse, path: string, thrown: un
   const error =
     status === 503 ? "temporarily_unavailable" : status >= 500 ? "server_error" : "invalid_request";
   const [type, body] = isForBrowsers(path)
-    ? ["text/html", problemPage(error, message)]
+    ? ["text/html", problemPage(error, languageOf(ctx), message)]
     : ["application/json", JSON.stringify({ error, error_description: message })];
   response.writeHead(status, { "content-type": `${type}; charset=utf-8` }).end(body);
 }

@@ -1,23 +1,27 @@
+import type { Language } from "@keyfold/db";
+import { wordsIn } from "../../core/languages/words";
+
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /**
  * A page that leads straight on. Unlike a redirect, it makes the next request one from this site, which carries the
  * `SameSite=Strict` cookie. It can also bear an error's status, and a note for whoever reads it with curl.
  */
-export function onwardPage(path: string, note = ""): string {
+export function onwardPage(path: string, language: Language | null, note = ""): string {
+  const words = wordsIn(language).onward;
   const href = escapeHtml(path);
   return `<!doctype html>
-<html lang="en">
+<html lang="${language ?? "en"}">
 <meta charset="utf-8">
 <meta name="color-scheme" content="light dark">
 <meta http-equiv="refresh" content="0; url=${href}">
-<title>One moment</title>
+<title>${words.title}</title>
 <p hidden>${escapeHtml(note)}</p>
-<a href="${href}">Continue</a>
+<a href="${href}">${words.link}</a>
 </html>`;
 }
 
 /** The customer app words the problem from its code, so that nobody can put a sentence of their own on the page. */
-export function problemPage(problem: string, note?: string): string {
-  return onwardPage(`/app-problem?${new URLSearchParams({ problem }).toString()}`, note);
+export function problemPage(problem: string, language: Language | null, note?: string): string {
+  return onwardPage(`/app-problem?${new URLSearchParams({ problem }).toString()}`, language, note);
 }

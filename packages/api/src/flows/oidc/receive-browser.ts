@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { hourMs } from "../../core/durations";
 import { invalidInput, KeyfoldError } from "../../core/errors/keyfold-error";
+import { languageOf } from "../../core/languages/choose-language";
 import { customerRealm } from "../../core/realms";
 import type { Context } from "../../core/request/context";
 import { readCookie } from "../../core/request/cookies";
@@ -55,7 +56,7 @@ export async function receiveBrowser(
   const token = readCookie(ctx, customerRealm.cookie);
   if (!token && !path.startsWith(resumePath) && mayHaveWithheldCookie(request)) {
     response.writeHead(200, { "content-type": "text/html; charset=utf-8" });
-    response.end(onwardPage(resumeAddress(ctx.keyring, ticket)));
+    response.end(onwardPage(resumeAddress(ctx.keyring, ticket), languageOf(ctx)));
     return undefined;
   }
   // The cookie alone: an API token lasts minutes, and must not buy a grant that lasts as long as the session.

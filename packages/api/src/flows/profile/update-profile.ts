@@ -1,4 +1,4 @@
-import { tokens, type User, users } from "@keyfold/db";
+import { languages, tokens, type User, users } from "@keyfold/db";
 import { and, eq, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { lockExistingUser } from "../../core/accounts/lock-account";
@@ -6,6 +6,7 @@ import { requireUnrestricted } from "../../core/accounts/restriction";
 import { isReplaceable } from "../../core/accounts/unverified-sign-up";
 import { audit, userTarget } from "../../core/audit/audit";
 import type { Change } from "../../core/change";
+import { readLanguage } from "../../core/languages/account-language";
 import { mailLink } from "../../core/mail/queue-mail";
 import { holdsAddress } from "../../core/merges/tombstone-address";
 import { countCall, limitAddress } from "../../core/rate-limits";
@@ -39,9 +40,15 @@ export async function requestAddress(change: Change, user: User, email: string):
 
 /** Giving the present address withdraws a change that is waiting for its link. */
 export const updateProfile = customerProcedure
-  .input(z.object({ displayName: displayName.optional(), email: emailAddress.optional() }))
+  .input(
+    z.object({
+      displayName: displayName.optional(),
+      email: emailAddress.optional(),
+      language: z.enum(languages).optional(),
+    }),
+  )
   .output(z.object({ displayName: z.string(), email: z.string(), confirmationSent: z.boolean() }))
-  .mutation(async ({ ctx, input: { displayName: name, email } }) => {
+  .mutation(async ({ ctx, input: { displayName: name, email, language } }) => {
     const { owner } = ctx.session;
     if (email && email !== owner.email) {
       requireUnrestricted(ctx.session, ctx.clock.now());
@@ -55,6 +62,10 @@ export const updateProfile = customerProcedure
         await change.tx.update(users).set({ displayName: name }).where(eq(users.id, user.id));
         await audit(change, "user.name_changed", userTarget(user.id));
       }
+      if (language && language !== user.language) {
+        await change.tx.update(users).set({ language }).where(eq(users.id, user.id));
+        await audit(change, "user.language_changed", userTarget(user.id), { language });
+      }
       // The address may have changed since the session was read, and the one just left needs a step-up like any other.
       if (email && email !== user.email) requireStepUp(ctx);
       if (email) await requestAddress(change, user, email);
@@ -62,6 +73,12 @@ export const updateProfile = customerProcedure
       return { displayName: name ?? user.displayName, email: user.email, confirmationSent };
     });
   });
+
+/** Apart from the session, whose check is on every request's path. Null means that none is known yet. */
+export const getLanguage = customerProcedure
+  .input(noInput)
+  .output(z.object({ language: z.enum(languages).nullable() }))
+  .query(async ({ ctx }) => ({ language: await readLanguage(ctx.db, ctx.session.owner.id) }));
 
 export const getPendingEmail = customerProcedure
   .input(noInput)

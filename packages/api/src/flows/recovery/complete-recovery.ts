@@ -4,6 +4,7 @@ import { z } from "zod";
 import { lockUser } from "../../core/accounts/lock-account";
 import { restrictAccount } from "../../core/accounts/restriction";
 import { audit, userTarget } from "../../core/audit/audit";
+import { adoptLanguage } from "../../core/languages/account-language";
 import { clearLockout } from "../../core/lockouts";
 import { notifyOwner } from "../../core/mail/queue-mail";
 import { cancelOpenMerge } from "../../core/merges/end-merge";
@@ -28,6 +29,7 @@ export const completeRecovery = visitorProcedure
       const holder = await lockUser(change, userId);
       const token = await consumeToken(change, tokenId);
       const user = requireHolder(holder, token);
+      await adoptLanguage(change, userId);
       await cancelOpenMerge(change, userId, "recovery");
       if (token.purpose === "reset_code") return enrolByCode(change, user, enrolment, label);
 

@@ -1,3 +1,4 @@
+import { languageOf } from "../../core/languages/choose-language";
 import { describePrivacy, privacyNotice } from "../../core/retention/privacy-notice";
 import { noInput } from "../../core/schemas/inputs";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
@@ -6,4 +7,4 @@ import { visitorProcedure } from "../../core/trpc/customer-procedures";
 export const getRetention = visitorProcedure
   .input(noInput)
   .output(privacyNotice)
-  .query(({ ctx }) => describePrivacy(ctx.config));
+  .query(({ ctx }) => describePrivacy(ctx.config, languageOf(ctx)));

@@ -6,6 +6,7 @@ import { lockAddress } from "../../core/accounts/lock-account";
 import { replaceSignUp } from "../../core/accounts/unverified-sign-up";
 import { audit, userTarget } from "../../core/audit/audit";
 import { anonymous, type Change } from "../../core/change";
+import { languageOf } from "../../core/languages/choose-language";
 import { mailLink, notifyOwner } from "../../core/mail/queue-mail";
 import { type Enrolment, withEnrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";
@@ -20,7 +21,16 @@ import { requireSignupOpenTo } from "./signup-mode";
 
 async function createAccount(change: Change, enrolment: Enrolment, label: string | undefined): Promise<void> {
   const { ownerId: id, email, displayName } = enrolment.ceremony;
-  await change.tx.insert(users).values({ id, email, displayName, source: "signup", createdAt: change.now });
+  await change.tx
+    .insert(users)
+    .values({
+      id,
+      email,
+      displayName,
+      language: languageOf(change),
+      source: "signup",
+      createdAt: change.now,
+    });
   const passkey = await storePasskey(change, enrolment, label);
   await mailLink(
     change,

@@ -1,31 +1,29 @@
+import type { Language } from "@keyfold/db";
 import type { Envelope, Letter } from "../letter";
 import { alertLetters } from "./alerts";
-import { breachLetters } from "./breaches";
-import { integrationLetters } from "./integration";
-import { mergeLetters } from "./merge";
-import { privacyLetters } from "./privacy";
-import { signInLetters } from "./sign-in";
-import { supportLetters } from "./support";
+import { de } from "./de";
+import { en } from "./en";
+import { es } from "./es";
+import { fr } from "./fr";
+import { onCallLetters } from "./on-call";
 import { teamLetters } from "./team";
 
-/** Queued mail names its kind and keeps its facts, so neither may be renamed. */
-const letters = {
-  ...signInLetters,
-  ...supportLetters,
-  ...alertLetters,
-  ...mergeLetters,
-  ...breachLetters,
-  ...privacyLetters,
-  ...teamLetters,
-  ...integrationLetters,
-};
+/** English sets the shape, so a translation that lacks a letter fails the type check. */
+export const customerLetters: Record<Language, typeof en> = { en, de, fr, es };
+const operatorLetters = { ...alertLetters, ...onCallLetters, ...teamLetters };
 
-export type MailKind = keyof typeof letters;
+/** Queued mail names its kind and keeps its facts, so neither may be renamed. */
+type Letters = typeof en & typeof operatorLetters;
+
+export type MailKind = keyof Letters;
 
 /** What a kind of mail must be told when it is queued: JSON, with no token or code in it. */
-export type MailFacts<Kind extends MailKind> = Parameters<(typeof letters)[Kind]>[1];
+export type MailFacts<Kind extends MailKind> = Parameters<Letters[Kind]>[1];
 
-export function writeLetter(kind: string, envelope: Envelope, facts: unknown): Letter {
-  const write = letters[kind as MailKind] as (envelope: Envelope, facts: unknown) => Letter;
+export const isForCustomers = (kind: string): boolean => Object.hasOwn(en, kind);
+
+export function writeLetter(kind: string, envelope: Envelope, facts: unknown, language: Language): Letter {
+  const letters = isForCustomers(kind) ? customerLetters[language] : operatorLetters;
+  const write = (letters as Letters)[kind as MailKind] as (envelope: Envelope, facts: unknown) => Letter;
   return write(envelope, facts);
 }

@@ -2,6 +2,7 @@ import type { OidcSigningKey } from "@keyfold/db";
 import type { Configuration } from "oidc-provider";
 import type { Services } from "../../../core/services";
 import { openSigningKey, signingAlgorithm } from "../keys/key-store";
+import { acceptedLanguage } from "../../../core/languages/choose-language";
 import { problemPage } from "../onward-page";
 import { oidcPaths } from "../paths";
 import { adapterFor } from "./adapters";
@@ -64,7 +65,11 @@ export function configure({ config, keyring }: Services, keys: OidcSigningKey[])
     },
     renderError(exchange, { error, error_description: detail }) {
       exchange.type = "html";
-      exchange.body = problemPage(detail?.includes("redirect_uri") ? "invalid_redirect_uri" : error, detail);
+      exchange.body = problemPage(
+        detail?.includes("redirect_uri") ? "invalid_redirect_uri" : error,
+        acceptedLanguage(exchange.get("accept-language")),
+        detail,
+      );
     },
   };
 }

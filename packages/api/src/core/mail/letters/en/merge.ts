@@ -1,4 +1,5 @@
-import { type Envelope, type Letter, timeInWords } from "../letter";
+import { timeInWords } from "../../../languages/format";
+import type { Envelope, Letter } from "../../letter";
 
 /** A merge as one of its two addresses is told of it. */
 export interface MergeFacts {

@@ -1,4 +1,5 @@
-import { type Envelope, type Letter, timeInWords } from "../letter";
+import { timeInWords } from "../../../languages/format";
+import type { Envelope, Letter } from "../../letter";
 
 const notYou = "If you did not ask for this, contact support at once.";
 

@@ -1,4 +1,5 @@
-import { type Envelope, type Letter, timeInWords } from "../letter";
+import { timeInWords } from "../../languages/format";
+import type { Envelope, Letter } from "../letter";
 
 export interface PageFacts {
   action: string;
@@ -9,15 +10,6 @@ export interface PageFacts {
   hours?: number;
 }
 
-/** What Art. 34(2) has a person told. */
-export interface NoticeFacts {
-  message: string;
-  data: string[];
-  consequences: string;
-  measures: string;
-  contact: string;
-}
-
 const headlines: Partial<Record<string, string>> = {
   "breach.notified": "A data breach was recorded",
   "breach.updated": "A breach record was changed",
@@ -26,7 +18,7 @@ const headlines: Partial<Record<string, string>> = {
   "breach.mail_finished": "Mail to the customers affected by a breach has finished",
 };
 
-export const breachLetters = {
+export const onCallLetters = {
   breach_page(
     { app, consoleOrigin }: Envelope,
     { action, breachId = "", deadline, hours }: PageFacts,
@@ -46,17 +38,4 @@ export const breachLetters = {
       footnotes: [`You get this because you are on call for ${app}. Audit action: ${action}.`],
     };
   },
-
-  // It has no link, so that a forgery which does have one stands out.
-  breach_notice: ({ app }: Pick<Envelope, "app">, facts: NoticeFacts): Letter => ({
-    subject: `A security incident at ${app} affects your data`,
-    paragraphs: [
-      facts.message,
-      `The data involved:\n${facts.data.map((kind) => `- ${kind}`).join("\n")}`,
-      `What this may mean for you:\n${facts.consequences}`,
-      `What we are doing:\n${facts.measures}`,
-      `Whom to ask:\n${facts.contact}`,
-    ],
-    footnotes: [`${app} has no passwords. Distrust any message that asks you for one, or for a code.`],
-  }),
 };

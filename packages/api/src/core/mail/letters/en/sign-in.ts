@@ -1,4 +1,5 @@
-import { type Envelope, type Letter, timeInWords } from "../letter";
+import { timeInWords } from "../../../languages/format";
+import type { Envelope, Letter } from "../../letter";
 
 // No letter greets by name: a stranger chooses the name at sign-up, and could speak through it.
 

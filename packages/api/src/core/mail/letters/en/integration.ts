@@ -1,4 +1,4 @@
-import type { Envelope, Letter } from "../letter";
+import type { Envelope, Letter } from "../../letter";
 
 export const integrationLetters = {
   account_created: ({ app, link, linkLifetime }: Envelope): Letter => ({

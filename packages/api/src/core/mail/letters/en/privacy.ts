@@ -1,4 +1,5 @@
-import { type Envelope, type Letter, timeInWords } from "../letter";
+import { timeInWords } from "../../../languages/format";
+import type { Envelope, Letter } from "../../letter";
 
 export const privacyLetters = {
   export_ready: ({ app, origin }: Envelope, facts: { expiresAt: string }): Letter => ({

@@ -1,0 +1,15 @@
+import { breachLetters } from "./breaches";
+import { integrationLetters } from "./integration";
+import { mergeLetters } from "./merge";
+import { privacyLetters } from "./privacy";
+import { signInLetters } from "./sign-in";
+import { supportLetters } from "./support";
+
+export const de = {
+  ...breachLetters,
+  ...integrationLetters,
+  ...mergeLetters,
+  ...privacyLetters,
+  ...signInLetters,
+  ...supportLetters,
+};
