@@ -19,7 +19,7 @@ export async function startLoneWorker(setup: Setup, port?: number): Promise<void
   const { services, database } = await openInstallation(setup);
   await checkRegistryAtStart(services);
   const metrics = createMetrics(services);
-  resources.add(startWorker(services, database.url, log));
+  resources.add(startWorker(services, database.url, log, metrics));
   if (!bound) return;
 
   const app = Fastify();

@@ -25,7 +25,7 @@ export async function startServer(
   await onMigrated?.(installation);
   await checkRegistryAtStart(services);
   const metrics = createMetrics(services);
-  if (worker) resources.add(startWorker(services, database.url, log));
+  if (worker) resources.add(startWorker(services, database.url, log, metrics));
 
   const { trustedProxies, metricsToken } = settings;
   const shared = { services, log, logo, inbox, trustedProxies, metrics, metricsToken };

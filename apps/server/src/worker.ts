@@ -7,6 +7,7 @@ import { Logger as WorkerLogger, parseCronItems, run, type WorkerEvents } from "
 import pg from "pg";
 import type { Logger } from "pino";
 import { keepJobLeases } from "./keep-job-leases";
+import type { Metrics } from "./metrics/metrics";
 
 const socketAddress = /\d{1,3}(\.\d{1,3}){3}|(?<=\s)[\da-f]*:[\da-f]*:[\da-f:]+/gi;
 const severities: Record<string, "error" | "warn"> = { error: "error", warning: "warn" };
@@ -19,7 +20,13 @@ const restartPauseMs = 1000;
 const recordInBatches = { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
 
 /** Runs queued and scheduled jobs until the returned function is called, which lets running ones finish. */
-export function startWorker(services: Services, databaseUrl: string, log: Logger): () => Promise<void> {
+export function startWorker(
+  services: Services,
+  databaseUrl: string,
+  log: Logger,
+  metrics?: Metrics,
+): () => Promise<void> {
+  const tasks = createTaskList(services);
   const [stopping, stopped] = [new AbortController(), new AbortController()];
   const pool = openPool(services, databaseUrl, log);
   const running = new Set<string>();
@@ -40,7 +47,9 @@ export function startWorker(services: Services, databaseUrl: string, log: Logger
       events,
       preset: recordInBatches,
       logger: adaptLog(log),
-      taskList: createTaskList(services),
+      // The main pool reads this from the URL by itself. It suits a pooler that cannot follow prepared statements.
+      noPreparedStatements: !services.db.$client.options.prepare,
+      taskList: metrics?.watchTasks(tasks) ?? tasks,
       parsedCronItems: parseCronItems(cronItems),
     });
     stopping.signal.addEventListener("abort", stop);

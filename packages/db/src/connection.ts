@@ -28,6 +28,8 @@ export function connect(url: string, { poolSize = 10, patience }: PoolOptions = 
     keep_alive: 10,
     max: poolSize,
     connect_timeout: 5,
+    // Else the first transaction to meet a new type waits for a second connection, which a full pool never frees.
+    eager_types: true,
     queue_timeout: 20,
     // The default backs off for up to 20 s, which would outlast a restart of Postgres.
     backoff: () => 0.1,

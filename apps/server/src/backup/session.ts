@@ -19,6 +19,7 @@ export async function withConnection<Result>(
   const sql = postgres(url, {
     max: 1,
     prepare: false,
+    fetch_types: false,
     max_lifetime: null,
     connect_timeout: 10,
     onnotice: false,

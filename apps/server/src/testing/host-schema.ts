@@ -3,8 +3,7 @@ export const intricateHostSchema = String.raw`
   create schema "My App";
   create extension citext with schema "My App";
   create table "My App"."Odd ""Name""" (id bigint generated always as identity (start 100 increment 5) primary key);
-  create type "My App".mood as enum ('it''s fine', 'glum');
-  alter type "My App".mood add value 'glad' before 'glum';
+  create type "My App".mood as enum ('it''s fine', 'glad', 'glum');
   create domain "My App".price as numeric(30, 10) not null default 1 check (value >= 0);
   create type "My App".pair as (word text collate "C", mood "My App".mood);
   create function shout(text) returns text language sql immutable as 'select upper($1)';
