@@ -30,6 +30,8 @@ export function connect(url: string, { poolSize = 10, patience }: PoolOptions = 
     connect_timeout: 5,
     // Else the first transaction to meet a new type waits for a second connection, which a full pool never frees.
     eager_types: true,
+    // `prepare=false` means a transaction pooler, and PgBouncer 1.18 loses the replies to pipelined queries.
+    max_pipeline: /[?&]prepare=false(&|$)/.test(url) ? 1 : undefined,
     queue_timeout: 20,
     // The default backs off for up to 20 s, which would outlast a restart of Postgres.
     backoff: () => 0.1,
