@@ -5,6 +5,7 @@ export interface Options {
   connections: number;
   rounds: number;
   seconds: number;
+  /** Operations, not seconds, so that a slower server is as warm as a faster one. */
   warmUp: number;
   json: boolean;
   /** A folder for a CPU profile of Keyfold's process. */
@@ -25,7 +26,7 @@ function parse(users: number) {
         connections: text(32),
         rounds: text(5),
         seconds: text(3),
-        "warm-up": text(6),
+        "warm-up": text(3000),
         json: { type: "boolean", default: false },
         profile: { type: "string" },
       },
@@ -49,7 +50,7 @@ export function readOptions(defaultUsers: number): Options {
     connections: whole("connections", 1, 512),
     rounds: whole("rounds", 1, 25),
     seconds: whole("seconds", 1, 30),
-    warmUp: whole("warm-up", 1, 60),
+    warmUp: whole("warm-up", 1, 100_000),
     json,
     profile,
   };

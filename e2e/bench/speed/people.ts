@@ -35,6 +35,8 @@ export async function seedPeople({ $client: sql }: Database, users: number, inse
   const keys = publicKeys.map((key) => `'\\x${key.toString("hex")}'`).join();
   await sql.unsafe(`
     set local work_mem = '256MB';
+    -- Skips the checks of foreign keys, which hold by construction.
+    set local session_replication_role = replica;
     create temporary view people as
     select n, md5('user' || n) as id, 'user' || n || '@example.com' as email, 'User ' || n as name,
       md5('passkey' || n) as passkey_id, md5('handle' || n) as user_handle, md5('session' || n) as token,

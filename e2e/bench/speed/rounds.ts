@@ -39,6 +39,8 @@ export interface Result {
   peakMiB: number;
 }
 
+const maxWarmUpSeconds = 30;
+
 async function runRound(
   { options, postgresPid }: Stage,
   scenario: Scenario,
@@ -101,7 +103,14 @@ function summarise({ operation, server }: Scenario, rounds: Round[]): Result {
 export async function runRounds(stage: Stage, scenarios: Scenario[]): Promise<Map<Scenario, Result>> {
   const { rounds, seconds, warmUp } = stage.options;
   console.error("Warming up…");
-  for (const scenario of scenarios) await runRound(stage, scenario, warmUp);
+  for (const scenario of scenarios) {
+    const limit = Math.min(warmUp, scenario.limit ?? Infinity);
+    const { length } = (await runRound(stage, { ...scenario, limit }, maxWarmUpSeconds)).latenciesMs;
+    if (length < limit)
+      console.error(
+        `${scenario.server.name}, ${scenario.operation}: only ${length} of ${limit}. Is the machine busy?`,
+      );
+  }
 
   const measured = new Map(scenarios.map((scenario) => [scenario, [] as Round[]]));
   for (let round = 1; round <= rounds; round++) {
