@@ -158,6 +158,17 @@ user_2,,,bo@example.com,other@example.com,,`;
   ]);
 });
 
+test("believes the column about the address over a bare one, and takes a deletion's date as a yes", async () => {
+  const { users } = await read(`email,confirmed_at,email_confirmed_at,deleted_at
+phone@example.com,2024-01-02,,
+gone@example.com,,2024-01-02,2024-03-04
+`);
+  expect(users).toMatchObject([
+    { emailVerified: false, suspended: false },
+    { emailVerified: true, suspended: true },
+  ]);
+});
+
 test("joins passkey rows to their owners however few it may hold, in batches that fit a request", async () => {
   const ids = Array.from({ length: 600 }, (_, n) => `u${n}`);
   const users = ["id,email", ...ids.map((id) => `${id},${id}@example.com`)].join("\n");

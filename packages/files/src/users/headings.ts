@@ -12,7 +12,7 @@ export const headings = {
   verifiedAddresses: /^verifiedemailaddresses$/,
   created:
     /^(created(at|on|date|time|timestamp)?|(date|time)(created|joined)|(creation|signup|registration)(date|time)|(joined|registered|signedup|inserted)(at|on)?)$/,
-  blocked: /^(is)?(blocked|banned|disabled|suspended|deleted)$/,
+  blocked: /^(is)?(blocked|banned|disabled|suspended|deleted|deactivated)(at|on)?$/,
   enabled: /^(is)?(enabled|active)$/,
   status: /^(account|user)?status$/,
   passkeys: /^(passkeys?|webauthncredentials|credentials)$/,

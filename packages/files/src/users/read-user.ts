@@ -26,8 +26,13 @@ type Values = Partial<Record<Field, unknown>>;
 
 function recognise(fields: Fields): Values {
   const values: Values = {};
+  // Beside a column that speaks of the address, a bare "verified" or "confirmed at" may mean a phone or an identity check.
+  const speaksOfAddress = (heading: string): boolean =>
+    fieldOf(heading) === "verified" && heading.includes("mail");
+  const ignoresBare = [...fields.keys()].some(speaksOfAddress);
   for (const [heading, value] of fields) {
     const field = fieldOf(heading);
+    if (field === "verified" && ignoresBare && !speaksOfAddress(heading)) continue;
     if (!field || value == null || value === "") continue;
     // Of "banned" and "deleted", either shuts the account.
     if (field === "blocked") values.blocked ||= asFlag(heading, value);
