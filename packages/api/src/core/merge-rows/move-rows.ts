@@ -8,10 +8,11 @@ import { findMoved } from "./find-moved";
 import { entryOf, type Section, writeSection } from "./journal";
 import { type Fate, isMarked, type Marks } from "./marks";
 import type { MergePair, TablePlan } from "./merge-pair";
-import { nameConstraint, notMovable } from "./not-movable";
+import { notMovable } from "./not-movable";
 import { planRows } from "./plan-rows";
 import { readUniqueIndexes } from "./read-constraints";
-import { asOneStatement, columnOf, listOf, nameOf } from "./row-sql";
+import { readCounts } from "./read-counts";
+import { columnOf, listOf, nameOf } from "./row-sql";
 import { holds, isMoving, type TableMove, valuesAfter } from "./table-move";
 
 /** A change to one table with its journal, and a check of how many rows were journalled. */
@@ -103,20 +104,15 @@ async function rekey(marks: Marks, move: TableMove, mergeId: string): Promise<Wr
 }
 
 async function writeTogether(tx: Transaction, writes: Write[]): Promise<void> {
-  if (writes.length === 0) return;
   const steps = writes.flatMap((write, n): [string, SQL][] => [
     [`change_${n}`, write.change],
     [`journal_${n}`, write.journal(sql`${sql.identifier(`change_${n}`)}`)],
   ]);
-  const totals = writes.map(
-    (_, n) => sql`(select coalesce(sum(rows), 0) from ${sql.identifier(`journal_${n}`)})`,
+  const journalled = writes.map(
+    (_, n) => sql`select coalesce(sum(rows), 0) from ${sql.identifier(`journal_${n}`)}`,
   );
-  const [result] = await tx
-    .execute<{ totals: number[] }>(
-      asOneStatement(steps, sql`select to_json(array[${listOf(totals)}]) as totals`),
-    )
-    .catch(nameConstraint);
-  for (const [n, write] of writes.entries()) await write.confirm(result?.totals[n] ?? 0);
+  const totals = await readCounts(tx, journalled, steps);
+  for (const [n, write] of writes.entries()) await write.confirm(totals[n] ?? 0);
 }
 
 /** Gives the secondary's rows to the primary, journalling each row that it touches. Lock both accounts first. */

@@ -8,6 +8,7 @@ import { markDependents } from "./mark-dependents";
 import { isMarked, Marks } from "./marks";
 import { type MergePair, planKey, type TablePlan } from "./merge-pair";
 import { notMovable } from "./not-movable";
+import { readCounts } from "./read-counts";
 import { allOf, anyOf, columnOf, nameOf } from "./row-sql";
 import type { TableMove } from "./table-move";
 
@@ -17,11 +18,12 @@ export interface RowPlan {
   marks: Marks;
 }
 
+const counting = (shape: TableShape, matching: SQL): SQL =>
+  sql`select count(*) from ${tableSql(shape)} t where ${matching}`;
+
 async function countRows(tx: Transaction, shape: TableShape, matching: SQL): Promise<number> {
-  const [row] = await tx.execute<{ rows: number }>(
-    sql`select count(*)::float8 as rows from ${tableSql(shape)} t where ${matching}`,
-  );
-  return row?.rows ?? 0;
+  const [rows = 0] = await readCounts(tx, [counting(shape, matching)]);
+  return rows;
 }
 
 function secondaryMoves(
@@ -83,11 +85,16 @@ export async function planRows(
   const marks = await Marks.open(tx, options);
   const moves = new Map<number, TableMove>();
   const plans = new Map<UserTable, TablePlan>();
+  const countOwned = (userId: string): Promise<number[]> =>
+    readCounts(
+      tx,
+      tables.map((table) => counting(table, ownedBy(table, userId, "t"))),
+    );
+  const [ofPrimary, ofSecondary] = [await countOwned(primaryId), await countOwned(secondaryId)];
 
-  for (const table of tables) {
+  for (const [n, table] of tables.entries()) {
     const { name, userColumn, label, merge: policy, own } = table;
-    const primaryRows = await countRows(tx, table, ownedBy(table, primaryId, "t"));
-    const secondaryRows = await countRows(tx, table, ownedBy(table, secondaryId, "t"));
+    const [primaryRows = 0, secondaryRows = 0] = [ofPrimary[n], ofSecondary[n]];
     const key = planKey(name, userColumn);
     const plan = { key, table: name, label, policy, own, primaryRows, secondaryRows, moved: 0, setAside: 0 };
     plans.set(table, plan);

@@ -5,11 +5,12 @@ import { writeTableName } from "../tables/declaration";
 import type { TableShape } from "../tables/read-catalogue";
 import { inSection, readSections, type Section } from "./journal";
 import type { MergePair } from "./merge-pair";
-import { nameConstraint, notMovable } from "./not-movable";
+import { notMovable } from "./not-movable";
 import { readForeignKeys } from "./read-constraints";
+import { readCounts } from "./read-counts";
 import { ReturningRows } from "./returning-rows";
 import { reviveRows } from "./revive-rows";
-import { asOneStatement, listOf, nameOf, valuesOf } from "./row-sql";
+import { nameOf, valuesOf } from "./row-sql";
 
 export interface RestoredTable {
   table: string;
@@ -21,15 +22,10 @@ export interface RestoredTable {
 type Write = { shape: TableShape; write: SQL; section?: Section };
 
 async function writeTogether(tx: Transaction, writes: Write[]): Promise<(Write & { rows: number })[]> {
-  if (writes.length === 0) return [];
   const steps = writes.map(({ write }, n): [string, SQL] => [`write_${n}`, sql`${write} returning 1`]);
-  const totals = steps.map(([name]) => sql`(select count(*) from ${sql.identifier(name)})`);
-  const [result] = await tx
-    .execute<{ totals: number[] }>(
-      asOneStatement(steps, sql`select to_json(array[${listOf(totals)}]) as totals`),
-    )
-    .catch(nameConstraint);
-  return writes.map((write, n) => ({ ...write, rows: result?.totals[n] ?? 0 }));
+  const written = steps.map(([name]) => sql`select count(*) from ${sql.identifier(name)}`);
+  const totals = await readCounts(tx, written, steps);
+  return writes.map((write, n) => ({ ...write, rows: totals[n] ?? 0 }));
 }
 
 /**

@@ -29,8 +29,3 @@ export const valuesOf =
 export function refersTo({ columns }: ForeignKey, child: RowValues, parent: RowValues): SQL {
   return allOf(columns.map((pair) => sql`${child(pair.child)} = ${parent(pair.parent)}`));
 }
-
-/** Runs several writes as one statement, so that foreign keys between them are checked only when all are done. */
-export function asOneStatement(steps: [name: string, write: SQL][], result: SQL = sql`select`): SQL {
-  return sql`with ${listOf(steps.map(([name, write]) => sql`${sql.identifier(name)} as (${write})`))} ${result}`;
-}
