@@ -8,3 +8,6 @@ export const isoTime = z
 
 export const acknowledged = z.object({ ok: z.literal(true) });
 export const ok = { ok: true } as const;
+
+/** An operator's change answers with its audit row. */
+export const audited = z.object({ auditId: z.number() });

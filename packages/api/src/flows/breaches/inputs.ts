@@ -5,7 +5,6 @@ import { invalidInput } from "../../core/errors/keyfold-error";
 import { lineOfText, linesOfText } from "../../core/schemas/text";
 
 export const breachId = z.object({ breachId: z.guid() });
-export const audited = z.object({ auditId: z.number() });
 
 export const pastTime = z.iso.datetime({ offset: true, error: "must be an ISO 8601 time with its offset" });
 

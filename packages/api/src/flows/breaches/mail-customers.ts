@@ -6,10 +6,11 @@ import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { sha256 } from "../../core/keys/keyring";
 import { breachLetters } from "../../core/mail/letters/en/breaches";
 import { renderLetter } from "../../core/mail/render-letter";
+import { audited } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { auditBreach, findBreach, lockBreach, saveBreach } from "./breach-record";
 import { wakeFeeder } from "./feed-notices";
-import { audited, breachId } from "./inputs";
+import { breachId } from "./inputs";
 import { noticeOf } from "./notice";
 
 /** A mail that failed never arrived, unless an operator has since retried it on its own. */

@@ -1,10 +1,10 @@
 import { breaches } from "@keyfold/db";
 import { z } from "zod";
 import { transact } from "../../core/change";
-import { isoTime } from "../../core/schemas/outputs";
+import { audited, isoTime } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { auditBreach, deadlineOf } from "./breach-record";
-import { audited, breachFields, readPastTime } from "./inputs";
+import { breachFields, readPastTime } from "./inputs";
 import { reminderDue } from "./remind-on-call";
 import { setAffected } from "./set-affected";
 

@@ -1,9 +1,10 @@
 import { transact } from "../../core/change";
 import { invalidInput, KeyfoldError } from "../../core/errors/keyfold-error";
+import { audited } from "../../core/schemas/outputs";
 import { lineOfText } from "../../core/schemas/text";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { auditBreach, deadlineOf, lockBreach, saveBreach } from "./breach-record";
-import { audited, breachFields, breachId, pastTime, readPastTime } from "./inputs";
+import { breachFields, breachId, pastTime, readPastTime } from "./inputs";
 import { reminderDue } from "./remind-on-call";
 import { setAffected } from "./set-affected";
 

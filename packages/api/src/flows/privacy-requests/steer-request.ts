@@ -5,12 +5,11 @@ import { lockUser } from "../../core/accounts/lock-account";
 import { audit, userTarget } from "../../core/audit/audit";
 import { type Change, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { audited } from "../../core/schemas/outputs";
 import { linesOfText } from "../../core/schemas/text";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { reopenAccount } from "../erasure/cancel-erasure";
 import { findOpenRequest, queueAttempt } from "./request-store";
-
-const audited = z.object({ auditId: z.number() });
 
 /** Locks the account and then its request, in the order that a purge does. */
 async function lockRequest(change: Change, id: string): Promise<{ request: PrivacyRequest; user: User }> {

@@ -9,7 +9,7 @@ import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { takeLock } from "../../core/locks";
 import { checkReceiverUrl } from "../../core/outbound/receiver-url";
 import { operatorReason } from "../../core/schemas/operator-inputs";
-import { isoTime } from "../../core/schemas/outputs";
+import { audited, isoTime } from "../../core/schemas/outputs";
 import { lineOfText } from "../../core/schemas/text";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { eventTypes } from "../../core/webhooks/events";
@@ -22,7 +22,6 @@ export const maxEndpoints = 20;
 
 const manage = operatorProcedure("webhooks:manage");
 const endpointId = z.object({ id: z.guid() });
-const audited = z.object({ auditId: z.number() });
 const url = lineOfText(2000);
 const events = z.array(z.enum(eventTypes)).min(1, "must name at least one event").max(50).nullable();
 

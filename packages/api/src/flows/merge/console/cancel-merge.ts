@@ -1,8 +1,9 @@
 import { transact } from "../../../core/change";
 import { endMerge } from "../../../core/merges/end-merge";
+import { audited } from "../../../core/schemas/outputs";
 import { operatorProcedure } from "../../../core/trpc/operator-procedures";
 import { lockMerge, requireAwaitingCodes } from "../merge-store";
-import { audited, mergeAction } from "./schemas";
+import { mergeAction } from "./schemas";
 
 export const cancelMerge = operatorProcedure("customers:merge:cancel")
   .input(mergeAction)

@@ -9,6 +9,7 @@ import { after, dayMs } from "../../../core/durations";
 import { KeyfoldError } from "../../../core/errors/keyfold-error";
 import { takeLock } from "../../../core/locks";
 import { actingOperator, mergeTarget } from "../../../core/merges/merge-audit";
+import { audited } from "../../../core/schemas/outputs";
 import { lineOfText } from "../../../core/schemas/text";
 import { requireCompleteRegistry } from "../../../core/tables/registry";
 import { operatorProcedure } from "../../../core/trpc/operator-procedures";
@@ -16,7 +17,7 @@ import { findObstacles } from "../find-obstacles";
 import { codeDeadlines, usualMergesPerDay } from "../merge-limits";
 import { sendCode } from "../merge-mail";
 import { bySide, loadMerge, lockAccounts } from "../merge-store";
-import { accountPair, audited } from "./schemas";
+import { accountPair } from "./schemas";
 
 async function alertIfUnusual(change: Change, { id, ticket, initiatedBy }: Merge): Promise<void> {
   const { tx, now, config } = change;

@@ -4,12 +4,12 @@ import { audit } from "../../../core/audit/audit";
 import { transact } from "../../../core/change";
 import { KeyfoldError } from "../../../core/errors/keyfold-error";
 import { actingOperator, mergeTarget } from "../../../core/merges/merge-audit";
-import { isoTime } from "../../../core/schemas/outputs";
+import { audited, isoTime } from "../../../core/schemas/outputs";
 import { operatorProcedure } from "../../../core/trpc/operator-procedures";
 import { codeDeadlines, resendsPerMerge } from "../merge-limits";
 import { sendCode } from "../merge-mail";
 import { lockMerge, opposite, requireAwaitingCodes, updateMerge, verifiedAt } from "../merge-store";
-import { audited, mergeAction } from "./schemas";
+import { mergeAction } from "./schemas";
 
 /** `side` names the address that is mailed. Its code is the one that the other side enters. */
 export const resendCode = operatorProcedure("customers:merge:resend")

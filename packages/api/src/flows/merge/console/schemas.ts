@@ -4,7 +4,6 @@ import { customerAction } from "../../../core/schemas/operator-inputs";
 import { idInput } from "../merge-procedures";
 
 export const mergeAction = z.object({ mergeId: idInput, reason: customerAction.shape.reason });
-export const audited = z.object({ auditId: z.number() });
 
 export const accountPair = z
   .object({ primaryUserId: idInput, secondaryUserId: idInput })

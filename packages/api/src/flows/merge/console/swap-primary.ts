@@ -4,11 +4,12 @@ import { audit } from "../../../core/audit/audit";
 import { transact } from "../../../core/change";
 import { KeyfoldError } from "../../../core/errors/keyfold-error";
 import { actingOperator, mergeTarget } from "../../../core/merges/merge-audit";
+import { audited } from "../../../core/schemas/outputs";
 import { operatorProcedure } from "../../../core/trpc/operator-procedures";
 import { findObstacles } from "../find-obstacles";
 import { loadMerge, lockMerge, requireAwaitingCodes } from "../merge-store";
 import { tellBoth } from "../tell-holders";
-import { audited, mergeAction } from "./schemas";
+import { mergeAction } from "./schemas";
 
 export const swapPrimary = operatorProcedure("customers:merge:swap-primary")
   .input(mergeAction)

@@ -2,9 +2,10 @@ import { type OidcClient, oidcClients } from "@keyfold/db";
 import { z } from "zod";
 import { transact } from "../../../core/change";
 import { pageInput, pageOf, readPage } from "../../../core/paging";
+import { audited } from "../../../core/schemas/outputs";
 import { operatorProcedure } from "../../../core/trpc/operator-procedures";
 import { addClient, editClient, removeClient, replaceSecret } from "./change-clients";
-import { audited, clientAction, clientChanges, clientView, credentials, newClient } from "./schemas";
+import { clientAction, clientChanges, clientView, credentials, newClient } from "./schemas";
 
 const manage = operatorProcedure("clients:manage");
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { operatorReason } from "../../../core/schemas/operator-inputs";
-import { isoTime } from "../../../core/schemas/outputs";
+import { audited, isoTime } from "../../../core/schemas/outputs";
 import { lineOfText } from "../../../core/schemas/text";
 
 const loopback = /^((.+\.)?localhost|127\.0\.0\.1|\[::1\])$/;
@@ -54,7 +54,6 @@ export const clientView = z.object({
   createdAt: isoTime,
 });
 
-export const audited = z.object({ auditId: z.number() });
 export const credentials = audited.extend({
   issuer: z.string(),
   id: z.string(),
