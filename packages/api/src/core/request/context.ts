@@ -30,5 +30,6 @@ export interface Context extends Services {
 export function createContext(services: Services, request: IncomingRequest): Context {
   const client = describeClient(request.ip, request.headers["user-agent"]);
   client.acceptLanguage = request.headers["accept-language"];
-  return { ...services, request, client };
+  // On Node 20, a spread that is followed by more fields takes a slow path.
+  return Object.assign({}, services, { request, client });
 }
