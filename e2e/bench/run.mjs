@@ -12,6 +12,9 @@ const benchmarks = {
   export: { file: "export.ts" },
   audit: { file: "audit-chain.ts" },
   breach: { file: "breach-mail.ts" },
+  merge: { file: "merge.ts" },
+  import: { file: "import.ts", needsBuild: true },
+  "import-better-auth": { file: "import-better-auth.ts", needsRival: true },
 };
 
 const readPackage = (path) => JSON.parse(readFileSync(join(path, "package.json"), "utf8"));
