@@ -3,16 +3,18 @@ import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
 import { queryClient } from "./api";
 import { appInfoQuery } from "./app-info";
-import { MessagesProvider } from "./messages/catalogue";
+import { coreLoading, MessagesProvider } from "./messages/catalogue";
 import { router } from "./router";
 
 // Asked for now, so that it travels beside the first route's session check and not after it.
 void queryClient.prefetchQuery(appInfoQuery);
 
-createRoot(document.getElementById("app") as HTMLElement).render(
-  <QueryClientProvider client={queryClient}>
-    <MessagesProvider>
-      <RouterProvider router={router} />
-    </MessagesProvider>
-  </QueryClientProvider>,
+void coreLoading.then(() =>
+  createRoot(document.getElementById("app") as HTMLElement).render(
+    <QueryClientProvider client={queryClient}>
+      <MessagesProvider>
+        <RouterProvider router={router} />
+      </MessagesProvider>
+    </QueryClientProvider>,
+  ),
 );

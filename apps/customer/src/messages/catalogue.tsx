@@ -1,18 +1,28 @@
 import { WordingProvider } from "@keyfold/ui";
-import { type ReactNode, use, useEffect } from "react";
-import type { en } from "./en";
-import { core } from "./en/core";
+import { type ReactNode, use } from "react";
+import { chooseLanguage, languages } from "./languages";
+import type { Catalogue, Core } from "./shape";
 
-/** English sets the shape, so a translation that lacks a message fails the type check. */
-export type Messages = typeof en;
-export type CoreMessages = typeof core;
+export type Messages = Catalogue & { locale: string };
+export type CoreMessages = Core & { locale: string };
 
+const { language, locale } = chooseLanguage(navigator.languages);
+document.documentElement.lang = language;
+
+let loadedCore: CoreMessages | undefined;
 let loading: Promise<Messages> | undefined;
 let loaded: Messages | undefined;
 
-/** The whole catalogue loads apart from the app, so that the sign-in page does not grow with every new screen. */
+/** Nothing is drawn before this resolves, so no other language ever shows. */
+export const coreLoading: Promise<CoreMessages> = languages[language]
+  .core()
+  .then(({ core }) => (loadedCore = { ...core, locale }));
+
+/** The rest loads apart from the app, so that the sign-in page does not grow with every new screen. */
 export function loadMessages(): Promise<Messages> {
-  return (loading ??= import("./en").then((catalogue) => (loaded = catalogue.en)));
+  return (loading ??= Promise.all([coreLoading, languages[language].rest()]).then(
+    ([core, { rest }]) => (loaded = { ...core, ...rest }),
+  ));
 }
 
 export function useMessages(): Messages {
@@ -21,13 +31,9 @@ export function useMessages(): Messages {
 
 /** For the sign-in page and the fallback screens, which must not wait for the whole catalogue. */
 export function useCoreMessages(): CoreMessages {
-  return core;
+  return loadedCore ?? use(coreLoading);
 }
 
 export function MessagesProvider({ children }: { children: ReactNode }): ReactNode {
-  const messages = useCoreMessages();
-  useEffect(() => {
-    document.documentElement.lang = messages.locale;
-  }, [messages.locale]);
-  return <WordingProvider wording={messages}>{children}</WordingProvider>;
+  return <WordingProvider wording={useCoreMessages()}>{children}</WordingProvider>;
 }

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { Form as AriaForm } from "react-aria-components";
 import { readFailure } from "../calls/failure";
-import { useWording } from "../wording/wording";
+import { readsEnglish, useWording } from "../wording/wording";
 
 interface FormProps {
   onSubmit: () => void;
@@ -11,16 +11,17 @@ interface FormProps {
 }
 
 export function Form({ onSubmit, error, children }: FormProps): ReactNode {
-  const { email } = useWording().ui.field;
+  const { ui, locale } = useWording();
+  const { email, invalid } = ui.field;
   const fieldErrors = useMemo(
     () =>
       Object.fromEntries(
         (readFailure(error).issues ?? []).map(({ field, message }) => [
           field,
-          field === "email" ? email : message,
+          field === "email" ? email : readsEnglish(locale) ? message : invalid,
         ]),
       ),
-    [error, email],
+    [error, email, invalid, locale],
   );
   return (
     <AriaForm

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { readFailure } from "../calls/failure";
 import { CopyableText } from "../controls/copy-button";
 import { formatDistance } from "../wording/format-time";
-import { useWording } from "../wording/wording";
+import { readsEnglish, useWording } from "../wording/wording";
 import { Notice } from "./notice";
 
 export function FailureText({ error }: { error: unknown }): ReactNode {
@@ -12,7 +12,9 @@ export function FailureText({ error }: { error: unknown }): ReactNode {
   return (
     <>
       <p>
-        {reasons[reason] ?? browserSentences[reason] ?? message}
+        {reasons[reason] ??
+          browserSentences[reason] ??
+          (readsEnglish(locale) ? message : ui.failures.unexpected)}
         {retryAfterSeconds ? ` ${ui.retryAt(formatDistance(retryAfterSeconds, locale))}` : null}
       </p>
       {isUnexpected && requestId && (

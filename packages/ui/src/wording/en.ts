@@ -14,7 +14,11 @@ export const englishWording = {
   loadFailed: "This could not be loaded",
   retryAt: (when: string): string => `You can try again ${when}.`,
   notFound: { title: "Page not found", body: "The address may be mistyped, or the page may have moved." },
-  field: { required: "Fill in this field.", email: "Enter an address such as name@example.com." },
+  field: {
+    required: "Fill in this field.",
+    email: "Enter an address such as name@example.com.",
+    invalid: "This is empty, too long or holds characters that cannot be used.",
+  },
   table: {
     noMatch: "Nothing matches",
     noMatchHint: "Check the spelling, or try fewer words and filters.",

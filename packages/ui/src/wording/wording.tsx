@@ -8,9 +8,12 @@ export type UiWording = typeof englishWording;
 export interface Wording {
   locale: string;
   ui: UiWording;
-  /** Sentences by the server's error reason. One that is missing falls back to the server's own. */
+  /** Sentences by the server's error reason. One that is missing falls back to the server's own, in English only. */
   reasons: Partial<Record<string, string>>;
 }
+
+/** The server's sentences are English. Anyone else gets a more general one in their own language. */
+export const readsEnglish = (locale: string): boolean => locale.split("-")[0] === "en";
 
 const WordingContext = createContext<Wording | null>(null);
 

@@ -66,5 +66,5 @@ export const activity = {
     "export.failed": "A copy of your data could not be made",
     "export.written": "Support made a copy of your data",
     "export.downloaded": "You downloaded a copy of your data",
-  } as Partial<Record<string, string>>,
+  },
 };

@@ -4,4 +4,4 @@ import { reasons } from "./reasons";
 import { signIn } from "./sign-in";
 
 /** The part that loads with the app: enough to sign in, and to say what went wrong. */
-export const core = { locale: "en", ui: englishWording, reasons, account, signIn };
+export const core = { ui: englishWording, reasons, account, signIn };

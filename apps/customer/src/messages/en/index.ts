@@ -1,5 +1,3 @@
-import { englishWording } from "@keyfold/ui";
-import { account } from "./account";
 import { activity } from "./activity";
 import { apps } from "./apps";
 import { devices } from "./devices";
@@ -9,18 +7,12 @@ import { merge } from "./merge";
 import { passkeys } from "./passkeys";
 import { privacy } from "./privacy";
 import { profile } from "./profile";
-import { reasons } from "./reasons";
 import { recover } from "./recover";
 import { resetCode } from "./reset-code";
-import { signIn } from "./sign-in";
 import { signUp } from "./sign-up";
 import { verifyEmail } from "./verify-email";
 
-export const en = {
-  locale: "en",
-  ui: englishWording,
-  reasons,
-  account,
+export const rest = {
   activity,
   apps,
   devices,
@@ -32,7 +24,6 @@ export const en = {
   profile,
   recover,
   resetCode,
-  signIn,
   signUp,
   verifyEmail,
 };

@@ -6,6 +6,13 @@ export const profile = {
   verified: "Verified",
   accountId: "Account ID",
   accountIdInSentence: "account ID",
+  language: {
+    label: "Email language",
+    edit: "Change email language",
+    description: "These pages follow the language of your browser.",
+    action: "Save language",
+    done: "The language of your emails was changed.",
+  },
   editName: {
     button: "Edit",
     label: "Edit name",

@@ -39,8 +39,10 @@ export const reasons = {
   address_in_use: "This address already has an account.",
   merge_not_open: "This merge is no longer waiting for codes.",
   merge_swapped: "Support has changed which account stays. Look again before you confirm.",
+  primary_only: "This can be chosen only from the account that stays.",
   code_used: "You have already entered your code.",
   code_exhausted: "That code was tried too often. Ask support to send a new one.",
+  export_not_ready: "This copy is not ready, or has been deleted.",
   locked_out: "This account is locked after too many failed tries.",
   auth_disabled: "Signing in is switched off for the moment. Your account is unchanged; try again later.",
 } satisfies Partial<Record<Reason, string>>;

@@ -44,13 +44,14 @@ const icons: [RegExp, LucideIcon][] = [
 
 function EventRow({ action, at, by, device }: Event): ReactNode {
   const { activity: words, devices, locale } = useMessages();
+  const sentences: Partial<Record<string, string>> = words.events;
   const icon =
     icons.find(([pattern]) => pattern.test(action))?.[1] ?? (by === "support" ? Headset : UserRound);
   return (
     <Item
       icon={icon}
       tone={worrying.test(action) ? "warning" : "neutral"}
-      title={words.events[action] ?? words.other}
+      title={sentences[action] ?? words.other}
     >
       <Facts>
         <time dateTime={at}>{formatDateTime(at, locale)}</time>

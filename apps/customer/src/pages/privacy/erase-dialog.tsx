@@ -55,9 +55,14 @@ function Effects({ notice }: { notice: PrivacyNotice }): ReactNode {
 }
 
 export function EraseDialog({ notice, onClose }: { notice: PrivacyNotice; onClose: () => void }): ReactNode {
-  const { erase: words } = useMessages().privacy;
+  const {
+    privacy: { erase: words },
+    locale,
+  } = useMessages();
   const navigate = useNavigate();
   const [typed, setTyped] = useState("");
+  // Capitals and accents do not count, since not every keyboard has an ö.
+  const isConfirmed = typed.trim().localeCompare(words.word, locale, { sensitivity: "base" }) === 0;
   const erase = useMutation({
     mutationFn: () => api.gdpr.erase.mutate(),
     async onSuccess({ purgeAt }) {
@@ -72,7 +77,7 @@ export function EraseDialog({ notice, onClose }: { notice: PrivacyNotice; onClos
       description={words.downloadFirst}
       action={words.action}
       isDangerous
-      isDisabled={typed.trim().toLowerCase() !== words.word}
+      isDisabled={!isConfirmed}
       status={erase}
       onAction={erase.mutate}
       onClose={onClose}

@@ -5,6 +5,7 @@ import { useAppInfo } from "../../app-info";
 import { useMessages } from "../../messages/catalogue";
 import { useSession } from "../../session";
 import { OnHold } from "../../shell/on-hold";
+import { MailLanguage } from "./mail-language";
 import { PendingEmailNotice } from "./pending-email-notice";
 import { EmailDialog, NameDialog } from "./profile-dialogs";
 
@@ -51,6 +52,7 @@ export default function ProfilePage(): ReactNode {
               )}
             </OnHold>
           </Detail>
+          <MailLanguage />
           <Detail label={words.accountId}>
             <CopyableText value={user.id} what={words.accountIdInSentence} />
           </Detail>

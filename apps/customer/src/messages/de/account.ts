@@ -1,0 +1,14 @@
+import type { Catalogue } from "../shape";
+
+export const account: Catalogue["account"] = {
+  navigation: "Konto",
+  menu: "Kontomenü",
+  signOut: "Abmelden",
+  goToAccount: "Zu Ihrem Konto",
+  restriction: {
+    title: "Einige Änderungen sind vorübergehend gesperrt",
+    onHold: (until) => `Gesperrt bis zum ${until}.`,
+    body: (until) =>
+      `Dieses Konto wurde kürzlich wiederhergestellt. Zu seinem Schutz können Sie bis zum ${until} weder die E-Mail-Adresse ändern noch Daten exportieren oder das Konto löschen oder zusammenführen.`,
+  },
+};

@@ -1,0 +1,104 @@
+import type { Catalogue } from "../shape";
+
+export const merge: Catalogue["merge"] = {
+  title: "Zusammenführen",
+  description: "Machen Sie aus zwei Ihrer Konten eines, mit allen Daten und Passkeys.",
+  none: {
+    title: "Keine Zusammenführung offen",
+    body: "Wenn Sie zwei Konten haben, bitten Sie den Support, sie zusammenzuführen. Jede Adresse erhält dann einen Code, den Sie hier eingeben.",
+  },
+  open: {
+    title: (other) => `Mit ${other} zusammenführen`,
+    ends: (when) => `Läuft ${when} ab`,
+    stays: "Bleibt",
+    closes: "Wird geschlossen",
+    thisAccount: "Dieses Konto",
+    otherAccount: "Ihr anderes Konto",
+    outcome: "Die Daten und Passkeys des Kontos, das geschlossen wird, gehen auf das verbleibende über.",
+    steps: "Schritte",
+    ownStep: "In diesem Konto bestätigen",
+    ownHint: (other) =>
+      `Geben Sie den Code ein, den wir an ${other} gesendet haben, nicht den an diese Adresse gesendeten.`,
+    otherStep: "In Ihrem anderen Konto bestätigen",
+    otherHint: (other, own) =>
+      `Melden Sie sich als ${other} an und geben Sie den Code ein, den wir an ${own} gesendet haben.`,
+    done: "Erledigt",
+    waiting: "Ausstehend",
+    switchAccount: "Konto wechseln",
+    code: "Code",
+    triesLeft: (count) => (count === 1 ? "Noch 1 Versuch." : `Noch ${count} Versuche.`),
+    neverAsked: "Der Support wird Sie nie danach fragen.",
+    confirm: "Zusammenführung bestätigen",
+    lastStep: {
+      primary: "Dies ist der letzte Schritt. Die Zusammenführung beginnt, sobald Sie bestätigen.",
+      secondary:
+        "Dies ist der letzte Schritt. Die Zusammenführung beginnt sofort und meldet Sie ab. Derselbe Passkey öffnet danach das verbleibende Konto.",
+    },
+    choose: (label) => `Behalten: ${label}`,
+    whose: { primary: "Aus diesem Konto", secondary: "Aus dem anderen Konto" },
+    running: "Ihre Konten werden zusammengeführt …",
+  },
+  cancel: {
+    action: "Zusammenführung abbrechen",
+    title: "Zusammenführung abbrechen?",
+    description:
+      "Beide Konten bleiben unverändert, und beide Codes werden ungültig. Der Support kann eine neue starten.",
+    ofLink: (other, survives) =>
+      `Der Support hat begonnen, Ihr Konto mit dem von ${other} zusammenzuführen. ${survives ? "Ihres bliebe bestehen, das andere würde geschlossen." : "Das andere bliebe bestehen, Ihres würde geschlossen."}`,
+    goBack: "Beibehalten",
+    keep: "Wenn Sie die Zusammenführung wünschen, schließen Sie diese Seite.",
+    done: {
+      title: "Zusammenführung abgebrochen",
+      description: "Beide Konten sind unverändert, und die Codes gelten nicht mehr.",
+    },
+    dead: {
+      title: "Dieser Link ist nicht mehr gültig",
+      description:
+        "Die Zusammenführung wurde bereits abgebrochen oder durchgeführt, oder sie ist abgelaufen. Wurde sie gegen Ihren Willen durchgeführt, wenden Sie sich sofort an den Support.",
+    },
+  },
+  history: {
+    title: "Ihre Zusammenführungen",
+    formerAccount: "Ein früheres Konto",
+    statuses: {
+      completed: "Zusammengeführt",
+      reversal_pending: "Wird getrennt",
+      reversed: "Wieder getrennt",
+      cancelled: "Abgebrochen",
+      expired: "Abgelaufen",
+      failed: "Fehlgeschlagen",
+    },
+    reversible: (date) => `Der Support kann sie bis zum ${date} rückgängig machen`,
+    reversing: (time) =>
+      `Trennung am ${time}, sofern Sie nicht über den Link in unserer E-Mail widersprechen`,
+    unchanged: "Es wurde nichts geändert",
+  },
+  reversal: {
+    title: "Konten wieder trennen?",
+    description: (other, time) =>
+      `Der Support hat beantragt, Ihr Konto wieder von dem von ${other} zu trennen. Das geschieht am ${time} oder sobald beide Adressen bestätigen.`,
+    effects: [
+      "Jedes Konto erhält seine frühere Adresse, seine Daten und seine Passkeys zurück.",
+      "Was seit der Zusammenführung erstellt wurde, bleibt bei dem Konto, das bestehen blieb. Was seitdem gelöscht wurde, bleibt gelöscht.",
+      "Seitdem hinzugefügte Passkeys funktionieren nicht mehr, und alle Geräte werden abgemeldet.",
+    ],
+    confirm: "Trennung bestätigen",
+    block: "Der Trennung widersprechen",
+    confirmed: "Sie haben bestätigt. Bis die andere Adresse das auch tut, können Sie noch widersprechen.",
+    blocked: {
+      title: "Trennung verhindert",
+      description: "Ihre Konten bleiben zusammengeführt. Es wurde nichts geändert.",
+    },
+    running: {
+      title: "Ihre Konten werden getrennt",
+      description:
+        "Beide Adressen haben bestätigt. Wir benachrichtigen beide per E-Mail, sobald es erledigt ist.",
+    },
+    dead: {
+      title: "Dieser Link ist nicht mehr gültig",
+      description:
+        "Die Trennung wurde bereits verhindert oder durchgeführt. Das Ergebnis haben wir Ihnen per E-Mail mitgeteilt.",
+    },
+  },
+  checkingLink: "Ihr Link wird geprüft",
+};

@@ -1,0 +1,6 @@
+import { spanishWording } from "@keyfold/ui";
+import { account } from "./account";
+import { reasons } from "./reasons";
+import { signIn } from "./sign-in";
+
+export const core = { ui: spanishWording, reasons, account, signIn };

@@ -1,0 +1,100 @@
+import type { Catalogue } from "../shape";
+
+export const merge: Catalogue["merge"] = {
+  title: "Fusión",
+  description: "Une dos cuentas tuyas, con sus datos y sus llaves de acceso.",
+  none: {
+    title: "No hay ninguna fusión pendiente",
+    body: "Si tienes dos cuentas, pide al equipo de soporte que las fusione. Cada dirección recibirá un código para introducirlo aquí.",
+  },
+  open: {
+    title: (other) => `Fusión con ${other}`,
+    ends: (when) => `Caduca ${when}`,
+    stays: "Se conserva",
+    closes: "Se cierra",
+    thisAccount: "Esta cuenta",
+    otherAccount: "Tu otra cuenta",
+    outcome: "Los datos y las llaves de acceso de la cuenta que se cierra pasan a la que se conserva.",
+    steps: "Pasos",
+    ownStep: "Confirma desde esta cuenta",
+    ownHint: (other) => `Introduce el código que enviamos a ${other}, no el que enviamos a esta dirección.`,
+    otherStep: "Confirma desde tu otra cuenta",
+    otherHint: (other, own) => `Inicia sesión como ${other} e introduce el código que enviamos a ${own}.`,
+    done: "Hecho",
+    waiting: "Pendiente",
+    switchAccount: "Cambiar de cuenta",
+    code: "Código",
+    triesLeft: (count) => (count === 1 ? "Queda 1 intento." : `Quedan ${count} intentos.`),
+    neverAsked: "El equipo de soporte nunca te lo pedirá.",
+    confirm: "Confirmar la fusión",
+    lastStep: {
+      primary: "Es el último paso. La fusión empieza en cuanto confirmes.",
+      secondary:
+        "Es el último paso. La fusión empieza de inmediato y cierra tu sesión; después, la misma llave de acceso abrirá la cuenta que se conserva.",
+    },
+    choose: (label) => `Qué conservar: ${label}`,
+    whose: { primary: "De esta cuenta", secondary: "De la otra cuenta" },
+    running: "Fusionando tus cuentas…",
+  },
+  cancel: {
+    action: "Cancelar la fusión",
+    title: "¿Cancelar esta fusión?",
+    description:
+      "Las dos cuentas se quedan como están y los dos códigos dejan de funcionar. El equipo de soporte puede iniciar otra.",
+    ofLink: (other, survives) =>
+      `El equipo de soporte ha iniciado la fusión de tu cuenta con la de ${other}. ${survives ? "La tuya se conservaría y la otra se cerraría." : "La otra se conservaría y la tuya se cerraría."}`,
+    goBack: "Mantenerla",
+    keep: "Si quieres la fusión, cierra esta página.",
+    done: {
+      title: "Fusión cancelada",
+      description: "Las dos cuentas siguen como estaban y los códigos ya no son válidos.",
+    },
+    dead: {
+      title: "Este enlace ya no es válido",
+      description:
+        "La fusión ya se ha cancelado, ha caducado o se ha realizado. Si se ha realizado sin que tú quisieras, contacta de inmediato con el equipo de soporte.",
+    },
+  },
+  history: {
+    title: "Tus fusiones",
+    formerAccount: "Una cuenta anterior",
+    statuses: {
+      completed: "Realizada",
+      reversal_pending: "Revirtiéndose",
+      reversed: "Revertida",
+      cancelled: "Cancelada",
+      expired: "Caducada",
+      failed: "Fallida",
+    },
+    reversible: (date) => `El equipo de soporte puede revertirla hasta el ${date}`,
+    reversing: (time) => `Se revertirá el ${time}, salvo que lo bloquees con el enlace que te enviamos`,
+    unchanged: "No cambió nada",
+  },
+  reversal: {
+    title: "¿Volver a separar tus cuentas?",
+    description: (other, time) =>
+      `El equipo de soporte ha pedido revertir la fusión de tu cuenta con la de ${other}. Ocurrirá el ${time}, o en cuanto lo confirmen las dos direcciones.`,
+    effects: [
+      "Cada cuenta recupera la dirección, los datos y las llaves de acceso que tenía.",
+      "Lo que se haya creado desde la fusión se queda en la cuenta que se conservó, y lo que se haya borrado sigue borrado.",
+      "Las llaves de acceso añadidas desde entonces dejan de funcionar y se cierra la sesión en todos los dispositivos.",
+    ],
+    confirm: "Confirmar la reversión",
+    block: "Bloquearla y mantener la fusión",
+    confirmed: "Has confirmado. Hasta que lo haga también la otra dirección, aún puedes bloquearla.",
+    blocked: {
+      title: "Reversión bloqueada",
+      description: "Tus cuentas siguen fusionadas. No ha cambiado nada.",
+    },
+    running: {
+      title: "Tus cuentas se están separando",
+      description: "Las dos direcciones han confirmado. Enviaremos un correo a cada una al terminar.",
+    },
+    dead: {
+      title: "Este enlace ya no es válido",
+      description:
+        "La reversión ya se ha bloqueado o realizado. Te hemos comunicado el resultado por correo.",
+    },
+  },
+  checkingLink: "Comprobando tu enlace",
+};

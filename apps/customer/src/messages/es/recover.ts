@@ -1,0 +1,17 @@
+import type { Catalogue } from "../shape";
+
+export const recover: Catalogue["recover"] = {
+  title: "Crea una nueva llave de acceso",
+  description: "Con ella volverás a entrar en tu cuenta.",
+  effects: {
+    passkeys: "Tus otras llaves de acceso dejan de funcionar.",
+    devices: "Se cierra la sesión en todos los dispositivos.",
+    restriction:
+      "Los cambios delicados, como una nueva dirección de correo, quedan en pausa durante un tiempo.",
+  },
+  action: "Crear una llave de acceso",
+  done: {
+    title: "Has recuperado tu cuenta",
+    description: "Inicia sesión con la llave de acceso que acabas de crear.",
+  },
+};

@@ -1,0 +1,17 @@
+import type { Catalogue } from "../shape";
+
+export const recover: Catalogue["recover"] = {
+  title: "Créez une nouvelle clé d’accès",
+  description: "Elle vous redonnera accès à votre compte.",
+  effects: {
+    passkeys: "Vos autres clés d’accès cessent de fonctionner.",
+    devices: "Tous les appareils sont déconnectés.",
+    restriction:
+      "Les modifications sensibles, comme un changement d’adresse e-mail, sont suspendues quelque temps.",
+  },
+  action: "Créer une clé d’accès",
+  done: {
+    title: "Votre compte est récupéré",
+    description: "Connectez-vous avec la clé d’accès que vous venez de créer.",
+  },
+};
