@@ -1,0 +1,159 @@
+import { randomUUID } from "node:crypto";
+import { type Outing, reasonOf } from "./outing";
+import { type Person, Visitor } from "./visitor";
+
+const reason = "The customer asked";
+
+export async function signUp(outing: Outing): Promise<Person> {
+  const visitor = new Visitor(outing.traffic.rig);
+  let email = "";
+  const { userId: id } = await outing.step(() => visitor.signUp((email = `${randomUUID()}@example.com`)));
+  outing.acknowledge(
+    "user.register",
+    id,
+    (sql) => sql`select from keyfold.users u join keyfold.mails m on m.user_id = u.id where u.id = ${id}`,
+  );
+
+  const { token } = await outing.mail(email, /verify-email#/);
+  await outing.step(() => visitor.api.auth.email.verify.mutate({ token }));
+  outing.acknowledge(
+    "user.email_verified",
+    id,
+    (sql) => sql`select from keyfold.users where id = ${id} and email_verified_at is not null`,
+  );
+
+  await outing.step(() => visitor.signIn());
+  outing.acknowledge("session.issue", id, (sql) => sql`select from keyfold.sessions where user_id = ${id}`);
+  return Object.assign(visitor, { id, email });
+}
+
+async function signUpWithRows(outing: Outing): Promise<Person> {
+  const person = await signUp(outing);
+  const { sql } = outing.traffic.rig;
+  await outing.step(
+    () => sql`
+      with rows as (select ${person.id}::uuid a, ${person.id}::uuid b, generate_series(1, 200)),
+        added as (insert into orders table rows)
+      insert into notes table rows`,
+  );
+  return person;
+}
+
+async function managePasskeys(outing: Outing): Promise<void> {
+  const person = await signUp(outing);
+  const { id, api, authenticator } = person;
+  await outing.step(() => person.addPasskey());
+  const kept = authenticator.passkey.id;
+  outing.acknowledge("passkey.add", id, (sql) => sql`select from keyfold.passkeys where id = ${kept}`);
+
+  await outing.step(() => api.auth.credentials.rename.mutate({ id: kept, label: "Laptop" }));
+  outing.acknowledge(
+    "passkey.rename",
+    id,
+    (sql) => sql`select from keyfold.passkeys where id = ${kept} and label = 'Laptop'`,
+  );
+
+  await outing.step(() => person.addPasskey());
+  const removed = authenticator.passkey.id;
+  await outing.step(() => api.auth.credentials.remove.mutate({ id: removed }));
+  outing.acknowledge(
+    "passkey.remove",
+    id,
+    (sql) => sql`select where not exists (select from keyfold.passkeys where id = ${removed})`,
+  );
+}
+
+async function recover(outing: Outing): Promise<void> {
+  const { id, email, authenticator } = await signUp(outing);
+  const newDevice = new Visitor(outing.traffic.rig);
+  await outing.step(() => newDevice.api.auth.recovery.start.mutate({ email }));
+  const { token } = await outing.mail(email, /recover#/);
+  await outing.step(() => newDevice.recover(token));
+  const [lost, enrolled] = [authenticator.passkey.id, newDevice.authenticator.passkey.id];
+  outing.acknowledge(
+    "user.credentials_reset",
+    id,
+    (sql) => sql`
+      select from keyfold.passkeys where id = ${enrolled}
+      and not exists (select from keyfold.passkeys where id = ${lost})`,
+  );
+}
+
+async function askHelpDesk(outing: Outing): Promise<void> {
+  const { id } = await signUp(outing);
+  const { customers } = outing.traffic.operator.api.operator;
+  const action = { userId: id, reason };
+  await outing.step(() => customers.clearPasskeys.mutate(action));
+  outing.acknowledge(
+    "admin_clear_passkeys",
+    id,
+    (sql) => sql`select where not exists (select from keyfold.passkeys where user_id = ${id})`,
+  );
+
+  await outing.step(() => customers.resetAccess.mutate(action));
+  outing.acknowledge(
+    "admin_reset_access",
+    id,
+    (sql) => sql`select from keyfold.tokens where user_id = ${id} and purpose = 'reset_code'`,
+  );
+
+  await outing.step(() => customers.suspend.mutate(action));
+  outing.acknowledge(
+    "user.suspended",
+    id,
+    (sql) => sql`select from keyfold.users where id = ${id} and status = 'suspended'`,
+  );
+}
+
+async function exportData(outing: Outing): Promise<void> {
+  const { id, api } = await signUpWithRows(outing);
+  const { exportId } = await outing.step(() => api.gdpr.export.mutate());
+  outing.acknowledge(
+    "export.requested",
+    id,
+    (sql) => sql`
+      select from keyfold.privacy_requests where id = ${exportId} and status = 'ready'
+      and size_bytes = (select sum(length(data)) from keyfold.export_chunks where request_id = ${exportId})`,
+  );
+}
+
+/** A mail that is sent again after a crash brings a new code, which ends the one before. */
+async function enterCode(outing: Outing, mergeId: string, holder: Person, other: Person): Promise<void> {
+  const pattern = /^\w{4}-\w{4}$/m;
+  const [code = ""] = pattern.exec((await outing.mail(other.email, pattern)).text) ?? [];
+  await outing
+    .step(() => holder.api.merge.verify.mutate({ mergeId, code }))
+    .catch((error: unknown) => {
+      if (reasonOf(error) !== "invalid_code") throw error;
+      return enterCode(outing, mergeId, holder, other);
+    });
+}
+
+async function merge(outing: Outing): Promise<void> {
+  const [primary, secondary] = await Promise.all([signUpWithRows(outing), signUpWithRows(outing)]);
+  const { mergeId } = await outing.step(() =>
+    outing.traffic.operator.api.operator.merges.initiate.mutate({
+      primaryUserId: primary.id,
+      secondaryUserId: secondary.id,
+      ticket: "SUP-1",
+    }),
+  );
+  outing.acknowledge(
+    "merge.initiated",
+    mergeId,
+    (sql) => sql`select from keyfold.merges where id = ${mergeId}`,
+  );
+
+  await enterCode(outing, mergeId, primary, secondary);
+  await enterCode(outing, mergeId, secondary, primary);
+  // A merge that is cut short three times is given up, with an alert.
+  outing.acknowledge(
+    "merge.both_verified",
+    mergeId,
+    (sql) => sql`
+      select from keyfold.merges where id = ${mergeId}
+      and (status = 'completed' or status = 'failed' and engine_runs = 3)`,
+  );
+}
+
+export const journeys = [managePasskeys, recover, askHelpDesk, exportData, merge, merge];
