@@ -1,15 +1,18 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { describeError, freeAbandonedJobs, renewEveryMs, renewJobLeases, type Services } from "@keyfold/api";
 
+const retryMs = 1000;
+
 /** Holds on to the jobs that this process is running, and frees those that nobody is, until the signal. */
 export async function keepJobLeases(
   services: Services,
   running: Set<string>,
   signal: AbortSignal,
 ): Promise<void> {
-  // After an outage every lease is stale, so the other workers get a round in which to renew theirs.
+  // After an outage every lease is stale, so the other workers get time for a retry in which to renew theirs.
   let wasInTouch = false;
   while (!signal.aborted) {
+    let pauseMs: number = wasInTouch ? renewEveryMs : 2 * retryMs;
     try {
       await renewJobLeases(services, [...running]);
       await (wasInTouch ? freeAbandonedJobs(services) : services.db.$client`select`);
@@ -17,7 +20,8 @@ export async function keepJobLeases(
     } catch (error) {
       services.log.warn({ code: describeError(error).code }, "job leases not renewed");
       wasInTouch = false;
+      pauseMs = retryMs;
     }
-    await delay(renewEveryMs, undefined, { signal }).catch(() => {});
+    await delay(pauseMs, undefined, { signal }).catch(() => {});
   }
 }

@@ -1,6 +1,7 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { type Browser, minuteMs, outcomes, useWorld } from "../testing";
 import { expectRefusal, quickCustomer } from "../testing/sign-in";
+import { countCall } from "./rate-limits";
 
 const world = useWorld({
   config: {
@@ -26,6 +27,23 @@ describe("per client", () => {
     expect(here.replyHeaders.get("retry-after")).toBe("60");
     world.advance(minuteMs);
     expect(admitted(await times(7, () => recover(here)))).toBe(6);
+  });
+
+  it("holds one connection for a burst that waits on its row, so others get through", async () => {
+    const { burst } = await world.db.$client.begin(async (sql) => {
+      await sql`lock keyfold.rate_limits in share mode`;
+      const burst = Array.from({ length: 40 }, () =>
+        countCall(world.services, "burst", { calls: 40, perMinutes: 1 }),
+      );
+      const waiting = () => sql`
+        select from pg_locks where not granted and relation = 'keyfold.rate_limits'::regclass
+        and database = (select oid from pg_database where datname = current_database())`;
+      await vi.waitFor(async () => expect(await waiting()).not.toHaveLength(0), { timeout: 20_000 });
+      await world.db.transaction((tx) => tx.execute("select"));
+      expect(await waiting()).toHaveLength(1);
+      return { burst };
+    });
+    await Promise.all(burst);
   });
 
   it("refuses a client that is over its limit without waiting to write", async () => {

@@ -3,6 +3,7 @@ import { and, eq, gt, gte, lte, sql } from "drizzle-orm";
 import type { Config } from "./config";
 import { after, minuteMs, secondsUntil } from "./durations";
 import { KeyfoldError } from "./errors/keyfold-error";
+import type { Keyring } from "./keys/keyring";
 import { clientIdentity } from "./request/client";
 import type { Context } from "./request/context";
 import type { Services } from "./services";
@@ -12,15 +13,9 @@ type Rate = Config["limits"]["perClient"];
 const limitedUntil = (resetsAt: Date, now: Date): KeyfoldError =>
   new KeyfoldError("rate_limited", { details: { retryAfterSeconds: secondsUntil(resetsAt, now) } });
 
-/** Counts one call in a fixed window, outside any transaction, so that a call that then fails still counts. */
-export async function countCall(
-  { db, clock, keyring }: Services,
-  subject: string,
-  rate: Rate,
-): Promise<void> {
+async function count({ db, clock }: Services, key: string, rate: Rate): Promise<void> {
   const now = clock.now();
-  const key = keyring.pseudonym("rate-limit", subject);
-  // A flood is refused by a read. Its writes would queue on the one row, each holding a connection until it is on disk.
+  // A flood is refused by a read, which does not wait for the disk.
   const [spent] = await db
     .select({ resetsAt: rateLimits.resetsAt })
     .from(rateLimits)
@@ -44,6 +39,28 @@ export async function countCall(
     })
     .returning();
   if (bucket && bucket.count > rate.calls) throw limitedUntil(bucket.resetsAt, now);
+}
+
+/** The last call in line for each key, by instance. */
+const lines = new WeakMap<Keyring, Map<string, Promise<unknown>>>();
+
+/**
+ * Counts one call in a fixed window, outside any transaction, so that a call that then fails still counts. Calls for
+ * one key take turns here: waiting for its row in Postgres instead, one client's burst would hold every connection.
+ */
+export async function countCall(services: Services, subject: string, rate: Rate): Promise<void> {
+  const { keyring } = services;
+  const key = keyring.pseudonym("rate-limit", subject);
+  const line = lines.get(keyring) ?? new Map<string, Promise<unknown>>();
+  lines.set(keyring, line);
+  const takeTurn = (): Promise<void> => count(services, key, rate);
+  const turn = line.get(key)?.then(takeTurn, takeTurn) ?? takeTurn();
+  line.set(key, turn);
+  try {
+    await turn;
+  } finally {
+    if (line.get(key) === turn) line.delete(key);
+  }
 }
 
 export function limitClient(ctx: Context, action: string): Promise<void> {
