@@ -114,6 +114,7 @@ async function drill(rig: Rig): Promise<void> {
   await runChecks(traffic);
 }
 
+const startedAt = performance.now();
 const [rig, resources] = [new Rig(), new Resources()];
 const cutShort = new Promise<never>((_resolve, reject) => {
   setTimeout(() => reject(new Error("The drill ran out of time.")), longestRunMs);
@@ -135,6 +136,6 @@ if (!passed) {
   console.error(["", ...new Set(rig.problems), `The server's log is in ${logFile}`].join("\n"));
 }
 console.log(
-  `\n${passed ? "Passed" : "Failed"}: seed ${options.seed}, ${options.faults} faults, ${Math.round(process.uptime())} s`,
+  `\n${passed ? "Passed" : "Failed"}: seed ${options.seed}, ${options.faults} faults, ${Math.round((performance.now() - startedAt) / 1000)} s`,
 );
 process.exit(passed ? 0 : 1);

@@ -60,7 +60,7 @@ async function terminateServer(rig: Rig): Promise<void> {
 /** Each leaves the rig mended, and comes with its share of fifty. */
 export const faults = {
   "kill the server": [
-    8,
+    7,
     async (rig) => {
       await rig.stopServer("SIGKILL");
       await rig.startServer();
@@ -68,7 +68,7 @@ export const faults = {
   ],
   "SIGTERM the server": [2, terminateServer],
   "kill Postgres": [
-    7,
+    6,
     async (rig, seeded, seen) => {
       await rig.killPostgres();
       rig.toPostgres.refuse();
@@ -86,9 +86,9 @@ export const faults = {
       await rig.toPostgres.mend();
     },
   ],
-  "cut connections": [11, (rig) => rig.toPostgres.cut()],
+  "cut connections": [12, (rig) => rig.toPostgres.cut()],
   "terminate backends": [
-    11,
+    12,
     async ({ sql }) => {
       await sql`
         select pg_terminate_backend(pid) from pg_stat_activity

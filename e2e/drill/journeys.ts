@@ -67,6 +67,14 @@ async function recover(outing: Outing): Promise<void> {
   const { id, email, authenticator } = await signUp(outing);
   const newDevice = new Visitor(outing.traffic.rig);
   await outing.step(() => newDevice.api.auth.recovery.start.mutate({ email }));
+  outing.acknowledge(
+    "user.recovery_requested",
+    id,
+    (sql) => sql`
+      select from keyfold.tokens t join keyfold.mails m on m.token_id = t.id
+      where t.user_id = ${id} and purpose = 'recovery'`,
+  );
+
   const { token } = await outing.mail(email, /recover#/);
   await outing.step(() => newDevice.recover(token));
   const [lost, enrolled] = [authenticator.passkey.id, newDevice.authenticator.passkey.id];
@@ -141,7 +149,8 @@ async function merge(outing: Outing): Promise<void> {
   outing.acknowledge(
     "merge.initiated",
     mergeId,
-    (sql) => sql`select from keyfold.merges where id = ${mergeId}`,
+    (sql) =>
+      sql`select from keyfold.merge_parties p join keyfold.mails m on m.id = p.mail_id where merge_id = ${mergeId} offset 1`,
   );
 
   await enterCode(outing, mergeId, primary, secondary);

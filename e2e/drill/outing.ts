@@ -28,7 +28,6 @@ export interface Traffic {
 export class GaveUp extends Error {}
 
 const thinkingMs = 150;
-const mailPatienceMs = 120_000;
 
 export const reasonOf = (error: unknown): string | undefined =>
   error instanceof TRPCClientError ? error.data?.reason : undefined;
@@ -66,18 +65,18 @@ export class Outing {
     this.traffic.acknowledged.push({ action, targetId, evidence });
   }
 
-  /** Waits for unread mail that matches, and takes the newest. */
+  /** Waits for unread mail that matches, and takes the newest. The checks find any that never comes. */
   async mail(address: string, matching: RegExp): Promise<ReceivedMail> {
     const { rig, ending } = this.traffic;
     const unread = (): ReceivedMail[] =>
       rig.mail.received.filter(
         (mail) => mail.to === address && !this.read.has(mail) && matching.test(mail.text),
       );
-    await eventually(() => ending.aborted || unread().length > 0, mailPatienceMs, 200);
+    await eventually(() => ending.aborted || unread().length > 0, Infinity, 200);
     const found = unread();
     for (const mail of found) this.read.add(mail);
     const newest = found.at(-1);
     if (newest) return newest;
-    throw ending.aborted ? new GaveUp() : new Error(`No mail to ${address} matched ${matching} in time`);
+    throw new GaveUp();
   }
 }

@@ -3,7 +3,7 @@ import { GaveUp, Outing, type Traffic } from "./outing";
 import { eventually } from "./patience";
 import type { Seeded } from "./seeded";
 
-const people = 15;
+const people = 24;
 
 /** Runs journeys side by side until the traffic's end, and returns how many were finished. */
 export async function runTraffic(traffic: Traffic, seeded: Seeded): Promise<number> {
