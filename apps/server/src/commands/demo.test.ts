@@ -49,7 +49,7 @@ test("the demo fills a database of its own whatever the settings say, keeps its 
   expect((await query("merges.list")).items.map(({ status }) => status)).toEqual(["initiated", "completed"]);
   expect((await query("privacy.list")).items).toContainEqual(expect.objectContaining({ kind: "erasure" }));
   const chain = await query("audit.verify");
-  expect(chain).toMatchObject({ intact: true, problems: [] });
+  expect(chain).toMatchObject({ intact: true, problems: [], longestWait: null });
   expect(chain.sealedRows).toBeGreaterThan(300);
   expect((await fetch(started.exampleUrl)).status).toBe(200);
 

@@ -36,7 +36,10 @@ export function everydayScenes(stage: Stage): Scene[] {
       if (luck < 0.7) scenes.push([on(day), () => stage.signIn(person)]);
     }
     if (index % 3 === 1)
-      scenes.push([on(joinedDaysAgo) - minuteMs, () => stage.customer(person).addPasskey("Security key")]);
+      scenes.push([
+        on(joinedDaysAgo) - minuteMs,
+        () => stage.customer(person).addPasskey("Work laptop", { backedUp: true }),
+      ]);
     return scenes;
   });
 }

@@ -1,4 +1,3 @@
-import { sealAuditLog } from "../core/audit/chain/seal-audit-log";
 import type { Services } from "../core/services";
 import { everydayScenes } from "./everyday-scenes";
 import { type AddHostRows, mergeScenes } from "./merge-scenes";
@@ -7,7 +6,7 @@ import { supportScenes } from "./support-scenes";
 
 /**
  * Plays a fictional month through the router. Call it on an empty database before the worker starts: once the audit
- * log has its first seal, a row dated earlier counts as tampering.
+ * log has a seal of today, a row dated earlier counts as tampering.
  */
 export async function fillDemo(
   services: Services,
@@ -19,5 +18,4 @@ export async function fillDemo(
     [...everydayScenes(stage), ...supportScenes(stage), ...mergeScenes(stage, addHostRows)],
     signal,
   );
-  await sealAuditLog(services);
 }

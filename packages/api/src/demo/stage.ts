@@ -1,6 +1,7 @@
 import { mails } from "@keyfold/db";
 import { asc, eq } from "drizzle-orm";
-import { dayMs } from "../core/durations";
+import { sealAuditLog } from "../core/audit/chain/seal-audit-log";
+import { dayMs, hourMs } from "../core/durations";
 import { MailError, type Mailer, type OutgoingMail } from "../core/mail/mailer";
 import type { Services } from "../core/services";
 import { deliverMail } from "../flows/mail/deliver-mail";
@@ -33,13 +34,20 @@ export class Stage {
     };
   }
 
-  /** Oldest first, so that the audit log's order is that of its times. */
+  /** Oldest first, so that the audit log's order is that of its times. It is sealed within the hour, as a worker would. */
   async play(scenes: Scene[], signal: AbortSignal): Promise<void> {
+    let unsealedSince: number | undefined;
     for (const [agoMs, play] of scenes.toSorted(([a], [b]) => b - a)) {
       if (signal.aborted) return;
+      if (unsealedSince !== undefined && unsealedSince - agoMs >= hourMs) {
+        await sealAuditLog(this.services);
+        unsealedSince = undefined;
+      }
+      unsealedSince ??= agoMs;
       this.#agoMs = Math.round(agoMs);
       await play();
     }
+    await sealAuditLog(this.services);
   }
 
   /** The worker has yet to start. When it does, it finds these jobs done. */

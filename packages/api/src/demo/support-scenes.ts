@@ -41,6 +41,7 @@ async function recordBreach(stage: Stage): Promise<void> {
     dataKinds: ["names", "email_addresses"],
     affected: { scope: "listed", customers: affected.map(({ email }) => email) },
     contact: "privacy@team.example",
+    customerMessage: "We sent your name and email address to a print shop by mistake.",
     consequences: "You may get mail that pretends to come from us.",
     measures: "The print shop has confirmed that it deleted the file.",
   });
