@@ -69,6 +69,11 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
     await expect(page.getByRole("timer")).toHaveText("Told in time");
     await snap(page, "breach-told");
 
+    await page.getByRole("navigation").getByRole("link", { name: "Breaches" }).click();
+    await expect(page.getByRole("table")).toContainText("Told in time");
+    await checkScreen(page, "breach-list");
+    await page.goBack();
+
     await follow("Report");
     await expect(page.getByRole("article")).toContainText(
       /ICO-7.*<b>readable<\/b>.*subjects2.*Email addresses.*dpo@example.com.*phishing.*closed.*sent to 1 customer/s,

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { assert, checkScreen, expect, newAddress, snap, test } from "./support";
+import { tabTo } from "./support/tab-to";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
@@ -27,7 +28,7 @@ test("someone who is locked out and has lost their device gets back in through t
   const desk = admin.page;
   const diagnosis = desk.getByRole("region", { name: "Diagnosis" });
 
-  await test.step("failed tries with the lost device lock the account, and support clears that", async () => {
+  await test.step("failed tries with the lost device lock the account, and support clears that by keyboard alone", async () => {
     const { options, verify } = ada.api.auth.login;
     const { signature } = (await assert(ada.page, await options.mutate())).response;
     for (let tries = 0; tries < 5; tries++) {
@@ -35,13 +36,23 @@ test("someone who is locked out and has lost their device gets back in through t
       response.response.signature = signature;
       await expect(verify.mutate({ response })).rejects.toThrow("could not be verified");
     }
-    await desk.goto(`/customers?search=${ada.id}`);
-    await desk.getByRole("link", { name: ada.email }).click();
+    await desk.goto("/");
+    await expect(desk.getByRole("heading", { name: "Overview" })).toBeVisible();
+    await desk.keyboard.press("ControlOrMeta+k");
+    await expect(desk.getByRole("searchbox")).toBeFocused();
+    await desk.keyboard.insertText(ada.email);
+    await expect(desk.getByRole("option")).toHaveCount(1);
+    await desk.keyboard.press("Enter");
     await expect(diagnosis).toContainText("Locked out");
     await checkScreen(desk, "console-customer");
-    await diagnosis.getByRole("button", { name: "Clear lockout" }).click();
-    await confirm(desk, "Clear lockout");
-    await button(desk, "Done").click();
+    await tabTo(diagnosis.getByRole("button", { name: "Clear lockout" }));
+    await desk.keyboard.press("Enter");
+    await tabTo(desk.getByLabel("Reason"));
+    await checkScreen(desk, "console-clear-lockout");
+    await desk.keyboard.type("Ticket 4711");
+    await desk.keyboard.press("Enter");
+    await expect(button(desk, "Done")).toBeFocused();
+    await desk.keyboard.press("Enter");
     await expect(diagnosis).toContainText("Nothing keeps this customer");
   });
 

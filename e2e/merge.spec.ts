@@ -172,6 +172,6 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
     await checkScreen(page, "merge-timeline");
     await page.getByRole("link", { name: "Merges" }).click();
     await expect(page.getByRole("row")).toContainText(["Reversed", "Cancelled"]);
-    await snap(page, "merge-list");
+    await checkScreen(page, "merge-list");
   });
 });

@@ -55,7 +55,7 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
   });
 
   await test.step("invalidating a token links to its audit row", async () => {
-    await page.goto(`/tokens?userId=${ada.id}`);
+    await page.goto(`/tokens?userId=${ada.email}`);
     await expect(page.getByRole("row")).toHaveCount(3);
     await checkScreen(page, "console-tokens");
     await page.getByRole("button", { name: "Invalidate" }).click();
@@ -76,9 +76,10 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
     ).toBeVisible();
     await checkScreen(page, "console-audit");
 
-    await page.getByRole("searchbox", { name: "Actor’s id" }).fill(ada.id);
+    await page.getByRole("searchbox", { name: "Done by" }).fill(ada.email);
     await page.getByLabel("From").fill("2020-01-01");
-    await expect(page).toHaveURL(`/audit?actorId=${ada.id}&from=2020-01-01`);
+    await expect(page).toHaveURL(`/audit?actorId=${encodeURIComponent(ada.email)}&from=2020-01-01`);
+    await expect(page.getByRole("table")).not.toContainText("Grace");
     await page.getByRole("button", { name: "Download" }).click();
     const [download] = await Promise.all([
       page.waitForEvent("download"),

@@ -132,7 +132,7 @@ test.describe("with a host app's tables", () => {
       await checkScreen(page, "privacy-file-request");
       await press(page, "Close and erase");
       await press(page, "Done");
-      await expect(rows).toContainText([/By letter.*Account closed.*Purge on/, /In the app.*Cancelled/]);
+      await expect(rows).toContainText([/By letter.*Account closed.*Erases on/, /In the app.*Cancelled/]);
 
       await keyfold.sql`create table wishes (who uuid references keyfold.users)`;
       await keyfold.sql`update keyfold.privacy_requests set purge_at = now() where status = 'scheduled'`;

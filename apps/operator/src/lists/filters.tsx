@@ -8,7 +8,10 @@ const anyChoice = "*";
 
 export function FilterBar({ children }: { children: ReactNode }): ReactNode {
   return (
-    <div role="search" className="flex flex-wrap items-end gap-3 max-sm:*:grow">
+    <div
+      role="search"
+      className="flex flex-wrap items-end gap-3 max-sm:*:grow max-sm:*:min-w-0 max-sm:*:basis-36"
+    >
       {children}
     </div>
   );
@@ -41,7 +44,7 @@ export function SearchFilter({ label, value = "", onChange }: Filter<string> & {
   }
 
   return (
-    <div className="min-w-0 flex-1 basis-64 sm:max-w-sm">
+    <div className="min-w-0 flex-1 basis-64 max-sm:basis-full! sm:max-w-sm">
       <SearchField label={label} value={typed} onChange={type} onSubmit={send} onBlur={() => send(typed)} />
     </div>
   );

@@ -4,6 +4,10 @@ const customers = (amount: number): string => count(amount, "customer", "custome
 
 export const breaches = {
   title: "Breaches",
+  one: {
+    title: "Breach",
+    missing: { title: "No such breach", body: "Check that the link was copied whole.", back: "All breaches" },
+  },
   description:
     "Record every breach of personal data. The supervisory authority must be told within 72 hours.",
   record: "Record a breach",

@@ -9,7 +9,7 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
   },
   erasing: {
     title: "Being erased",
-    body: "The account is closed. Until it is purged, the link that they were mailed can cancel the erasure.",
+    body: "The account is closed. Until it is erased for good, the link that they were mailed can cancel the erasure.",
   },
   suspended: {
     title: "Suspended",
@@ -22,11 +22,11 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
   },
   ghost: {
     title: "Enrolment never finished",
-    body: "This account is a ghost: it never had a passkey and owns no data. A reset invites them afresh.",
+    body: "This account is a ghost: it never had a passkey and owns no data. Resetting it sends them a new invitation.",
   },
   mid_enrollment: {
     title: "Just created",
-    body: "They may still be enrolling, so leave the account for now.",
+    body: "They may still be creating their passkey, so leave the account for now.",
   },
   no_passkey: {
     title: "No passkey",
@@ -50,13 +50,16 @@ const sources: Record<Customer["source"], string> = {
   signup: "by signing up",
   invitation: "by invitation",
   import: "by an import",
-  host: "by the host app",
+  host: "by your app",
 };
 
 export const customer = {
   title: "Customer",
-  back: "All customers",
-  missing: { title: "No such customer", body: "The account may have been erased, or reset as a ghost." },
+  missing: {
+    title: "No such customer",
+    body: "The account may have been erased, or reset as a ghost.",
+    back: "All customers",
+  },
   diagnosis: {
     label: "Diagnosis",
     problems,
@@ -70,10 +73,10 @@ export const customer = {
   details: {
     title: "Account",
     status: "Status",
-    hostAdmin: "Admin in the host app",
+    hostAdmin: "Admin in your app",
     id: "ID",
     idInWords: "the customer’s ID",
-    email: "Address",
+    email: "Email address",
     emailInWords: "the address",
     created: "Created",
     createdAs: (time: string, source: Customer["source"]): string => `${time}, ${sources[source]}`,
@@ -100,7 +103,7 @@ export const customer = {
   },
   tokens: {
     title: "Links and codes",
-    none: "None was issued lately.",
+    none: "None was sent lately.",
     all: "Open in the token list",
     expires: (when: string): string => `Expires ${when}`,
     attempts: (count: number): string => (count === 1 ? "1 failed attempt" : `${count} failed attempts`),

@@ -62,7 +62,13 @@ export const importing = {
     `${accounts(count)} with neither a passkey nor a verified address. Their owners need an enrolment link to get in.`,
   remedies: { dateOrder: "Choose the order of dates above.", encoding: "Choose the encoding above." },
   sample: "The first people, as they were understood",
-  columns: { person: "Person", state: "State", created: "Created (UTC)", id: "Old id", passkeys: "Passkeys" },
+  columns: {
+    person: "Person",
+    state: "Status",
+    created: "Created (UTC)",
+    id: "Old ID",
+    passkeys: "Passkeys",
+  },
   states: {
     verified: "Verified",
     unverified: "Not verified",

@@ -40,12 +40,13 @@ const people = (count: number): string => (count === 1 ? "1 person" : `${count.t
 export const invitations = {
   title: "Invitations and ghosts",
   navigation: "Invitations",
-  description: "Invite people, and find those whose enrolment never finished.",
+  description:
+    "Invite people, and find ghosts: those who were invited or given an account, but never made a passkey.",
   tabs: { invitations: "Invitations", ghosts: "Ghosts" },
   signupClosed:
     "Sign-up is closed, so no invitation can be accepted. A superadmin can change that in Settings.",
   search: "Search by address or name",
-  columns: { person: "Invited", state: "State", sent: "Last sent", actions: "Actions" },
+  columns: { person: "Invited", state: "Status", sent: "Last sent", actions: "Actions" },
   states,
   invitedBy: (name: string): string => `By ${name}`,
   termsAccepted: "Terms accepted",
@@ -108,7 +109,7 @@ export const invitations = {
   },
   ghosts: {
     states: ghostStates,
-    columns: { address: "Address", state: "State", since: "Since", actions: "Actions" },
+    columns: { address: "Address", state: "Status", since: "Since", actions: "Actions" },
     reset: "Reset",
     resetLabel: (email: string): string => `Reset the ghost ${email}`,
     switchedOff: "Ghost reset is switched off in Settings.",

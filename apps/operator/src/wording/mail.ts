@@ -4,6 +4,13 @@ export const mail = {
   description: "Failed mail was refused for good. Delayed mail is tried again by itself, for about a day.",
   tabs: { failed: "Failed", delayed: "Delayed" },
   columns: { mail: "To", cause: "Cause", queued: "Queued", actions: "Actions" },
+  /** What a mail server's reply means, where it is about the recipient. The reply itself is shown below. */
+  cause: (reply: string): string =>
+    /^SMTP 55[013]/.test(reply)
+      ? "Address refused"
+      : /^SMTP 552/.test(reply)
+        ? "Mailbox full"
+        : "Not delivered",
   attempts: (count: number): string => (count === 1 ? "1 attempt" : `${count} attempts`),
   linkDead: "Its link no longer works, so it cannot be sent. They need a new one.",
   retry: "Retry",

@@ -17,10 +17,12 @@ const causes: Partial<Record<string, string>> = {
 
 export const merges = {
   title: "Merges",
-  description: "Two accounts of one person become one. Support starts it, and the person proves both.",
+  description: "Two accounts of one person become one. You start it, and they prove that they own both.",
   start: "Start a merge",
   showAll: "Show all merges",
   onlyCustomer: "Showing the merges of one customer.",
+  pickerHint: "Type to search, then choose the account.",
+  pickerPlaceholder: "Address, name or ID",
   tombstone: "A former account",
   into: (primary: string): string => `into ${primary}`,
   columns: { accounts: "Accounts", status: "Status", ticket: "Ticket", started: "Started" },
@@ -91,8 +93,9 @@ export const merges = {
 
   page: {
     title: "Merge",
+    missing: { title: "No such merge", body: "Check that the link was copied whole.", back: "All merges" },
     ticket: (ticket: string): string => `Ticket ${ticket}`,
-    id: "merge id",
+    id: "the merge’s ID",
     expires: (when: string): string => `The codes run out ${when}.`,
     running: "Moving the rows…",
     failed: "The merge failed, and nothing was changed",

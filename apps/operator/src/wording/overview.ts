@@ -3,7 +3,7 @@ import type { Outputs } from "../api";
 type Kind = Outputs["operator"]["overview"]["attention"][number]["kind"];
 
 const attention: Record<Kind, { title: string; advice: string }> = {
-  breach_clocks: { title: "Breach clocks are running", advice: "The authority has not been told." },
+  breach_clocks: { title: "Breaches to report", advice: "The authority has yet to be told." },
   auth_disabled: { title: "Sign-in is switched off", advice: "No customer can sign in or sign up." },
   alerts: { title: "Open alerts", advice: "Nobody has acknowledged these yet." },
   privacy_requests: {
@@ -12,7 +12,7 @@ const attention: Record<Kind, { title: string; advice: string }> = {
   },
   undeclared_tables: {
     title: "Tables that are not declared",
-    advice: "Merge, purge and ghost reset refuse until they are. Run keyfold doctor on the server.",
+    advice: "Merge, erasure and ghost reset refuse until they are. Run keyfold doctor on the server.",
   },
   failed_mail: { title: "Failed mail", advice: "These messages never arrived." },
   failed_webhooks: {
@@ -23,7 +23,7 @@ const attention: Record<Kind, { title: string; advice: string }> = {
     title: "Delayed mail",
     advice: "The mail server is not taking these. Keyfold keeps trying.",
   },
-  ghosts: { title: "Ghosts", advice: "These people’s enrolment never finished." },
+  ghosts: { title: "Ghosts", advice: "They were invited or given an account, but never made a passkey." },
   lockouts: { title: "Locked-out customers", advice: "A lock lifts by itself, or an admin can clear it." },
 };
 
@@ -34,7 +34,7 @@ export const overview = {
     title: "Needs attention",
     kinds: attention,
     atLeast: (count: string): string => `${count}+`,
-    due: (when: string): string => `Next due ${when}`,
+    due: (when: string): string => `Next deadline ${when}`,
     open: "Review",
     clear: "Nothing needs attention.",
   },

@@ -1,6 +1,6 @@
 export const privacy = {
   title: "Privacy requests",
-  description: "Every export and erasure, with the month that the law allows for it.",
+  description: "Every export and erasure, with its legal deadline of one month.",
   columns: {
     customer: "Customer",
     request: "Request",
@@ -15,7 +15,7 @@ export const privacy = {
   statuses: {
     building: "Building",
     ready: "Ready",
-    expired: "Met, file deleted",
+    expired: "Done, file deleted",
     failed: "Failed",
     cancelled: "Cancelled",
     scheduled: "Account closed",
@@ -25,9 +25,9 @@ export const privacy = {
   filedBy: (name: string): string => `Filed by ${name}`,
   erasedCustomer: "Erased account",
   failing: "Failing",
-  purgeOn: (date: string): string => `Purge on ${date}`,
+  purgeOn: (date: string): string => `Erases on ${date}`,
   overdue: "Overdue",
-  endedOn: (date: string): string => `Ended ${date}`,
+  endedOn: (date: string): string => `Closed ${date}`,
   empty: {
     title: "No privacy requests yet",
     body: "Exports and erasures appear here as customers ask for them.",

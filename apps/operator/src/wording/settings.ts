@@ -16,7 +16,7 @@ const switches: Partial<Record<string, SwitchWords>> = {
   },
   ghost_reset: {
     label: "Allow ghost reset",
-    description: "Lets a superadmin start an unfinished enrolment afresh.",
+    description: "Lets a superadmin invite again someone who never made a passkey.",
     on: "Superadmins can reset ghosts.",
     off: "Nobody can reset a ghost. They are still listed.",
   },
@@ -30,6 +30,7 @@ const switches: Partial<Record<string, SwitchWords>> = {
 
 export const settings = {
   title: "Settings",
+  description: "Who can sign up, and how your apps connect to Keyfold.",
   flags: {
     tab: "Flags",
     spread: "Every instance follows within seconds.",
@@ -56,7 +57,7 @@ export const settings = {
     allowlist: {
       label: "Allow-list",
       summary: (count: number): string =>
-        count === 1 ? "1 address or domain" : `${count} addresses and domains`,
+        count === 0 ? "Empty" : count === 1 ? "1 address or domain" : `${count} addresses and domains`,
       edit: "Edit the allow-list",
       field: "Addresses and domains",
       hint: "One on each line, such as ada@example.com or example.org.",

@@ -15,7 +15,7 @@ export const team = {
   columns: {
     operator: "Operator",
     role: "Role",
-    state: "State",
+    state: "Status",
     lastSeen: "Last passkey use",
     actions: "Actions",
   },

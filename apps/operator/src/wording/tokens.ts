@@ -23,8 +23,8 @@ const states: Record<Token["state"], string> = {
 export const tokens = {
   title: "Tokens",
   description: "The links and codes that were sent out. Each is listed until a day after it expires.",
-  columns: { token: "Sent to", state: "State", attempts: "Attempts", expires: "Expiry", actions: "Actions" },
-  filters: { user: "Customer’s id", purpose: "Purpose", state: "State" },
+  columns: { token: "Sent to", state: "Status", attempts: "Attempts", expires: "Expiry", actions: "Actions" },
+  filters: { user: "Customer’s address or ID", purpose: "Purpose", state: "Status" },
   purposes,
   states,
   expiresSoon: "About to expire",

@@ -15,7 +15,7 @@ export function Page({ title, description, actions, children }: PageProps): Reac
       <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-4">
         <div className="min-w-0 flex-1 basis-72">
           <PageTitle>{title}</PageTitle>
-          {description && <p className="mt-1 max-w-xl text-muted">{description}</p>}
+          {description && <p className="mt-1 max-w-3xl text-pretty text-muted">{description}</p>}
         </div>
         {actions && <div className="flex max-w-full flex-wrap gap-2">{actions}</div>}
       </div>

@@ -15,7 +15,7 @@ export function Tabs<Id extends string>({ label, tabs, selected, onChange }: Tab
       onSelectionChange={(key) => onChange(key as Id)}
       className="flex flex-col gap-6"
     >
-      <TabList aria-label={label} className="flex gap-6 overflow-x-auto border-b">
+      <TabList aria-label={label} className="flex flex-wrap gap-x-6 border-b">
         {tabs.map((tab) => (
           <Tab
             key={tab.id}

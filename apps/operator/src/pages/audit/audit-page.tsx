@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { trpc } from "../../api";
 import { ChoiceFilter, FilterBar, SearchFilter } from "../../lists/filters";
 import { NarrowedNotice } from "../../lists/narrowed-notice";
+import { useCustomerId } from "../../lists/use-customer-id";
 import { keepRows, useList } from "../../lists/use-list";
 import { words } from "../../wording";
 import { AuditEvent } from "./audit-event";
@@ -65,8 +66,12 @@ export default function AuditPage(): ReactNode {
     to: "text",
   });
   const { id, action, from, to } = list.filters;
+  const actor = useCustomerId(list.filters.actorId);
+  const target = useCustomerId(list.filters.targetId);
   const filters = {
     ...list.filters,
+    actorId: actor.id,
+    targetId: target.id,
     id: id ? Number(id) : undefined,
     from: onDay(from, "00:00:00.000"),
     to: onDay(to, "23:59:59.999"),
@@ -75,7 +80,12 @@ export default function AuditPage(): ReactNode {
     trpc.operator.audit.list.queryOptions(
       { ...filters, cursor: list.input.cursor },
       // Each read adds a row, so none is made that the operator did not ask for.
-      { ...keepRows, refetchOnWindowFocus: false, refetchOnReconnect: false },
+      {
+        ...keepRows,
+        enabled: actor.isKnown && target.isKnown,
+        refetchOnWindowFocus: false,
+        refetchOnReconnect: false,
+      },
     ),
   );
   const known = useQuery(trpc.operator.audit.actions.queryOptions()).data?.actions ?? [];

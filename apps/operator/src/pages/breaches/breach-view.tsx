@@ -1,8 +1,9 @@
-import { QueryView } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
 import { useParams } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { type Outputs, trpc } from "../../api";
+import { RecordView } from "../../shell/record-view";
+import { words } from "../../wording";
 
 export type Breach = Outputs["operator"]["breaches"]["get"];
 export type BreachRow = Outputs["operator"]["breaches"]["list"]["items"][number];
@@ -19,5 +20,9 @@ export function BreachView({ children }: { children: (breach: Breach) => ReactNo
       { refetchInterval: ({ state }) => (state.data?.mailing ? 1500 : false) },
     ),
   );
-  return <QueryView query={query}>{children}</QueryView>;
+  return (
+    <RecordView {...words.breaches.one} listPath="/breaches" query={query}>
+      {children}
+    </RecordView>
+  );
 }

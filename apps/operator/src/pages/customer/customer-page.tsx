@@ -1,9 +1,9 @@
-import { buttonClass, Card, EmptyState, Page, QueryView, readFailure } from "@keyfold/ui";
+import { Page } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
-import { Link, useParams } from "@tanstack/react-router";
-import { UserX } from "lucide-react";
+import { useParams } from "@tanstack/react-router";
 import { type ReactNode, useState } from "react";
 import { trpc } from "../../api";
+import { RecordView } from "../../shell/record-view";
 import { words } from "../../wording";
 import type { SectionProps } from "./customer";
 import { DetailsSection } from "./details-section";
@@ -46,19 +46,6 @@ function CustomerSections({ customer }: SectionProps): ReactNode {
   );
 }
 
-function NoSuchCustomer(): ReactNode {
-  const back = (
-    <Link to="/customers" className={buttonClass()}>
-      {say.back}
-    </Link>
-  );
-  return (
-    <EmptyState icon={UserX} title={say.missing.title} action={back}>
-      {say.missing.body}
-    </EmptyState>
-  );
-}
-
 export default function CustomerPage(): ReactNode {
   const { userId = "" } = useParams({ strict: false });
   // Each read is audited, so none is made that the operator did not ask for.
@@ -68,11 +55,9 @@ export default function CustomerPage(): ReactNode {
       { refetchOnWindowFocus: false, refetchOnReconnect: false },
     ),
   );
-  const isMissing = ["not_found", "invalid_input"].includes(readFailure(query.error).reason);
-  if (query.data && !isMissing) return <CustomerSections key={userId} customer={query.data} />;
   return (
-    <Page title={say.title}>
-      <Card>{isMissing ? <NoSuchCustomer /> : <QueryView query={query}>{() => null}</QueryView>}</Card>
-    </Page>
+    <RecordView title={say.title} missing={say.missing} listPath="/customers" query={query}>
+      {(customer) => <CustomerSections key={userId} customer={customer} />}
+    </RecordView>
   );
 }

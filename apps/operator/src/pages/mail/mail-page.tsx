@@ -32,7 +32,8 @@ const columns: Column<MailRow>[] = [
     width: "md:w-44",
     cell: ({ lastError, attempts }) => (
       <div className="max-md:text-end">
-        {lastError}
+        {mail.cause(lastError ?? "")}
+        <p className="text-[0.8125rem]/5 text-muted">{lastError}</p>
         <p className="text-[0.8125rem]/5 text-muted">{mail.attempts(attempts)}</p>
       </div>
     ),
@@ -53,7 +54,6 @@ const actions: Column<MailRow> = {
         done={mail.retried}
       />
       <QuickAction
-        variant="ghost"
         action={mail.dismiss}
         label={mail.dismissLabel(recipient)}
         run={() => api.operator.mail.dismiss.mutate({ id })}

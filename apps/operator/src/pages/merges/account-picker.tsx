@@ -37,7 +37,7 @@ function AccountSearch({ side, onChoose }: { side: Side; onChoose: (id: string) 
   const matches = typed.trim() === settled ? data?.items : undefined;
   return (
     <Autocomplete inputValue={typed} onInputChange={setTyped}>
-      <SearchField label={preview.find[side]} placeholder={words.customers.search} />
+      <SearchField label={preview.find[side]} placeholder={merges.pickerPlaceholder} />
       <FailureNotice error={error} />
       <ListBox
         aria-label={preview.matches}
@@ -45,7 +45,7 @@ function AccountSearch({ side, onChoose }: { side: Side; onChoose: (id: string) 
         className="-mx-1 -mt-2 outline-none"
         renderEmptyState={() => (
           <p className="px-1 pt-1 wrap-anywhere text-muted">
-            {matches ? words.shell.finder.noMatch(settled) : words.shell.finder.hint}
+            {matches ? words.shell.finder.noMatch(settled) : merges.pickerHint}
           </p>
         )}
       >

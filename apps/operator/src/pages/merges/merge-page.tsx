@@ -1,8 +1,9 @@
-import { CopyableText, Page, QueryView } from "@keyfold/ui";
+import { CopyableText, Page } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
 import { useParams } from "@tanstack/react-router";
 import { type ReactNode, useState } from "react";
 import { trpc } from "../../api";
+import { RecordView } from "../../shell/record-view";
 import { words } from "../../wording";
 import { type MergeAction, MergeDialog } from "./merge-dialog";
 import { MergeParty } from "./merge-party";
@@ -53,5 +54,9 @@ export default function MergePage(): ReactNode {
       { refetchInterval: ({ state }) => (state.data && refreshMs[state.data.status]) ?? false },
     ),
   );
-  return <QueryView query={query}>{(merge) => <MergeView merge={merge} />}</QueryView>;
+  return (
+    <RecordView title={page.title} missing={page.missing} listPath="/merges" query={query}>
+      {(merge) => <MergeView merge={merge} />}
+    </RecordView>
+  );
 }

@@ -1,8 +1,9 @@
-import { Page, QueryView, Select } from "@keyfold/ui";
+import { Page, Select } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { trpc } from "../../api";
 import { keepRows, useList } from "../../lists/use-list";
+import { CardQueryView } from "../../shell/card-query-view";
 import { words } from "../../wording";
 import { Activity } from "./activity";
 import { AttentionList } from "./attention-list";
@@ -16,7 +17,7 @@ export default function OverviewPage(): ReactNode {
   const query = useQuery(trpc.operator.overview.queryOptions({ days: Number(period) }, keepRows));
   return (
     <Page title={overview.title} description={overview.description}>
-      <QueryView query={query} skeletonRows={5}>
+      <CardQueryView query={query} skeletonRows={5}>
         {({ attention, days }) => (
           <>
             <AttentionList entries={attention} />
@@ -37,7 +38,7 @@ export default function OverviewPage(): ReactNode {
             </section>
           </>
         )}
-      </QueryView>
+      </CardQueryView>
     </Page>
   );
 }

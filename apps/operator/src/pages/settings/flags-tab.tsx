@@ -1,7 +1,8 @@
-import { Button, Card, CardBody, Notice, QueryView, Select, Switch } from "@keyfold/ui";
+import { Button, Card, CardBody, Notice, Select, Switch } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { type Outputs, trpc } from "../../api";
+import { CardQueryView } from "../../shell/card-query-view";
 import { words } from "../../wording";
 import { type FlagChange, FlagDialog, type FlagName } from "./flag-dialog";
 
@@ -94,7 +95,7 @@ export function FlagsTab(): ReactNode {
   const query = useQuery(trpc.operator.flags.list.queryOptions());
   const [change, propose] = useState<FlagChange>();
   return (
-    <QueryView query={query}>
+    <CardQueryView query={query}>
       {(data) => (
         <>
           {data.authDisabledByEnvironment && <Notice tone="warning">{flags.heldByEnvironment}</Notice>}
@@ -109,6 +110,6 @@ export function FlagsTab(): ReactNode {
           {change && <FlagDialog change={change} onClose={() => propose(undefined)} />}
         </>
       )}
-    </QueryView>
+    </CardQueryView>
   );
 }

@@ -25,7 +25,7 @@ export default function SettingsPage(): ReactNode {
   const tabs = allTabs.filter(({ requires }) => !requires || can(requires));
   const choice = useTab(tabs.map(({ id }) => id) as [string, ...string[]]);
   return (
-    <Page title={settings.title}>
+    <Page title={settings.title} description={settings.description}>
       <Tabs label={settings.title} tabs={tabs} {...choice} />
     </Page>
   );

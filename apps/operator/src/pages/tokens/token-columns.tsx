@@ -11,7 +11,7 @@ export type TokenRow = Outputs["operator"]["tokens"]["list"]["items"][number];
 const { tokens } = words;
 const tones: Record<TokenRow["state"], Tone> = {
   active: "success",
-  consumed: "accent",
+  consumed: "neutral",
   expired: "neutral",
   revoked: "neutral",
 };

@@ -6,6 +6,7 @@ import { DangerDialog } from "../../actions/danger-dialog";
 import { api, trpc } from "../../api";
 import { ChoiceFilter, FilterBar, SearchFilter } from "../../lists/filters";
 import { NarrowedNotice } from "../../lists/narrowed-notice";
+import { isId, nobody, useCustomerId } from "../../lists/use-customer-id";
 import { keepRows, useList } from "../../lists/use-list";
 import { useCan } from "../../session";
 import { words } from "../../wording";
@@ -25,7 +26,15 @@ const filters = {
 export default function TokensPage(): ReactNode {
   const can = useCan();
   const list = useList(filters);
-  const query = useQuery(trpc.operator.tokens.list.queryOptions(list.input, keepRows));
+  const customer = useCustomerId(list.filters.userId);
+  // Half an address matches nothing. The server would call it an error.
+  const userId = customer.id && (isId(customer.id) ? customer.id : nobody);
+  const query = useQuery(
+    trpc.operator.tokens.list.queryOptions(
+      { ...list.input, userId },
+      { ...keepRows, enabled: customer.isKnown },
+    ),
+  );
   const [chosen, setChosen] = useState<TokenRow>();
   const { id, network } = list.filters;
 

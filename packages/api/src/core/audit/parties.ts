@@ -1,4 +1,4 @@
-import { type AuditContext, type Executor, operators, serviceKeys, users } from "@keyfold/db";
+import { type AuditContext, type Executor, oidcClients, operators, serviceKeys, users } from "@keyfold/db";
 import { inArray } from "drizzle-orm";
 import { z } from "zod";
 import type { Keyring } from "../keys/keyring";
@@ -7,7 +7,7 @@ import type { Keyring } from "../keys/keyring";
 export const party = z.object({
   type: z.string(),
   id: z.string().nullable(),
-  /** Today's name, for a user, an operator or a service key that still exists. */
+  /** Today's name, for a user, an operator, a service key or a client that still exists. */
   name: z.string().nullable(),
   /** Why a user has no name: the account was erased, or removed before it was ever used. */
   gone: z.enum(["erased", "removed"]).nullable(),
@@ -24,7 +24,7 @@ export interface Directory {
 const isUuid = (value: unknown): value is string =>
   typeof value === "string" && /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(value);
 
-/** Looks up the names behind some values in three queries. A value that is nobody's id is passed over. */
+/** Looks up the names behind some values in four queries. A value that is nobody's id is passed over. */
 export async function readDirectory(db: Executor, keyring: Keyring, values: unknown[]): Promise<Directory> {
   const ids = [...new Set(values.filter(isUuid))];
   const people = new Map<string, Party>();
@@ -46,6 +46,9 @@ export async function readDirectory(db: Executor, keyring: Keyring, values: unkn
 
   for (const { id, name } of await db.select().from(serviceKeys).where(inArray(serviceKeys.id, ids)))
     people.set(id, { type: "service", id, name, gone: null });
+
+  for (const { id, name } of await db.select().from(oidcClients).where(inArray(oidcClients.id, ids)))
+    people.set(id, { type: "client", id, name, gone: null });
 
   return {
     describe(named, id) {
