@@ -4,8 +4,8 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 import { importRule } from "./scripts/import-rule.mjs";
 
-const source = ["{apps,packages}/*/src/**/*.{ts,tsx}"];
-const tests = ["**/*.test.{ts,tsx}", "**/src/testing/**"];
+export const source = ["{apps,packages}/*/src/**/*.{ts,tsx}"];
+export const tests = ["**/*.test.{ts,tsx}", "**/src/testing/**"];
 const environmentMessage = "Only apps/server reads the environment. Hand the value in.";
 
 export default defineConfig(
@@ -35,13 +35,7 @@ export default defineConfig(
   {
     files: source,
     ignores: tests,
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
-    rules: {
-      "@typescript-eslint/explicit-module-boundary-types": "error",
-      "@typescript-eslint/no-floating-promises": "error",
-      "@typescript-eslint/no-misused-promises": ["error", { checksVoidReturn: { attributes: false } }],
-      "@typescript-eslint/await-thenable": "error",
-    },
+    rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   {
     files: source,

@@ -5,6 +5,7 @@ import { run } from "./processes.mjs";
 const quiet = { quiet: true };
 const checks = {
   eslint: () => run("eslint", ["--max-warnings=0", "."], quiet),
+  "eslint with types": () => run("eslint", ["--max-warnings=0", "-c", "eslint.typed.config.js", "."], quiet),
   prettier: () => run("prettier", ["--check", "--cache", "--log-level=warn", "."], quiet),
   types: () =>
     run("turbo", ["run", "typecheck", "--continue", "--concurrency=2", "--output-logs=errors-only"], quiet),
@@ -14,8 +15,11 @@ const checks = {
 };
 
 // The checks of a stage run side by side, and a stage that fails stops the rest.
-const lint = ["eslint", "prettier", "types", "journey types"];
-const plans = { build: [], lint: [lint], test: [lint, ["vitest"], ["playwright"]] };
+const plans = {
+  build: [],
+  lint: [["eslint with types", "prettier", "types", "journey types"]],
+  test: [["eslint", "prettier", "types"], ["vitest"], ["playwright"]],
+};
 
 async function timed(name, step) {
   const startedAt = performance.now();

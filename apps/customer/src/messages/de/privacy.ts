@@ -26,21 +26,24 @@ export const privacy: Catalogue["privacy"] = {
     whileAccount: "Solange Sie ein Konto haben",
     thenDetached: "Solange Sie ein Konto haben, danach ohne Bezug zu Ihnen",
     periods: {
-      auditDays: ["Aktivitätsverlauf", (length) => length],
-      sessionDays: ["Abgemeldete Geräte", (length) => length],
-      exportDays: ["Kopien Ihrer Daten", (length) => length],
-      tokenHours: ["Per E-Mail gesendete Links", (length) => `${length} nach ihrem Ablauf`],
-      unverifiedDays: ["Nie bestätigte Registrierungen", (length) => length],
-      invitationDays: ["Nie angenommene Einladungen", (length) => length],
-      erasureDays: ["Ein Konto, das Sie löschen", (length) => `${length} nach Ihrem Antrag`],
+      auditDays: ["Aktivitätsverlauf", (length: string): string => length],
+      sessionDays: ["Abgemeldete Geräte", (length: string): string => length],
+      exportDays: ["Kopien Ihrer Daten", (length: string): string => length],
+      tokenHours: ["Per E-Mail gesendete Links", (length: string): string => `${length} nach ihrem Ablauf`],
+      unverifiedDays: ["Nie bestätigte Registrierungen", (length: string): string => length],
+      invitationDays: ["Nie angenommene Einladungen", (length: string): string => length],
+      erasureDays: ["Ein Konto, das Sie löschen", (length: string): string => `${length} nach Ihrem Antrag`],
       mergedDays: [
         "Ein Konto, das in ein anderes übernommen wurde",
-        (length) => `${length} nach der Zusammenführung`,
+        (length: string): string => `${length} nach der Zusammenführung`,
       ],
-      mailDays: ["Das Protokoll der E-Mails an Sie", (length) => length],
-      retiredPasskeyDays: ["Ein Prüfwert jedes entfernten Passkeys", (length) => length],
-      alertDays: ["Sicherheitswarnungen", (length) => `${length} nach ihrer Bearbeitung`],
-      requestDays: ["Der Nachweis einer Datenschutzanfrage", (length) => `${length} nach ihrer Erledigung`],
+      mailDays: ["Das Protokoll der E-Mails an Sie", (length: string): string => length],
+      retiredPasskeyDays: ["Ein Prüfwert jedes entfernten Passkeys", (length: string): string => length],
+      alertDays: ["Sicherheitswarnungen", (length: string): string => `${length} nach ihrer Bearbeitung`],
+      requestDays: [
+        "Der Nachweis einer Datenschutzanfrage",
+        (length: string): string => `${length} nach ihrer Erledigung`,
+      ],
     },
   },
   use: {
@@ -52,7 +55,8 @@ export const privacy: Catalogue["privacy"] = {
   },
   erase: {
     title: "Konto löschen",
-    description: (length) => `Es wird sofort geschlossen und ${length} später endgültig gelöscht.`,
+    description: (length: string): string =>
+      `Es wird sofort geschlossen und ${length} später endgültig gelöscht.`,
     button: "Konto löschen …",
     dialog: "Ihr Konto löschen?",
     now: { title: "Sofort", body: "Ihr Konto wird geschlossen, und alle Geräte werden abgemeldet." },
@@ -66,7 +70,8 @@ export const privacy: Catalogue["privacy"] = {
     },
     stays: {
       title: "Was bleibt",
-      history: (length) => `Der Aktivitätsverlauf, ohne Angaben zu Ihrer Person, ${length} lang`,
+      history: (length: string): string =>
+        `Der Aktivitätsverlauf, ohne Angaben zu Ihrer Person, ${length} lang`,
       detached: (label) => `${label}, ohne Bezug zu Ihnen`,
       kept: (label, reason) => `${label}: ${reason}`,
     },

@@ -4,18 +4,18 @@ type PeriodName = Outputs["gdpr"]["retention"]["periods"][number]["name"];
 type PeriodWords = [what: string, howLong: (length: string) => string];
 
 const periods: Record<PeriodName, PeriodWords> = {
-  auditDays: ["Activity history", (length) => length],
-  sessionDays: ["Signed-out devices", (length) => length],
-  exportDays: ["Copies of your data", (length) => length],
-  tokenHours: ["Links that we email", (length) => `${length} after they expire`],
-  unverifiedDays: ["Sign-ups that were never verified", (length) => length],
-  invitationDays: ["Invitations that were never accepted", (length) => length],
-  erasureDays: ["An account that you erase", (length) => `${length} after you ask`],
-  mergedDays: ["An account merged into another", (length) => `${length} after the merge`],
-  mailDays: ["The record of emails to you", (length) => length],
-  retiredPasskeyDays: ["A fingerprint of each removed passkey", (length) => length],
-  alertDays: ["Security alerts", (length) => `${length} after they are dealt with`],
-  requestDays: ["The record of a privacy request", (length) => `${length} after it is met`],
+  auditDays: ["Activity history", (length: string): string => length],
+  sessionDays: ["Signed-out devices", (length: string): string => length],
+  exportDays: ["Copies of your data", (length: string): string => length],
+  tokenHours: ["Links that we email", (length: string): string => `${length} after they expire`],
+  unverifiedDays: ["Sign-ups that were never verified", (length: string): string => length],
+  invitationDays: ["Invitations that were never accepted", (length: string): string => length],
+  erasureDays: ["An account that you erase", (length: string): string => `${length} after you ask`],
+  mergedDays: ["An account merged into another", (length: string): string => `${length} after the merge`],
+  mailDays: ["The record of emails to you", (length: string): string => length],
+  retiredPasskeyDays: ["A fingerprint of each removed passkey", (length: string): string => length],
+  alertDays: ["Security alerts", (length: string): string => `${length} after they are dealt with`],
+  requestDays: ["The record of a privacy request", (length: string): string => `${length} after it is met`],
 };
 
 export const privacy = {

@@ -24,20 +24,29 @@ export const privacy: Catalogue["privacy"] = {
     whileAccount: "Mientras tengas una cuenta",
     thenDetached: "Mientras tengas una cuenta; después, sin vínculo contigo",
     periods: {
-      auditDays: ["Historial de actividad", (length) => length],
-      sessionDays: ["Dispositivos con la sesión cerrada", (length) => length],
-      exportDays: ["Copias de tus datos", (length) => length],
-      tokenHours: ["Enlaces enviados por correo", (length) => `${length} después de caducar`],
-      unverifiedDays: ["Registros que nunca se verificaron", (length) => length],
-      invitationDays: ["Invitaciones que nunca se aceptaron", (length) => length],
-      erasureDays: ["Una cuenta que eliminas", (length) => `${length} después de que lo pidas`],
-      mergedDays: ["Una cuenta integrada en otra", (length) => `${length} después de la fusión`],
-      mailDays: ["El registro de los correos que te enviamos", (length) => length],
-      retiredPasskeyDays: ["Un identificador de cada llave de acceso quitada", (length) => length],
-      alertDays: ["Alertas de seguridad", (length) => `${length} después de atenderse`],
+      auditDays: ["Historial de actividad", (length: string): string => length],
+      sessionDays: ["Dispositivos con la sesión cerrada", (length: string): string => length],
+      exportDays: ["Copias de tus datos", (length: string): string => length],
+      tokenHours: ["Enlaces enviados por correo", (length: string): string => `${length} después de caducar`],
+      unverifiedDays: ["Registros que nunca se verificaron", (length: string): string => length],
+      invitationDays: ["Invitaciones que nunca se aceptaron", (length: string): string => length],
+      erasureDays: [
+        "Una cuenta que eliminas",
+        (length: string): string => `${length} después de que lo pidas`,
+      ],
+      mergedDays: [
+        "Una cuenta integrada en otra",
+        (length: string): string => `${length} después de la fusión`,
+      ],
+      mailDays: ["El registro de los correos que te enviamos", (length: string): string => length],
+      retiredPasskeyDays: [
+        "Un identificador de cada llave de acceso quitada",
+        (length: string): string => length,
+      ],
+      alertDays: ["Alertas de seguridad", (length: string): string => `${length} después de atenderse`],
       requestDays: [
         "El registro de una solicitud de privacidad",
-        (length) => `${length} después de atenderse`,
+        (length: string): string => `${length} después de atenderse`,
       ],
     },
   },
@@ -50,7 +59,8 @@ export const privacy: Catalogue["privacy"] = {
   },
   erase: {
     title: "Elimina tu cuenta",
-    description: (length) => `Se cierra de inmediato y se elimina definitivamente al cabo de ${length}.`,
+    description: (length: string): string =>
+      `Se cierra de inmediato y se elimina definitivamente al cabo de ${length}.`,
     button: "Eliminar la cuenta…",
     dialog: "¿Eliminar tu cuenta?",
     now: { title: "Ahora", body: "Tu cuenta se cierra, y también la sesión en todos los dispositivos." },
@@ -64,7 +74,8 @@ export const privacy: Catalogue["privacy"] = {
     },
     stays: {
       title: "Qué se conserva",
-      history: (length) => `El historial de actividad, sin nada que te identifique, durante ${length}`,
+      history: (length: string): string =>
+        `El historial de actividad, sin nada que te identifique, durante ${length}`,
       detached: (label) => `${label}, sin vínculo contigo`,
       kept: (label, reason) => `${label}: ${reason}`,
     },

@@ -26,20 +26,26 @@ export const privacy: Catalogue["privacy"] = {
     whileAccount: "Tant que vous avez un compte",
     thenDetached: "Tant que vous avez un compte, puis sans lien avec vous",
     periods: {
-      auditDays: ["Historique d’activité", (length) => length],
-      sessionDays: ["Appareils déconnectés", (length) => length],
-      exportDays: ["Copies de vos données", (length) => length],
-      tokenHours: ["Liens envoyés par e-mail", (length) => `${length} après leur expiration`],
-      unverifiedDays: ["Inscriptions jamais vérifiées", (length) => length],
-      invitationDays: ["Invitations jamais acceptées", (length) => length],
-      erasureDays: ["Un compte que vous supprimez", (length) => `${length} après votre demande`],
-      mergedDays: ["Un compte intégré à un autre", (length) => `${length} après la fusion`],
-      mailDays: ["Le journal des e-mails que nous vous envoyons", (length) => length],
-      retiredPasskeyDays: ["Une empreinte de chaque clé d’accès supprimée", (length) => length],
-      alertDays: ["Alertes de sécurité", (length) => `${length} après leur traitement`],
+      auditDays: ["Historique d’activité", (length: string): string => length],
+      sessionDays: ["Appareils déconnectés", (length: string): string => length],
+      exportDays: ["Copies de vos données", (length: string): string => length],
+      tokenHours: ["Liens envoyés par e-mail", (length: string): string => `${length} après leur expiration`],
+      unverifiedDays: ["Inscriptions jamais vérifiées", (length: string): string => length],
+      invitationDays: ["Invitations jamais acceptées", (length: string): string => length],
+      erasureDays: [
+        "Un compte que vous supprimez",
+        (length: string): string => `${length} après votre demande`,
+      ],
+      mergedDays: ["Un compte intégré à un autre", (length: string): string => `${length} après la fusion`],
+      mailDays: ["Le journal des e-mails que nous vous envoyons", (length: string): string => length],
+      retiredPasskeyDays: [
+        "Une empreinte de chaque clé d’accès supprimée",
+        (length: string): string => length,
+      ],
+      alertDays: ["Alertes de sécurité", (length: string): string => `${length} après leur traitement`],
       requestDays: [
         "La trace d’une demande relative à vos données",
-        (length) => `${length} après son traitement`,
+        (length: string): string => `${length} après son traitement`,
       ],
     },
   },
@@ -52,7 +58,8 @@ export const privacy: Catalogue["privacy"] = {
   },
   erase: {
     title: "Supprimer votre compte",
-    description: (length) => `Il est fermé aussitôt, puis définitivement supprimé au bout de ${length}.`,
+    description: (length: string): string =>
+      `Il est fermé aussitôt, puis définitivement supprimé au bout de ${length}.`,
     button: "Supprimer le compte…",
     dialog: "Supprimer votre compte ?",
     now: { title: "Maintenant", body: "Votre compte est fermé et tous les appareils sont déconnectés." },
@@ -66,7 +73,8 @@ export const privacy: Catalogue["privacy"] = {
     },
     stays: {
       title: "Ce qui est conservé",
-      history: (length) => `L’historique d’activité, sans rien qui vous identifie, pendant ${length}`,
+      history: (length: string): string =>
+        `L’historique d’activité, sans rien qui vous identifie, pendant ${length}`,
       detached: (label) => `${label}, sans lien avec vous`,
       kept: (label, reason) => `${label} : ${reason}`,
     },
