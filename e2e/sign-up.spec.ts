@@ -64,9 +64,9 @@ test("an expired link offers a new one, which another browser can use only with 
   await expectHeading(laptop.page, "Check your email");
 
   const { page } = phone;
-  await page.goto((await keyfold.mail.next(email)).link);
+  const { link } = await keyfold.mail.next(email);
   await keyfold.sql`update keyfold.tokens set expires_at = issued_at where sent_to = ${email}`;
-  await press(page, "Verify email address");
+  await page.goto(link);
   await expectHeading(page, "This link no longer works");
   await checkScreen(page, "link-expired");
   await page.getByLabel("Email address").fill(email);

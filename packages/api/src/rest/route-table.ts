@@ -11,6 +11,7 @@ export const routeTable: Record<string, Form | Form[]> = {
   "auth.register.verify": "POST /api/auth/register/verify",
   "auth.email.verify": "POST /api/auth/email/verify",
   "auth.email.resend": "POST /api/auth/email/resend 202",
+  "auth.link.check": "POST /api/auth/link/check",
   "auth.login.options": "POST /api/auth/login/options",
   "auth.login.verify": "POST /api/auth/login/verify",
   "auth.logout": "POST /api/auth/logout",

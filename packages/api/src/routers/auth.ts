@@ -18,10 +18,12 @@ import { beginSignUp } from "../flows/sign-up/begin-sign-up";
 import { finishSignUp } from "../flows/sign-up/finish-sign-up";
 import { resendVerification } from "../flows/sign-up/resend-verification";
 import { verifyEmail } from "../flows/sign-up/verify-email";
+import { checkLink } from "../flows/tokens/check-link";
 
 export const authRouter = router({
   register: { options: beginSignUp, verify: finishSignUp },
   email: { verify: verifyEmail, resend: resendVerification },
+  link: { check: checkLink },
   login: { options: beginSignIn, verify: finishSignIn },
   logout: signOut,
   apiToken: buyApiToken,

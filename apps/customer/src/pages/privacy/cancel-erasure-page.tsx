@@ -1,9 +1,10 @@
-import { AuthScreen, Button, FailureNotice, provePasskey, readFailure } from "@keyfold/ui";
+import { AuthScreen, Button, FailureNotice, provePasskey } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { Fingerprint, TimerOff, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
+import { useIsLinkDead } from "../mailed-links/use-is-link-dead";
 import { useLinkToken } from "../mailed-links/use-link-token";
 import { BackToSignIn } from "../sign-in/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
@@ -33,9 +34,10 @@ function CancelErasure({ token }: { token: string }): ReactNode {
         finish: ({ response }) => api.gdpr.cancelErasure.mutate({ token, response }),
       }),
   });
+  const isDead = useIsLinkDead(token, error);
 
   if (isSuccess) return <ReadyToSignIn {...words.done} />;
-  if (readFailure(error).reason === "invalid_token") return <DeadLink />;
+  if (isDead) return <DeadLink />;
   return (
     <AuthScreen icon={Undo2} title={words.title} description={words.description} footer={words.noPasskey}>
       <FailureNotice error={error} />

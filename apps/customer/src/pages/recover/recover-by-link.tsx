@@ -1,10 +1,11 @@
-import { AuthScreen, Button, createPasskey, FailureNotice, readFailure } from "@keyfold/ui";
+import { AuthScreen, Button, createPasskey, FailureNotice } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { Fingerprint, LifeBuoy } from "lucide-react";
 import type { ReactNode } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { AskForLink } from "../mailed-links/ask-for-link";
+import { useIsLinkDead } from "../mailed-links/use-is-link-dead";
 import { BackToSignIn } from "../sign-in/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 import { RecoveryEffects } from "./recovery-effects";
@@ -18,9 +19,10 @@ export function RecoverByLink({ token }: { token: string }): ReactNode {
         finish: (input) => api.auth.recovery.complete.mutate(input),
       }),
   });
+  const isDead = useIsLinkDead(token, error);
 
   if (isSuccess) return <ReadyToSignIn {...words.done} />;
-  if (readFailure(error).reason === "invalid_token") return <AskForLink purpose="recovery" hasExpired />;
+  if (isDead) return <AskForLink purpose="recovery" hasExpired />;
   return (
     <AuthScreen icon={LifeBuoy} title={words.title} description={words.description} footer={<BackToSignIn />}>
       <RecoveryEffects />

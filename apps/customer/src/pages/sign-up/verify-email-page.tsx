@@ -6,6 +6,7 @@ import type { ReactNode } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { AskForLink } from "../mailed-links/ask-for-link";
+import { useIsLinkDead } from "../mailed-links/use-is-link-dead";
 import { useLinkToken } from "../mailed-links/use-link-token";
 import { AddressChanged } from "../profile/address-changed";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
@@ -27,10 +28,11 @@ function VerifyEmail({ token }: { token: string }): ReactNode {
   });
   const needsProof = readFailure(byCookie.error).reason === "passkey_proof_required";
   const attempt = needsProof ? byPasskey : byCookie;
+  const isDead = useIsLinkDead(token, attempt.error);
 
   if (attempt.data?.changedTo) return <AddressChanged email={attempt.data.changedTo} />;
   if (attempt.isSuccess) return <ReadyToSignIn {...words.done} />;
-  if (readFailure(attempt.error).reason === "invalid_token")
+  if (isDead)
     return (
       <AskForLink purpose="verification" hasExpired>
         <p className="text-center text-muted">

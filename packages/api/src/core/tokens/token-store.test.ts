@@ -58,6 +58,22 @@ it("gives one answer for every dead token, logs the cause and counts the try", a
   );
 });
 
+it("tells a page whether it is active, and does not count that as a try", async () => {
+  const { id, email } = await quickCustomer(world);
+  const check = async (token: string) =>
+    (await world.browser().api.auth.link.check.mutate({ token })).isActive;
+  const expired = await recoveryLink(email);
+  world.advance(15 * minuteMs - 1);
+  expect(await check(expired)).toBe(true);
+  world.advance(1);
+  const used = await recoveryLink(email);
+  await world.browser().recover(used);
+
+  const before = await rowsOf(id);
+  expect(await Promise.all([expired, used, "unknown"].map(check))).toEqual([false, false, false]);
+  expect(await rowsOf(id)).toEqual(before);
+});
+
 it("is deleted 24 hours past its expiry", async () => {
   const { id, email } = await quickCustomer(world);
   await world.browser().api.auth.recovery.start.mutate({ email });

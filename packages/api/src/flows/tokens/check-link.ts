@@ -1,0 +1,22 @@
+import { tokens } from "@keyfold/db";
+import { and, inArray } from "drizzle-orm";
+import { z } from "zod";
+import { limitClient } from "../../core/rate-limits";
+import { linkToken } from "../../core/schemas/text";
+import { candidateHashes } from "../../core/tokens/token-secret";
+import { isActive } from "../../core/tokens/token-store";
+import { visitorProcedure } from "../../core/trpc/customer-procedures";
+
+/** What a link's page asks on opening. It changes nothing, and is a mutation only to keep the token out of URLs. */
+export const checkLink = visitorProcedure
+  .input(z.object({ token: linkToken }))
+  .output(z.object({ isActive: z.boolean() }))
+  .mutation(async ({ ctx, input }) => {
+    // Counted apart, so that opening pages does not use up the presses of their buttons.
+    await limitClient(ctx, "check-link");
+    const found = await ctx.db.$count(
+      tokens,
+      and(inArray(tokens.hash, candidateHashes(ctx.keyring, input.token)), isActive(ctx.clock.now())),
+    );
+    return { isActive: found > 0 };
+  });
