@@ -95,4 +95,9 @@ test("devices are listed with this one first, and one that is signed out is led 
   await press(other.page, "Sign them out");
   await expect(other.page.getByText("You are not signed in anywhere else.")).toBeVisible();
   await expect(ada.api.auth.session.get.query()).rejects.toThrow("Sign in to continue");
+
+  await press(other.page, "Account menu");
+  await other.page.getByRole("menuitem", { name: "Sign out" }).click();
+  await expectHeading(other.page, "Sign in");
+  await expect(other.api.auth.session.get.query()).rejects.toThrow("Sign in to continue");
 });

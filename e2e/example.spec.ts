@@ -189,7 +189,7 @@ test("an app asks for a passkey again, signs out, and is managed in the console"
     await expectHeading(page, "Hello, Ada Lovelace");
     await leaveFor("/oidc/logout", { post_logout_redirect_uri: `${origin}/` });
     await expectHeading(page, "Sign out?");
-    await snap(page, "oidc-sign-out");
+    await checkScreen(page, "oidc-sign-out");
     expect(await isSignedIn()).toBe(true);
     await press(page, "Sign out");
     await page.waitForURL(`${origin}/`);

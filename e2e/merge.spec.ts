@@ -131,7 +131,7 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
     await expect(work.page.getByRole("list", { name: "Your merges" })).toContainText("Merged");
     expect(await work.api.auth.session.get.query()).toMatchObject({ user: { id: home.id } });
     expect(await rowsOf(home)).toBe("cards dark engines gears loom maths");
-    await snap(work.page, "merge-done");
+    await checkScreen(work.page, "merge-done");
   });
 
   const askToReverse = async () => {

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { strFromU8, unzipSync } from "fflate";
-import { checkScreen, expect, newAddress, snap, test } from "./support";
+import { checkScreen, expect, newAddress, test } from "./support";
 import { expectAlert, expectHeading, press } from "./support/customer-screens";
 
 test("a customer changes their name and, from another browser, their address", async ({
@@ -31,7 +31,7 @@ test("a customer changes their name and, from another browser, their address", a
   await expect(phone.page.getByText("You are not signed in here.")).toBeVisible();
   await press(phone.page, "Confirm with passkey");
   await expectHeading(phone.page, "Email address changed");
-  await snap(phone.page, "address-changed");
+  await checkScreen(phone.page, "address-changed");
   await keyfold.mail.next(ada.email, /has a new address/);
 
   await page.getByRole("link", { name: "Activity" }).click();
@@ -105,7 +105,7 @@ test.describe("with a host app's tables", () => {
       await checkScreen(page, "erase-dialog");
       await page.keyboard.press("Enter");
       await expectHeading(page, "Your account is closed");
-      await snap(page, "account-closed");
+      await checkScreen(page, "account-closed");
       await page.getByRole("link", { name: "Back to sign" }).click();
       await press(page, "Sign in with a passkey");
       await expectAlert(page, "closed and will be erased");

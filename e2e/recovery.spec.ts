@@ -1,42 +1,74 @@
-import { checkScreen, expect, test } from "./support";
-import { expectAlert, expectHeading, press } from "./support/customer-screens";
+import { checkScreen, expect, newAddress, test } from "./support";
+import { expectAlert, expectHeading } from "./support/customer-screens";
+import { activate, typeInto } from "./support/keyboard";
 
-test("a person who lost their device recovers by link, and the lost passkey stops working", async ({
+test("by keyboard alone, a person signs up, adds a passkey, loses their devices and recovers", async ({
   keyfold,
-  customer,
   newPerson,
 }) => {
-  const [lost, { page, device }] = await Promise.all([customer(), newPerson()]);
-  await page.goto("/sign-in");
-  await page.getByRole("link", { name: "Lost your passkey?" }).click();
+  const { page, device } = await newPerson();
+  const email = newAddress("ada");
+
+  await test.step("sign up, verify and sign in", async () => {
+    await page.goto("/");
+    await activate(page, "link", "Create an account");
+    await typeInto(page, "Name", "Ada");
+    await typeInto(page, "Email address", email);
+    await page.keyboard.press("Enter");
+    await expectHeading(page, "Check your email");
+    await page.goto((await keyfold.mail.next(email)).link);
+    await activate(page, "button", "Verify email address");
+    await activate(page, "button", "Sign in with a passkey");
+    await expect(page.getByRole("heading", { name: "Profile" })).toBeFocused();
+  });
+
+  await test.step("add a passkey and sign out", async () => {
+    await activate(page, "link", "Passkeys");
+    await device.swap();
+    await activate(page, "button", "Add a passkey");
+    await expect(page.getByRole("list", { name: "Your passkeys" }).getByRole("listitem")).toHaveCount(2);
+    await activate(page, "button", "Account menu");
+    await expect(page.getByRole("menuitem", { name: "Sign out" })).toBeFocused();
+    await page.keyboard.press("Enter");
+    await expectHeading(page, "Sign in");
+  });
+
+  const lost = await device.swap();
+  await activate(page, "link", "Lost your passkey?");
   await expectHeading(page, "Recover your account");
   await checkScreen(page, "recover-ask");
-  await page.getByLabel("Email address").fill(lost.email);
+  await typeInto(page, "Email address", email);
   await page.keyboard.press("Enter");
-  await keyfold.mail.next(lost.email, /recover#/);
-  await press(page, "Send it again");
+  await keyfold.mail.next(email, /recover#/);
+  await activate(page, "button", "Send it again");
   await expect(page.getByRole("status")).toContainText("Requested again");
+  const { link } = await keyfold.mail.next(email, /recover#/);
 
-  const { link } = await keyfold.mail.next(lost.email, /recover#/);
-  await page.goto(link);
-  await expectHeading(page, "Create a new passkey");
-  await checkScreen(page, "recover-link");
-  await device.failPrompts();
-  await press(page, "Create a new passkey");
-  await expectAlert(page, "closed or timed out");
-  await device.failPrompts(false);
-  await press(page, "Create a new passkey");
-  await expectHeading(page, "Your account is recovered");
-  await press(page, "Sign in with a passkey");
-  await expect(page.getByText("Some changes are on hold")).toBeVisible();
-  await checkScreen(page, "restricted");
+  await test.step("the link outlasts a failed prompt", async () => {
+    await page.goto(link);
+    await expectHeading(page, "Create a new passkey");
+    await checkScreen(page, "recover-link");
+    await device.failPrompts();
+    await activate(page, "button", "Create a new passkey");
+    await expectAlert(page, "closed or timed out");
+    await device.failPrompts(false);
+    await page.keyboard.press("Enter");
+    await expectHeading(page, "Your account is recovered");
+    await activate(page, "button", "Sign in with a passkey");
+    await expect(page.getByText("Some changes are on hold")).toBeVisible();
+    await checkScreen(page, "restricted");
+  });
 
-  await lost.page.goto("/account");
-  await press(lost.page, "Sign in with a passkey");
-  await expectAlert(lost.page, "does not belong to an account here");
-  await expect.poll(() => lost.device.passkeys(), "the password manager is told to forget it").toEqual([]);
-
-  await lost.page.goto(link);
-  await press(lost.page, "Create a new passkey");
-  await expectHeading(lost.page, "This link no longer works");
+  await test.step("the lost passkey and the used link no longer work", async () => {
+    const finder = await newPerson();
+    await finder.device.add(lost);
+    await finder.page.goto("/account");
+    await activate(finder.page, "button", "Sign in with a passkey");
+    await expectAlert(finder.page, "does not belong to an account here");
+    await expect
+      .poll(() => finder.device.passkeys(), "the password manager is told to forget it")
+      .toEqual([]);
+    await finder.page.goto(link);
+    await expectHeading(finder.page, "This link no longer works");
+  });
 });

@@ -46,6 +46,8 @@ test("the screens follow the branding, the local inbox, the sign-up mode and the
   await checkScreen(page, "check-email-inbox");
   await expect.poll(async () => (await page.request.get("/inbox.json")).text()).toContain("verify-email#");
   await page.getByRole("link", { name: "Open the local inbox" }).click();
+  await page.waitForURL("/inbox");
+  await checkScreen(page, "inbox");
   await page.goto((await page.locator("a[href*='verify-email#']").first().getAttribute("href")) ?? "");
   await press(page, "Verify email address");
   await expectHeading(page, "Email address verified");
