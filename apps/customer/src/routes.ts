@@ -1,4 +1,5 @@
 import { Fingerprint, GitMerge, History, MonitorSmartphone, ShieldCheck, UserRound } from "lucide-react";
+import SignInPage from "./pages/sign-in/sign-in-page";
 import {
   accountPage,
   accountRoute,
@@ -13,7 +14,7 @@ import {
 // prettier-ignore
 export const routeTree = rootRoute.addChildren([
   homeRoute,
-  guestScreen("sign-in", () => import("./pages/sign-in/sign-in-page")),
+  guestScreen("sign-in", SignInPage),
   screen("sign-up", () => import("./pages/sign-up/sign-up-page")),
   screen("check-email", () => import("./pages/mailed-links/check-email-page")),
   screen("verify-email", () => import("./pages/sign-up/verify-email-page")),

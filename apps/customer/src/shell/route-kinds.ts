@@ -55,15 +55,15 @@ export function screen<const Path extends string>(path: Path, load: LoadPage) {
   return createRoute({ getParentRoute: () => rootRoute, path, component: withMessages(load) });
 }
 
-/** Sends someone who is signed in on to where they were going. It has only the core messages. */
-export function guestScreen<const Path extends string>(path: Path, load: LoadPage) {
+/** Sends someone who is signed in on to where they were going. It loads with the app, and has only the core messages. */
+export function guestScreen<const Path extends string>(path: Path, component: () => ReactNode) {
   return createRoute({
     getParentRoute: () => rootRoute,
     path,
     async beforeLoad({ search, preload }) {
       if (!preload && (await isSignedIn())) throw redirect(destination(search.next));
     },
-    component: lazyRouteComponent(load),
+    component,
   });
 }
 
