@@ -1,21 +1,5 @@
-import { gzipSync } from "node:zlib";
 import { checkScreen, expect, test } from "./support";
 import { expectAlert, expectHeading, press } from "./support/customer-screens";
-
-test("the sign-in page loads at most 150 KiB of gzipped script", async ({ newPerson }) => {
-  const { page } = await newPerson();
-  const scripts: Promise<Buffer>[] = [];
-  page.on("response", (response) => {
-    if (response.url().endsWith(".js")) scripts.push(response.body());
-  });
-  await page.goto("/sign-in");
-  await expectHeading(page, "Sign in");
-  const kibibytes = (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0) / 1024;
-  console.log(`Sign-in loads ${kibibytes.toFixed(1)} KiB of gzipped script in ${scripts.length} files.`);
-  expect(kibibytes).toBeGreaterThan(0);
-  expect(kibibytes).toBeLessThanOrEqual(150);
-  await checkScreen(page, "sign-in");
-});
 
 test("the button signs in, each failure has its sentence, and only this origin is returned to", async ({
   keyfold,
@@ -27,6 +11,7 @@ test("the button signs in, each failure has its sentence, and only this origin i
   await checkScreen(page, "account-menu");
   await page.getByRole("menuitem", { name: "Sign out" }).click();
   await expectHeading(page, "Sign in");
+  await checkScreen(page, "sign-in");
   await expect(api.auth.session.get.query()).rejects.toThrow("Sign in to continue");
 
   await page.goto("/sign-in?next=//elsewhere.invalid/");

@@ -1,7 +1,7 @@
 import { CrashScreen } from "@keyfold/ui";
 import { createRouter } from "@tanstack/react-router";
 import { routeTree } from "./routes";
-import type { NavEntry } from "./shell/route-kinds";
+import type { NavEntry } from "./shell/account-nav";
 
 export const router = createRouter({
   routeTree,

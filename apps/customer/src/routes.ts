@@ -1,4 +1,3 @@
-import { Fingerprint, GitMerge, History, MonitorSmartphone, ShieldCheck, UserRound } from "lucide-react";
 import SignInPage from "./pages/sign-in/sign-in-page";
 import {
   accountPage,
@@ -29,11 +28,11 @@ export const routeTree = rootRoute.addChildren([
   signedInScreen("sign-out", () => import("./pages/apps/sign-out-page")),
   screen("app-problem", () => import("./pages/apps/app-problem-page")),
   accountRoute.addChildren([
-    accountPage("/", () => import("./pages/profile/profile-page"), { icon: UserRound, area: "profile" }),
-    accountPage("passkeys", () => import("./pages/passkeys/passkeys-page"), { icon: Fingerprint, area: "passkeys" }),
-    accountPage("devices", () => import("./pages/devices/devices-page"), { icon: MonitorSmartphone, area: "devices" }),
-    accountPage("activity", () => import("./pages/activity/activity-page"), { icon: History, area: "activity" }),
-    accountPage("privacy", () => import("./pages/privacy/privacy-page"), { icon: ShieldCheck, area: "privacy" }),
-    accountPage("merge", () => import("./pages/merge/merge-page"), { icon: GitMerge, area: "merge" }),
+    accountPage("/", () => import("./pages/profile/profile-page"), "profile"),
+    accountPage("passkeys", () => import("./pages/passkeys/passkeys-page"), "passkeys"),
+    accountPage("devices", () => import("./pages/devices/devices-page"), "devices"),
+    accountPage("activity", () => import("./pages/activity/activity-page"), "activity"),
+    accountPage("privacy", () => import("./pages/privacy/privacy-page"), "privacy"),
+    accountPage("merge", () => import("./pages/merge/merge-page"), "merge"),
   ]),
 ]);

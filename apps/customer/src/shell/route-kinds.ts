@@ -1,22 +1,16 @@
 /* eslint-disable @typescript-eslint/explicit-module-boundary-types -- links are checked against these inferred types */
 import { returnPath } from "@keyfold/ui";
 import { createRootRoute, createRoute, lazyRouteComponent, redirect } from "@tanstack/react-router";
-import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { queryClient } from "../api";
 import { appInfoQuery } from "../app-info";
 import { destination } from "../destination";
-import { loadMessages, type Messages } from "../messages/catalogue";
+import { loadMessages } from "../messages/catalogue";
 import { isSignedIn, sessionQuery } from "../session";
+import type { NavEntry } from "./account-nav";
 import { NotFound, PageCrash, Root } from "./root";
 
 type LoadPage = () => Promise<{ default: () => ReactNode }>;
-
-export interface NavEntry {
-  icon: LucideIcon;
-  /** The area of the catalogue whose `title` names the page. */
-  area: { [Area in keyof Messages]: Messages[Area] extends { title: string } ? Area : never }[keyof Messages];
-}
 
 function withMessages(load: LoadPage) {
   return lazyRouteComponent(async () => (await Promise.all([load(), loadMessages()]))[0]);

@@ -6,7 +6,6 @@ import {
 } from "@simplewebauthn/browser";
 import { readFailure } from "../calls/failure";
 import { PasskeyError } from "./passkey-error";
-import { signalUnknownPasskey } from "./signals";
 
 /** The two calls on either side of the browser's prompt. */
 export interface Ceremony<Options, Response, Result> {
@@ -49,8 +48,11 @@ export async function submitAssertion<Result>(
   } catch (error) {
     // The signal deletes the passkey for good, and only the server knows that nothing can bring it back.
     const { reason, forget } = readFailure(error);
-    if (reason === "unknown_passkey" && forget === true && options.rpId)
-      signalUnknownPasskey(options.rpId, response.id);
+    if (reason === "unknown_passkey" && forget === true && options.rpId) {
+      // Fetched only now, to keep it out of the sign-in page. If that fails, the passkey merely stays.
+      const signals = await import("./signals").catch(() => undefined);
+      signals?.signalUnknownPasskey(options.rpId, response.id);
+    }
     throw error;
   }
 }
