@@ -3,7 +3,8 @@ export interface Letter {
   subject: string;
   paragraphs: string[];
   code?: string;
-  button?: { label: string; url: string };
+  /** A way out is drawn quietly, so that nobody takes it for the next step. */
+  button?: { label: string; url: string; isWayOut?: boolean };
   /** Small print: how long the link lasts, and what to do if the mail is unexpected. */
   footnotes?: string[];
 }

@@ -29,6 +29,9 @@ function asHtml(
     `<p style="margin:0 0 16px">${escapeHtml(text).replaceAll("\n", "<br>")}</p>`;
   const smallPrint = (text: string): string =>
     `<p class="quiet" style="margin:12px 0 0;font-size:13px;color:#5b5b66">${escapeHtml(text)}</p>`;
+  const buttonColours = button?.isWayOut
+    ? "border:1px solid #8a8a96;color:inherit"
+    : `background:${accent};color:${inkOn(accent)}`;
   const logoImage = `<img src="${escapeHtml(site.customer.origins[0])}/branding/logo" alt="" height="28" style="vertical-align:middle;margin-right:10px">`;
 
   return `<!doctype html>
@@ -47,7 +50,7 @@ function asHtml(
 <h1 style="margin:0 0 16px;font-size:21px;line-height:1.3">${escapeHtml(subject)}</h1>
 ${paragraphs.map(paragraph).join("\n")}
 ${code ? `<p style="margin:24px 0;font:600 28px/1.2 ui-monospace,Menlo,Consolas,monospace;letter-spacing:3px">${escapeHtml(code)}</p>` : ""}
-${button ? `<p style="margin:24px 0"><a href="${escapeHtml(button.url)}" style="display:inline-block;padding:11px 20px;border-radius:10px;background:${accent};color:${inkOn(accent)};font-weight:600;text-decoration:none">${escapeHtml(button.label)}</a></p>` : ""}
+${button ? `<p style="margin:24px 0"><a href="${escapeHtml(button.url)}" style="display:inline-block;padding:11px 20px;border-radius:10px;${buttonColours};font-weight:600;text-decoration:none">${escapeHtml(button.label)}</a></p>` : ""}
 ${footnotes.map(smallPrint).join("\n")}
 </div>
 </div>

@@ -87,7 +87,7 @@ test("nothing that the asker can see tells a taken address from a free one, and 
   }
   expect(await visibleAfterAsking(holder.email)).toBe(await visibleAfterAsking(world.newAddress()));
   expect((await world.mailTo(holder.email)).at(-1)).toMatchObject({
-    subject: "This address already has a Keyfold account",
+    subject: "This address already has an account with Keyfold",
     token: "",
   });
 });

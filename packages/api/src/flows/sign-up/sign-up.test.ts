@@ -135,7 +135,7 @@ describe("a taken address", () => {
     expect(await accountsAt(owner.email)).toEqual(before);
     expect(await owner.api.auth.credentials.list.query()).toHaveLength(1);
     expect(await world.mailTo(owner.email)).toMatchObject([
-      { subject: "You already have a Keyfold account", token: "" },
+      { subject: "You already have an account with Keyfold", token: "" },
     ]);
   });
 

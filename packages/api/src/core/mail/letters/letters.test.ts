@@ -34,6 +34,7 @@ const sentences = ({ subject, paragraphs, button, footnotes = [] }: Letter) => [
 /** All that a translation must carry over. */
 const substance = (letter: Letter) => ({
   url: letter.button?.url,
+  isWayOut: letter.button?.isWayOut,
   code: letter.code,
   parts: sentences(letter).map((sentence) => new Set(sentence.match(/https:\S+|<\w+>|2031/g))),
 });

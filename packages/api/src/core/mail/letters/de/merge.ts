@@ -26,7 +26,7 @@ export const mergeLetters: typeof english = {
       neverAsked,
     ],
     code,
-    button: { label: cancel, url: link },
+    button: { label: cancel, url: link, isWayOut: true },
     footnotes: [
       `Der Code gilt bis zum ${time(facts.until)} und ersetzt alle früheren, die hierher gesendet wurden.`,
       "Wenn Sie das nicht angefordert haben oder das andere Konto nicht Ihnen gehört, brechen Sie ab. Ohne beide Codes wird nichts zusammengeführt.",
@@ -40,7 +40,7 @@ export const mergeLetters: typeof english = {
       `Geben Sie die Codes bis zum ${time(facts.until)} unter ${origin}/account/merge ein. Sonst verfällt sie, und nichts ändert sich.`,
       neverAsked,
     ],
-    button: { label: cancel, url: link },
+    button: { label: cancel, url: link, isWayOut: true },
   }),
 
   merge_swapped: ({ app, link }, facts) => ({
@@ -49,7 +49,7 @@ export const mergeLetters: typeof english = {
       `Der Support hat geändert, welches Konto bestehen bleibt. ${whichStays(facts)}`,
       "Die Codes, die Sie erhalten haben, gelten weiterhin. Wenn Sie das so nicht wollten, brechen Sie ab.",
     ],
-    button: { label: cancel, url: link },
+    button: { label: cancel, url: link, isWayOut: true },
   }),
 
   merge_ended: ({ app }, { other, how }) => ({

@@ -4,7 +4,7 @@ export const integrationLetters = {
   account_created: ({ app, link, linkLifetime }: Envelope): Letter => ({
     subject: `Your ${app} account is ready`,
     paragraphs: [
-      `A ${app} account has been set up for this address.`,
+      `An account with ${app} has been set up for this address.`,
       "There is no password: you sign in with a passkey, by fingerprint, face or screen lock.",
     ],
     button: { label: "Create your passkey", url: link },

@@ -17,7 +17,11 @@ const whichStays = ({ other, survives }: MergeFacts): string =>
 
 const neverAsked = "Support will never ask you for a merge code. Do not read it out or send it to anyone.";
 
-const cancelButton = ({ link }: Envelope): Letter["button"] => ({ label: "Cancel the merge", url: link });
+const cancelButton = ({ link }: Envelope): Letter["button"] => ({
+  label: "Cancel the merge",
+  url: link,
+  isWayOut: true,
+});
 
 const afterReversal =
   "Whatever was created since the merge stays with the account that was kept, and whatever was deleted since stays deleted.";

@@ -33,7 +33,7 @@ export const privacyLetters = {
   change_email: ({ app, link, linkLifetime }: Envelope, facts: { taken: boolean }): Letter =>
     facts.taken
       ? {
-          subject: `This address already has a ${app} account`,
+          subject: `This address already has an account with ${app}`,
           paragraphs: [
             `Someone asked to move their ${app} account to this address, which already has one. Nothing has changed.`,
             "If both accounts are yours, support can merge them.",

@@ -17,7 +17,7 @@ export const signInLetters = {
   }),
 
   address_taken: ({ app, origin }: Envelope): Letter => ({
-    subject: `You already have a ${app} account`,
+    subject: `You already have an account with ${app}`,
     paragraphs: [
       `Someone tried to sign up to ${app} with this address, which already has an account. Nothing has changed.`,
       `If that was you, sign in with the passkey that you had before; the one you just made opens nothing and can be deleted. If you have lost it, recover your account at ${origin}/recover`,

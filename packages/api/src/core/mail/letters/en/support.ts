@@ -7,7 +7,7 @@ export const supportLetters = {
   invitation: ({ app, link, linkLifetime }: Envelope): Letter => ({
     subject: `You are invited to ${app}`,
     paragraphs: [
-      `You have been invited to create a ${app} account.`,
+      `You have been invited to create an account with ${app}.`,
       "There is no password: you sign in with a passkey, by fingerprint, face or screen lock.",
     ],
     button: { label: "Accept the invitation", url: link },

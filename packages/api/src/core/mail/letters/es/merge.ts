@@ -22,7 +22,7 @@ export const mergeLetters: typeof english = {
       neverAsked,
     ],
     code,
-    button: { label: cancel, url: link },
+    button: { label: cancel, url: link, isWayOut: true },
     footnotes: [
       `El código es válido hasta el ${time(facts.until)} y sustituye a cualquier otro enviado aquí.`,
       "Si no lo has solicitado, o la otra cuenta no es tuya, cancela. No se fusiona nada sin los dos códigos.",
@@ -36,7 +36,7 @@ export const mergeLetters: typeof english = {
       `Introduce los códigos en ${origin}/account/merge antes del ${time(facts.until)}; si no, caducará y no cambiará nada.`,
       neverAsked,
     ],
-    button: { label: cancel, url: link },
+    button: { label: cancel, url: link, isWayOut: true },
   }),
 
   merge_swapped: ({ app, link }, facts) => ({
@@ -45,7 +45,7 @@ export const mergeLetters: typeof english = {
       `El equipo de soporte ha cambiado la cuenta que se conserva. ${whichStays(facts)}`,
       "Los códigos que recibiste siguen siendo válidos. Si no es lo que pediste, cancela.",
     ],
-    button: { label: cancel, url: link },
+    button: { label: cancel, url: link, isWayOut: true },
   }),
 
   merge_ended: ({ app }, { other, how }) => ({

@@ -22,7 +22,7 @@ export const mergeLetters: typeof english = {
       neverAsked,
     ],
     code,
-    button: { label: cancel, url: link },
+    button: { label: cancel, url: link, isWayOut: true },
     footnotes: [
       `Le code est valable jusqu’au ${time(facts.until)} et remplace tout code envoyé ici auparavant.`,
       "Si vous n’avez rien demandé, ou si l’autre compte n’est pas le vôtre, annulez. Rien n’est fusionné sans les deux codes.",
@@ -36,7 +36,7 @@ export const mergeLetters: typeof english = {
       `Saisissez les codes sur ${origin}/account/merge avant le ${time(facts.until)}, sans quoi elle expirera et rien ne changera.`,
       neverAsked,
     ],
-    button: { label: cancel, url: link },
+    button: { label: cancel, url: link, isWayOut: true },
   }),
 
   merge_swapped: ({ app, link }, facts) => ({
@@ -45,7 +45,7 @@ export const mergeLetters: typeof english = {
       `L’assistance a changé le compte à conserver. ${whichStays(facts)}`,
       "Les codes que vous avez reçus restent valables. Si ce n’est pas ce que vous avez demandé, annulez.",
     ],
-    button: { label: cancel, url: link },
+    button: { label: cancel, url: link, isWayOut: true },
   }),
 
   merge_ended: ({ app }, { other, how }) => ({
