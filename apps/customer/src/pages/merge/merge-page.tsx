@@ -51,7 +51,9 @@ export default function MergePage(): ReactNode {
   );
   return (
     <Page title={words.title} description={words.description}>
-      <QueryView query={query}>{(merges) => <Merges merges={merges} />}</QueryView>
+      <QueryView query={query} bringsCards>
+        {(merges) => <Merges merges={merges} />}
+      </QueryView>
     </Page>
   );
 }

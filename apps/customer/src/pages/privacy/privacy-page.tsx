@@ -41,7 +41,7 @@ export default function PrivacyPage(): ReactNode {
   return (
     <Page title={words.title} description={words.description}>
       <ExportCard />
-      <QueryView query={query}>
+      <QueryView query={query} bringsCards>
         {(notice) => (
           <>
             <RetentionCard {...notice} />

@@ -16,6 +16,7 @@ export default function ProfilePage(): ReactNode {
   const close = (): void => setEditing(undefined);
   return (
     <Page title={words.title} description={words.description(useAppInfo().name)}>
+      <PendingEmailNotice />
       <Card>
         <CardBody>
           <div className="flex items-center gap-4">
@@ -27,13 +28,15 @@ export default function ProfilePage(): ReactNode {
         </CardBody>
         <Details>
           <Detail label={words.name}>
-            <bdi className="me-auto">{user.displayName}</bdi>
+            <span className="min-w-0 flex-1">
+              <bdi>{user.displayName}</bdi>
+            </span>
             <Button size="small" aria-label={words.editName.label} onPress={() => setEditing("name")}>
               {words.editName.button}
             </Button>
           </Detail>
           <Detail label={words.email}>
-            <span className="me-auto flex min-w-0 flex-wrap items-center gap-x-2 py-1">
+            <span className="flex min-w-0 flex-1 basis-40 flex-wrap items-center gap-x-2 py-1">
               <bdi>{user.email}</bdi>
               <Badge tone="success" icon={Check}>
                 {words.verified}
@@ -58,7 +61,6 @@ export default function ProfilePage(): ReactNode {
           </Detail>
         </Details>
       </Card>
-      <PendingEmailNotice />
       {editing === "name" && <NameDialog onClose={close} />}
       {editing === "email" && <EmailDialog onClose={close} />}
     </Page>

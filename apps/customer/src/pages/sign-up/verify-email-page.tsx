@@ -9,6 +9,7 @@ import { AskForLink } from "../mailed-links/ask-for-link";
 import { useIsLinkDead } from "../mailed-links/use-is-link-dead";
 import { useLinkToken } from "../mailed-links/use-link-token";
 import { AddressChanged } from "../profile/address-changed";
+import { BackToSignIn } from "../sign-in/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 
 export default function VerifyEmailPage(): ReactNode {
@@ -59,7 +60,7 @@ function VerifyEmail({ token }: { token: string }): ReactNode {
       icon={needsProof ? Fingerprint : MailCheck}
       title={title}
       description={isAddressChange ? words.addressChange.proof : description}
-      footer={signUpAgain}
+      footer={signUpAgain || <BackToSignIn />}
     >
       <FailureNotice error={attempt.error} />
       <Button variant="primary" size="wide" isPending={attempt.isPending} onPress={() => attempt.mutate()}>
