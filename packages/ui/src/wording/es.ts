@@ -32,7 +32,7 @@ export const spanishWording: UiWording = {
     page: (page) => `Página ${page}`,
   },
   signIn: {
-    action: "Iniciar sesión con llave de acceso",
+    action: "Entrar con llave de acceso",
     email: "Dirección de correo",
     emailHint: "Opcional. Tus llaves de acceso aparecen aquí.",
   },

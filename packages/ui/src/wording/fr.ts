@@ -32,7 +32,7 @@ export const frenchWording: UiWording = {
     page: (page) => `Page ${page}`,
   },
   signIn: {
-    action: "Se connecter avec une clé d’accès",
+    action: "Connexion par clé d’accès",
     email: "Adresse e-mail",
     emailHint: "Facultatif. Vos clés d’accès s’affichent ici.",
   },
