@@ -5,7 +5,14 @@ const dependenciesOf = (folder: string): Record<string, string> =>
   JSON.parse(readFileSync(new URL(`../${folder}/package.json`, import.meta.url), "utf8")).dependencies;
 
 test("the package depends on exactly what its bundled workspaces need at run time", () => {
-  const bundled = ["apps/server", "apps/example", "packages/api", "packages/client", "packages/db"];
+  const bundled = [
+    "apps/server",
+    "apps/example",
+    "packages/api",
+    "packages/client",
+    "packages/db",
+    "packages/files",
+  ];
   const needed = bundled
     .flatMap((folder) => Object.entries(dependenciesOf(folder)))
     .filter(([name]) => !name.startsWith("@keyfold/"));
