@@ -33,8 +33,14 @@ export function signChallenge(n: number, challenge: string, port: number): objec
 /** Runs inserts that read from `people`, then leaves Postgres no housekeeping to do during the rounds. */
 export async function seedPeople({ $client: sql }: Database, users: number, inserts: string): Promise<void> {
   const keys = publicKeys.map((key) => `'\\x${key.toString("hex")}'`).join();
+  // Far quicker to build afterwards. The unique ones, which the lookups use, grow row by row as they would in service.
+  const indexes = await sql<{ name: string; definition: string }[]>`
+    select format('%I.%I', schemaname, indexname) as name, indexdef as definition from pg_indexes
+    where tablename in ('users', 'passkeys', 'sessions') and indexdef not like 'CREATE UNIQUE%'`;
   await sql.unsafe(`
+    ${indexes.map(({ name }) => `drop index ${name};`).join("")}
     set local work_mem = '256MB';
+    set local maintenance_work_mem = '512MB';
     -- Skips the checks of foreign keys, which hold by construction.
     set local session_replication_role = replica;
     create temporary view people as
@@ -43,6 +49,7 @@ export async function seedPeople({ $client: sql }: Database, users: number, inse
       (array[${keys}]::bytea[])[1 + n % ${keyCount}] as public_key
     from generate_series(1, ${users}) n;
     ${inserts};
+    ${indexes.map(({ definition }) => `${definition};`).join("")}
     drop view people`);
   await sql`vacuum analyze`;
   await sql`checkpoint`;
