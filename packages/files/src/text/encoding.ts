@@ -51,7 +51,7 @@ function accepts(decode: Decode, bytes: Uint8Array): boolean {
 }
 
 /** A ZIP file such as a workbook, or anything else that is not text. */
-export const isBinary = (text: string): boolean =>
+const isBinary = (text: string): boolean =>
   text.startsWith("PK\u0003\u0004") || text.slice(0, 1000).split("\0").length > 8;
 
 /** A small file, whole. Undefined if it is binary. */

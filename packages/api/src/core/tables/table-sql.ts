@@ -6,7 +6,7 @@ export function tableSql({ schema, table }: { schema: string; table: string }): 
 }
 
 /** An account's id, or a column that holds one, in the type of the table's user column, so that its index serves. */
-export function userIdSql(table: UserTable, userId: string | SQLWrapper): SQL {
+function userIdSql(table: UserTable, userId: string | SQLWrapper): SQL {
   const { baseType } = table.columns.find(({ name }) => name === table.userColumn) ?? {};
   return baseType === "uuid" ? sql`${userId}::uuid` : sql`${userId}::text`;
 }

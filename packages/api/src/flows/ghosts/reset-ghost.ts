@@ -75,7 +75,7 @@ async function startAfresh(
   return { token, repeat: false };
 }
 
-export async function resetGhost(
+async function resetGhost(
   caller: Caller,
   actor: Actor,
   { email, reason }: { email: string; reason?: string },

@@ -34,7 +34,7 @@ export function mergeLink(
   return `${site.customer.origins[0]}/merge/${kind}#token=${token.toString("base64url")}`;
 }
 
-export function isOnHold({ status, reversalDueAt }: Merge, now: Date): boolean {
+function isOnHold({ status, reversalDueAt }: Merge, now: Date): boolean {
   return status === "reversal_pending" && reversalDueAt !== null && now < reversalDueAt;
 }
 

@@ -18,7 +18,7 @@ import { endpointTarget, lockEndpoint, saveEndpoint } from "./endpoint-store";
 import { mintSecret } from "./signing-secret";
 
 /** Each event writes a row for each endpoint inside someone's change. */
-export const maxEndpoints = 20;
+const maxEndpoints = 20;
 
 const manage = operatorProcedure("webhooks:manage");
 const endpointId = z.object({ id: z.guid() });

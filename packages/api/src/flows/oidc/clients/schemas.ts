@@ -27,7 +27,7 @@ const returnUris = z
       if (fault) context.addIssue({ code: "custom", message: `address ${index + 1} ${fault}` });
   });
 
-export const clientFields = z.object({
+const clientFields = z.object({
   name: lineOfText(100),
   redirectUris: returnUris.min(1, "must list at least one address"),
   postLogoutRedirectUris: returnUris,
