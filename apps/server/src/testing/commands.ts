@@ -1,11 +1,10 @@
 import { execFile } from "node:child_process";
-import { createRequire } from "node:module";
 import { createInterface } from "node:readline";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import type { Resources } from "../resources";
 
-const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-const cli = fileURLToPath(new URL("../cli.ts", import.meta.url));
+// The bundle starts in a fraction of the time that the source takes, so build before these tests.
+const cli = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
 /** Runs the `keyfold` command as a process of its own, with nothing of this one's environment. */
 export function useCommands(resources: Resources) {
@@ -13,7 +12,7 @@ export function useCommands(resources: Resources) {
     let child;
     const result = new Promise((resolve) => {
       const options = { cwd, env: { PATH: process.env.PATH, ...env } };
-      child = execFile(process.execPath, ["--import", tsx, cli, ...args], options, (error, stdout, stderr) =>
+      child = execFile(process.execPath, [cli, ...args], options, (error, stdout, stderr) =>
         resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
       );
     });

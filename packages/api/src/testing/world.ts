@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { auditLog, type Database, flags, type Operator, operators } from "@keyfold/db";
 import { and, asc, eq } from "drizzle-orm";
 import { Logger, runOnce } from "graphile-worker";
+import pg from "pg";
 import { afterAll, beforeAll, vi } from "vitest";
 import { commandLine, transact } from "../core/change";
 import { type ConfigInput, configSchema } from "../core/config";
@@ -39,6 +40,8 @@ export class World {
   readonly logs: Record<string, unknown>[] = [];
   private time = new Date("2030-01-07T09:00:00Z").getTime();
   private addressesMade = 0;
+  /** A pool for each run of the queue would start a new Postgres process every time. */
+  private queuePool!: pg.Pool;
 
   constructor(private readonly options: WorldOptions = {}) {}
 
@@ -53,11 +56,16 @@ export class World {
   async start() {
     [this.database, this.mailServer] = await Promise.all([createTestDatabase(), startMailServer()]);
     if (this.options.hostSchema) await this.db.$client.unsafe(this.options.hostSchema);
+    // Some tests cut every connection, and the pool then opens new ones.
+    this.queuePool = new pg.Pool({ connectionString: this.database.url })
+      .on("connect", (client) => client.on("error", () => {}))
+      .on("error", () => {});
     this.services = await this.anotherInstance();
   }
 
   async stop() {
     vi.useRealTimers();
+    await this.queuePool.end();
     await Promise.all([this.database.drop(), this.mailServer.close()]);
   }
 
@@ -91,7 +99,7 @@ export class World {
     vi.setSystemTime(this.time);
     const logger = new Logger(() => () => undefined);
     await runOnce({
-      connectionString: this.database.url,
+      pgPool: this.queuePool,
       taskList: createTaskList(services),
       useNodeTime: true,
       noHandleSignals: true,
