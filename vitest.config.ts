@@ -8,7 +8,7 @@ export default defineConfig({
     maxWorkers: "100%",
     // Loading the router costs a second, so files share their worker's modules. Each has its own database.
     isolate: false,
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
   },
 });

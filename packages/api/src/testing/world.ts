@@ -105,6 +105,9 @@ export class World {
       noHandleSignals: true,
       logger,
     });
+    // The runner does not wait for the query that records how its last job ended.
+    const pool = this.queuePool;
+    while (pool.idleCount < pool.totalCount) await new Promise((resolve) => pool.once("release", resolve));
   }
 
   /** Runs a scheduled job now, as its next tick would. */

@@ -136,13 +136,14 @@ test("a logout is sent only if the sign-out commits, only to an allowed address,
     expect.objectContaining({ clientId: listener.id, error: "address_not_allowed" }),
   );
 
-  for (const [status, tries] of [
-    [500, 1],
-    [200, 1],
-    [200, 0],
+  // The queue's tries fall due 2.7 and 10.1 seconds after the first, whatever the clock says when one fails.
+  for (const [status, waitMs, tries] of [
+    [500, 3000, 1],
+    [200, 8000, 1],
+    [200, minuteMs, 0],
   ]) {
     receiver.answer = (response) => response.writeHead(status).end();
-    world.advance(minuteMs);
+    world.advance(waitMs);
     expect(await logouts()).toHaveLength(tries);
   }
 });
