@@ -41,7 +41,7 @@ test("someone who is locked out and has lost their device gets back in through t
     await desk.keyboard.press("ControlOrMeta+k");
     await expect(desk.getByRole("searchbox")).toBeFocused();
     await desk.keyboard.insertText(ada.email);
-    await expect(desk.getByRole("option")).toHaveCount(1);
+    await expect(desk.getByRole("option")).toContainText(ada.email);
     await desk.keyboard.press("Enter");
     await expect(diagnosis).toContainText("Locked out");
     await checkScreen(desk, "console-customer");
