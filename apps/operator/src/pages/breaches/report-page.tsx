@@ -66,7 +66,9 @@ function Answer({ value }: { value: string | null }): ReactNode {
 }
 
 function Report({ breach }: { breach: Breach }): ReactNode {
-  const { name: appName } = useSuspenseQuery(trpc.app.info.queryOptions(undefined, { staleTime: Infinity })).data;
+  const { name: appName } = useSuspenseQuery(
+    trpc.app.info.queryOptions(undefined, { staleTime: Infinity }),
+  ).data;
   const sections = sectionsOf(breach, appName, useNow());
   const hasGaps = sections.some(
     ({ text, facts }) => text === null || facts?.some(([, value]) => value === null),

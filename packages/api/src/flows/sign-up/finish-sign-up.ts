@@ -21,16 +21,14 @@ import { requireSignupOpenTo } from "./signup-mode";
 
 async function createAccount(change: Change, enrolment: Enrolment, label: string | undefined): Promise<void> {
   const { ownerId: id, email, displayName } = enrolment.ceremony;
-  await change.tx
-    .insert(users)
-    .values({
-      id,
-      email,
-      displayName,
-      language: languageOf(change),
-      source: "signup",
-      createdAt: change.now,
-    });
+  await change.tx.insert(users).values({
+    id,
+    email,
+    displayName,
+    language: languageOf(change),
+    source: "signup",
+    createdAt: change.now,
+  });
   const passkey = await storePasskey(change, enrolment, label);
   await mailLink(
     change,
