@@ -75,6 +75,14 @@ test("a code works for a minute, at its own app, in the browser that set out", a
   expect((await ask(jar, back)).statusCode).toBe(400);
 });
 
+test("a code is sent to one fixed path, which leads nowhere but into the app", async () => {
+  const [person, jar] = [await quickCustomer(world), world.browser()];
+  const back = new URL(await trip(jar, person, `${wiki}/public/redirect?to=elsewhere`));
+  expect(back.origin + back.pathname).toBe(`${wiki}/keyfold-return`);
+  back.searchParams.set("to", ".evil.example/");
+  expect((await ask(jar, back.href)).headers.location).toBe(`${wiki}/`);
+});
+
 test("signing in returns only to a listed origin, and only a cookie's session earns a code", async () => {
   const person = await quickCustomer(world);
   const start = (browser: Browser, returnTo: string) =>

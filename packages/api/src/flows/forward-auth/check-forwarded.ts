@@ -6,7 +6,7 @@ import type { IncomingRequest } from "../../core/request/context";
 import type { Services } from "../../core/services";
 import { findSession, type LiveSession, presentedCredential } from "../../core/sessions/find-session";
 import { type AppVisit, beginTrip, findPassHolder, redeemCode } from "./app-pass";
-import { codeInUri, requireApp, startUrl } from "./return-address";
+import { readReturn, requireApp, startUrl } from "./return-address";
 
 export interface ForwardedRequest {
   /** The app's origin, fixed in the proxy's own configuration. No header that a client could set takes its place. */
@@ -50,10 +50,10 @@ export async function checkForwarded(
   const visit = app === undefined ? undefined : { services, request, app: requireApp(services, app) };
   const path = uri?.startsWith("/") ? uri : "/";
 
-  const [suffix, code] = codeInUri.exec(path) ?? [];
-  if (visit && suffix && code) {
+  const arrival = visit && readReturn(visit.app, path);
+  if (visit && arrival) {
     if (!mayRedirect) throw new KeyfoldError("unauthenticated");
-    return finishTrip(visit, code, new URL(visit.app + path.slice(0, -suffix.length)).href);
+    return finishTrip(visit, arrival.code, arrival.page);
   }
 
   const session =

@@ -7,7 +7,9 @@ import { findSession, presentedCredential } from "../../core/sessions/find-sessi
 import { mintCode } from "./app-pass";
 
 const startPath = "/api/auth/forward/start";
-export const codeInUri = /[?&]keyfold_code=([\w.-]+)$/;
+
+/** On the app's host. A code goes only here: a page of someone else's choosing might be unguarded, and pass it on. */
+const returnPath = "/keyfold-return";
 
 /** nginx keeps 4 KiB for a reply's headers, and the address is encoded twice on its way through the sign-in page. */
 const maxEncodedLength = 1500;
@@ -50,6 +52,15 @@ export async function continueToApp(
   }
 
   const page = new URL(returnTo);
-  if (state) page.search += `${page.search && "&"}keyfold_code=${mintCode(services, app, state, session.id)}`;
-  return page.href;
+  if (!state) return page.href;
+  const query = { to: page.pathname + page.search, code: mintCode(services, app, state, session.id) };
+  return `${app}${returnPath}?${new URLSearchParams(query).toString()}`;
+}
+
+/** The code and the page first asked for, if this request is the way back from signing in. */
+export function readReturn(app: string, uri: string): { code: string; page: string } | undefined {
+  if (!uri.startsWith(`${returnPath}?`)) return undefined;
+  const query = new URLSearchParams(uri.slice(returnPath.length));
+  const to = query.get("to");
+  return { code: query.get("code") ?? "", page: new URL(app + (to?.startsWith("/") ? to : "/")).href };
 }
