@@ -87,9 +87,7 @@ test("a restored copy has the same schema and rows, runs the queued jobs, and ca
   expect(restored).toMatchObject({ rows: taken.rows, tables: taken.tables, migrationsApplied: 0 });
 
   const db = connect(target.url);
-  await world.database.drop();
-  world.database = { db, url: target.url, drop: () => disconnect(db) };
-  Object.assign(world.services, await world.anotherInstance());
+  await world.moveTo({ db, url: target.url, drop: () => disconnect(db) });
   expect(await dumpTables(db, changing)).toEqual(rows);
   expect([...(await describeSchema(db))]).toEqual([...schema]);
   expect(await world.auditRows()).toEqual([

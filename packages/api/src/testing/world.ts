@@ -56,11 +56,24 @@ export class World {
   async start() {
     [this.database, this.mailServer] = await Promise.all([createTestDatabase(), startMailServer()]);
     if (this.options.hostSchema) await this.db.$client.unsafe(this.options.hostSchema);
+    this.openQueuePool();
+    this.services = await this.anotherInstance();
+  }
+
+  private openQueuePool() {
     // Some tests cut every connection, and the pool then opens new ones.
     this.queuePool = new pg.Pool({ connectionString: this.database.url })
       .on("connect", (client) => client.on("error", () => {}))
       .on("error", () => {});
-    this.services = await this.anotherInstance();
+  }
+
+  /** Drops the world's database and carries on, with the same people, on another. */
+  async moveTo(database: TestDatabase) {
+    await this.queuePool.end();
+    await this.database.drop();
+    this.database = database;
+    this.openQueuePool();
+    Object.assign(this.services, await this.anotherInstance());
   }
 
   async stop() {
