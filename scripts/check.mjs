@@ -18,7 +18,7 @@ const checks = {
 const plans = {
   build: [],
   lint: [["eslint with types", "prettier", "types", "journey types"]],
-  test: [["eslint", "prettier", "types"], ["vitest"], ["playwright"]],
+  test: [["eslint", "types"], ["vitest"], ["playwright"]],
 };
 
 async function timed(name, step) {

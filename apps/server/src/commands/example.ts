@@ -1,17 +1,13 @@
 import { bootstrapOperator, hasOperator } from "@keyfold/api";
-import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Settings } from "../settings/settings";
+import { type Command, Option } from "commander";
+import { readPort, type Settings } from "../settings/settings";
 import { StartupError } from "../startup-error";
 import { print, withSetup } from "./run-command";
 
-function readPort(text: string): number {
-  const port = /^\d+$/.test(text) ? Number(text) : 0;
-  if (port < 1 || port > 65535) throw new InvalidArgumentError("It must be a number from 1 to 65535.");
-  return port;
-}
-
 export const examplePortOption = (): Option =>
-  new Option("--port <number>", "the example app's port (default: PORT + 2)").argParser(readPort);
+  new Option("--port <number>", "the example app's port (default: PORT + 2)").argParser((text) =>
+    readPort("--port", text),
+  );
 
 export const exampleUrlFor = ({ customer }: Settings, port = customer.port + 2): string =>
   `http://localhost:${port}`;
