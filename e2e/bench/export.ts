@@ -56,7 +56,7 @@ await withBench(
     const task = createTaskList(services)["keyfold:build-export"];
     const build = await during(
       visitor,
-      Promise.resolve(task?.({ requestId: exportId, attempt: 0 }, {} as JobHelpers)),
+      Promise.resolve(task?.({ requestId: exportId, attempt: 0 }, { job: { attempts: 1 } } as JobHelpers)),
     );
 
     const open = () => downloadExport(services, owner.incoming(), exportId);
