@@ -16,7 +16,7 @@ export function Card({ title, description, actions, children }: CardProps): Reac
     <section className="divide-y overflow-hidden rounded-2xl border bg-surface shadow-card">
       {title && (
         <div className="flex flex-wrap items-center justify-between gap-3 px-4 py-4 sm:px-6">
-          <div className="min-w-0 flex-1 basis-56">
+          <div className="min-w-0 flex-1 basis-56 wrap-anywhere">
             <h2 className="text-[0.9375rem] font-semibold">{title}</h2>
             {description && <p className="text-muted">{description}</p>}
           </div>

@@ -1,9 +1,22 @@
-import { CloudAlert, Compass, RotateCw } from "lucide-react";
+import { CloudAlert, Compass, LoaderCircle, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "../controls/button";
 import { FailureText } from "../feedback/failure-notice";
 import { useWording } from "../wording/wording";
 import { AuthScreen } from "./auth-screen";
+
+/** It appears late, so that a quick load shows nothing. */
+export function LoadingScreen(): ReactNode {
+  return (
+    <div
+      role="status"
+      aria-label={useWording().ui.loading}
+      className="grid animate-appear-late place-items-center py-[30vh]"
+    >
+      <LoaderCircle size={28} className="animate-spin text-muted" />
+    </div>
+  );
+}
 
 /** Retries by reloading, which also mends a script that a new release has replaced. */
 export function CrashScreen({ error }: { error: unknown }): ReactNode {

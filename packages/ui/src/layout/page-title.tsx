@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { useBrand } from "../brand/brand";
+import { useFocusFallback } from "./use-focus-fallback";
 
 let firstTitle: string | null | undefined;
 
@@ -7,6 +8,7 @@ let firstTitle: string | null | undefined;
 export function PageTitle({ children: title }: { children: string }): ReactNode {
   const brand = useBrand();
   const heading = useRef<HTMLHeadingElement>(null);
+  useFocusFallback(heading);
 
   useEffect(() => {
     if (firstTitle === undefined) firstTitle = title;
