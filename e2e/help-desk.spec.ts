@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { assert, checkScreen, expect, newAddress, snap, test } from "./support";
-import { tabTo } from "./support/tab-to";
+import { tabTo } from "./support/keyboard";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 

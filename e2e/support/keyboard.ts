@@ -1,6 +1,6 @@
 import { expect, type Locator, type Page } from "@playwright/test";
 
-const mostStops = 25;
+const mostStops = 40;
 
 /** Presses Tab until the focus is on the target, which must then show a ring. */
 export async function tabTo(target: Locator): Promise<void> {

@@ -7,10 +7,8 @@ import type axe from "axe-core";
 
 const axeScript = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 const wcag22AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-const sizes = [
-  { width: 360, height: 780 },
-  { width: 1440, height: 900 },
-];
+const phone = { width: 360, height: 780 };
+const sizes = [phone, { width: 1440, height: 900 }];
 
 function describe({ violations }: axe.AxeResults, scheme: string): string[] {
   return violations.flatMap(({ id, nodes }) =>
@@ -60,8 +58,24 @@ export async function snap(page: Page, name: string): Promise<void> {
   if (original) await page.setViewportSize(original);
 }
 
-/** `snap` and `expectAccessible` together. Call it once the screen shows what it should. */
+/** Fails if the page, or a dialog on it, scrolls sideways on a phone. */
+export async function expectToFitPhone(page: Page): Promise<void> {
+  const original = page.viewportSize();
+  await page.setViewportSize(phone);
+  const overflow = (): number =>
+    Math.max(
+      ...[document.documentElement, ...document.querySelectorAll(":has(> [role=dialog])")].map(
+        ({ scrollWidth, clientWidth }) => scrollWidth - clientWidth,
+      ),
+    );
+  // A popover moves a moment after the window changes.
+  await expect.poll(() => page.evaluate(overflow), `pixels too wide on ${page.url()}`).toBe(0);
+  if (original) await page.setViewportSize(original);
+}
+
+/** `snap`, `expectAccessible` and `expectToFitPhone`. Call it once the screen shows what it should. */
 export async function checkScreen(page: Page, name: string): Promise<void> {
   await snap(page, name);
   await expectAccessible(page);
+  await expectToFitPhone(page);
 }
