@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { flagsSchema } from "./flags/schema";
-import { forwardAuthSettings } from "./forward-auth-settings";
+import { forwardAuthSettings } from "./settings/forward-auth";
 import { mergeSettingsSchema } from "./merges/settings";
-import { oidcSettings } from "./oidc-settings";
+import { oidcSettings } from "./settings/oidc";
 import { privacyNoticeSchema, retentionSchema } from "./retention/settings";
 import { emailAddress } from "./schemas/email";
 import { lineOfText } from "./schemas/text";

@@ -2,7 +2,7 @@ import { type User, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import type { Change } from "../change";
 import { KeyfoldError } from "../errors/keyfold-error";
-import { takeLock } from "../locks";
+import { takeLock } from "../queries/locks";
 import { holdsAddress } from "../merges/tombstone-address";
 import type { Realm } from "../realms";
 

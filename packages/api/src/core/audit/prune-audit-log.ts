@@ -1,7 +1,7 @@
 import { auditAnchor, auditBatches, auditLog } from "@keyfold/db";
 import { asc, gt, lte, sql } from "drizzle-orm";
 import { type Change, system, transact } from "../change";
-import { takeLock } from "../locks";
+import { takeLock } from "../queries/locks";
 import type { Services } from "../services";
 import { audit } from "./audit";
 import { type Anchor, chainLock, isAuthentic, readAnchor, sealOfAnchor, unpackLeaves } from "./chain/batches";

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { type Database, wrappedKeys } from "@keyfold/db";
 import { notInArray } from "drizzle-orm";
 import { SetupError } from "../errors/keyfold-error";
-import { takeLock } from "../locks";
+import { takeLock } from "../queries/locks";
 import { createKeyring, hmac, type Keyring } from "./keyring";
 import { seal, unseal } from "./sealed-box";
 

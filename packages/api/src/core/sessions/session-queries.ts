@@ -1,7 +1,7 @@
 import { defineStatement, type Session } from "@keyfold/db";
 import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
-import { coalesce } from "../coalesce";
-import { listParameter, preparedPerRealm } from "../prepared";
+import { coalesce } from "../queries/coalesce";
+import { listParameter, preparedPerRealm } from "../queries/prepared";
 
 /** Times are milliseconds since 1970, which cost less to print and to parse than dates. */
 export interface SessionRow {

@@ -4,7 +4,7 @@ import { lockAddress } from "../accounts/lock-account";
 import { addressTarget, audit, userTarget } from "../audit/audit";
 import { anonymous, transact } from "../change";
 import { mailLink } from "../mail/queue-mail";
-import { limitAddress } from "../rate-limits";
+import { limitAddress } from "../limits/rate-limits";
 import type { Context } from "../request/context";
 import { issueToken } from "./token-store";
 

@@ -5,7 +5,7 @@ import { audit } from "../audit/audit";
 import { anonymous, type Change, transact } from "../change";
 import { after } from "../durations";
 import { KeyfoldError } from "../errors/keyfold-error";
-import { limitClient } from "../rate-limits";
+import { limitClient } from "../limits/rate-limits";
 import type { Context } from "../request/context";
 import { purposes } from "./purposes";
 import { candidateHashes, hashForNewToken } from "./token-secret";

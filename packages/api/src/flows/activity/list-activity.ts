@@ -2,7 +2,7 @@ import { auditLog, sessions } from "@keyfold/db";
 import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { absorbedUserIds } from "../../core/merges/redirects";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import { describeDevice } from "../../core/sessions/describe-device";
 import { sessionSummary } from "../../core/sessions/session-summary";

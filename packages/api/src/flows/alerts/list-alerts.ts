@@ -3,7 +3,7 @@ import { and, isNotNull, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { alertKinds } from "../../core/alerts/kinds";
 import { party, readDirectory } from "../../core/audit/parties";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 

@@ -1,7 +1,7 @@
 import { alerts } from "@keyfold/db";
 import { beforeEach, describe, expect, it } from "vitest";
 import { sealAuditLog } from "../../core/audit/chain/seal-audit-log";
-import { takeLock } from "../../core/locks";
+import { takeLock } from "../../core/queries/locks";
 import { dayMs, hourMs, minuteMs, refusal, useWorld } from "../../testing";
 import { Chain } from "../../testing/audit-chain";
 

@@ -1,7 +1,7 @@
 import { auditLog, type AuditRow, type Executor } from "@keyfold/db";
 import { and, eq, gte, lte } from "drizzle-orm";
 import { z } from "zod";
-import { type Page, type pageInput, readPage } from "../../core/paging";
+import { type Page, type pageInput, readPage } from "../../core/queries/paging";
 
 // Filters are themselves audited, so one that could hold an address is refused rather than stored.
 const identifier = z

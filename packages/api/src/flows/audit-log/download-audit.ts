@@ -4,7 +4,7 @@ import { audit } from "../../core/audit/audit";
 import { nameAuditRows, type NamedAuditRow } from "../../core/audit/named-rows";
 import { transact } from "../../core/change";
 import { writeCsv } from "../../core/csv";
-import type { Page } from "../../core/paging";
+import type { Page } from "../../core/queries/paging";
 import type { Context } from "../../core/request/context";
 import { router } from "../../core/trpc/base";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";

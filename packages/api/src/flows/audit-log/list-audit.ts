@@ -4,7 +4,7 @@ import { z } from "zod";
 import { audit } from "../../core/audit/audit";
 import { nameAuditRows, namedAuditRow } from "../../core/audit/named-rows";
 import { transact } from "../../core/change";
-import { pageInput, pageOf } from "../../core/paging";
+import { pageInput, pageOf } from "../../core/queries/paging";
 import { noInput } from "../../core/schemas/inputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { auditFilters, readAuditPage } from "./audit-filters";

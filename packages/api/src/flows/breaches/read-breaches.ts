@@ -8,7 +8,7 @@ import {
 } from "@keyfold/db";
 import { and, count, eq, gt, isNull, min } from "drizzle-orm";
 import { z } from "zod";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import type { AttentionSource } from "../overview/attention-source";

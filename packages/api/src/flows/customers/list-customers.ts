@@ -1,10 +1,10 @@
 import { passkeys, users, userStatuses } from "@keyfold/db";
 import { and, eq } from "drizzle-orm";
 import { z } from "zod";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import { searchText } from "../../core/schemas/text";
-import { matchingPerson } from "../../core/search";
+import { matchingPerson } from "../../core/queries/search";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 
 const customerRow = z.object({

@@ -5,7 +5,7 @@ import { audit } from "../../core/audit/audit";
 import { type Actor, transact } from "../../core/change";
 import { invalidInput } from "../../core/errors/keyfold-error";
 import { type Flags, flagsSchema } from "../../core/flags/schema";
-import { takeLock } from "../../core/locks";
+import { takeLock } from "../../core/queries/locks";
 import type { Context } from "../../core/request/context";
 import { noInput } from "../../core/schemas/inputs";
 import { operatorReason } from "../../core/schemas/operator-inputs";

@@ -2,7 +2,7 @@ import { invitations, users } from "@keyfold/db";
 import { and, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { ghostConditions } from "../../core/ghosts/current-ghosts";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 

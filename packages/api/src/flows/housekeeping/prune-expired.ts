@@ -1,7 +1,7 @@
 import { ceremonies, decoyLockouts, rateLimits, spentChallenges, tokens } from "@keyfold/db";
 import { lte } from "drizzle-orm";
 import { audit } from "../../core/audit/audit";
-import { deleteInBatches } from "../../core/delete-in-batches";
+import { deleteInBatches } from "../../core/queries/delete-in-batches";
 import { after, minuteMs } from "../../core/durations";
 import type { Job } from "../../core/jobs";
 import { retentionCutoff } from "../../core/retention/periods";

@@ -3,7 +3,7 @@ import { lockAddress } from "../../core/accounts/lock-account";
 import { replaceSignUp } from "../../core/accounts/unverified-sign-up";
 import { audit } from "../../core/audit/audit";
 import { type Actor, type Caller, type Change, transact } from "../../core/change";
-import { takeLock, takeLocks } from "../../core/locks";
+import { takeLock, takeLocks } from "../../core/queries/locks";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { checkRow, isOpen, type OpenRow, refuse, type Row } from "./check-row";
 import { addressTaken, findClashes } from "./find-clashes";

@@ -5,7 +5,7 @@ import { audit } from "../../core/audit/audit";
 import { type Change, system, transact } from "../../core/change";
 import { after } from "../../core/durations";
 import { type Job, wakeJob } from "../../core/jobs";
-import { takeLock } from "../../core/locks";
+import { takeLock } from "../../core/queries/locks";
 import { roomForBulkMail, stalledPauseMs } from "../../core/mail/bulk-mail";
 import { isOpen, type Row } from "./check-row";
 

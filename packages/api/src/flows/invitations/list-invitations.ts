@@ -7,10 +7,10 @@ import {
   invitationStateSql,
   linkExpirySql,
 } from "../../core/invitations/invitation-state";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import { searchText } from "../../core/schemas/text";
-import { matchingPerson } from "../../core/search";
+import { matchingPerson } from "../../core/queries/search";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 
 const invitationRow = z.object({

@@ -2,7 +2,7 @@ import { invitations, tokens } from "@keyfold/db";
 import { and, eq, inArray } from "drizzle-orm";
 import { z } from "zod";
 import { isOpen } from "../../core/invitations/invitation-state";
-import { limitClient } from "../../core/rate-limits";
+import { limitClient } from "../../core/limits/rate-limits";
 import { linkToken } from "../../core/schemas/text";
 import { candidateHashes } from "../../core/tokens/token-secret";
 import { invalidToken, isActive } from "../../core/tokens/token-store";

@@ -4,7 +4,7 @@ import { lockAddress } from "../../core/accounts/lock-account";
 import { addressTarget, audit } from "../../core/audit/audit";
 import { anonymous, transact } from "../../core/change";
 import { findUnaccepted, invitationTarget, mailInvitation } from "../../core/invitations/invitation-store";
-import { limitAddress } from "../../core/rate-limits";
+import { limitAddress } from "../../core/limits/rate-limits";
 import { emailAddress } from "../../core/schemas/email";
 import { acknowledged, ok } from "../../core/schemas/outputs";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";

@@ -5,7 +5,7 @@ import { audit, type Target, userTarget } from "../../core/audit/audit";
 import { type Change, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { queueDelivery } from "../../core/mail/queue-mail";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import type { Services } from "../../core/services";
 import { linkFor } from "../../core/tokens/token-secret";

@@ -1,7 +1,7 @@
 import { type Merge, mergeParties, type MergeParty, type MergeSide } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { type Change, transact } from "../../core/change";
-import { limitClient } from "../../core/rate-limits";
+import { limitClient } from "../../core/limits/rate-limits";
 import type { Context } from "../../core/request/context";
 import type { Services } from "../../core/services";
 import { invalidToken } from "../../core/tokens/token-store";

@@ -7,7 +7,7 @@ import { after, hourMs } from "../../core/durations";
 import type { Envelope } from "../../core/mail/letter";
 import { mergeTarget } from "../../core/merges/merge-audit";
 import type { Services } from "../../core/services";
-import { hashCode, mintCode } from "../../core/short-codes";
+import { hashCode, mintCode } from "../../core/tokens/short-codes";
 import { type LinkKind, mergeLink } from "./merge-links";
 import {
   findMerge,

@@ -1,7 +1,7 @@
 import { oidcTokens } from "@keyfold/db";
 import { lte, sql } from "drizzle-orm";
 import { system, transact } from "../../core/change";
-import { deleteInBatches } from "../../core/delete-in-batches";
+import { deleteInBatches } from "../../core/queries/delete-in-batches";
 import { type Job, taskName } from "../../core/jobs";
 import { backchannelLogoutJob } from "../../core/sessions/end-grants";
 import { tendKeys } from "./keys/rotate-keys";

@@ -4,7 +4,7 @@ import { isNotNull, isNull } from "drizzle-orm";
 import { audit } from "../../core/audit/audit";
 import { commandLine, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { takeLock } from "../../core/locks";
+import { takeLock } from "../../core/queries/locks";
 import { parseInput } from "../../core/schemas/inputs";
 import { emailAddress } from "../../core/schemas/email";
 import type { Services } from "../../core/services";

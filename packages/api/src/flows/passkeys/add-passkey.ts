@@ -8,7 +8,7 @@ import { beginEnrolment, withEnrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";
 import { listPasskeys, requireRoomForPasskey, storePasskey } from "../../core/passkeys/passkey-store";
 import { passkeySummary, summarizePasskey } from "../../core/passkeys/passkey-summary";
-import { limitClient } from "../../core/rate-limits";
+import { limitClient } from "../../core/limits/rate-limits";
 import { noInput } from "../../core/schemas/inputs";
 import { passkeyLabel } from "../../core/schemas/text";
 import { attestationResponse, creationOptions } from "../../core/schemas/webauthn";

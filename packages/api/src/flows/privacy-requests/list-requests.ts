@@ -8,7 +8,7 @@ import {
 } from "@keyfold/db";
 import { and, count, eq, inArray, isNotNull, lt, lte, min, ne, not, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { noInput } from "../../core/schemas/inputs";
 import { isoTime } from "../../core/schemas/outputs";
 import type { Services } from "../../core/services";

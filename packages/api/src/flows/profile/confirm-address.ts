@@ -6,7 +6,7 @@ import { isReplaceable, replaceSignUp } from "../../core/accounts/unverified-sig
 import { audit, userTarget } from "../../core/audit/audit";
 import type { Change } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { takeLock } from "../../core/locks";
+import { takeLock } from "../../core/queries/locks";
 import { notifyOwner } from "../../core/mail/queue-mail";
 import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { holdsAddress } from "../../core/merges/tombstone-address";

@@ -9,7 +9,7 @@ import type { Change } from "../../core/change";
 import { readLanguage } from "../../core/languages/account-language";
 import { mailLink } from "../../core/mail/queue-mail";
 import { holdsAddress } from "../../core/merges/tombstone-address";
-import { countCall, limitAddress } from "../../core/rate-limits";
+import { countCall, limitAddress } from "../../core/limits/rate-limits";
 import { emailAddress } from "../../core/schemas/email";
 import { noInput } from "../../core/schemas/inputs";
 import { isoTime } from "../../core/schemas/outputs";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Actor, Caller } from "../../core/change";
-import { clearLockout } from "../../core/lockouts";
+import { clearLockout } from "../../core/limits/lockouts";
 import { customerRealm } from "../../core/realms";
 import { type CustomerAction, customerAction } from "../../core/schemas/operator-inputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";

@@ -8,7 +8,7 @@ import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { customerRealm } from "../../core/realms";
 import { type CustomerAction, customerAction } from "../../core/schemas/operator-inputs";
 import { revokeSessions } from "../../core/sessions/session-store";
-import { hashCode, mintCode } from "../../core/short-codes";
+import { hashCode, mintCode } from "../../core/tokens/short-codes";
 import { issueToken, revokeTokens } from "../../core/tokens/token-store";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { useTool } from "./use-tool";

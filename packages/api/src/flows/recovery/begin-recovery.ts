@@ -6,7 +6,7 @@ import { listPasskeys } from "../../core/passkeys/passkey-store";
 import { emailAddress } from "../../core/schemas/email";
 import { linkToken } from "../../core/schemas/text";
 import { creationOptions } from "../../core/schemas/webauthn";
-import { typedCode } from "../../core/short-codes";
+import { typedCode } from "../../core/tokens/short-codes";
 import { requireHolder } from "../../core/tokens/token-holder";
 import { presentToken } from "../../core/tokens/token-store";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";

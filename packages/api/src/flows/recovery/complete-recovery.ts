@@ -5,7 +5,7 @@ import { lockUser } from "../../core/accounts/lock-account";
 import { restrictAccount } from "../../core/accounts/restriction";
 import { audit, userTarget } from "../../core/audit/audit";
 import { adoptLanguage } from "../../core/languages/account-language";
-import { clearLockout } from "../../core/lockouts";
+import { clearLockout } from "../../core/limits/lockouts";
 import { notifyOwner } from "../../core/mail/queue-mail";
 import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { withEnrolment } from "../../core/passkeys/enrolment";

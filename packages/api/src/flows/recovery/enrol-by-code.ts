@@ -2,7 +2,7 @@ import type { User } from "@keyfold/db";
 import { restrictAccount } from "../../core/accounts/restriction";
 import { audit, userTarget } from "../../core/audit/audit";
 import type { Change } from "../../core/change";
-import { clearLockout } from "../../core/lockouts";
+import { clearLockout } from "../../core/limits/lockouts";
 import { mailLink, notifyOwner } from "../../core/mail/queue-mail";
 import type { Enrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";

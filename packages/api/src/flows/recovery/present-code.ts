@@ -5,11 +5,11 @@ import { addressTarget, audit, userTarget } from "../../core/audit/audit";
 import { anonymous, type Change, transact } from "../../core/change";
 import { after, minuteMs } from "../../core/durations";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { type FailureRecord, lockedOut, recordFailure, withFailure } from "../../core/lockouts";
-import { limitClient } from "../../core/rate-limits";
+import { type FailureRecord, lockedOut, recordFailure, withFailure } from "../../core/limits/lockouts";
+import { limitClient } from "../../core/limits/rate-limits";
 import { customerRealm } from "../../core/realms";
 import type { Context } from "../../core/request/context";
-import { hashCode, matchesCode, mintCode, requireRoomToHash } from "../../core/short-codes";
+import { hashCode, matchesCode, mintCode, requireRoomToHash } from "../../core/tokens/short-codes";
 import { isActive } from "../../core/tokens/token-store";
 
 /** Checked where there is no live code, so that the answer takes as long. Nobody knows its code. */

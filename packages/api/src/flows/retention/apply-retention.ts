@@ -16,7 +16,7 @@ import { raiseAlert } from "../../core/alerts/raise-alert";
 import { audit } from "../../core/audit/audit";
 import { pruneAuditLog } from "../../core/audit/prune-audit-log";
 import { type Change, system, transact } from "../../core/change";
-import { deleteInBatches, inBatches } from "../../core/delete-in-batches";
+import { deleteInBatches, inBatches } from "../../core/queries/delete-in-batches";
 import { isReferredTo } from "../../core/erasure/remove-accounts";
 import { describeError } from "../../core/errors/describe-error";
 import type { Job } from "../../core/jobs";

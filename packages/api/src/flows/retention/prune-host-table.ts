@@ -1,7 +1,7 @@
 import type { Executor } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
 import { audit } from "../../core/audit/audit";
-import { batchSize, deleteBatch, inBatches } from "../../core/delete-in-batches";
+import { batchSize, deleteBatch, inBatches } from "../../core/queries/delete-in-batches";
 import { after, dayMs } from "../../core/durations";
 import { refuseCascades, watchCascades } from "../../core/erasure/guard-cascades";
 import type { Services } from "../../core/services";

@@ -3,7 +3,7 @@ import { and, eq, gt, inArray, isNull, lte } from "drizzle-orm";
 import { discardAccount } from "../../core/accounts/discard-account";
 import { audit } from "../../core/audit/audit";
 import type { Change } from "../../core/change";
-import { inBatches } from "../../core/delete-in-batches";
+import { inBatches } from "../../core/queries/delete-in-batches";
 import { retirePasskeys } from "../../core/passkeys/retired-passkeys";
 import type { Services } from "../../core/services";
 import { requireCompleteRegistry } from "../../core/tables/registry";

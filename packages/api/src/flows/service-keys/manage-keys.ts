@@ -6,7 +6,7 @@ import { audit, type Target } from "../../core/audit/audit";
 import { type Actor, type Caller, commandLine, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { sha256 } from "../../core/keys/keyring";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { parseInput } from "../../core/schemas/inputs";
 import { operatorReason } from "../../core/schemas/operator-inputs";
 import { isoTime } from "../../core/schemas/outputs";

@@ -6,7 +6,7 @@ import { lockExistingUser } from "../../core/accounts/lock-account";
 import { audit, userTarget } from "../../core/audit/audit";
 import { transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { countCall } from "../../core/rate-limits";
+import { countCall } from "../../core/limits/rate-limits";
 import { emailAddress } from "../../core/schemas/email";
 import { displayName } from "../../core/schemas/text";
 import { serviceProcedure } from "../../core/trpc/service-procedures";

@@ -3,7 +3,7 @@ import { users } from "@keyfold/db";
 import { and, eq, isNotNull } from "drizzle-orm";
 import { z } from "zod";
 import { beginEnrolment } from "../../core/passkeys/enrolment";
-import { limitAddress } from "../../core/rate-limits";
+import { limitAddress } from "../../core/limits/rate-limits";
 import { emailAddress } from "../../core/schemas/email";
 import { displayName } from "../../core/schemas/text";
 import { creationOptions } from "../../core/schemas/webauthn";

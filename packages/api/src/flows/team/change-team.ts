@@ -3,7 +3,7 @@ import { eq } from "drizzle-orm";
 import type { Target } from "../../core/audit/audit";
 import { type Actor, type Caller, type Change, commandLine, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { takeLock } from "../../core/locks";
+import { takeLock } from "../../core/queries/locks";
 import { permissionsOf } from "../../core/operators/permissions";
 import { operatorRealm } from "../../core/realms";
 import type { LiveSession } from "../../core/sessions/find-session";

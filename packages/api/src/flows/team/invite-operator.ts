@@ -3,7 +3,7 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { audit } from "../../core/audit/audit";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { clearLockout } from "../../core/lockouts";
+import { clearLockout } from "../../core/limits/lockouts";
 import { mailLink } from "../../core/mail/queue-mail";
 import { removePasskeys } from "../../core/passkeys/passkey-store";
 import { operatorRealm } from "../../core/realms";

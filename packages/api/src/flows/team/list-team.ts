@@ -1,7 +1,7 @@
 import { operatorPasskeys, operatorRoles, operators, operatorStatuses, tokens } from "@keyfold/db";
 import { and, eq, getTableColumns, max, sql } from "drizzle-orm";
 import { z } from "zod";
-import { type Page, pageInput, pageOf, readPage } from "../../core/paging";
+import { type Page, pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import type { Services } from "../../core/services";
 import { isActive } from "../../core/tokens/token-store";

@@ -1,7 +1,7 @@
 import { tokens } from "@keyfold/db";
 import { and, inArray } from "drizzle-orm";
 import { z } from "zod";
-import { limitClient } from "../../core/rate-limits";
+import { limitClient } from "../../core/limits/rate-limits";
 import { linkToken } from "../../core/schemas/text";
 import { candidateHashes } from "../../core/tokens/token-secret";
 import { isActive } from "../../core/tokens/token-store";

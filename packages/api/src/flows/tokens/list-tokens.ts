@@ -1,7 +1,7 @@
 import { type Token, tokenPurposes, tokens } from "@keyfold/db";
 import { and, eq, isNotNull, isNull, lte, type SQL } from "drizzle-orm";
 import { z } from "zod";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import { lineOfText } from "../../core/schemas/text";
 import { isActive, type TokenState, tokenState } from "../../core/tokens/token-store";

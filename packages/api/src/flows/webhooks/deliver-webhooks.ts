@@ -1,6 +1,6 @@
 import { users, webhookDeliveries as deliveries, webhookEndpoints as endpoints } from "@keyfold/db";
 import { and, eq, exists, inArray, isNull, lte, min, or, type SQL, sql } from "drizzle-orm";
-import { deleteInBatches } from "../../core/delete-in-batches";
+import { deleteInBatches } from "../../core/queries/delete-in-batches";
 import { after, dayMs, minuteMs, secondMs } from "../../core/durations";
 import { type Job, taskName } from "../../core/jobs";
 import type { Services } from "../../core/services";

@@ -8,7 +8,7 @@ import { z } from "zod";
 import { audit } from "../../core/audit/audit";
 import { type Change, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { giveUpTime, startDelivering } from "../../core/webhooks/queue-event";

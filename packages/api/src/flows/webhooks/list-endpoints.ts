@@ -1,7 +1,7 @@
 import { webhookDeliveries as deliveries, webhookEndpoints as endpoints } from "@keyfold/db";
 import { and, eq, getTableColumns, or, sql } from "drizzle-orm";
 import { z } from "zod";
-import { pageInput, pageOf, readPage } from "../../core/paging";
+import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { eventTypes } from "../../core/webhooks/events";

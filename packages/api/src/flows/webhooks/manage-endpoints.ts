@@ -6,7 +6,7 @@ import { audit } from "../../core/audit/audit";
 import { transact } from "../../core/change";
 import { after, dayMs } from "../../core/durations";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { takeLock } from "../../core/locks";
+import { takeLock } from "../../core/queries/locks";
 import { checkReceiverUrl } from "../../core/outbound/receiver-url";
 import { operatorReason } from "../../core/schemas/operator-inputs";
 import { audited, isoTime } from "../../core/schemas/outputs";

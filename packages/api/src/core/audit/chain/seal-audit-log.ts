@@ -3,7 +3,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { raiseAlert } from "../../alerts/raise-alert";
 import { type Change, system, transact } from "../../change";
 import { minuteMs } from "../../durations";
-import { takeLock } from "../../locks";
+import { takeLock } from "../../queries/locks";
 import type { Services } from "../../services";
 import type { Target } from "../audit";
 import {

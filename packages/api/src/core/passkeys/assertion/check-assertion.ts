@@ -1,7 +1,7 @@
 import { decoyPasskeys } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { KeyfoldError } from "../../errors/keyfold-error";
-import { lockedOut } from "../../lockouts";
+import { lockedOut } from "../../limits/lockouts";
 import { customerRealm, type Realm } from "../../realms";
 import type { Context } from "../../request/context";
 import type { AssertionResponse } from "../../schemas/webauthn";

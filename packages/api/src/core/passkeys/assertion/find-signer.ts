@@ -1,7 +1,7 @@
 import type { Database } from "@keyfold/db";
 import { and, eq, sql } from "drizzle-orm";
-import { coalesce } from "../../coalesce";
-import { listParameter, preparedPerRealm } from "../../prepared";
+import { coalesce } from "../../queries/coalesce";
+import { listParameter, preparedPerRealm } from "../../queries/prepared";
 import type { Realm } from "../../realms";
 
 /** A passkey, with all that decides whether its owner may come in. */

@@ -7,7 +7,7 @@ import { audit } from "../../../core/audit/audit";
 import { type Change, transact } from "../../../core/change";
 import { after, dayMs } from "../../../core/durations";
 import { KeyfoldError } from "../../../core/errors/keyfold-error";
-import { takeLock } from "../../../core/locks";
+import { takeLock } from "../../../core/queries/locks";
 import { actingOperator, mergeTarget } from "../../../core/merges/merge-audit";
 import { audited } from "../../../core/schemas/outputs";
 import { lineOfText } from "../../../core/schemas/text";

@@ -4,7 +4,7 @@ import { alias } from "drizzle-orm/pg-core";
 import { z } from "zod";
 import { involving } from "../../../core/merges/end-merge";
 import { unlessTombstone } from "../../../core/merges/tombstone-address";
-import { pageInput, pageOf, readPage } from "../../../core/paging";
+import { pageInput, pageOf, readPage } from "../../../core/queries/paging";
 import { isoTime } from "../../../core/schemas/outputs";
 import { operatorProcedure } from "../../../core/trpc/operator-procedures";
 import { idInput } from "../merge-procedures";

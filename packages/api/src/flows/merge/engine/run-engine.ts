@@ -7,7 +7,7 @@ import { after, secondMs } from "../../../core/durations";
 import { describeError } from "../../../core/errors/describe-error";
 import { KeyfoldError } from "../../../core/errors/keyfold-error";
 import { type Job, queueJob } from "../../../core/jobs";
-import { takeLock } from "../../../core/locks";
+import { takeLock } from "../../../core/queries/locks";
 import { announceEndJob } from "../../../core/merges/end-merge";
 import { mergeTarget } from "../../../core/merges/merge-audit";
 import { findMerge, lockMerge, updateMerge } from "../merge-store";

@@ -6,7 +6,7 @@ import { audit } from "../../../core/audit/audit";
 import { type Change, system, transact } from "../../../core/change";
 import { describeError } from "../../../core/errors/describe-error";
 import { type Job, queueJob } from "../../../core/jobs";
-import { takeLock } from "../../../core/locks";
+import { takeLock } from "../../../core/queries/locks";
 import { mergeTarget } from "../../../core/merges/merge-audit";
 import type { Services } from "../../../core/services";
 import { describeFailure, isPassing } from "../engine/describe-failure";

@@ -1,7 +1,7 @@
 import { type OidcClient, oidcClients } from "@keyfold/db";
 import { z } from "zod";
 import { transact } from "../../../core/change";
-import { pageInput, pageOf, readPage } from "../../../core/paging";
+import { pageInput, pageOf, readPage } from "../../../core/queries/paging";
 import { audited } from "../../../core/schemas/outputs";
 import { operatorProcedure } from "../../../core/trpc/operator-procedures";
 import { addClient, editClient, removeClient, replaceSecret } from "./change-clients";

@@ -4,7 +4,7 @@ import { type Executor, type OidcSigningKey, oidcSigningKeys } from "@keyfold/db
 import { audit } from "../../../core/audit/audit";
 import { type Change, system, transact } from "../../../core/change";
 import type { Keyring } from "../../../core/keys/keyring";
-import { takeLock } from "../../../core/locks";
+import { takeLock } from "../../../core/queries/locks";
 import type { Services } from "../../../core/services";
 
 /** The one algorithm that every OpenID Connect library must accept. */

@@ -8,7 +8,7 @@ import {
 } from "oidc-provider";
 import { secondMs } from "../../../core/durations";
 import { KeyfoldError } from "../../../core/errors/keyfold-error";
-import { countCall } from "../../../core/rate-limits";
+import { countCall } from "../../../core/limits/rate-limits";
 import { detour, visitOf } from "../visit";
 
 const { Check, Prompt } = interactionPolicy;

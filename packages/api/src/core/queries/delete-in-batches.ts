@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
-import { type Change, system, transact } from "./change";
-import type { Services } from "./services";
+import { type Change, system, transact } from "../change";
+import type { Services } from "../services";
 
 export const batchSize = 5000;
 

@@ -1,6 +1,6 @@
 import { type AnyColumn, eq, ilike, or, type SQL } from "drizzle-orm";
 import { z } from "zod";
-import { normalizeEmail } from "./schemas/email";
+import { normalizeEmail } from "../schemas/email";
 
 /** Matches by id, or by part of the address or name. Those two need a trigram index. */
 export function matchingPerson(

@@ -1,6 +1,6 @@
 import type { Database } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
-import { perRealm, type Realm, type RealmName } from "./realms";
+import { perRealm, type Realm, type RealmName } from "../realms";
 
 /** Builds a hot path's query once for each pool and realm, rather than once a request. */
 export function preparedPerRealm<Query>(

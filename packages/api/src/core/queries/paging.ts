@@ -1,6 +1,6 @@
 import { type AnyColumn, desc, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { invalidInput } from "./errors/keyfold-error";
+import { invalidInput } from "../errors/keyfold-error";
 
 export const pageInput = z.object({
   cursor: z.string().max(200).nullish(),

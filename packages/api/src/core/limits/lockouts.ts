@@ -1,10 +1,10 @@
 import type { lockouts } from "@keyfold/db";
 import { and, eq } from "drizzle-orm";
-import { audit } from "./audit/audit";
-import type { Change } from "./change";
-import { after, minuteMs, secondsUntil } from "./durations";
-import { KeyfoldError } from "./errors/keyfold-error";
-import type { Realm } from "./realms";
+import { audit } from "../audit/audit";
+import type { Change } from "../change";
+import { after, minuteMs, secondsUntil } from "../durations";
+import { KeyfoldError } from "../errors/keyfold-error";
+import type { Realm } from "../realms";
 
 /** Passkey sign-in and code entry lock apart, since anyone who knows an address can guess codes for it. */
 export type Door = (typeof lockouts.$inferSelect)["door"];

@@ -2,7 +2,7 @@ import { randomInt } from "node:crypto";
 import { hash, verify } from "@node-rs/argon2";
 import pLimit from "p-limit";
 import { z } from "zod";
-import { KeyfoldError } from "./errors/keyfold-error";
+import { KeyfoldError } from "../errors/keyfold-error";
 
 /** No 0/O, 1/I/L, 2/Z, 5/S, 8/B or U/V, which are taken for each other on paper or on the phone. */
 const alphabet = "34679ACDEFGHJKMNPQRTWXY";

@@ -1,12 +1,12 @@
 import { rateLimits } from "@keyfold/db";
 import { and, eq, gt, gte, lte, sql } from "drizzle-orm";
-import type { Config } from "./config";
-import { after, minuteMs, secondsUntil } from "./durations";
-import { KeyfoldError } from "./errors/keyfold-error";
-import type { Keyring } from "./keys/keyring";
-import { clientIdentity } from "./request/client";
-import type { Context } from "./request/context";
-import type { Services } from "./services";
+import type { Config } from "../config";
+import { after, minuteMs, secondsUntil } from "../durations";
+import { KeyfoldError } from "../errors/keyfold-error";
+import type { Keyring } from "../keys/keyring";
+import { clientIdentity } from "../request/client";
+import type { Context } from "../request/context";
+import type { Services } from "../services";
 
 type Rate = Config["limits"]["perClient"];
 

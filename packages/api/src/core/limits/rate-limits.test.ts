@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
-import { type Browser, minuteMs, outcomes, useWorld } from "../testing";
-import { expectRefusal, quickCustomer } from "../testing/sign-in";
+import { type Browser, minuteMs, outcomes, useWorld } from "../../testing";
+import { expectRefusal, quickCustomer } from "../../testing/sign-in";
 import { countCall } from "./rate-limits";
 
 const world = useWorld({

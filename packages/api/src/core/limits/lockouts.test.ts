@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { type Browser, minuteMs, outcomes, useWorld } from "../testing";
-import { expectRefusal, quickCustomer } from "../testing/sign-in";
+import { type Browser, minuteMs, outcomes, useWorld } from "../../testing";
+import { expectRefusal, quickCustomer } from "../../testing/sign-in";
 
 const world = useWorld();
 
