@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { check, index, text, uniqueIndex, uuid } from "drizzle-orm/pg-core";
-import { operators, users } from "./accounts";
+import { languages, operators, users } from "./accounts";
 import { instant, keyfold } from "./columns";
 
 /** An invitation outlives its links. Until it is accepted it has no account, and only its address names it. */
@@ -10,6 +10,8 @@ export const invitations = keyfold.table(
     id: uuid("id").primaryKey().defaultRandom(),
     email: text("email").notNull(),
     name: text("name"),
+    /** That of its mail. The account takes the language of the browser that accepts it. */
+    language: text("language", { enum: languages }),
     invitedBy: uuid("invited_by").references(() => operators.id, { onDelete: "set null" }),
     createdAt: instant("created_at").notNull(),
     sentAt: instant("sent_at").notNull(),
