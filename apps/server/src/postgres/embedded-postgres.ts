@@ -2,6 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { clusterUrl, prepareCluster } from "./cluster";
 import { acquireLease } from "./lease";
 import { locateFolder } from "./locate-folder";
+import { stopPostmasterNow } from "./postmaster";
 
 export interface EmbeddedPostgresOptions {
   dataDir: string;
@@ -16,6 +17,8 @@ export interface EmbeddedPostgres {
   folder: string;
   /** Lets go of the database, which stops unless another Keyfold process still uses it. */
   stop(): Promise<void>;
+  /** Stops it whoever uses it, without yielding, for a process that is already exiting. */
+  stopNow(): void;
 }
 
 /** Starts or joins the data folder's Postgres, and restarts it at the same address whenever it dies. */
@@ -54,5 +57,9 @@ export async function startEmbeddedPostgres(options: EmbeddedPostgresOptions): P
     url: clusterUrl(cluster, port),
     folder: cluster.folder,
     stop: () => (stopped ??= restarting.then(() => lease.release())),
+    stopNow() {
+      stopped ??= Promise.resolve();
+      stopPostmasterNow(cluster);
+    },
   };
 }

@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { closeSync, existsSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readIfPresent } from "../data-folder";
@@ -67,9 +67,16 @@ export async function spawnPostmaster(cluster: Cluster, requiredPort?: number): 
   return child;
 }
 
+function stopArguments({ dataDir, durable }: Cluster): string[] {
+  return ["stop", "--pgdata", dataDir, "--mode", durable ? "fast" : "immediate", "--wait"];
+}
+
 export async function stopPostmaster(cluster: Cluster): Promise<void> {
-  const mode = cluster.durable ? "fast" : "immediate";
-  await runProgram(cluster, "pg_ctl", ["stop", "--pgdata", cluster.dataDir, "--mode", mode, "--wait"]);
+  await runProgram(cluster, "pg_ctl", stopArguments(cluster));
+}
+
+export function stopPostmasterNow(cluster: Cluster): void {
+  spawnSync(join(cluster.binDir, "pg_ctl"), stopArguments(cluster), spawnOptions(cluster));
 }
 
 export function describeLastFailure(cluster: Cluster): string {

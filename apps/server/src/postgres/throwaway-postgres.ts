@@ -11,12 +11,22 @@ export async function startThrowawayPostgres(): Promise<{
 }> {
   const dataDir = mkdtempSync(join(tmpdir(), "keyfold-postgres-"));
   const database = await startEmbeddedPostgres({ dataDir, durable: false });
+  const remove = (): void => {
+    for (const folder of [database.folder, dataDir]) rmSync(folder, { recursive: true, force: true });
+  };
+  // No later start would adopt it, as one does a real database that a crash left running.
+  const abandon = (): void => {
+    database.stopNow();
+    remove();
+  };
+  process.once("exit", abandon);
   return {
     url: database.url,
     dataDir,
     async stop() {
+      process.off("exit", abandon);
       await database.stop();
-      for (const folder of [database.folder, dataDir]) rmSync(folder, { recursive: true, force: true });
+      remove();
     },
   };
 }
