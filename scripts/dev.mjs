@@ -10,17 +10,21 @@ if (existsSync(join(root, ".env"))) process.loadEnvFile(join(root, ".env"));
 
 const { tsImport } = await import("tsx/esm/api");
 const { findFreePort } = await tsImport("../apps/server/src/free-port.ts", import.meta.url);
+const { serverPaths } = await tsImport("../apps/server/src/http/server-paths.ts", import.meta.url);
 
 /** Vite takes the app's usual address, for hot reloading, and passes the server's routes to a spare port. */
 async function serveWithVite(app, port) {
   const folder = join(root, "apps", app);
   const vite = await import(pathToFileURL(createRequire(join(folder, "package.json")).resolve("vite")).href);
   const serverPort = await findFreePort();
-  const routes = "^/(trpc/|api/|branding/|\\.well-known/|(inbox|inbox\\.json|healthz|readyz)($|[/?]))";
   const server = await vite.createServer({
     root: folder,
     clearScreen: false,
-    server: { port, strictPort: true, proxy: { [routes]: { target: `http://127.0.0.1:${serverPort}` } } },
+    server: {
+      port,
+      strictPort: true,
+      proxy: { [serverPaths.source]: { target: `http://127.0.0.1:${serverPort}` } },
+    },
   });
   await server.listen().catch((error) => {
     console.error(error.message);

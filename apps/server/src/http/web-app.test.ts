@@ -47,9 +47,13 @@ test("serves the plain file when there is no compressed form that the client tak
   expect((await app.inject({ url: "/icon.svg", headers: { "accept-encoding": "br" } })).body).toBe("icon");
 });
 
-test.each(["/assets/gone.js", "/favicon.ico", "/.hidden", "/assets/..%2f..%2foutside.txt", "/api/x"])(
-  "has nothing at %s",
-  async (url) => {
-    expect((await app.inject(url)).statusCode).toBe(404);
-  },
-);
+test.each([
+  "/assets/gone.js",
+  "/favicon.ico",
+  "/.hidden",
+  "/assets/..%2f..%2foutside.txt",
+  "/api/x",
+  "/oidc/x",
+])("has nothing at %s", async (url) => {
+  expect((await app.inject(url)).statusCode).toBe(404);
+});

@@ -1,8 +1,7 @@
 import { join, sep } from "node:path";
 import fastifyStatic from "@fastify/static";
 import type { FastifyInstance } from "fastify";
-
-const serverPaths = /^\/(api|trpc|assets|branding|inbox|\.well-known)([/.]|$)/;
+import { serverPaths } from "./server-paths";
 
 /** Serves a built single-page app: its files, and index.html for each of its own routes. */
 export async function serveWebApp(app: FastifyInstance, folder: string): Promise<void> {
