@@ -2,7 +2,7 @@ import { EventEmitter, once } from "node:events";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Mailer } from "@keyfold/api";
 import { pino } from "pino";
-import { startWorker } from "../../apps/server/src/worker";
+import { startWorker } from "../../apps/server/src/worker/start-worker";
 import { Browser } from "../../packages/api/src/testing/browser";
 import { describeMachine, seedUsers, signInSuperadmin, time, withBench } from "./bench-keyfold";
 

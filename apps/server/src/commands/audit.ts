@@ -1,6 +1,7 @@
 import { type AuditVerification, verifyAuditCommand } from "@keyfold/api";
 import type { Command } from "commander";
-import { print, withServices } from "./run-command";
+import { print } from "./print";
+import { withServices } from "./run-command";
 
 const earlierHeads = {
   found: "The earlier head is part of the chain.",

@@ -5,21 +5,14 @@ import { takeBackup } from "../backup/take-backup";
 import { verifyBackup } from "../backup/verify-backup";
 import { knownSecrets } from "../installation";
 import { withDatabase } from "../open-database";
-import { print, withSetup } from "./run-command";
+import { counted, print } from "./print";
+import { withSetup } from "./run-command";
 
 interface RestoreOptions {
   check?: boolean;
   skip?: string[];
   withoutSecret?: boolean;
 }
-
-function signalOf(interrupted: Promise<void>): AbortSignal {
-  const controller = new AbortController();
-  void interrupted.then(() => controller.abort());
-  return controller.signal;
-}
-
-const count = (number: number): string => number.toLocaleString("en");
 
 const listLeftOut = (names: string[]): string[] =>
   names.length > 0 ? ["Left out, for you to make again:", ...names.map((name) => `  ${name}`)] : [];
@@ -33,11 +26,11 @@ export function addBackup(program: Command): void {
     .action(async (file: string, { withoutSecret }: { withoutSecret?: boolean }, command: Command) => {
       const summary = await withSetup((run) => {
         const secrets = withoutSecret ? null : knownSecrets(run.settings);
-        const request = { file: resolve(file), secrets, signal: signalOf(run.interrupted) };
+        const request = { file: resolve(file), secrets, signal: run.signal };
         return withDatabase(run, ({ url }) => takeBackup({ ...request, url, now: new Date() }));
       });
       const lines = [
-        `Wrote ${count(summary.rows)} rows of ${summary.tables} tables to ${summary.file} (${count(summary.bytes)} bytes).`,
+        `Wrote ${counted(summary.rows, "row")} of ${counted(summary.tables, "table")} to ${summary.file} (${counted(summary.bytes, "byte")}).`,
         ...listLeftOut(summary.leftOut),
         "The file holds personal data and is not encrypted.",
         "It does not hold the secret (KEYFOLD_SECRET, or `secret` in the data folder), which a restore needs: keep that apart.",
@@ -56,7 +49,6 @@ export function addRestore(program: Command): void {
     .option("--without-secret", "skip the signature. The file's SQL will run, so be sure where it came from")
     .action((file: string, { check, skip, withoutSecret }: RestoreOptions, command: Command) =>
       withSetup(async (run) => {
-        const signal = signalOf(run.interrupted);
         const backup = await verifyBackup(resolve(file), withoutSecret ? null : knownSecrets(run.settings));
         if (check) {
           const { takenAt, keyfoldVersion, tables, leftOut } = backup.manifest;
@@ -66,10 +58,10 @@ export function addRestore(program: Command): void {
         }
 
         const summary = await withDatabase(run, ({ url }) =>
-          restoreBackup({ url, backup, skip, signal, now: new Date() }),
+          restoreBackup({ url, backup, skip, signal: run.signal, now: new Date() }),
         );
         const lines = [
-          `Restored ${count(summary.rows)} rows of ${summary.tables} tables, as they were at ${summary.takenAt}.`,
+          `Restored ${counted(summary.rows, "row")} of ${counted(summary.tables, "table")}, as they were at ${summary.takenAt}.`,
           ...listLeftOut(summary.leftOut),
           "Whatever was revoked or erased after that is back. If Keyfold ran on since, run `keyfold sessions revoke-all`.",
           ...(withoutSecret

@@ -1,6 +1,7 @@
 import { clientCommands, type ClientCredentials, type ClientView } from "@keyfold/api";
 import type { Command } from "commander";
-import { print, withServices } from "./run-command";
+import { print } from "./print";
+import { withServices } from "./run-command";
 
 interface Typed {
   name?: string;

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { readSettings } from "../settings/settings";
 import { examplePortOption, exampleUrlFor } from "./example";
-import { print, withResources } from "./run-command";
+import { listPlaces, print } from "./print";
+import { withResources } from "./run-command";
 
 export function addDemo(program: Command): void {
   program
@@ -14,14 +15,12 @@ export function addDemo(program: Command): void {
       const settings = readSettings({ PORT, OPERATOR_PORT, LOG_LEVEL: "error" });
 
       return withResources(settings, "stderr", async (run) => {
-        const stopping = new AbortController();
-        void run.interrupted.then(() => stopping.abort());
         if (process.stderr.isTTY) console.error("Playing a month of sign-ins…");
 
         const exampleUrl = exampleUrlFor(settings, port);
-        const { startDemo } = await import("../start-demo");
-        const { enrolmentUrl, dataDir } = await startDemo(run, exampleUrl, stopping.signal);
-        if (stopping.signal.aborted) return;
+        const { startDemo } = await import("../start/start-demo");
+        const { enrolmentUrl, dataDir } = await startDemo(run, exampleUrl, run.signal);
+        if (run.signal.aborted) return;
 
         const [customerUrl] = settings.origins;
         const inboxUrl = `${customerUrl}/inbox`;
@@ -31,11 +30,13 @@ export function addDemo(program: Command): void {
           "",
           `  ${enrolmentUrl}`,
           "",
-          `  Console       ${settings.operatorOrigin}`,
-          `  Customer app  ${customerUrl}`,
-          `  Example app   ${exampleUrl}`,
-          `  Local inbox   ${inboxUrl}`,
-          `  Data folder   ${dataDir}`,
+          ...listPlaces({
+            Console: settings.operatorOrigin,
+            "Customer app": customerUrl,
+            "Example app": exampleUrl,
+            "Local inbox": inboxUrl,
+            "Data folder": dataDir,
+          }),
           "",
           "Everyone in it is fictional, and no mail leaves this machine. Ctrl-C stops it and deletes its data.",
         ];

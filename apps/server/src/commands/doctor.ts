@@ -1,6 +1,7 @@
 import { type Diagnosis, diagnose } from "@keyfold/api";
 import type { Command } from "commander";
-import { print, withServices } from "./run-command";
+import { print } from "./print";
+import { withServices } from "./run-command";
 
 function describe({ findings, tables }: Diagnosis): string {
   const paragraphs = findings.map(

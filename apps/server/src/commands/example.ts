@@ -1,13 +1,13 @@
 import { bootstrapOperator, hasOperator } from "@keyfold/api";
-import { type Command, Option } from "commander";
-import { readPort, type Settings } from "../settings/settings";
+import type { Command, Option } from "commander";
+import type { Settings } from "../settings/settings";
 import { StartupError } from "../startup-error";
-import { print, withSetup } from "./run-command";
+import { portOption } from "./port-option";
+import { listPlaces, print } from "./print";
+import { withSetup } from "./run-command";
 
 export const examplePortOption = (): Option =>
-  new Option("--port <number>", "the example app's port (default: PORT + 2)").argParser((text) =>
-    readPort("--port", text),
-  );
+  portOption("<number>", "the example app's port (default: PORT + 2)");
 
 export const exampleUrlFor = ({ customer }: Settings, port = customer.port + 2): string =>
   `http://localhost:${port}`;
@@ -27,7 +27,7 @@ export function addExample(program: Command): void {
         // In the real database its tables would be undeclared, and would block every merge and erasure.
         const settings = { ...run.settings, databaseUrl: undefined, dataDir: `${dataDir}-example` };
         const exampleUrl = exampleUrlFor(run.settings, port);
-        const { startWithExample } = await import("../start-with-example");
+        const { startWithExample } = await import("../start/start-with-example");
         const { services, inbox } = await startWithExample({ ...run, settings }, exampleUrl);
 
         const enrolment = (await hasOperator(services))
@@ -39,12 +39,12 @@ export function addExample(program: Command): void {
           inboxUrl: inbox ? `${origins[0]}/inbox` : null,
           operatorUrl: enrolment?.url ?? operatorOrigin,
         };
-        const rows = [
-          `  Example app   ${exampleUrl}`,
-          `  Keyfold       ${started.customerUrl}`,
-          ...(started.inboxUrl ? [`  Local inbox   ${started.inboxUrl}`] : []),
-          `  Console       ${started.operatorUrl}`,
-        ];
+        const rows = listPlaces({
+          "Example app": exampleUrl,
+          Keyfold: started.customerUrl,
+          "Local inbox": started.inboxUrl,
+          Console: started.operatorUrl,
+        });
         print(command, started, ["", "The example is running.", "", ...rows, ""].join("\n"));
         await run.interrupted;
       }),

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import type { ImportProgress, ImportSummary, RowReport } from "@keyfold/files";
+import { counted } from "./print";
 import { explain } from "./report-failure";
 
 /** Prints rows as they come, so that a report of any length needs no memory. */
@@ -18,9 +19,6 @@ export const remedies = {
 async function write(text: string): Promise<void> {
   if (text && !process.stdout.write(text)) await once(process.stdout, "drain");
 }
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 function describeRow(
   { line, file, outcome, user, problem, remedy, warnings }: RowReport,

@@ -5,6 +5,7 @@ import { type Command, Option } from "commander";
 import { openInstallation } from "../installation";
 import type { Resources } from "../resources";
 import { jsonReport, remedies, textReport } from "./import-report";
+import { counted } from "./print";
 import { ProgressBar } from "./progress-bar";
 import { withSetup } from "./run-command";
 
@@ -33,8 +34,6 @@ function importFile(path: string, flags: Flags): Promise<void> {
     const passkeys = flags.passkeys ? await openSource(flags.passkeys, run.resources) : undefined;
     const { services } = await openInstallation(run);
     const [report, bar] = [flags.json ? jsonReport() : textReport(), new ProgressBar(process.stderr)];
-    let isInterrupted = false;
-    void run.interrupted.then(() => (isInterrupted = true));
 
     try {
       const batches = runImport(file, { ...flags, passkeys }, (batch) =>
@@ -44,9 +43,9 @@ function importFile(path: string, flags: Flags): Promise<void> {
         const { created, exists, refused } = progress.summary;
         bar.clear();
         await report.add(progress);
-        bar.show(progress.done, `${(created + exists + refused).toLocaleString("en")} rows`);
+        bar.show(progress.done, counted(created + exists + refused, "row"));
         if (refused > 0) process.exitCode = 1;
-        if (isInterrupted) throw new KeyfoldError("import_interrupted");
+        if (run.signal.aborted) throw new KeyfoldError("import_interrupted");
       }
       bar.clear();
       await report.end();

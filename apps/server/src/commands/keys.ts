@@ -1,7 +1,8 @@
 import { keyCommands, type KeyView } from "@keyfold/api";
 import { serviceScopes } from "@keyfold/db";
 import { type Command, Option } from "commander";
-import { print, withServices } from "./run-command";
+import { print } from "./print";
+import { withServices } from "./run-command";
 
 function describeKey({ id, name, hint, scopes, lastUsedAt, revokedAt }: KeyView): string {
   const state = revokedAt ? `revoked ${revokedAt}` : lastUsedAt ? `last used ${lastUsedAt}` : "never used";

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { openDatabase } from "../open-database";
-import { print, withSetup } from "./run-command";
+import { print } from "./print";
+import { withSetup } from "./run-command";
 
 export function addMigrate(program: Command): void {
   program

@@ -1,7 +1,8 @@
 import { type EnrollmentLink, type Member, type TeamArguments, teamCommands } from "@keyfold/api";
 import { operatorRoles } from "@keyfold/db";
 import { Argument, type Command, Option } from "commander";
-import { print, withServices } from "./run-command";
+import { print } from "./print";
+import { withServices } from "./run-command";
 
 type Options = Omit<TeamArguments, "email">;
 

@@ -1,5 +1,5 @@
+import { once } from "node:events";
 import type { Services } from "@keyfold/api";
-import type { Command } from "commander";
 import { pino } from "pino";
 import { openInstallation, type Setup } from "../installation";
 import { createLog } from "../log";
@@ -12,8 +12,10 @@ const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const stopTimeoutMs = 25_000;
 
 interface Run extends Setup {
-  /** Settles at the first signal to stop. Work that lasts should end when it does. */
-  interrupted: Promise<void>;
+  /** Aborts at the first signal to stop. Work that lasts should end when it does. */
+  signal: AbortSignal;
+  /** Settles at that same moment, for a command that serves until then. */
+  interrupted: Promise<unknown>;
 }
 
 /** Reads the settings, does the work, and closes whatever it opened. The log stays off stdout unless asked. */
@@ -37,13 +39,13 @@ export async function withResources<T>(
   const resources = new Resources();
 
   // A repeat does not hurry it along, because Ctrl-C under npm already arrives twice.
-  const interrupted = new Promise<void>((resolve) =>
-    stopSignals.forEach((signal) => process.on(signal, () => resolve())),
-  );
+  const stopping = new AbortController();
+  for (const name of stopSignals) process.on(name, () => stopping.abort());
+  const interrupted = once(stopping.signal, "abort");
   void interrupted.then(() => setTimeout(() => process.exit(1), stopTimeoutMs).unref());
 
   try {
-    return await work({ settings, log, resources, interrupted });
+    return await work({ settings, log, resources, signal: stopping.signal, interrupted });
   } finally {
     await resources.close();
   }
@@ -52,9 +54,4 @@ export async function withResources<T>(
 /** For a command that calls the rules. It works beside a running server, and with none. */
 export function withServices<T>(work: (services: Services) => Promise<T>): Promise<T> {
   return withSetup(async (run) => work((await openInstallation(run)).services));
-}
-
-/** Prints a command's result: the data with --json, else the text. */
-export function print(command: Command, data: object, text: string): void {
-  console.log(command.optsWithGlobals<{ json?: boolean }>().json ? JSON.stringify(data) : text);
 }

@@ -1,6 +1,7 @@
 import { revokeAllSessions } from "@keyfold/api";
 import type { Command } from "commander";
-import { print, withServices } from "./run-command";
+import { print } from "./print";
+import { withServices } from "./run-command";
 
 export function addSessions(program: Command): void {
   program

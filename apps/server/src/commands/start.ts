@@ -1,8 +1,9 @@
 import { hasOperator } from "@keyfold/api";
 import type { Command } from "commander";
 import type { Environment } from "../settings/environment";
-import { startServer } from "../start-server";
-import { print, withSetup } from "./run-command";
+import { startServer } from "../start/start-server";
+import { listPlaces, print } from "./print";
+import { withSetup } from "./run-command";
 
 /** Those that decide which database a command opens and where its links point, and that hold no secret. */
 const carriedVariables = [
@@ -50,15 +51,12 @@ export function addStart(program: Command): void {
 }
 
 function describe(started: Started): string {
-  const places = {
+  const rows = listPlaces({
     "Customer app": started.customerUrl,
     Console: started.operatorUrl,
     "Local inbox": started.inboxUrl,
     Database: started.databaseFolder,
-  };
-  const rows = Object.entries(places).flatMap(([name, place]) =>
-    place ? [`  ${name.padEnd(14)}${place}`] : [],
-  );
+  });
   const next = started.bootstrapCommand
     ? [
         "There is no operator yet. To make the first, run this with the same settings:",

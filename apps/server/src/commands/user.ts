@@ -11,7 +11,8 @@ import {
   typedCustomerAction,
 } from "@keyfold/api";
 import type { Command } from "commander";
-import { print, withServices } from "./run-command";
+import { print } from "./print";
+import { withServices } from "./run-command";
 
 interface Options {
   reason: string;

@@ -1,16 +1,16 @@
 import type { Command } from "commander";
-import { readPort } from "../settings/settings";
-import { startLoneWorker } from "../start-lone-worker";
-import { print, withSetup } from "./run-command";
+import { startLoneWorker } from "../start/start-lone-worker";
+import { portOption } from "./port-option";
+import { print } from "./print";
+import { withSetup } from "./run-command";
 
 export function addWorker(program: Command): void {
   program
     .command("worker")
     .description("run the worker alone, beside servers that were started with --no-worker")
-    .option("--port <port>", "serve /healthz, /readyz and /metrics on this port of OPERATOR_HOST")
-    .action((options: { port?: string }, command: Command) =>
+    .addOption(portOption("<port>", "serve /healthz, /readyz and /metrics on this port of OPERATOR_HOST"))
+    .action(({ port }: { port?: number }, command: Command) =>
       withSetup(async (run) => {
-        const port = options.port === undefined ? undefined : readPort("--port", options.port);
         await startLoneWorker(run, port);
         print(command, { running: true, port: port ?? null }, "Keyfold's worker is running.");
         await run.interrupted;

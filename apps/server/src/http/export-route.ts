@@ -1,7 +1,7 @@
-import { Readable } from "node:stream";
 import { downloadExport, type Services } from "@keyfold/api";
 import type { FastifyInstance } from "fastify";
 import type { DescribeRequest } from "./incoming-request";
+import { sendDownload } from "./send-download";
 
 export function serveExportDownload(
   app: FastifyInstance,
@@ -18,12 +18,8 @@ export function serveExportDownload(
         describe(request, reply),
         request.params.id,
       );
-      return reply
-        .type("application/zip")
-        .header("content-length", sizeBytes)
-        .header("content-disposition", `attachment; filename="${fileName}"`)
-        .header("cache-control", "no-store")
-        .send(Readable.from(content, { objectMode: false }));
+      reply.header("content-length", sizeBytes);
+      return sendDownload(services.log, reply, { fileName, contentType: "application/zip", body: content });
     },
   );
 }

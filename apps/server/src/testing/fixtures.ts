@@ -9,7 +9,7 @@ import { findFreePort } from "../free-port";
 import { createLog } from "../log";
 import { Resources } from "../resources";
 import { readSettings } from "../settings/settings";
-import { startServer } from "../start-server";
+import { startServer } from "../start/start-server";
 
 export function createFolder(resources: Resources, files = {}) {
   const folder = mkdtempSync(join(tmpdir(), "keyfold-test-"));

@@ -1,11 +1,11 @@
 import { checkRegistryAtStart } from "@keyfold/api";
-import { bind } from "./http/bind";
-import { createListener } from "./http/listener";
-import { type Installation, openInstallation, type Setup } from "./installation";
-import { createMetrics } from "./metrics/metrics";
-import { appFolders } from "./paths";
-import { readLogo } from "./settings/logo";
-import { startWorker } from "./worker";
+import { bind } from "../http/bind";
+import { createListener } from "../http/listener";
+import { type Installation, openInstallation, type Setup } from "../installation";
+import { createMetrics } from "../metrics/metrics";
+import { appFolders } from "../paths";
+import { readLogo } from "../settings/logo";
+import { startWorker } from "../worker/start-worker";
 
 /** Starts everything. Closing `setup.resources` stops the listeners, then the worker, then the database. */
 export async function startServer(

@@ -8,9 +8,9 @@ import {
   type Services,
 } from "@keyfold/api";
 import { createTables, declarations, startExample, webhookEvents } from "@keyfold/example";
-import type { Installation, Setup } from "./installation";
+import type { Installation, Setup } from "../installation";
 import { startServer } from "./start-server";
-import { errorCode, StartupError } from "./startup-error";
+import { errorCode, StartupError } from "../startup-error";
 
 const name = "Paper Journal";
 

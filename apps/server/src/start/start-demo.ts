@@ -1,8 +1,8 @@
 import { configSchema, teamCommands } from "@keyfold/api";
 import { fillDemo } from "@keyfold/api/demo";
 import { addSampleRows } from "@keyfold/example";
-import type { Setup } from "./installation";
-import { startThrowawayPostgres } from "./postgres/throwaway-postgres";
+import type { Setup } from "../installation";
+import { startThrowawayPostgres } from "../postgres/throwaway-postgres";
 import { startWithExample } from "./start-with-example";
 
 const dayInMinutes = 24 * 60;

@@ -1,12 +1,12 @@
 import { checkRegistryAtStart, KeyfoldError } from "@keyfold/api";
 import Fastify from "fastify";
-import { bind } from "./http/bind";
-import { serveHealth } from "./http/health-routes";
-import { sendFailure } from "./http/send-failure";
-import { openInstallation, type Setup } from "./installation";
-import { createMetrics } from "./metrics/metrics";
-import { serveMetrics } from "./metrics/metrics-route";
-import { startWorker } from "./worker";
+import { bind } from "../http/bind";
+import { serveHealth } from "../http/health-routes";
+import { sendFailure } from "../http/send-failure";
+import { openInstallation, type Setup } from "../installation";
+import { createMetrics } from "../metrics/metrics";
+import { serveMetrics } from "../metrics/metrics-route";
+import { startWorker } from "../worker/start-worker";
 
 /** Runs the jobs with neither app nor API. Given a port, it answers health checks and scrapes there. */
 export async function startLoneWorker(setup: Setup, port?: number): Promise<void> {

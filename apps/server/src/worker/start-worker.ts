@@ -1,16 +1,13 @@
 import { EventEmitter } from "node:events";
-import { Socket } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
 import { createTaskList, cronItems, describeError, type Services } from "@keyfold/api";
-import { silenceWatchOf } from "@keyfold/db";
-import { Logger as WorkerLogger, parseCronItems, run, type WorkerEvents } from "graphile-worker";
-import pg from "pg";
+import { parseCronItems, run, type WorkerEvents } from "graphile-worker";
 import type { Logger } from "pino";
+import type { Metrics } from "../metrics/metrics";
+import { adaptLog } from "./adapt-log";
 import { keepJobLeases } from "./keep-job-leases";
-import type { Metrics } from "./metrics/metrics";
+import { openPool } from "./open-pool";
 
-const socketAddress = /\d{1,3}(\.\d{1,3}){3}|(?<=\s)[\da-f]*:[\da-f]*:[\da-f:]+/gi;
-const severities: Record<string, "error" | "warn"> = { error: "error", warning: "warn" };
 const restartPauseMs = 1000;
 
 /**
@@ -80,36 +77,4 @@ export function startWorker(
     stopping.abort();
     return finished.then(() => pool.end());
   };
-}
-
-/** The runner's own pool drops its error handlers as it closes, and an error after that would end the process. */
-function openPool({ db }: Services, connectionString: string, log: Logger): pg.Pool {
-  const pool = new pg.Pool({
-    connectionString,
-    max: 5,
-    connectionTimeoutMillis: 5000,
-    keepAlive: true,
-    keepAliveInitialDelayMillis: 10_000,
-    stream() {
-      const socket = new Socket();
-      sockets.add(socket);
-      return socket.once("close", () => sockets.delete(socket));
-    },
-  });
-  // These connections would wait on a vanished database as long as the main pool's.
-  const sockets = new Set<Socket>();
-  silenceWatchOf(db)?.on("silent", () => sockets.forEach((socket) => socket.destroy()));
-  const note = (error: Error): void =>
-    log.warn({ code: describeError(error).code }, "worker lost a connection");
-  // An idle client's error reaches both handlers, and is noted by the client's.
-  return pool.on("connect", (client) => client.on("error", note)).on("error", () => {});
-}
-
-/** Keeps the first line alone: the rest is a stack, and the metadata holds whole errors and jobs. */
-function adaptLog(log: Logger): WorkerLogger {
-  return new WorkerLogger(() => (level, message) => {
-    const severity = severities[level] ?? "debug";
-    if (!log.isLevelEnabled(severity)) return;
-    log[severity]({ source: "worker" }, message.split("\n")[0]?.replace(socketAddress, "[address]"));
-  });
 }

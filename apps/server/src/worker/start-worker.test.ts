@@ -1,6 +1,6 @@
 import { afterAll, expect, test, vi } from "vitest";
-import { Resources } from "./resources";
-import { post, startTestServer } from "./testing/fixtures";
+import { Resources } from "../resources";
+import { post, startTestServer } from "../testing/fixtures";
 
 const resources = new Resources();
 afterAll(() => resources.close());
