@@ -1,3 +1,4 @@
+import { escapeHtml } from "@keyfold/api";
 import type { InboxMessage } from "./local-inbox";
 
 export const inboxStyle = `
@@ -30,8 +31,8 @@ const relativeTime = new Intl.RelativeTimeFormat("en", { numeric: "auto" });
 export function renderInbox(messages: InboxMessage[], origins: string[], now: Date): string {
   const list = messages.map(
     (message, index) => `<details${index === 0 ? " open" : ""}>
-<summary><strong>${escape(message.subject)}</strong><span>To ${escape(message.to)}</span>
-<time datetime="${escape(message.sentAt)}">${describeAge(message.sentAt, now)}</time></summary>
+<summary><strong>${escapeHtml(message.subject)}</strong><span>To ${escapeHtml(message.to)}</span>
+<time datetime="${escapeHtml(message.sentAt)}">${describeAge(message.sentAt, now)}</time></summary>
 <div class="text">${linkify(message.text.trim(), origins)}</div>
 </details>`,
   );
@@ -59,8 +60,8 @@ function linkify(text: string, origins: string[]): string {
     .split(/(\s+)/)
     .map((word) =>
       origins.some((origin) => word.startsWith(`${origin}/`))
-        ? `<a href="${escape(word)}">${escape(word)}</a>`
-        : escape(word),
+        ? `<a href="${escapeHtml(word)}">${escapeHtml(word)}</a>`
+        : escapeHtml(word),
     )
     .join("");
 }
@@ -71,8 +72,4 @@ function describeAge(sentAt: string, now: Date): string {
   if (minutes < 60) return relativeTime.format(-minutes, "minute");
   if (minutes < 24 * 60) return relativeTime.format(-Math.floor(minutes / 60), "hour");
   return relativeTime.format(-Math.floor(minutes / (24 * 60)), "day");
-}
-
-function escape(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -1,9 +1,7 @@
+import { escapeHtml } from "../escape-html";
 import type { Language } from "@keyfold/db";
 import type { Services } from "../services";
 import type { Letter } from "./letter";
-
-const escapeHtml = (text: string): string =>
-  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Black or white, whichever has the higher WCAG contrast with the accent. */
 function inkOn(accent: string): string {

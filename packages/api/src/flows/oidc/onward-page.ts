@@ -1,7 +1,6 @@
 import type { Language } from "@keyfold/db";
+import { escapeHtml } from "../../core/escape-html";
 import { wordsIn } from "../../core/languages/words";
-
-const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /**
  * A page that leads straight on. Unlike a redirect, it makes the next request one from this site, which carries the
