@@ -1,6 +1,6 @@
 import { users } from "@keyfold/db";
 import { beforeAll, expect, it } from "vitest";
-import { type Person, useWorld } from "../../testing";
+import { minuteMs, outcomes, type Person, useWorld } from "../../testing";
 import { expectRefusal, quickCustomer } from "../../testing/sign-in";
 
 const world = useWorld();
@@ -65,6 +65,14 @@ it("pages through everyone once, while others sign up", async () => {
     seen.push(...page.items);
   }
   expect(seen).toEqual(everyone);
+});
+
+it("marks a customer as locked out for as long as the lock lasts", async () => {
+  const locked = async () => (await list({})).items.filter((row) => row.lockedOut).map(({ id }) => id);
+  await outcomes(Array.from({ length: 5 }, () => ada.signIn({ badSignature: true })));
+  expect(await locked()).toEqual([ada.id]);
+  world.advance(15 * minuteMs);
+  expect(await locked()).toEqual([]);
 });
 
 it("names a cursor that it did not make", async () => {

@@ -1,5 +1,5 @@
-import { passkeys, users, userStatuses } from "@keyfold/db";
-import { and, eq } from "drizzle-orm";
+import { lockouts, passkeys, users, userStatuses } from "@keyfold/db";
+import { and, eq, gt } from "drizzle-orm";
 import { z } from "zod";
 import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
@@ -14,18 +14,29 @@ const customerRow = z.object({
   status: z.enum(userStatuses),
   emailVerified: z.boolean(),
   passkeyCount: z.number(),
+  /** Whether failed tries have locked their passkeys for now. */
+  lockedOut: z.boolean(),
   createdAt: isoTime,
 });
 
 export const listCustomers = operatorProcedure("customers:read")
   .input(pageInput.extend({ search: searchText.optional() }).prefault({}))
   .output(pageOf(customerRow))
-  .query(async ({ ctx: { db }, input }) => {
+  .query(async ({ ctx: { db, clock }, input }) => {
+    const passkeyCount = db.$count(passkeys, eq(passkeys.ownerId, users.id));
+    const locks = db.$count(
+      lockouts,
+      and(
+        eq(lockouts.ownerId, users.id),
+        eq(lockouts.door, "passkey"),
+        gt(lockouts.lockedUntil, clock.now()),
+      ),
+    );
     const page = await readPage(
       input,
       ({ where, orderBy, limit }) =>
         db
-          .select({ user: users, passkeyCount: db.$count(passkeys, eq(passkeys.ownerId, users.id)) })
+          .select({ user: users, passkeyCount, locks })
           .from(users)
           .where(
             and(
@@ -37,10 +48,11 @@ export const listCustomers = operatorProcedure("customers:read")
           .limit(limit),
       { by: [users.createdAt, users.id], positionOf: ({ user }) => [user.createdAt, user.id] },
     );
-    const items = page.items.map(({ user, passkeyCount }) => ({
+    const items = page.items.map(({ user, passkeyCount, locks }) => ({
       ...user,
       emailVerified: user.emailVerifiedAt !== null,
       passkeyCount,
+      lockedOut: locks > 0,
     }));
     return { ...page, items };
   });
