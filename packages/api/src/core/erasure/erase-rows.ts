@@ -1,12 +1,12 @@
 import type { Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
 import type { UserTable } from "../tables/registry";
+import { anyOf, listOf } from "../tables/row-sql";
 import { ownedByAny, tableSql } from "../tables/table-sql";
 import { type Cascade, deleteTogether, refuseCascades, watchCascades } from "./guard-cascades";
 
 function matchesAny(declarations: UserTable[], userIds: string[]): SQL {
-  const matches = declarations.map((declaration) => ownedByAny(declaration, userIds));
-  return sql`(${sql.join([sql`false`, ...matches], sql` or `)})`;
+  return anyOf(declarations.map((declaration) => ownedByAny(declaration, userIds)));
 }
 
 function detachment(detached: UserTable[], userIds: string[]): SQL {
@@ -16,7 +16,7 @@ function detachment(detached: UserTable[], userIds: string[]): SQL {
     const column = sql.identifier(name);
     return sql`${column} = case when ${matchesAny(nulling, userIds)} then null else ${column} end`;
   });
-  return sql.join(assignments, sql`, `);
+  return listOf(assignments);
 }
 
 /** What erasure does to one table. Where a row is the person's by two columns, keep beats delete, and delete beats detach. */

@@ -1,8 +1,9 @@
 import type { Transaction } from "@keyfold/db";
-import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { KeyfoldError } from "../errors/keyfold-error";
 import type { UserTable } from "../tables/registry";
 import { tableSql } from "../tables/table-sql";
+import { writeTogether } from "../tables/write-together";
 
 /** Rows deleted so far, by table. One that moves to another partition counts as deleted and as inserted. */
 async function countLosses(tx: Transaction, tables: UserTable[]): Promise<Map<number, number>> {
@@ -55,29 +56,20 @@ export function refuseCascades([cascade]: Cascade[]): void {
   });
 }
 
-/**
- * Runs deletions, and any other writes, as one statement, and counts the deleted rows by table oid. Postgres checks
- * foreign keys at its end, so tables may refer to each other in any order, or in a circle.
- */
+/** Runs deletions, and any other writes, as one statement, and counts the deleted rows by table oid. */
 export async function deleteTogether(
   tx: Transaction,
   deletions: { table: UserTable; matching: SQL }[],
   otherWrites: SQL[],
 ): Promise<Map<number, number>> {
-  const removed = (index: number): SQLWrapper => sql.identifier(`removed ${index}`);
-  const steps = [
-    ...otherWrites.map((write, index) => sql`${sql.identifier(`written ${index}`)} as (${write})`),
-    ...deletions.map(
-      ({ table, matching }, index) =>
-        sql`${removed(index)} as (delete from ${tableSql(table)} where ${matching} returning 1)`,
-    ),
-  ];
-  const counts = deletions.map((_, index) => sql`(select count(*) from ${removed(index)})`);
-  const [result] = await tx.execute<{ counts: number[] }>(
-    sql`with ${sql.join(steps, sql`, `)} select to_json(array[${sql.join(counts, sql`, `)}]::bigint[]) as counts`,
-  );
+  const written = await writeTogether<{ change: SQL; oid?: number }>(tx, [
+    ...deletions.map(({ table, matching }) => ({
+      oid: table.oid,
+      change: sql`delete from ${tableSql(table)} where ${matching}`,
+    })),
+    ...otherWrites.map((change) => ({ change })),
+  ]);
   const deleted = new Map<number, number>();
-  for (const [index, { table }] of deletions.entries())
-    deleted.set(table.oid, (deleted.get(table.oid) ?? 0) + (result?.counts[index] ?? 0));
+  for (const { oid, rows } of written) if (oid) deleted.set(oid, (deleted.get(oid) ?? 0) + rows);
   return deleted;
 }

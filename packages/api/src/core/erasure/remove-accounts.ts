@@ -13,6 +13,7 @@ import type { Change } from "../change";
 import { retirePasskeys } from "../passkeys/retired-passkeys";
 import { readUserReferences } from "../tables/read-catalogue";
 import { requireCompleteRegistry } from "../tables/registry";
+import { anyOf } from "../tables/row-sql";
 import { tableSql } from "../tables/table-sql";
 import { eraseRows } from "./erase-rows";
 import { forgetInJournals } from "./forget-in-journals";
@@ -24,7 +25,7 @@ export async function isReferredTo(executor: Executor): Promise<SQL> {
     (reference) =>
       sql`exists (select from ${tableSql(reference)} as referrer where referrer.${sql.identifier(reference.column)} = ${users.id})`,
   );
-  return sql`(${sql.join(checks, sql` or `)})`;
+  return anyOf(checks);
 }
 
 export async function removeExports({ tx, now }: Change, userIds: string[]): Promise<void> {

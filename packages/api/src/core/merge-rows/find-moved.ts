@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
+import { anyOf, columnOf } from "../tables/row-sql";
 import { tableSql } from "../tables/table-sql";
 import { entriesOf, entryOf, entryValues, type Section } from "./journal";
-import { anyOf, columnOf } from "./row-sql";
 import { holds } from "./table-move";
 
 /**

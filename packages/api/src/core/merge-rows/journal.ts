@@ -2,7 +2,7 @@ import { type Executor, type journalKinds, mergeJournal } from "@keyfold/db";
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Change } from "../change";
 import { readShapes, type TableShape } from "../tables/read-catalogue";
-import { asTypeOf, listOf } from "./row-sql";
+import { asTypeOf, listOf } from "../tables/row-sql";
 
 /** What one merge journalled for one table and one kind of change. */
 export interface Section {

@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
+import { allOf, anyOf, listOf } from "../tables/row-sql";
 import { tableSql } from "../tables/table-sql";
 import { isMarked, type Marks } from "./marks";
 import { readChecks, readUniqueIndexes, type UniqueIndex } from "./read-constraints";
-import { allOf, anyOf, listOf } from "./row-sql";
 import { holds, isMoving, type TableMove, valuesAfter } from "./table-move";
 
 /** Both accounts' rows as the move would leave them, under the table's own column names. */

@@ -1,16 +1,17 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { TableShape } from "../tables/read-catalogue";
+import { type ForeignKey, readForeignKeys, refersTo } from "../tables/foreign-keys";
+import { nameOf, type RowValues, valuesOf } from "../tables/row-sql";
 import { tableSql } from "../tables/table-sql";
 import { type Fate, isMarked, type Marks } from "./marks";
 import { notMovable } from "./not-movable";
-import { type ForeignKey, readForeignKeys } from "./read-constraints";
-import { nameOf, refersTo, type RowValues, valuesOf } from "./row-sql";
 import { type TableMove, valuesAfter } from "./table-move";
 
+const cascades = ({ onDelete }: ForeignKey): boolean => onDelete === "cascade";
+
 /** The tests, any one of which means that the row `t` would lose its parent. */
-function orphaned(key: ForeignKey, parent: TableShape, fate: Fate, moves: TableMove[]): SQL[] {
+function orphaned(key: ForeignKey, fate: Fate, moves: TableMove[]): SQL[] {
   const hasParent = (values: RowValues, which: SQL): SQL =>
-    sql`exists (select from ${tableSql(parent)} p where ${refersTo(key, values, valuesOf("p"))} and ${which})`;
+    sql`exists (select from ${tableSql(key.parent)} p where ${refersTo(key, values, valuesOf("p"))} and ${which})`;
   const goes = isMarked("p", fate);
   const move = moves.find(
     ({ shape, columns }) =>
@@ -32,29 +33,26 @@ function orphaned(key: ForeignKey, parent: TableShape, fate: Fate, moves: TableM
  */
 export async function markDependents(marks: Marks, fate: Fate, moves: TableMove[]): Promise<void> {
   if (marks.list(fate).length === 0) return;
-  const { all } = await readForeignKeys(marks.tx);
-  const affected = (): { key: ForeignKey; parent: TableShape; test: SQL }[] =>
-    marks
-      .list(fate)
-      .flatMap(({ shape: parent }) =>
-        all
-          .filter((key) => key.parentOid === parent.oid)
-          .flatMap((key) => orphaned(key, parent, fate, moves).map((test) => ({ key, parent, test }))),
-      );
+  const keys = await readForeignKeys(marks.tx);
+  const affected = (): { key: ForeignKey; test: SQL }[] =>
+    keys
+      .filter(({ parent }) => marks.countIn(parent.oid, fate) > 0)
+      .flatMap((key) => orphaned(key, fate, moves).map((test) => ({ key, test })));
 
   let added: number;
   do {
     added = 0;
-    for (const { key, test } of affected()) if (key.cascades) added += await marks.add(key.child, fate, test);
+    for (const { key, test } of affected())
+      if (cascades(key)) added += await marks.add(key.child, fate, test);
   } while (added > 0);
 
-  for (const { key, parent, test } of affected().filter(({ key }) => !key.cascades)) {
+  for (const { key, test } of affected().filter(({ key }) => !cascades(key))) {
     const inTheWay = await marks.tx.execute(
       sql`select 1 from ${tableSql(key.child)} t where ${test} and not ${isMarked("t")} limit 1`,
     );
     if (inTheWay.length === 0) continue;
     throw notMovable(
-      nameOf(parent),
+      nameOf(key.parent),
       `a row would be set aside, but rows in ${nameOf(key.child)} refer to it (${key.name}). Rename or remove the duplicate in one of the accounts.`,
     );
   }

@@ -3,35 +3,33 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Change } from "../change";
 import type { TableShape } from "../tables/read-catalogue";
 import type { UserTable } from "../tables/registry";
+import { columnOf, listOf, nameOf } from "../tables/row-sql";
 import { tableSql } from "../tables/table-sql";
+import { type Write, writeTogether } from "../tables/write-together";
 import { findMoved } from "./find-moved";
 import { entryOf, type Section, writeSection } from "./journal";
 import { type Fate, isMarked, type Marks } from "./marks";
 import type { MergePair, TablePlan } from "./merge-pair";
-import { notMovable } from "./not-movable";
+import { nameConstraint, notMovable } from "./not-movable";
 import { planRows } from "./plan-rows";
 import { readUniqueIndexes } from "./read-constraints";
-import { readCounts } from "./read-counts";
-import { columnOf, listOf, nameOf } from "./row-sql";
 import { holds, isMoving, type TableMove, valuesAfter } from "./table-move";
 
 /** A change to one table with its journal, and a check of how many rows were journalled. */
-interface Write {
-  change: SQL;
-  /** Given the name under which the change's RETURNING rows can be read. */
-  journal(changed: SQL): SQL;
+interface Step extends Write {
   confirm(rows: number): Promise<void> | void;
 }
 
 const storedColumns = ({ columns }: TableShape): string[] =>
   columns.filter(({ generated }) => !generated).map(({ name }) => name);
 
-function setAside(marks: Marks, kind: Fate, mergeId: string, { secondaryId }: MergePair): Write[] {
+function setAside(marks: Marks, kind: Fate, mergeId: string, { secondaryId }: MergePair): Step[] {
   return marks.list(kind).map(({ shape, rows: marked }) => {
     const columns = storedColumns(shape);
     const entry = entryOf(columns.map((name) => columnOf("t", name)));
     return {
-      change: sql`delete from ${tableSql(shape)} t where ${isMarked("t", kind)} returning ${entry} as entry`,
+      change: sql`delete from ${tableSql(shape)} t where ${isMarked("t", kind)}`,
+      returning: sql`${entry} as entry`,
       journal: (deleted) =>
         writeSection(
           { mergeId, shape, kind, columns, userColumns: [] },
@@ -58,7 +56,7 @@ async function findKey(tx: Transaction, shape: TableShape): Promise<string[] | u
   );
 }
 
-async function rekey(marks: Marks, move: TableMove, mergeId: string): Promise<Write> {
+async function rekey(marks: Marks, move: TableMove, mergeId: string): Promise<Step> {
   const { tx } = marks;
   const { shape, columns: userColumns, primaryId, secondaryId } = move;
   const key = await findKey(tx, shape);
@@ -103,16 +101,8 @@ async function rekey(marks: Marks, move: TableMove, mergeId: string): Promise<Wr
   };
 }
 
-async function writeTogether(tx: Transaction, writes: Write[]): Promise<void> {
-  const steps = writes.flatMap((write, n): [string, SQL][] => [
-    [`change_${n}`, write.change],
-    [`journal_${n}`, write.journal(sql`${sql.identifier(`change_${n}`)}`)],
-  ]);
-  const journalled = writes.map(
-    (_, n) => sql`select coalesce(sum(rows), 0) from ${sql.identifier(`journal_${n}`)}`,
-  );
-  const totals = await readCounts(tx, journalled, steps);
-  for (const [n, write] of writes.entries()) await write.confirm(totals[n] ?? 0);
+async function carryOut(tx: Transaction, steps: Step[]): Promise<void> {
+  for (const step of await writeTogether(tx, steps).catch(nameConstraint)) await step.confirm(step.rows);
 }
 
 /** Gives the secondary's rows to the primary, journalling each row that it touches. Lock both accounts first. */
@@ -124,10 +114,10 @@ export async function moveRows(
 ): Promise<TablePlan[]> {
   const { marks, moves, tables: plans } = await planRows(tx, tables, pair, { locking: true });
   // In one statement with the move, a displaced row's cascade would reach the rows that took its children's keys.
-  await writeTogether(tx, setAside(marks, "displaced", mergeId, pair));
+  await carryOut(tx, setAside(marks, "displaced", mergeId, pair));
 
-  const writes = setAside(marks, "collided", mergeId, pair);
-  for (const move of moves) writes.push(await rekey(marks, move, mergeId));
-  await writeTogether(tx, writes);
+  const steps = setAside(marks, "collided", mergeId, pair);
+  for (const move of moves) steps.push(await rekey(marks, move, mergeId));
+  await carryOut(tx, steps);
   return plans;
 }

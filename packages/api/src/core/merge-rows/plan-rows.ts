@@ -2,17 +2,16 @@ import type { Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
 import type { TableShape } from "../tables/read-catalogue";
 import type { UserTable } from "../tables/registry";
+import { allOf, anyOf, columnOf, listOf, nameOf } from "../tables/row-sql";
 import { ownedBy, tableSql } from "../tables/table-sql";
 import { markCollisions } from "./mark-collisions";
 import { markDependents } from "./mark-dependents";
 import { isMarked, Marks } from "./marks";
 import { type MergePair, planKey, type TablePlan } from "./merge-pair";
 import { notMovable } from "./not-movable";
-import { readCounts } from "./read-counts";
-import { allOf, anyOf, columnOf, nameOf } from "./row-sql";
 import type { TableMove } from "./table-move";
 
-export interface RowPlan {
+interface RowPlan {
   tables: TablePlan[];
   moves: TableMove[];
   marks: Marks;
@@ -20,6 +19,13 @@ export interface RowPlan {
 
 const counting = (shape: TableShape, matching: SQL): SQL =>
   sql`select count(*) from ${tableSql(shape)} t where ${matching}`;
+
+async function readCounts(tx: Transaction, queries: SQL[]): Promise<number[]> {
+  const [result] = await tx.execute<{ counts: number[] }>(
+    sql`select to_json(array[${listOf(queries.map((query) => sql`(${query})`))}]::bigint[]) as counts`,
+  );
+  return result?.counts ?? [];
+}
 
 async function countRows(tx: Transaction, shape: TableShape, matching: SQL): Promise<number> {
   const [rows = 0] = await readCounts(tx, [counting(shape, matching)]);

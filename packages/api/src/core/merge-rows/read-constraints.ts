@@ -1,6 +1,6 @@
 import type { Executor } from "@keyfold/db";
 import { sql } from "drizzle-orm";
-import { readShapes, type TableShape } from "../tables/read-catalogue";
+import type { TableShape } from "../tables/read-catalogue";
 
 export type UniqueIndex = {
   /** Each key and the predicate as SQL over the table's columns, written by Postgres. */
@@ -10,14 +10,6 @@ export type UniqueIndex = {
   columns: string[];
   nullsCollide: boolean;
 };
-
-export interface ForeignKey {
-  name: string;
-  child: TableShape;
-  parentOid: number;
-  columns: { child: string; parent: string }[];
-  cascades: boolean;
-}
 
 export function readUniqueIndexes(executor: Executor, { oid }: TableShape): Promise<UniqueIndex[]> {
   return executor.execute<UniqueIndex>(sql`
@@ -39,35 +31,4 @@ export async function readChecks(
     where conrelid = ${oid} and contype = 'c' and exists (
       select from pg_attribute where attrelid = conrelid and attnum = any(conkey) and attname in ${columns})`);
   return checks.map(({ test }) => test);
-}
-
-export interface ForeignKeys {
-  all: ForeignKey[];
-  /** Every table at either end of one, by oid. */
-  shapes: Map<number, TableShape>;
-}
-
-/** All in the database, declared or not, apart from those to `keyfold.users`, whose rows a merge leaves in place. */
-export async function readForeignKeys(executor: Executor): Promise<ForeignKeys> {
-  type Row = Omit<ForeignKey, "child"> & { childOid: number; ends: { schema: string; table: string }[] };
-  const rows = await executor.execute<Row>(sql`
-    select conname as name, conrelid as "childOid", confrelid as "parentOid", confdeltype = 'c' as cascades,
-      (select json_agg(json_build_object('child', child.attname, 'parent', parent.attname))
-        from unnest(conkey, confkey) as pair (child_number, parent_number)
-        join pg_attribute child on child.attrelid = conrelid and child.attnum = child_number
-        join pg_attribute parent on parent.attrelid = confrelid and parent.attnum = parent_number) as columns,
-      (select json_agg(json_build_object('schema', nspname, 'table', relname))
-        from pg_class c join pg_namespace n on n.oid = relnamespace where c.oid in (conrelid, confrelid)) as ends
-    from pg_constraint where contype = 'f' and conparentid = 0 and confrelid <> 'keyfold.users'::regclass
-    order by oid`);
-  const found = await readShapes(
-    executor,
-    rows.flatMap(({ ends }) => ends),
-  );
-  const shapes = new Map(found.map((shape) => [shape.oid, shape]));
-  const all = rows.flatMap(({ childOid, ends: _ends, ...key }) => {
-    const child = shapes.get(childOid);
-    return child ? [{ ...key, child }] : [];
-  });
-  return { all, shapes };
 }

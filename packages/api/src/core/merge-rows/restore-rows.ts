@@ -1,16 +1,16 @@
 import { mergeJournal, type Transaction } from "@keyfold/db";
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { Change } from "../change";
 import { writeTableName } from "../tables/declaration";
+import { readForeignKeys } from "../tables/foreign-keys";
 import type { TableShape } from "../tables/read-catalogue";
+import { nameOf, valuesOf } from "../tables/row-sql";
+import { type Write, writeTogether } from "../tables/write-together";
 import { inSection, readSections, type Section } from "./journal";
 import type { MergePair } from "./merge-pair";
-import { notMovable } from "./not-movable";
-import { readForeignKeys } from "./read-constraints";
-import { readCounts } from "./read-counts";
+import { nameConstraint, notMovable } from "./not-movable";
 import { ReturningRows } from "./returning-rows";
 import { reviveRows } from "./revive-rows";
-import { nameOf, valuesOf } from "./row-sql";
 
 export interface RestoredTable {
   table: string;
@@ -19,14 +19,7 @@ export interface RestoredTable {
   withheld: number;
 }
 
-type Write = { shape: TableShape; write: SQL; section?: Section };
-
-async function writeTogether(tx: Transaction, writes: Write[]): Promise<(Write & { rows: number })[]> {
-  const steps = writes.map(({ write }, n): [string, SQL] => [`write_${n}`, sql`${write} returning 1`]);
-  const written = steps.map(([name]) => sql`select count(*) from ${sql.identifier(name)}`);
-  const totals = await readCounts(tx, written, steps);
-  return writes.map((write, n) => ({ ...write, rows: totals[n] ?? 0 }));
-}
+type Step = Write & { shape: TableShape; section?: Section };
 
 /**
  * A column that is gone may only have been renamed. Going on without it would lose its values or, where it was the
@@ -64,14 +57,15 @@ export async function restoreRows(
   sections.forEach(requireColumns);
   const ofKind = (wanted: Section["kind"]): Section[] => sections.filter(({ kind }) => kind === wanted);
   const keys = await readForeignKeys(tx);
+  const carryOut = (steps: Step[]) => writeTogether(tx, steps).catch(nameConstraint);
 
-  const returning = await ReturningRows.find(tx, pair, ofKind("moved"), keys.all);
+  const returning = await ReturningRows.find(tx, pair, ofKind("moved"), keys);
   const collided = await reviveRows(tx, ofKind("collided"), keys, (shape, alias) =>
     returning.valuesAfter(shape, alias),
   );
-  const written = await writeTogether(tx, [...returning.updates(), ...collided]);
+  const written = await carryOut([...returning.updates(), ...collided]);
   const displaced = await reviveRows(tx, ofKind("displaced"), keys, (_shape, alias) => valuesOf(alias));
-  written.push(...(await writeTogether(tx, displaced)));
+  written.push(...(await carryOut(displaced)));
 
   const results = new Map<string, RestoredTable>();
   const resultFor = (shape: TableShape): RestoredTable => {

@@ -1,12 +1,12 @@
 import type { Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
+import { type ForeignKey, refersTo } from "../tables/foreign-keys";
 import type { TableShape } from "../tables/read-catalogue";
+import { asTypeOf, columnOf, listOf, type RowValues, valuesOf } from "../tables/row-sql";
 import { tableSql } from "../tables/table-sql";
 import { findMoved } from "./find-moved";
 import type { Section } from "./journal";
 import type { MergePair } from "./merge-pair";
-import type { ForeignKey } from "./read-constraints";
-import { asTypeOf, columnOf, listOf, refersTo, type RowValues, valuesOf } from "./row-sql";
 import { holds } from "./table-move";
 
 const isAt = (alias: string): SQL =>
@@ -68,7 +68,7 @@ export class ReturningRows {
   private async addFollowers(keys: ForeignKey[]): Promise<number> {
     let added = 0;
     for (const key of keys) {
-      const parent = this.tables.get(key.parentOid);
+      const parent = this.tables.get(key.parent.oid);
       for (const pair of key.columns) {
         if (!parent?.columns.has(pair.parent)) continue;
         const parentReturns = sql`exists (select from ${tableSql(parent.shape)} p
@@ -87,13 +87,13 @@ export class ReturningRows {
   }
 
   /** One UPDATE for each table. */
-  updates(): { shape: TableShape; write: SQL }[] {
+  updates(): { shape: TableShape; change: SQL }[] {
     return [...this.tables.values()].map(({ shape, columns }) => {
       const after = this.valuesAfter(shape, "t");
-      const write = sql`update ${tableSql(shape)} t
+      const change = sql`update ${tableSql(shape)} t
         set ${listOf([...columns].map((column) => sql`${sql.identifier(column)} = ${after(column)}`))}
         where exists (select from pg_temp.merge_returns back where ${isAt("t")})`;
-      return { shape, write };
+      return { shape, change };
     });
   }
 }

@@ -1,10 +1,10 @@
 import type { Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
+import { type ForeignKey, refersTo } from "../tables/foreign-keys";
 import type { TableShape } from "../tables/read-catalogue";
+import { allOf, columnOf, listOf, type RowValues, valuesOf } from "../tables/row-sql";
 import { tableSql } from "../tables/table-sql";
 import { entriesOf, entryValues, type Section } from "./journal";
-import type { ForeignKeys } from "./read-constraints";
-import { allOf, columnOf, listOf, refersTo, type RowValues, valuesOf } from "./row-sql";
 
 interface Staged {
   section: Section;
@@ -24,14 +24,14 @@ async function stage(tx: Transaction, section: Section): Promise<Staged> {
 async function dropOrphans(
   tx: Transaction,
   staged: Staged[],
-  { all, shapes }: ForeignKeys,
+  keys: ForeignKey[],
   valuesAfter: (shape: TableShape, alias: string) => RowValues,
 ): Promise<number> {
   let dropped = 0;
   for (const child of staged) {
-    for (const key of all.filter(({ child: { oid } }) => oid === child.section.shape.oid)) {
-      const parent = shapes.get(key.parentOid);
-      if (!parent || !key.columns.every((pair) => child.columns.includes(pair.child))) continue;
+    for (const key of keys.filter(({ child: { oid } }) => oid === child.section.shape.oid)) {
+      const { parent } = key;
+      if (!key.columns.every((pair) => child.columns.includes(pair.child))) continue;
       const noneIn = (table: SQL, values: RowValues): SQL =>
         sql`not exists (select from ${table} p where ${refersTo(key, valuesOf("t"), values)})`;
       const orphaned = [
@@ -51,9 +51,9 @@ async function dropOrphans(
 export async function reviveRows(
   tx: Transaction,
   sections: Section[],
-  keys: ForeignKeys,
+  keys: ForeignKey[],
   valuesAfter: (shape: TableShape, alias: string) => RowValues,
-): Promise<{ section: Section; shape: TableShape; write: SQL }[]> {
+): Promise<{ section: Section; shape: TableShape; change: SQL }[]> {
   const staged: Staged[] = [];
   for (const section of sections) staged.push(await stage(tx, section));
   while ((await dropOrphans(tx, staged, keys, valuesAfter)) > 0);
@@ -66,7 +66,7 @@ export async function reviveRows(
     // Postgres refuses ON CONFLICT on a table with a deferrable constraint.
     const onConflict = deferrable.some(({ oid }) => oid === shape.oid) ? sql`` : sql`on conflict do nothing`;
     const names = listOf(columns.map((name) => sql`${sql.identifier(name)}`));
-    const write = sql`insert into ${tableSql(shape)} (${names}) overriding system value select ${names} from ${table} ${onConflict}`;
-    return { section, shape, write };
+    const change = sql`insert into ${tableSql(shape)} (${names}) overriding system value select ${names} from ${table} ${onConflict}`;
+    return { section, shape, change };
   });
 }

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { TableShape } from "../tables/read-catalogue";
-import { anyOf, asTypeOf, columnOf, type RowValues } from "./row-sql";
+import { anyOf, asTypeOf, columnOf, type RowValues } from "../tables/row-sql";
 
 /** One table's user columns that pass from the secondary to the primary. One UPDATE changes them all. */
 export interface TableMove {

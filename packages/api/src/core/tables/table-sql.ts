@@ -1,5 +1,6 @@
 import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import type { UserTable } from "./registry";
+import { anyOf, listOf } from "./row-sql";
 
 export function tableSql({ schema, table }: { schema: string; table: string }): SQL {
   return sql`${sql.identifier(schema)}.${sql.identifier(table)}`;
@@ -20,7 +21,7 @@ export function ownedBy(table: UserTable, userId: string | SQLWrapper, alias?: s
 /** Matches the rows of any of these accounts, in a query that reads one table. */
 export function ownedByAny(table: UserTable, userIds: string[]): SQL {
   const ids = userIds.map((userId) => userIdSql(table, userId));
-  return sql`${sql.identifier(table.userColumn)} in (${sql.join(ids, sql`, `)})`;
+  return sql`${sql.identifier(table.userColumn)} in (${listOf(ids)})`;
 }
 
 /** True when the account has a row in a host table that is not marked `disposable`. */
@@ -31,5 +32,5 @@ export function ownsHostData(tables: UserTable[], userId: string | SQLWrapper): 
       (table) =>
         sql`exists (select from ${tableSql(table)} as owned where ${ownedBy(table, userId, "owned")})`,
     );
-  return sql`(${sql.join([sql`false`, ...checks], sql` or `)})`;
+  return sql`${anyOf(checks)}`;
 }

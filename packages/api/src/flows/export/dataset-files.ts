@@ -1,6 +1,7 @@
 import type { Transaction } from "@keyfold/db";
 import { sql } from "drizzle-orm";
 import { csvLines, writeCsv } from "../../core/csv";
+import { listOf } from "../../core/tables/row-sql";
 import type { Dataset } from "./datasets";
 import { cellText, exactJson } from "./exact-values";
 
@@ -19,9 +20,9 @@ export async function* readBatches(
   const values = fields.map(
     ({ value, baseType }, index) => sql`${exactJson(value, baseType)} as ${sql.identifier(`field ${index}`)}`,
   );
-  const orderBy = order.length > 0 ? sql`order by ${sql.join(order, sql`, `)}` : sql``;
+  const orderBy = order.length > 0 ? sql`order by ${listOf(order)}` : sql``;
   await tx.execute(
-    sql`declare export_rows no scroll cursor for select ${sql.join(values, sql`, `)} from ${source} ${orderBy}`,
+    sql`declare export_rows no scroll cursor for select ${listOf(values)} from ${source} ${orderBy}`,
   );
   for (let size = 4; ;) {
     const batch = await tx.execute<Record<string, string | null>>(sql.raw(`fetch ${size} from export_rows`));

@@ -4,7 +4,9 @@ import type { Config } from "../../core/config";
 import { namesAnyOf } from "../../core/erasure/forget-in-journals";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { entriesOf, entryValues, readSections, type Section } from "../../core/merge-rows/journal";
+import { readForeignKeys } from "../../core/tables/foreign-keys";
 import { readRegistry, type UserTable } from "../../core/tables/registry";
+import { listOf, nameOf } from "../../core/tables/row-sql";
 import { ownedByAny, tableSql } from "../../core/tables/table-sql";
 import { concernsAccounts, doneBy, safeDetails } from "../activity/own-history";
 
@@ -62,11 +64,10 @@ function activity(userIds: string[]): Dataset {
 
 /** Columns that hold an operator's id, each as its table's oid and its name. */
 async function readOperatorColumns(executor: Executor): Promise<Set<string>> {
-  const rows = await executor.execute<{ key: string }>(sql`
-    select k.conrelid::oid::text || ' ' || a.attname as key from pg_constraint k
-    join pg_attribute a on a.attrelid = k.conrelid and a.attnum = k.conkey[1]
-    where k.contype = 'f' and k.confrelid = 'keyfold.operators'::regclass`);
-  return new Set(rows.map(({ key }) => key));
+  const keys = (await readForeignKeys(executor)).filter(
+    ({ parent }) => nameOf(parent) === "keyfold.operators",
+  );
+  return new Set(keys.flatMap(({ child, columns }) => columns.map((pair) => `${child.oid} ${pair.child}`)));
 }
 
 function fileName({ own, schema, table, userColumn }: UserTable, declaredTwice: boolean): string {
@@ -138,7 +139,7 @@ export async function listDatasets(
         columns: table.columns.filter(({ name }) => isHeld(name)),
         primaryKey: table.primaryKey.filter(isHeld),
       },
-      sql`(select ${sql.join(selected, sql`, `)} from ${entriesOf(section)}) set_aside`,
+      sql`(select ${listOf(selected)} from ${entriesOf(section)}) set_aside`,
     );
     return [{ ...dataset, path: `${dataset.path}-set-aside`, label: `${table.label}, set aside by a merge` }];
   }

@@ -1,7 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
-import { writeTableName } from "../tables/declaration";
-import type { TableShape } from "../tables/read-catalogue";
-import type { ForeignKey } from "./read-constraints";
+import { writeTableName } from "./declaration";
+import type { TableShape } from "./read-catalogue";
 
 export const nameOf = ({ schema, table }: TableShape): string => writeTableName(schema, table);
 
@@ -25,7 +24,3 @@ export const valuesOf =
   (alias: string): RowValues =>
   (column) =>
     columnOf(alias, column);
-
-export function refersTo({ columns }: ForeignKey, child: RowValues, parent: RowValues): SQL {
-  return allOf(columns.map((pair) => sql`${child(pair.child)} = ${parent(pair.parent)}`));
-}
