@@ -1,7 +1,7 @@
 import { createHash, generateKeyPairSync, type KeyObject, randomBytes, sign } from "node:crypto";
 import { isoCBOR } from "@simplewebauthn/server/helpers";
 
-export interface SoftPasskey {
+interface SoftPasskey {
   id: string;
   rpId: string;
   userHandle: string;
@@ -13,7 +13,7 @@ export interface SoftPasskey {
 }
 
 /** Ways to depart from what an honest browser and authenticator would send. */
-export interface Quirks {
+interface Quirks {
   origin?: string;
   rpId?: string;
   crossOrigin?: boolean;
@@ -43,7 +43,7 @@ interface Credential<Response, Extensions> {
   response: Response & { clientDataJSON: string };
 }
 
-export type Attestation = Credential<
+type Attestation = Credential<
   { attestationObject: string; transports: string[] },
   { credProps: { rk: boolean } }
 >;

@@ -11,7 +11,7 @@ import { replaceSignUp } from "./unverified-sign-up";
 
 export const externalId = lineOfText(255);
 
-export type NewAccount = Pick<User, "email" | "displayName" | "source"> &
+type NewAccount = Pick<User, "email" | "displayName" | "source"> &
   Partial<Pick<User, "role" | "externalId" | "emailVerifiedAt" | "createdAt">>;
 
 /** For `catch` on a write of `externalId`, where the unique index is the guard. */

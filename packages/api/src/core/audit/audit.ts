@@ -1,6 +1,7 @@
 import { type AuditContext, auditLog } from "@keyfold/db";
 import type { Change } from "../change";
 import type { Keyring } from "../keys/keyring";
+import type { Realm } from "../realms";
 import { eventFor } from "../webhooks/events";
 import { queueEvents } from "../webhooks/queue-event";
 import { pageOnCall } from "./page-on-call";
@@ -11,6 +12,8 @@ export interface Target {
 }
 
 export const userTarget = (id: string): Target => ({ type: "user", id });
+export const operatorTarget = (id: string): Target => ({ type: "operator", id });
+export const ownerTarget = ({ ownerType }: Realm, id: string): Target => ({ type: ownerType, id });
 
 /** For an address that has no account, and so no id. */
 export const addressTarget = (keyring: Keyring, email: string): Target => ({

@@ -15,7 +15,7 @@ export const party = z.object({
 
 export type Party = z.output<typeof party>;
 
-export interface Directory {
+interface Directory {
   describe(type: string, id: string | null): Party;
   /** The people whom a context names, by key: users by id, and operators by id or by keyed hash. */
   mentions(context: AuditContext): Record<string, Party>;

@@ -1,6 +1,6 @@
 import { type DatabaseFailure, databaseFailure } from "@keyfold/db";
 
-export interface ErrorDescription extends Partial<DatabaseFailure> {
+interface ErrorDescription extends Partial<DatabaseFailure> {
   name: string;
   message?: string;
   frames?: string[];

@@ -16,7 +16,7 @@ export const ghostStates = [
   "needs_recovery",
   "closed",
 ] as const;
-export type GhostState = (typeof ghostStates)[number];
+type GhostState = (typeof ghostStates)[number];
 
 /** How long a new account is left alone, in case its owner is still at the passkey prompt. */
 export const enrolmentGraceMs = 5 * minuteMs;

@@ -4,7 +4,7 @@ import { isActive } from "../tokens/token-store";
 
 /** `superseded`: the address came to have an account by another way. */
 export const invitationStates = ["pending", "expired", "accepted", "revoked", "superseded"] as const;
-export type InvitationState = (typeof invitationStates)[number];
+type InvitationState = (typeof invitationStates)[number];
 
 export const isOpen = and(isNull(invitations.acceptedAt), isNull(invitations.revokedAt));
 

@@ -1,13 +1,13 @@
 import type { lockouts } from "@keyfold/db";
 import { and, eq } from "drizzle-orm";
-import { audit } from "../audit/audit";
+import { audit, ownerTarget } from "../audit/audit";
 import type { Change } from "../change";
 import { after, minuteMs, secondsUntil } from "../durations";
 import { KeyfoldError } from "../errors/keyfold-error";
 import type { Realm } from "../realms";
 
 /** Passkey sign-in and code entry lock apart, since anyone who knows an address can guess codes for it. */
-export type Door = (typeof lockouts.$inferSelect)["door"];
+type Door = (typeof lockouts.$inferSelect)["door"];
 
 export function lockedOut(lockedUntil: Date, now: Date): KeyfoldError {
   return new KeyfoldError("locked_out", { details: { retryAfterSeconds: secondsUntil(lockedUntil, now) } });
@@ -47,12 +47,10 @@ export async function recordFailure(
     .onConflictDoUpdate({ target: [table.ownerId, table.door], set: { failures, lockedUntil } });
 
   if (lockedUntil) {
-    await audit(
-      change,
-      `${realm.ownerType}.locked_out`,
-      { type: realm.ownerType, id: ownerId },
-      { door, until: lockedUntil.toISOString() },
-    );
+    await audit(change, `${realm.ownerType}.locked_out`, ownerTarget(realm, ownerId), {
+      door,
+      until: lockedUntil.toISOString(),
+    });
   }
 }
 

@@ -5,8 +5,8 @@ import { type Change, transact } from "../change";
 import { after, secondMs } from "../durations";
 import { KeyfoldError } from "../errors/keyfold-error";
 import { sha256 } from "../keys/keyring";
-import { takeLock } from "../queries/locks";
 import { limitClient } from "../limits/rate-limits";
+import { takeLock } from "../queries/locks";
 import type { Realm } from "../realms";
 import type { Context } from "../request/context";
 import type { AttestationResponse, CreationOptions } from "../schemas/webauthn";
@@ -16,7 +16,6 @@ import { algorithms, claimedChallenge } from "./webauthn/checks";
 import { type AttestedPasskey, verifyAttestation } from "./webauthn/verify-attestation";
 
 interface Binding {
-  realm: Realm;
   purpose: "sign_up" | "add" | "recovery" | "invitation";
   sessionId?: string;
 }
@@ -36,10 +35,10 @@ export interface Enrolment {
 }
 
 export async function beginEnrolment(
-  { db, clock, config, site }: Services,
+  { db, clock, config, site, realm }: Services & { realm: Realm },
   request: EnrolmentRequest,
 ): Promise<CreationOptions> {
-  const { realm, purpose, sessionId, tokenId, owner, excludeIds = [], details = {} } = request;
+  const { purpose, sessionId, tokenId, owner, excludeIds = [], details = {} } = request;
   const challenge = randomBytes(32).toString("base64url");
   // A handle of its own keeps a new passkey from overwriting an old one in the authenticator before it is stored.
   const userHandle = randomBytes(32).toString("base64url");
@@ -80,10 +79,11 @@ export async function beginEnrolment(
 
 /** Verifies a new passkey, then does the work that stores it in the transaction that ends its ceremony. */
 export async function withEnrolment<Result>(
-  ctx: Context,
-  { realm, purpose, sessionId, response }: Binding & { response: AttestationResponse },
+  ctx: Context & { realm: Realm },
+  { purpose, sessionId, response }: Binding & { response: AttestationResponse },
   work: (change: Change, enrolment: Enrolment) => Promise<Result>,
 ): Promise<Result> {
+  const { realm } = ctx;
   await limitClient(ctx, `finish-${purpose}`);
   const challenge = claimedChallenge(response) ?? "";
   const open = and(

@@ -41,6 +41,14 @@ function firstLabel(
   return os && transports?.includes("internal") ? words.on(os) : words.plain;
 }
 
+/** The mark outlasts the passkeys, and is what keeps an account that has lost them from passing for a ghost. */
+export async function markEnrolled({ tx, now }: Change, { owners }: Realm, ownerId: string): Promise<void> {
+  await tx
+    .update(owners)
+    .set({ enrolledAt: now })
+    .where(and(eq(owners.id, ownerId), isNull(owners.enrolledAt)));
+}
+
 /** The caller holds the owner's row lock. */
 export async function storePasskey(
   change: Change,
@@ -59,10 +67,7 @@ export async function storePasskey(
     lastUsedAt: null,
   };
   await tx.insert(realm.passkeys).values(row);
-  await tx
-    .update(realm.owners)
-    .set({ enrolledAt: now })
-    .where(and(eq(realm.owners.id, ownerId), isNull(realm.owners.enrolledAt)));
+  await markEnrolled(change, realm, ownerId);
   return row;
 }
 

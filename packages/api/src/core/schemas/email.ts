@@ -44,3 +44,10 @@ export const emailAddress = z
     return address ?? z.NEVER;
   })
   .pipe(z.string());
+
+/** What to call someone who has given no name. */
+export function nameFromAddress(email: string): string {
+  return Array.from(email.slice(0, email.indexOf("@")))
+    .slice(0, 200)
+    .join("");
+}

@@ -1,5 +1,5 @@
 import { eq } from "drizzle-orm";
-import { audit } from "../audit/audit";
+import { audit, ownerTarget } from "../audit/audit";
 import { transact } from "../change";
 import type { Realm } from "../realms";
 import type { Context } from "../request/context";
@@ -18,12 +18,7 @@ export async function closeSession(ctx: Context, realm: Realm): Promise<void> {
     await transact(ctx, { type: realm.name, id: ownerId }, async (change) => {
       const ended = await revokeSessions(change, realm, ownerId, eq(realm.sessions.id, session.id));
       if (ended > 0)
-        await audit(
-          change,
-          "session.logout",
-          { type: realm.ownerType, id: ownerId },
-          { sessionId: session.id },
-        );
+        await audit(change, "session.logout", ownerTarget(realm, ownerId), { sessionId: session.id });
     });
   }
   if (credential?.carrier === "cookie") clearCookie(ctx, realm.cookie);

@@ -1,6 +1,6 @@
 import Bowser from "bowser";
 
-export interface Device {
+interface Device {
   browser: string | null;
   os: string | null;
   kind: "phone" | "tablet" | "computer" | "other";

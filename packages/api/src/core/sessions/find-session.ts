@@ -10,7 +10,7 @@ import { sessionExpiry } from "./session-token";
 
 const extendEveryMs = 5 * minuteMs;
 
-export interface Credential {
+interface Credential {
   carrier: Session["carrier"];
   token: string;
 }

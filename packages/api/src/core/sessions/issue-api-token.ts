@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { audit } from "../audit/audit";
+import { audit, ownerTarget } from "../audit/audit";
 import { after, minuteMs } from "../durations";
 import { withProof } from "../passkeys/assertion/spend-proof";
 import type { Realm } from "../realms";
@@ -42,12 +42,9 @@ export async function issueApiToken(
       verifiedAt: now,
       expiresAt,
     });
-    await audit(
-      change,
-      "session.api_token",
-      { type: realm.ownerType, id: signer.ownerId },
-      { sessionId: session?.id ?? id },
-    );
+    await audit(change, "session.api_token", ownerTarget(realm, signer.ownerId), {
+      sessionId: session?.id ?? id,
+    });
     return { token, expiresAt };
   });
 }

@@ -4,7 +4,7 @@ import { coalesce } from "../queries/coalesce";
 import { listParameter, preparedPerRealm } from "../queries/prepared";
 
 /** Times are milliseconds since 1970, which cost less to print and to parse than dates. */
-export interface SessionRow {
+interface SessionRow {
   position: number;
   rowId: string;
   parentId: string | null;

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { eq } from "drizzle-orm";
-import { audit } from "../audit/audit";
+import { audit, ownerTarget } from "../audit/audit";
 import type { Change } from "../change";
 import { after, minuteMs, secondMs } from "../durations";
 import { KeyfoldError } from "../errors/keyfold-error";
@@ -64,12 +64,10 @@ export async function stepUp(
   const { token, ...times } = await withProof(ctx, claim, async (change, { signer }) => {
     const { tx, now, keyring } = change;
     await requireStillLive(change, realm, session);
-    await audit(
-      change,
-      "session.step_up",
-      { type: realm.ownerType, id: signer.ownerId },
-      { sessionId: session.id, passkey: passkeyReference(keyring, signer.id) },
-    );
+    await audit(change, "session.step_up", ownerTarget(realm, signer.ownerId), {
+      sessionId: session.id,
+      passkey: passkeyReference(keyring, signer.id),
+    });
     if (session.carrier === "cookie")
       return { verifiedAt: now, ...(await renewCookie(change, realm, session.id)) };
     await tx.update(realm.sessions).set({ verifiedAt: now }).where(eq(realm.sessions.id, session.rowId));

@@ -1,4 +1,5 @@
-import type { Token } from "@keyfold/db";
+import { type Token, tokens } from "@keyfold/db";
+import { inArray, type SQL } from "drizzle-orm";
 import type { Keyring } from "../keys/keyring";
 import type { Services } from "../services";
 import { purposes } from "./purposes";
@@ -9,8 +10,9 @@ export function hashForNewToken(keyring: Keyring, tokenId: string): Buffer {
   return keyring.sign("link-hash", keyring.sign("link", tokenId).toString("base64url"));
 }
 
-export function candidateHashes(keyring: Keyring, token: string): Buffer[] {
-  return keyring.signatures("link-hash", token);
+/** Matches the row of a token that someone presents, under whichever secret it was issued. */
+export function isRowOf(keyring: Keyring, token: string): SQL {
+  return inArray(tokens.hash, keyring.signatures("link-hash", token));
 }
 
 /** Undefined once the secret that the token was issued under has been retired. */

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Token, type TokenPurpose, tokens } from "@keyfold/db";
-import { and, eq, gt, inArray, isNull, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, isNull, type SQL, sql } from "drizzle-orm";
 import { audit } from "../audit/audit";
 import { anonymous, type Change, transact } from "../change";
 import { after } from "../durations";
@@ -8,9 +8,10 @@ import { KeyfoldError } from "../errors/keyfold-error";
 import { limitClient } from "../limits/rate-limits";
 import type { Context } from "../request/context";
 import { purposes } from "./purposes";
-import { candidateHashes, hashForNewToken } from "./token-secret";
+import { hashForNewToken, isRowOf } from "./token-secret";
 
-export type TokenState = "active" | "consumed" | "revoked" | "expired";
+export const tokenStates = ["active", "consumed", "expired", "revoked"] as const;
+export type TokenState = (typeof tokenStates)[number];
 export type TokenRequest = Pick<Token, "purpose" | "sentTo"> &
   Partial<Pick<Token, "userId" | "operatorId" | "invitationId" | "codeHash" | "expiresAt">>;
 
@@ -43,6 +44,13 @@ export async function issueToken(
   return token;
 }
 
+export async function countAttempt({ tx, now }: Change, { id }: Token): Promise<void> {
+  await tx
+    .update(tokens)
+    .set({ attempts: sql`${tokens.attempts} + 1`, lastAttemptAt: now })
+    .where(eq(tokens.id, id));
+}
+
 /** Finds a live token without using it up. Trying a dead one is put on record, although the call fails. */
 export async function presentToken(
   ctx: Context,
@@ -50,20 +58,14 @@ export async function presentToken(
   accepted: readonly TokenPurpose[],
 ): Promise<Token> {
   await limitClient(ctx, "present-token");
-  const [token] = await ctx.db
-    .select()
-    .from(tokens)
-    .where(inArray(tokens.hash, candidateHashes(ctx.keyring, presented)));
+  const [token] = await ctx.db.select().from(tokens).where(isRowOf(ctx.keyring, presented));
   if (!token) throw invalidToken("not_found");
 
   const state = accepted.includes(token.purpose) ? tokenState(token, ctx.clock.now()) : "wrong_purpose";
   if (state === "active") return token;
 
   await transact(ctx, anonymous, async (change) => {
-    await change.tx
-      .update(tokens)
-      .set({ attempts: sql`${tokens.attempts} + 1`, lastAttemptAt: change.now })
-      .where(eq(tokens.id, token.id));
+    await countAttempt(change, token);
     await audit(
       change,
       "token.refused",

@@ -4,11 +4,12 @@ import { z } from "zod";
 import { audit } from "../../core/audit/audit";
 import { transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { audited } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 
 export const acknowledgeAlert = operatorProcedure("alerts:manage")
   .input(z.object({ id: z.guid() }))
-  .output(z.object({ auditId: z.number() }))
+  .output(audited)
   .mutation(({ ctx, input: { id } }) =>
     transact(ctx, ctx.actor, async (change) => {
       const { tx, now, actor } = change;

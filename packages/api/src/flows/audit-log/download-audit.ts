@@ -10,7 +10,7 @@ import { router } from "../../core/trpc/base";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { type AuditFilters, auditFilters, readAuditPage } from "./audit-filters";
 
-export interface Download {
+interface Download {
   fileName: string;
   contentType: string;
   body: AsyncIterable<string>;

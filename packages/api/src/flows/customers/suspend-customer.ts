@@ -8,6 +8,7 @@ import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { customerRealm } from "../../core/realms";
 import { customerAction } from "../../core/schemas/operator-inputs";
+import { audited } from "../../core/schemas/outputs";
 import { revokeSessions } from "../../core/sessions/session-store";
 import { revokeTokens } from "../../core/tokens/token-store";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
@@ -31,7 +32,7 @@ export const suspendCustomer = operatorProcedure("customers:suspend")
 
 export const reinstateCustomer = operatorProcedure("customers:suspend")
   .input(customerAction)
-  .output(z.object({ auditId: z.number() }))
+  .output(audited)
   .mutation(({ ctx, input: { userId, reason } }) =>
     transact(ctx, ctx.actor, async (change) => {
       const { id, status } = await lockExistingUser(change, userId);

@@ -9,12 +9,12 @@ import { takeLock } from "../../core/queries/locks";
 import type { Context } from "../../core/request/context";
 import { noInput } from "../../core/schemas/inputs";
 import { operatorReason } from "../../core/schemas/operator-inputs";
+import { audited } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 
 const flagName = flagsSchema.keyof();
 const flagValue = z.union([z.boolean(), z.string(), z.array(z.string())]);
 const flagInput = z.object({ name: flagName, reason: operatorReason.optional() });
-const changed = z.object({ auditId: z.number() });
 
 function checkValue(name: keyof Flags, value: z.output<typeof flagValue>): Flags[keyof Flags] {
   const { data, error } = flagsSchema.shape[name].safeParse(value);
@@ -33,7 +33,7 @@ async function changeFlag(
   ctx: Context & { actor: Actor },
   { name, reason }: z.output<typeof flagInput>,
   value?: Flags[keyof Flags],
-): Promise<z.output<typeof changed>> {
+): Promise<z.output<typeof audited>> {
   const auditId = await transact(ctx, ctx.actor, async (change) => {
     const { tx, now, config } = change;
     await takeLock(tx, `flag:${name}`);
@@ -76,10 +76,10 @@ export const listFlags = operatorProcedure("flags:manage")
 
 export const setFlag = operatorProcedure("flags:manage")
   .input(flagInput.extend({ value: flagValue }))
-  .output(changed)
+  .output(audited)
   .mutation(({ ctx, input }) => changeFlag(ctx, input, checkValue(input.name, input.value)));
 
 export const resetFlag = operatorProcedure("flags:manage")
   .input(flagInput)
-  .output(changed)
+  .output(audited)
   .mutation(({ ctx, input }) => changeFlag(ctx, input));

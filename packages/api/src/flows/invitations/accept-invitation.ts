@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { type Invitation, invitations, type Token, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { replaceSignUp } from "../../core/accounts/unverified-sign-up";
 import { lockAddress } from "../../core/accounts/lock-account";
+import { replaceSignUp } from "../../core/accounts/unverified-sign-up";
 import { audit, userTarget } from "../../core/audit/audit";
 import { anonymous, type Change, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
@@ -12,8 +12,9 @@ import { languageOf } from "../../core/languages/choose-language";
 import { beginEnrolment, withEnrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";
 import { storePasskey } from "../../core/passkeys/passkey-store";
-import { displayName, linkToken, passkeyLabel } from "../../core/schemas/text";
-import { attestationResponse, creationOptions } from "../../core/schemas/webauthn";
+import { withCreationOptions, withNewPasskey } from "../../core/schemas/ceremonies";
+import { nameFromAddress } from "../../core/schemas/email";
+import { displayName, linkToken } from "../../core/schemas/text";
 import { consumeToken, invalidToken, presentToken } from "../../core/tokens/token-store";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
 import { lockFreeAddress } from "./create-invitation";
@@ -53,7 +54,7 @@ export const beginAcceptingInvitation = inviteeProcedure
   .input(
     z.object({ token: linkToken, displayName: displayName.optional(), acceptTerms: z.boolean().optional() }),
   )
-  .output(z.object({ options: creationOptions }))
+  .output(withCreationOptions)
   .mutation(async ({ ctx, input }) => {
     const token = await presentToken(ctx, input.token, ["invitation"]);
     const { email, name } = await transact(ctx, anonymous, async (change) => {
@@ -65,23 +66,17 @@ export const beginAcceptingInvitation = inviteeProcedure
     const owner = {
       id: randomUUID(),
       email,
-      displayName: input.displayName ?? name ?? email.slice(0, Math.min(email.indexOf("@"), 200)),
+      displayName: input.displayName ?? name ?? nameFromAddress(email),
     };
-    return {
-      options: await beginEnrolment(ctx, {
-        realm: ctx.realm,
-        purpose: "invitation",
-        owner,
-        tokenId: token.id,
-      }),
-    };
+    const options = await beginEnrolment(ctx, { purpose: "invitation", owner, tokenId: token.id });
+    return { options };
   });
 
 export const acceptInvitation = inviteeProcedure
-  .input(z.object({ response: attestationResponse, label: passkeyLabel.optional() }))
+  .input(withNewPasskey)
   .output(z.object({ userId: z.string() }))
   .mutation(({ ctx, input: { response, label } }) =>
-    withEnrolment(ctx, { realm: ctx.realm, purpose: "invitation", response }, async (change, enrolment) => {
+    withEnrolment(ctx, { purpose: "invitation", response }, async (change, enrolment) => {
       const { tx, now, keyring } = change;
       const { ownerId: userId, email, displayName, tokenId } = enrolment.ceremony;
       const holder = await lockAddress(change, email);

@@ -12,6 +12,7 @@ import {
   revokeInvitationLinks,
 } from "../../core/invitations/invitation-store";
 import { operatorReason } from "../../core/schemas/operator-inputs";
+import { audited } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { lockFreeAddress, sentInvitation } from "./create-invitation";
 
@@ -43,7 +44,7 @@ export const resendInvitation = operatorProcedure("customers:invite")
 
 export const revokeInvitation = operatorProcedure("customers:invite")
   .input(z.object({ id: z.guid(), reason: operatorReason.optional() }))
-  .output(z.object({ auditId: z.number() }))
+  .output(audited)
   .mutation(({ ctx, input: { id, reason } }) =>
     transact(ctx, ctx.actor, async (change) => {
       const invitation = await lockOpenInvitation(change, id);

@@ -1,10 +1,10 @@
 import { invitations, tokens } from "@keyfold/db";
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { isOpen } from "../../core/invitations/invitation-state";
 import { limitClient } from "../../core/limits/rate-limits";
 import { linkToken } from "../../core/schemas/text";
-import { candidateHashes } from "../../core/tokens/token-secret";
+import { isRowOf } from "../../core/tokens/token-secret";
 import { invalidToken, isActive } from "../../core/tokens/token-store";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
 import { termsOwed } from "./invitation-terms";
@@ -19,7 +19,7 @@ export const previewInvitation = visitorProcedure
       .select({ invitation: invitations })
       .from(tokens)
       .innerJoin(invitations, and(eq(invitations.id, tokens.invitationId), isOpen))
-      .where(and(inArray(tokens.hash, candidateHashes(ctx.keyring, input.token)), isActive(ctx.clock.now())));
+      .where(and(isRowOf(ctx.keyring, input.token), isActive(ctx.clock.now())));
     if (!found) throw invalidToken("no live invitation");
     return { ...found.invitation, termsUrl: termsOwed(ctx.config, found.invitation)?.url ?? null };
   });

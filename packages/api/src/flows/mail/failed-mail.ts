@@ -6,7 +6,7 @@ import { type Change, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { queueDelivery } from "../../core/mail/queue-mail";
 import { pageInput, pageOf, readPage } from "../../core/queries/paging";
-import { isoTime } from "../../core/schemas/outputs";
+import { audited, isoTime } from "../../core/schemas/outputs";
 import type { Services } from "../../core/services";
 import { linkFor } from "../../core/tokens/token-secret";
 import { isActive } from "../../core/tokens/token-store";
@@ -82,7 +82,7 @@ const targetOf = ({ id, userId }: Mail): Target => (userId ? userTarget(userId) 
 
 const mailAction = operatorProcedure("mail:retry")
   .input(z.object({ id: z.guid() }))
-  .output(z.object({ auditId: z.number() }));
+  .output(audited);
 
 /** It never mints a new link: who may be sent one is for the flow that sends it to decide. */
 export const retryMail = mailAction.mutation(({ ctx, input }) =>

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { operators } from "@keyfold/db";
 import { isNotNull, isNull } from "drizzle-orm";
-import { audit } from "../../core/audit/audit";
+import { audit, operatorTarget } from "../../core/audit/audit";
 import { commandLine, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { takeLock } from "../../core/queries/locks";
+import { emailAddress, nameFromAddress } from "../../core/schemas/email";
 import { parseInput } from "../../core/schemas/inputs";
-import { emailAddress } from "../../core/schemas/email";
 import type { Services } from "../../core/services";
 import { linkFor } from "../../core/tokens/token-secret";
 import { invalidToken, issueToken } from "../../core/tokens/token-store";
@@ -36,12 +36,12 @@ export async function bootstrapOperator(services: Services, typedEmail: string):
     await tx.insert(operators).values({
       id: operatorId,
       email,
-      displayName: email.slice(0, email.indexOf("@")),
+      displayName: nameFromAddress(email),
       role: "superadmin",
       createdAt: now,
     });
     const token = await issueToken(change, { purpose: "operator_enrollment", operatorId, sentTo: email });
-    await audit(change, "operator.bootstrap", { type: "operator", id: operatorId }, { tokenId: token.id });
+    await audit(change, "operator.bootstrap", operatorTarget(operatorId), { tokenId: token.id });
     const url = linkFor(change, token);
     if (!url) throw invalidToken("secret retired");
     return { operatorId, email, url, expiresAt: token.expiresAt.toISOString() };

@@ -2,9 +2,9 @@ import { operatorRoles } from "@keyfold/db";
 import { z } from "zod";
 import { permissions, permissionsOf } from "../../core/operators/permissions";
 import { assertionOptions } from "../../core/passkeys/assertion/challenge";
+import { apiToken, steppedUpSession, withAssertion, withRequestOptions } from "../../core/schemas/ceremonies";
 import { noInput } from "../../core/schemas/inputs";
 import { acknowledged, isoTime, ok } from "../../core/schemas/outputs";
-import { assertionResponse, requestOptions } from "../../core/schemas/webauthn";
 import { closeSession } from "../../core/sessions/close-session";
 import { issueApiToken } from "../../core/sessions/issue-api-token";
 import { openSession } from "../../core/sessions/open-session";
@@ -12,12 +12,10 @@ import { stepUp, stepUpOptions } from "../../core/sessions/step-up";
 import { consoleProcedure, signedInOperatorProcedure } from "../../core/trpc/operator-procedures";
 
 const role = z.string().pipe(z.enum(operatorRoles));
-const withAssertion = z.object({ response: assertionResponse });
-const withOptions = z.object({ options: requestOptions });
 
 export const beginOperatorSignIn = consoleProcedure
   .input(noInput)
-  .output(withOptions)
+  .output(withRequestOptions)
   .mutation(({ ctx }) => ({ options: assertionOptions(ctx, ctx.realm) }));
 
 export const finishOperatorSignIn = consoleProcedure
@@ -46,17 +44,17 @@ export const getOperatorSession = signedInOperatorProcedure
 
 export const beginOperatorStepUp = signedInOperatorProcedure
   .input(noInput)
-  .output(withOptions)
+  .output(withRequestOptions)
   .mutation(async ({ ctx }) => ({ options: await stepUpOptions(ctx) }));
 
 export const finishOperatorStepUp = signedInOperatorProcedure
   .input(withAssertion)
-  .output(z.object({ verifiedAt: isoTime, expiresAt: isoTime }))
+  .output(steppedUpSession)
   .mutation(({ ctx, input }) => stepUp(ctx, input.response));
 
 export const buyOperatorApiToken = consoleProcedure
   .input(withAssertion)
-  .output(z.object({ token: z.string(), expiresAt: isoTime }))
+  .output(apiToken)
   .mutation(({ ctx, input }) => issueApiToken(ctx, ctx.realm, input.response));
 
 export const signOperatorOut = consoleProcedure

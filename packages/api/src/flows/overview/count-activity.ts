@@ -45,7 +45,7 @@ export const countActivity: Job = {
   },
 };
 
-export type DayOfActivity = { day: string; signUps: number; signIns: number; failures: number };
+type DayOfActivity = { day: string; signUps: number; signIns: number; failures: number };
 
 /** Days in UTC, oldest first and up to this moment: the stored hours, and the hour or two since from the log. */
 export async function readActivity(db: Executor, now: Date, days: number): Promise<DayOfActivity[]> {

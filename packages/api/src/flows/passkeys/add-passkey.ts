@@ -1,17 +1,15 @@
-import { z } from "zod";
 import { lockExistingUser } from "../../core/accounts/lock-account";
 import { restrictAccount } from "../../core/accounts/restriction";
 import { audit, userTarget } from "../../core/audit/audit";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { limitClient } from "../../core/limits/rate-limits";
 import { notifyOwner } from "../../core/mail/queue-mail";
 import { beginEnrolment, withEnrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";
 import { listPasskeys, requireRoomForPasskey, storePasskey } from "../../core/passkeys/passkey-store";
 import { passkeySummary, summarizePasskey } from "../../core/passkeys/passkey-summary";
-import { limitClient } from "../../core/limits/rate-limits";
+import { withCreationOptions, withNewPasskey } from "../../core/schemas/ceremonies";
 import { noInput } from "../../core/schemas/inputs";
-import { passkeyLabel } from "../../core/schemas/text";
-import { attestationResponse, creationOptions } from "../../core/schemas/webauthn";
 import { requireStillLive } from "../../core/sessions/session-store";
 import { requireStepUp } from "../../core/sessions/step-up";
 import { customerProcedure } from "../../core/trpc/customer-procedures";
@@ -19,7 +17,7 @@ import { customerProcedure } from "../../core/trpc/customer-procedures";
 /** An open session with no passkey means that support cleared them. No step-up is possible then, so none is asked. */
 export const beginAddingPasskey = customerProcedure
   .input(noInput)
-  .output(z.object({ options: creationOptions }))
+  .output(withCreationOptions)
   .mutation(async ({ ctx }) => {
     const { realm, session } = ctx;
     const excludeIds = (await listPasskeys(ctx.db, realm, session.owner.id)).map(({ id }) => id);
@@ -27,26 +25,24 @@ export const beginAddingPasskey = customerProcedure
     if (steppedUp) requireStepUp(ctx);
     await limitClient(ctx, "add-passkey");
     await requireRoomForPasskey(ctx.db, realm, session.owner.id, ctx.config.limits.passkeysPerAccount);
-    return {
-      options: await beginEnrolment(ctx, {
-        realm,
-        purpose: "add",
-        sessionId: session.id,
-        owner: session.owner,
-        excludeIds,
-        details: { steppedUp },
-      }),
-    };
+    const options = await beginEnrolment(ctx, {
+      purpose: "add",
+      sessionId: session.id,
+      owner: session.owner,
+      excludeIds,
+      details: { steppedUp },
+    });
+    return { options };
   });
 
 export const finishAddingPasskey = customerProcedure
-  .input(z.object({ response: attestationResponse, label: passkeyLabel.optional() }))
+  .input(withNewPasskey)
   .output(passkeySummary)
   .mutation(({ ctx, input: { response, label } }) => {
     const { realm, session } = ctx;
     return withEnrolment(
       ctx,
-      { realm, purpose: "add", sessionId: session.id, response },
+      { purpose: "add", sessionId: session.id, response },
       async (change, enrolment) => {
         const user = await lockExistingUser(change, session.owner.id);
         await requireStillLive(change, realm, session);

@@ -1,11 +1,9 @@
-import { users } from "@keyfold/db";
-import { and, eq, isNull } from "drizzle-orm";
 import { z } from "zod";
 import type { Actor, Caller } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { notifyOwner } from "../../core/mail/queue-mail";
 import { cancelOpenMerge } from "../../core/merges/end-merge";
-import { removePasskeys } from "../../core/passkeys/passkey-store";
+import { markEnrolled, removePasskeys } from "../../core/passkeys/passkey-store";
 import { customerRealm } from "../../core/realms";
 import { customerAction } from "../../core/schemas/operator-inputs";
 import { revokeSessions } from "../../core/sessions/session-store";
@@ -33,10 +31,7 @@ export function clearPasskeys(
     await cancelOpenMerge(change, user.id, "passkeys_cleared");
     if (passkeysRemoved > 0) {
       // However its passkeys arrived, this account must never pass for a ghost.
-      await change.tx
-        .update(users)
-        .set({ enrolledAt: change.now })
-        .where(and(eq(users.id, user.id), isNull(users.enrolledAt)));
+      await markEnrolled(change, customerRealm, user.id);
       await notifyOwner(change, "passkeys_cleared", user);
     }
     return { wasEnabled: passkeysRemoved > 0, passkeysRemoved, sessionsRevoked };

@@ -3,9 +3,9 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { beginEnrolment } from "../../core/passkeys/enrolment";
 import { listPasskeys } from "../../core/passkeys/passkey-store";
+import { withCreationOptions } from "../../core/schemas/ceremonies";
 import { emailAddress } from "../../core/schemas/email";
 import { linkToken } from "../../core/schemas/text";
-import { creationOptions } from "../../core/schemas/webauthn";
 import { typedCode } from "../../core/tokens/short-codes";
 import { requireHolder } from "../../core/tokens/token-holder";
 import { presentToken } from "../../core/tokens/token-store";
@@ -25,7 +25,7 @@ const linkOrCode = z
 
 export const beginRecovery = visitorProcedure
   .input(linkOrCode)
-  .output(z.object({ options: creationOptions }))
+  .output(withCreationOptions)
   .mutation(async ({ ctx, input }) => {
     const { db, realm } = ctx;
     const token =
@@ -37,13 +37,6 @@ export const beginRecovery = visitorProcedure
     // Passkeys that are about to go are not excluded: one of them may sit in this very authenticator.
     const keepsPasskeys = token.purpose === "reset_code" && owner.emailVerifiedAt;
     const excludeIds = keepsPasskeys ? (await listPasskeys(db, realm, owner.id)).map(({ id }) => id) : [];
-    return {
-      options: await beginEnrolment(ctx, {
-        realm,
-        purpose: "recovery",
-        owner,
-        tokenId: token.id,
-        excludeIds,
-      }),
-    };
+    const options = await beginEnrolment(ctx, { purpose: "recovery", owner, tokenId: token.id, excludeIds });
+    return { options };
   });

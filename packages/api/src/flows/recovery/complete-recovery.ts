@@ -11,9 +11,8 @@ import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { withEnrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";
 import { removePasskeys, storePasskey } from "../../core/passkeys/passkey-store";
+import { withNewPasskey } from "../../core/schemas/ceremonies";
 import { isoTime } from "../../core/schemas/outputs";
-import { passkeyLabel } from "../../core/schemas/text";
-import { attestationResponse } from "../../core/schemas/webauthn";
 import { revokeSessions } from "../../core/sessions/session-store";
 import { requireHolder } from "../../core/tokens/token-holder";
 import { consumeToken, revokeTokens } from "../../core/tokens/token-store";
@@ -21,10 +20,10 @@ import { visitorProcedure } from "../../core/trpc/customer-procedures";
 import { enrolByCode } from "./enrol-by-code";
 
 export const completeRecovery = visitorProcedure
-  .input(z.object({ response: attestationResponse, label: passkeyLabel.optional() }))
+  .input(withNewPasskey)
   .output(z.object({ userId: z.string(), restrictedUntil: isoTime, needsEmailVerification: z.boolean() }))
   .mutation(({ ctx, input: { response, label } }) =>
-    withEnrolment(ctx, { realm: ctx.realm, purpose: "recovery", response }, async (change, enrolment) => {
+    withEnrolment(ctx, { purpose: "recovery", response }, async (change, enrolment) => {
       const { ownerId: userId, tokenId } = enrolment.ceremony;
       const holder = await lockUser(change, userId);
       const token = await consumeToken(change, tokenId);

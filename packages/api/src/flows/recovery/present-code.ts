@@ -1,5 +1,5 @@
 import { decoyLockouts, lockouts, type Token, tokens, type User, users } from "@keyfold/db";
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { lockAddress } from "../../core/accounts/lock-account";
 import { addressTarget, audit, userTarget } from "../../core/audit/audit";
 import { anonymous, type Change, transact } from "../../core/change";
@@ -10,7 +10,7 @@ import { limitClient } from "../../core/limits/rate-limits";
 import { customerRealm } from "../../core/realms";
 import type { Context } from "../../core/request/context";
 import { hashCode, matchesCode, mintCode, requireRoomToHash } from "../../core/tokens/short-codes";
-import { isActive } from "../../core/tokens/token-store";
+import { countAttempt, isActive } from "../../core/tokens/token-store";
 
 /** Checked where there is no live code, so that the answer takes as long. Nobody knows its code. */
 let decoyHash: Promise<string> | undefined;
@@ -70,7 +70,7 @@ export async function presentCode(ctx: Context, email: string, typed: string): P
 
   // The refusal is returned, since throwing it would roll back the failure's record.
   const verdict = await transact(ctx, anonymous, async (change) => {
-    const { tx, now, keyring } = change;
+    const { now, keyring } = change;
     const user = await lockAddress(change, email);
     const door = await (user ? accountDoor(change, user) : decoyDoor(change, email));
     const lockedUntil = door.record?.lockedUntil;
@@ -78,12 +78,7 @@ export async function presentCode(ctx: Context, email: string, typed: string): P
     if (!lock && isRight && token) return token;
 
     const refusal = lock ?? new KeyfoldError("invalid_code");
-    if (token) {
-      await tx
-        .update(tokens)
-        .set({ attempts: sql`${tokens.attempts} + 1`, lastAttemptAt: now })
-        .where(eq(tokens.id, token.id));
-    }
+    if (token) await countAttempt(change, token);
     await audit(change, "user.code_refused", user ? userTarget(user.id) : addressTarget(keyring, email), {
       cause: refusal.reason,
       network: ctx.client.ipPrefix,

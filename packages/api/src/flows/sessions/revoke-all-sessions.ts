@@ -4,12 +4,12 @@ import { audit } from "../../core/audit/audit";
 import { type Change, commandLine, transact } from "../../core/change";
 import { customerRealm, operatorRealm, type Realm } from "../../core/realms";
 import { parseInput } from "../../core/schemas/inputs";
-import { lineOfText } from "../../core/schemas/text";
+import { operatorReason } from "../../core/schemas/operator-inputs";
 import type { Services } from "../../core/services";
 import { endGrants } from "../../core/sessions/end-grants";
 import { isLive } from "../../core/sessions/session-store";
 
-export interface RevokedSessions {
+interface RevokedSessions {
   customers: number;
   operators: number;
   auditId: number;
@@ -31,7 +31,7 @@ export async function revokeAllSessions(
   services: Services,
   typed: { reason: string; only?: string },
 ): Promise<RevokedSessions> {
-  const reason = parseInput("reason", lineOfText(500), typed.reason);
+  const reason = parseInput("reason", operatorReason, typed.reason);
   const population = z.enum(["customers", "operators"], "must be customers or operators");
   const only = parseInput("only", population.optional(), typed.only);
   return transact(services, commandLine, async (change) => {

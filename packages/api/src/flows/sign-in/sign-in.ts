@@ -1,9 +1,9 @@
 import { userRoles } from "@keyfold/db";
 import { z } from "zod";
 import { assertionOptions } from "../../core/passkeys/assertion/challenge";
+import { apiToken, withAssertion, withRequestOptions } from "../../core/schemas/ceremonies";
 import { noInput } from "../../core/schemas/inputs";
-import { acknowledged, isoTime, ok } from "../../core/schemas/outputs";
-import { assertionResponse, requestOptions } from "../../core/schemas/webauthn";
+import { acknowledged, ok } from "../../core/schemas/outputs";
 import { closeSession } from "../../core/sessions/close-session";
 import { issueApiToken } from "../../core/sessions/issue-api-token";
 import { openSession } from "../../core/sessions/open-session";
@@ -11,11 +11,11 @@ import { visitorProcedure } from "../../core/trpc/customer-procedures";
 
 export const beginSignIn = visitorProcedure
   .input(noInput)
-  .output(z.object({ options: requestOptions }))
+  .output(withRequestOptions)
   .mutation(({ ctx }) => ({ options: assertionOptions(ctx, ctx.realm) }));
 
 export const finishSignIn = visitorProcedure
-  .input(z.object({ response: assertionResponse }))
+  .input(withAssertion)
   .output(z.object({ userId: z.string(), role: z.string().pipe(z.enum(userRoles)) }))
   .mutation(async ({ ctx, input }) => {
     const { ownerId, role } = await openSession(ctx, ctx.realm, input.response);
@@ -23,8 +23,8 @@ export const finishSignIn = visitorProcedure
   });
 
 export const buyApiToken = visitorProcedure
-  .input(z.object({ response: assertionResponse }))
-  .output(z.object({ token: z.string(), expiresAt: isoTime }))
+  .input(withAssertion)
+  .output(apiToken)
   .mutation(({ ctx, input }) => issueApiToken(ctx, ctx.realm, input.response));
 
 export const signOut = visitorProcedure

@@ -2,27 +2,23 @@ import { randomUUID } from "node:crypto";
 import { users } from "@keyfold/db";
 import { and, eq, isNotNull } from "drizzle-orm";
 import { z } from "zod";
-import { beginEnrolment } from "../../core/passkeys/enrolment";
 import { limitAddress } from "../../core/limits/rate-limits";
+import { beginEnrolment } from "../../core/passkeys/enrolment";
+import { withCreationOptions } from "../../core/schemas/ceremonies";
 import { emailAddress } from "../../core/schemas/email";
 import { displayName } from "../../core/schemas/text";
-import { creationOptions } from "../../core/schemas/webauthn";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
 import { requireSignupOpenTo } from "./signup-mode";
 
 export const beginSignUp = visitorProcedure
   .input(z.object({ email: emailAddress, displayName }))
-  .output(z.object({ options: creationOptions, errorCode: z.literal("email_already_enrolled").optional() }))
+  .output(withCreationOptions.extend({ errorCode: z.literal("email_already_enrolled").optional() }))
   .mutation(async ({ ctx, input }) => {
     await limitAddress(ctx, "sign-up", input.email);
     const flags = await ctx.flags.read();
     requireSignupOpenTo(flags, input.email);
 
-    const options = await beginEnrolment(ctx, {
-      realm: ctx.realm,
-      purpose: "sign_up",
-      owner: { id: randomUUID(), ...input },
-    });
+    const options = await beginEnrolment(ctx, { purpose: "sign_up", owner: { id: randomUUID(), ...input } });
     // Only this flag makes the reply depend on whether the address is taken.
     if (!flags.signup_already_enrolled_redirect) return { options };
     const taken = await ctx.db.$count(

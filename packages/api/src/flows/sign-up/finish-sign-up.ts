@@ -12,8 +12,7 @@ import { type Enrolment, withEnrolment } from "../../core/passkeys/enrolment";
 import { passkeyReference } from "../../core/passkeys/passkey-reference";
 import { storePasskey } from "../../core/passkeys/passkey-store";
 import { retirePasskeys } from "../../core/passkeys/retired-passkeys";
-import { passkeyLabel } from "../../core/schemas/text";
-import { attestationResponse } from "../../core/schemas/webauthn";
+import { withNewPasskey } from "../../core/schemas/ceremonies";
 import { issueToken } from "../../core/tokens/token-store";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
 import { setSignupCookie } from "./signup-cookie";
@@ -59,30 +58,26 @@ async function turnAway(change: Change, { ceremony, passkey }: Enrolment, holder
 }
 
 export const finishSignUp = visitorProcedure
-  .input(z.object({ response: attestationResponse, label: passkeyLabel.optional() }))
+  .input(withNewPasskey)
   .output(z.object({ userId: z.uuid(), needsEmailVerification: z.literal(true) }))
   .mutation(async ({ ctx, input: { response, label } }) => {
     // A free, a taken and an unverified address cost different statements, and this hides how many.
     const earliestReply = pause(ctx.config.limits.signUpReplyMs);
     const flags = await ctx.flags.read();
-    const userId = await withEnrolment(
-      ctx,
-      { realm: ctx.realm, purpose: "sign_up", response },
-      async (change, enrolment) => {
-        const { email, ownerId } = enrolment.ceremony;
-        requireSignupOpenTo(flags, email);
-        const holder = await lockAddress(change, email);
-        const earlierDecoy = eq(decoyPasskeys.addressHash, change.keyring.pseudonym("address", email));
-        await retirePasskeys(change, await change.tx.delete(decoyPasskeys).where(earlierDecoy).returning());
+    const userId = await withEnrolment(ctx, { purpose: "sign_up", response }, async (change, enrolment) => {
+      const { email, ownerId } = enrolment.ceremony;
+      requireSignupOpenTo(flags, email);
+      const holder = await lockAddress(change, email);
+      const earlierDecoy = eq(decoyPasskeys.addressHash, change.keyring.pseudonym("address", email));
+      await retirePasskeys(change, await change.tx.delete(decoyPasskeys).where(earlierDecoy).returning());
 
-        if (holder && !(await replaceSignUp(change, holder))) {
-          await turnAway(change, enrolment, holder);
-        } else {
-          await createAccount(change, enrolment, label);
-        }
-        return ownerId;
-      },
-    );
+      if (holder && !(await replaceSignUp(change, holder))) {
+        await turnAway(change, enrolment, holder);
+      } else {
+        await createAccount(change, enrolment, label);
+      }
+      return ownerId;
+    });
     await earliestReply;
     setSignupCookie(ctx, userId);
     return { userId, needsEmailVerification: true };

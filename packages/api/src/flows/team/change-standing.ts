@@ -1,19 +1,19 @@
 import { operators, tokens } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { audit } from "../../core/audit/audit";
+import { audit, operatorTarget } from "../../core/audit/audit";
 import { operatorRealm } from "../../core/realms";
+import { audited } from "../../core/schemas/outputs";
 import { revokeSessions } from "../../core/sessions/session-store";
 import { revokeTokens } from "../../core/tokens/token-store";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
-import { changeOperator, operatorTarget, type TeamCaller } from "./change-team";
+import { changeOperator, type TeamCaller } from "./change-team";
 import { type OperatorInput, operatorInput, type RoleInput, roleInput } from "./inputs";
 import { requireSuccessor } from "./last-superadmin";
 
-const changed = z.object({ auditId: z.number() });
-const disabled = changed.extend({ sessionsRevoked: z.number() });
+const disabled = audited.extend({ sessionsRevoked: z.number() });
 
-export type Changed = z.output<typeof changed>;
+export type Changed = z.output<typeof audited>;
 export type Disabled = z.output<typeof disabled>;
 
 export function setRole(caller: TeamCaller, { operatorId, role, reason }: RoleInput): Promise<Changed> {
@@ -46,7 +46,7 @@ export function enable(caller: TeamCaller, { operatorId, reason }: OperatorInput
 
 export const setOperatorRole = operatorProcedure("team:manage")
   .input(roleInput)
-  .output(changed)
+  .output(audited)
   .mutation(({ ctx, input }) => setRole(ctx, input));
 
 export const disableOperator = operatorProcedure("team:manage")
@@ -56,5 +56,5 @@ export const disableOperator = operatorProcedure("team:manage")
 
 export const enableOperator = operatorProcedure("team:manage")
   .input(operatorInput)
-  .output(changed)
+  .output(audited)
   .mutation(({ ctx, input }) => enable(ctx, input));

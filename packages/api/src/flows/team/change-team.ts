@@ -1,18 +1,15 @@
 import { type Operator, operators } from "@keyfold/db";
 import { eq } from "drizzle-orm";
-import type { Target } from "../../core/audit/audit";
 import { type Actor, type Caller, type Change, commandLine, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { takeLock } from "../../core/queries/locks";
 import { permissionsOf } from "../../core/operators/permissions";
+import { takeLock } from "../../core/queries/locks";
 import { operatorRealm } from "../../core/realms";
 import type { LiveSession } from "../../core/sessions/find-session";
 import { requireStillLive } from "../../core/sessions/session-store";
 
 /** A superadmin's request, or the bare services of a command on the server. */
 export type TeamCaller = Caller & { actor?: Actor; session?: LiveSession };
-
-export const operatorTarget = (id: string): Target => ({ type: "operator", id });
 
 async function requireStillInCharge(change: Change, session: LiveSession): Promise<void> {
   await requireStillLive(change, operatorRealm, session);

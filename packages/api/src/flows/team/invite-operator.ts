@@ -1,17 +1,18 @@
 import { operators, type Token, tokens } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { audit } from "../../core/audit/audit";
+import { audit, operatorTarget } from "../../core/audit/audit";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { clearLockout } from "../../core/limits/lockouts";
 import { mailLink } from "../../core/mail/queue-mail";
 import { removePasskeys } from "../../core/passkeys/passkey-store";
 import { operatorRealm } from "../../core/realms";
+import { nameFromAddress } from "../../core/schemas/email";
 import { isoTime } from "../../core/schemas/outputs";
 import { revokeSessions } from "../../core/sessions/session-store";
 import { issueToken, revokeTokens } from "../../core/tokens/token-store";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
-import { changeOperator, changeTeam, operatorTarget, type TeamCaller } from "./change-team";
+import { changeOperator, changeTeam, type TeamCaller } from "./change-team";
 import { type InviteInput, inviteInput, type OperatorInput, operatorInput } from "./inputs";
 
 export interface Invited {
@@ -24,7 +25,7 @@ const purpose = "operator_enrollment";
 
 export function invite(caller: TeamCaller, { email, role, displayName }: InviteInput): Promise<Invited> {
   return changeTeam(caller, async (change) => {
-    const name = displayName ?? email.slice(0, email.indexOf("@"));
+    const name = displayName ?? nameFromAddress(email);
     const [operator] = await change.tx
       .insert(operators)
       .values({ email, role, displayName: name, createdAt: change.now })

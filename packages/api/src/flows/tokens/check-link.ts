@@ -1,9 +1,9 @@
 import { tokens } from "@keyfold/db";
-import { and, inArray } from "drizzle-orm";
+import { and } from "drizzle-orm";
 import { z } from "zod";
 import { limitClient } from "../../core/limits/rate-limits";
 import { linkToken } from "../../core/schemas/text";
-import { candidateHashes } from "../../core/tokens/token-secret";
+import { isRowOf } from "../../core/tokens/token-secret";
 import { isActive } from "../../core/tokens/token-store";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
 
@@ -16,7 +16,7 @@ export const checkLink = visitorProcedure
     await limitClient(ctx, "check-link");
     const found = await ctx.db.$count(
       tokens,
-      and(inArray(tokens.hash, candidateHashes(ctx.keyring, input.token)), isActive(ctx.clock.now())),
+      and(isRowOf(ctx.keyring, input.token), isActive(ctx.clock.now())),
     );
     return { isActive: found > 0 };
   });

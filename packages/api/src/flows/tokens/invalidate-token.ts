@@ -5,12 +5,13 @@ import { audit, userTarget } from "../../core/audit/audit";
 import { transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { operatorReason } from "../../core/schemas/operator-inputs";
+import { audited } from "../../core/schemas/outputs";
 import { revokeTokens } from "../../core/tokens/token-store";
 import { operatorProcedure, requirePermission } from "../../core/trpc/operator-procedures";
 
 export const invalidateToken = operatorProcedure("tokens:invalidate")
   .input(z.object({ id: z.guid(), reason: operatorReason.optional() }))
-  .output(z.object({ auditId: z.number() }))
+  .output(audited)
   .mutation(async ({ ctx, path, input: { id, reason } }) => {
     const [token] = await ctx.db.select().from(tokens).where(eq(tokens.id, id));
     if (!token) throw new KeyfoldError("not_found");

@@ -4,10 +4,10 @@ import { z } from "zod";
 import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { isoTime } from "../../core/schemas/outputs";
 import { lineOfText } from "../../core/schemas/text";
-import { isActive, type TokenState, tokenState } from "../../core/tokens/token-store";
+import { isActive, type TokenState, tokenState, tokenStates } from "../../core/tokens/token-store";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 
-const state = z.enum(["active", "consumed", "expired", "revoked"]);
+const state = z.enum(tokenStates);
 
 const inState: Record<TokenState, (now: Date) => SQL | undefined> = {
   active: isActive,

@@ -1,7 +1,7 @@
 import { spentChallenges } from "@keyfold/db";
 import { lockOwner } from "../../accounts/lock-account";
 import { raiseAlert } from "../../alerts/raise-alert";
-import { audit } from "../../audit/audit";
+import { audit, ownerTarget } from "../../audit/audit";
 import { anonymous, transact } from "../../change";
 import { KeyfoldError } from "../../errors/keyfold-error";
 import { recordFailure } from "../../limits/lockouts";
@@ -39,7 +39,7 @@ export async function refuseAssertion(
     // A replayed response has a stale counter too, but is neither a clone nor the owner's failure.
     if (spent.length === 0) throw new KeyfoldError("invalid_challenge", { note: "already used" });
 
-    const target = known ? { type: realm.ownerType, id: ownerId } : null;
+    const target = known ? ownerTarget(realm, ownerId) : null;
     const { problem } = error.details;
     const facts = {
       realm: realm.name,

@@ -10,7 +10,7 @@ import type { RelyingParty } from "../../services";
 /** EdDSA, ES256 and RS256, in order of preference. */
 export const algorithms = [-8, -7, -257];
 
-export type Problem =
+type Problem =
   | "malformed"
   | "wrong_challenge"
   | "cross_origin"
