@@ -74,7 +74,7 @@ export async function createListener(options: ListenerOptions): Promise<FastifyI
     if (inbox) serveInbox(app, inbox, [...site.customer.origins, ...site.operator.origins]);
   }
   serveRest(app, name, services, describe);
-  await serveWebApp(app, options.appFolder);
+  await serveWebApp(app, options.appFolder, site[name].origins[0]);
 
   await app.ready();
   return app;

@@ -18,13 +18,28 @@ const folder = createFolder(resources, {
   "dist/assets/app-1a2b.js.br": compressed,
 });
 const app = Fastify();
-await serveWebApp(app, join(folder, "dist"));
+await serveWebApp(app, join(folder, "dist"), "http://localhost:3000");
 
 test.each(["/", "/account/passkeys?tab=1", "/customers/ada@example.com"])(
   "serves the page at %s, to be revalidated",
   async (url) => {
     const { body, headers } = await app.inject(url);
     expect([body, headers["cache-control"]]).toEqual(["page", "no-cache"]);
+  },
+);
+
+test.each([
+  ["a browser at 127.0.0.1", {}, "http://localhost:3000/sign-up?a=1"],
+  ["a browser at ::1", { host: "[::1]:3000" }, "http://localhost:3000/sign-up?a=1"],
+  ["a browser at localhost", { host: "localhost:3000" }, undefined],
+  ["a script", { "sec-fetch-dest": "empty" }, undefined],
+  ["a proxy", { "x-forwarded-for": "127.0.0.1" }, undefined],
+  ["a proxy that names another port", { host: "127.0.0.1:4000" }, undefined],
+])(
+  "sends only a browser at a loopback address on to localhost: %s",
+  async (_caller, differences, location) => {
+    const headers = { host: "127.0.0.1:3000", "sec-fetch-dest": "document", ...differences };
+    expect((await app.inject({ url: "/sign-up?a=1", headers })).headers.location).toBe(location);
   },
 );
 

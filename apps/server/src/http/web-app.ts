@@ -1,10 +1,11 @@
 import { join, sep } from "node:path";
 import fastifyStatic from "@fastify/static";
 import type { FastifyInstance } from "fastify";
+import { localhostAddress } from "./localhost-redirect";
 import { serverPaths } from "./server-paths";
 
 /** Serves a built single-page app: its files, and index.html for each of its own routes. */
-export async function serveWebApp(app: FastifyInstance, folder: string): Promise<void> {
+export async function serveWebApp(app: FastifyInstance, folder: string, origin: string): Promise<void> {
   const hashedAssets = join(folder, "assets") + sep;
   await app.register(fastifyStatic, {
     root: folder,
@@ -24,7 +25,10 @@ export async function serveWebApp(app: FastifyInstance, folder: string): Promise
 
   app.get<{ Params: { "*": string } }>("/*", (request, reply) => {
     const path = `/${request.params["*"]}`;
-    if (isPage(path)) return reply.sendFile("index.html");
+    if (isPage(path)) {
+      const elsewhere = localhostAddress(request, origin);
+      return elsewhere ? reply.redirect(elsewhere) : reply.sendFile("index.html");
+    }
     return /^(\/assets)?\/\w[\w.-]{0,199}$/.test(path) ? reply.sendFile(path) : reply.callNotFound();
   });
 }
