@@ -58,3 +58,20 @@ test("starts from an empty folder, runs commands beside the server and without i
   });
   expect(existsSync(lockFile)).toBe(false);
 });
+
+test("warns of what it ignores or makes anew, and fails in JSON when asked to", async () => {
+  // No folder can be made under a file, which spares starting a database.
+  const cwd = createFolder(resources, {
+    ".env": "oops\nKEYFOLD_DATA_DIR=.env/data\n",
+    "keyfold.config.json": "{}",
+  });
+  const [listed, mistyped] = await Promise.all([
+    keyfold(cwd, ["keys", "list"]),
+    keyfold(cwd, ["bootstrap", "--json"]),
+  ]);
+  expect(listed.stderr).toMatch(
+    /Ignoring line 1 of \.env.*\n.*Set KEYFOLD_CONFIG=keyfold\.config\.json.*\n.*Making a new database/,
+  );
+  expect(mistyped).toMatchObject({ code: 1, stderr: "" });
+  expect(JSON.parse(mistyped.stdout).error.reason).toBe("invalid_input");
+});

@@ -6,7 +6,7 @@ import { createProgram } from "./program";
 // Where memory is plentiful, V8 lets garbage grow to three times the live heap before it collects any.
 setFlagsFromString("--heap-growing-percent=40");
 
-const program = createProgram();
+const program = createProgram(process.env);
 
 function fail(error: unknown): never {
   reportFailure(error, program.opts<{ json?: boolean }>().json === true);

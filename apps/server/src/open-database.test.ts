@@ -30,7 +30,7 @@ test("applies each migration once when several instances start together", async 
 test("says why DATABASE_URL cannot be used, without its password", async () => {
   const port = await findFreePort();
   await expect(open(`postgres://me:hunter2@127.0.0.1:${port}/app`)).rejects.toThrow(
-    `DATABASE_URL (127.0.0.1:${port}/app) cannot be used: nothing listens there (ECONNREFUSED).`,
+    `DATABASE_URL (127.0.0.1:${port}/app) cannot be used: nothing listens there (ECONNREFUSED). Check its host and port`,
   );
   const { url } = await createDatabase(resources);
   await expect(open(`${url}_missing`)).rejects.toThrow(/the database does not exist/);

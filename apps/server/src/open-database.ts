@@ -12,17 +12,19 @@ export interface OpenDatabase {
   folder?: string;
 }
 
-const causes: Record<string, string> = {
-  ECONNREFUSED: "nothing listens there",
-  ENOTFOUND: "the host name does not resolve",
-  EAI_AGAIN: "the host name does not resolve",
-  CONNECT_TIMEOUT: "it does not answer",
-  "28P01": "it refuses the user or password",
-  "28000": "it does not let this user connect",
-  "3D000": "the database does not exist",
-  "42501": "the user may not create schemas and extensions",
-  "25006": "it is read-only",
-  "53300": "it has no free connection",
+const checkHost = "Check its host and port, and that Postgres is running.";
+
+const causes: Record<string, [cause: string, remedy: string]> = {
+  ECONNREFUSED: ["nothing listens there", checkHost],
+  ENOTFOUND: ["the host name does not resolve", "Check its spelling."],
+  EAI_AGAIN: ["the host name does not resolve", "Check its spelling."],
+  CONNECT_TIMEOUT: ["it does not answer", checkHost],
+  "28P01": ["it refuses the user or password", "Check both, and URL-encode the password."],
+  "28000": ["it does not let this user connect", "Check the user, and pg_hba.conf."],
+  "3D000": ["the database does not exist", "Make it with createdb."],
+  "42501": ["the user may not create schemas and extensions", "Make that user the database's owner."],
+  "25006": ["it is read-only", "Name the primary, not a replica."],
+  "53300": ["it has no free connection", "Close some, or raise max_connections."],
 };
 
 /** Starts or joins the embedded Postgres unless DATABASE_URL names one, and migrates it. */
@@ -48,9 +50,11 @@ export async function withDatabase<Result>(
     if (code === undefined) throw error;
     const { host, pathname } = new URL(database.url);
     const subject = database.folder ? "The embedded database" : `DATABASE_URL (${host}${pathname})`;
-    throw new StartupError(
-      `${subject} cannot be used: ${causes[code] ?? "the connection or a statement failed"} (${code}).`,
-    );
+    const [cause, remedy] = causes[code] ?? [
+      "the connection or a statement failed",
+      "Postgres's log says more.",
+    ];
+    throw new StartupError(`${subject} cannot be used: ${cause} (${code}). ${remedy}`);
   }
 }
 

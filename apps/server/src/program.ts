@@ -13,17 +13,18 @@ import { addMigrate } from "./commands/migrate";
 import { addOperator } from "./commands/operator";
 import { addSessions } from "./commands/sessions";
 import { addStart } from "./commands/start";
+import { guideUsage } from "./commands/usage";
 import { addUser } from "./commands/user";
 import { addWorker } from "./commands/worker";
+import type { Environment } from "./settings/environment";
 import { version } from "./version";
 
-export function createProgram(): Command {
+export function createProgram(env: Environment = {}): Command {
   const program = new Command("keyfold")
     .description("A self-hosted, passkey-only identity service. Settings come from the environment and .env.")
     .version(version)
     .option("--json", "print the result as JSON")
-    .configureHelp({ showGlobalOptions: true })
-    .showHelpAfterError("(add --help for usage)");
+    .configureHelp({ showGlobalOptions: true });
 
   for (const add of [
     addStart,
@@ -46,5 +47,6 @@ export function createProgram(): Command {
   ])
     add(program);
 
+  guideUsage(program, env);
   return program;
 }

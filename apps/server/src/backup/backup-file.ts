@@ -4,7 +4,7 @@ import { link, open, rename, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
-import { errorCode, StartupError } from "../startup-error";
+import { errorCode, StartupError, systemCause } from "../startup-error";
 import { decodeFrames, type Frame } from "./frames";
 import type { Seal } from "./seal";
 
@@ -42,7 +42,7 @@ export async function writeBackupFile(path: string, content: AsyncIterable<Buffe
     const onDisk =
       error instanceof Error && "syscall" in error && /^(open|write|fsync)$/.test(String(error.syscall));
     if (onDisk && !/^(ECONN|EPIPE)/.test(errorCode(error) ?? ""))
-      throw new StartupError(`Cannot write ${path} (${errorCode(error)}). No backup was made.`);
+      throw new StartupError(`Cannot write ${path}: ${systemCause(error)}. No backup was made.`);
     throw error;
   } finally {
     await rm(draft, { force: true });
@@ -55,7 +55,9 @@ export async function readBackupFile(
 ): Promise<Seal> {
   const file = createReadStream(path);
   const gunzip = createGunzip({ chunkSize });
-  file.on("error", (error) => gunzip.destroy(new StartupError(`Cannot read ${path} (${errorCode(error)}).`)));
+  file.on("error", (error) =>
+    gunzip.destroy(new StartupError(`Cannot read ${path}: ${systemCause(error)}.`)),
+  );
   try {
     return await decodeFrames(file.pipe(gunzip), onFrame);
   } finally {

@@ -2,12 +2,11 @@ import { open } from "node:fs/promises";
 import { commandLine, importBatch, KeyfoldError } from "@keyfold/api";
 import { dateOrders, FileError, type FileSource, type ImportOptions, runImport } from "@keyfold/files";
 import { type Command, Option } from "commander";
-import { openInstallation } from "../installation";
 import type { Resources } from "../resources";
 import { jsonReport, remedies, textReport } from "./import-report";
 import { counted } from "./print";
 import { ProgressBar } from "./progress-bar";
-import { withSetup } from "./run-command";
+import { openServices, withSetup } from "./run-command";
 
 type Flags = Omit<ImportOptions, "passkeys"> & { passkeys?: string; json?: boolean };
 
@@ -32,7 +31,7 @@ function importFile(path: string, flags: Flags): Promise<void> {
   return withSetup(async (run) => {
     const file = await openSource(path, run.resources);
     const passkeys = flags.passkeys ? await openSource(flags.passkeys, run.resources) : undefined;
-    const { services } = await openInstallation(run);
+    const services = await openServices(run);
     const [report, bar] = [flags.json ? jsonReport() : textReport(), new ProgressBar(process.stderr)];
 
     try {

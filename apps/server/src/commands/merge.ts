@@ -12,7 +12,8 @@ export function addMerge(program: Command): void {
   program
     .command("merge")
     .description("act on an account merge")
-    .command("break-glass <mergeId>")
+    .command("break-glass")
+    .argument("<mergeId>", "the merge's id, as the console shows it")
     .description("reverse a merge without a second operator; this is audited and raises an alert")
     .requiredOption("--reason <text>", "why, for the audit log")
     .option("--override-block", "reverse at once although a holder blocked it, for a merge that was a fraud")

@@ -1,5 +1,5 @@
 import { describeError, KeyfoldError, SetupError } from "@keyfold/api";
-import { StartupError } from "../startup-error";
+import { StartupError, systemCause } from "../startup-error";
 
 /** One line for what the user can fix. Anything else is a bug, and gets its frames too. */
 export function reportFailure(error: unknown, json: boolean): void {
@@ -9,14 +9,18 @@ export function reportFailure(error: unknown, json: boolean): void {
   for (const frame of frames) console.error(`    ${frame}`);
 }
 
+/** Something that is probably a mistake, but that Keyfold can carry on with. */
+export function warn(message: string | undefined): void {
+  if (message) console.error(`keyfold: ${message}`);
+}
+
 export function explain(error: unknown): { reason: string; message: string; frames?: string[] } {
   if (error instanceof KeyfoldError) return error;
   if (error instanceof StartupError || error instanceof SetupError)
     return { reason: "setup", message: error.message };
 
-  // A system call's message names the file and the cause, such as a full disk.
   if (error instanceof Error && "syscall" in error && "path" in error)
-    return { reason: "setup", message: error.message };
+    return { reason: "setup", message: `Cannot use ${String(error.path)}: ${systemCause(error)}.` };
 
   const { name, code, message, frames } = describeError(error);
   return {

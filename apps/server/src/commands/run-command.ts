@@ -1,12 +1,14 @@
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import type { Services } from "@keyfold/api";
 import { pino } from "pino";
 import { openInstallation, type Setup } from "../installation";
 import { createLog } from "../log";
 import { Resources } from "../resources";
-import { loadConfig } from "../settings/config-file";
+import { loadConfig, overlookedConfig } from "../settings/config-file";
 import { loadEnvFile } from "../settings/environment";
 import { readSettings, type Settings } from "../settings/settings";
+import { warn } from "./report-failure";
 
 const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const stopTimeoutMs = 25_000;
@@ -23,8 +25,9 @@ export async function withSetup<T>(
   work: (run: Run) => Promise<T>,
   logTo: "stdout" | "stderr" = "stderr",
 ): Promise<T> {
-  loadEnvFile(".env", process.env);
+  warn(loadEnvFile(".env", process.env));
   const settings = readSettings(process.env);
+  warn(overlookedConfig(settings.configFile));
   const config = await loadConfig(settings.configFile);
   return withResources(settings, logTo, (run) => work({ ...run, config }));
 }
@@ -51,7 +54,15 @@ export async function withResources<T>(
   }
 }
 
+/** In the wrong folder, a command would otherwise seem to work, on a database that no server uses. */
+export async function openServices(setup: Setup): Promise<Services> {
+  const { databaseUrl, dataDir } = setup.settings;
+  if (!databaseUrl && !existsSync(dataDir))
+    warn(`Making a new database in ${dataDir}. To reach a server's, use its folder and settings.`);
+  return (await openInstallation(setup)).services;
+}
+
 /** For a command that calls the rules. It works beside a running server, and with none. */
 export function withServices<T>(work: (services: Services) => Promise<T>): Promise<T> {
-  return withSetup(async (run) => work((await openInstallation(run)).services));
+  return withSetup(async (run) => work(await openServices(run)));
 }

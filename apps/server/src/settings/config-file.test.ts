@@ -36,6 +36,7 @@ test.each([
   ["a.json", "{\n,}", /^[^\n]*a\.json cannot be loaded[^\n]*$/],
   ["a.ts", "export default {", /^[^\n]*a\.ts cannot be loaded[^\n]*$/],
   ["a.ts", "export const appName = 'Acme'", /no default export/],
+  ["a.ts", "export default defineConfig({})", /Add: import { defineConfig } from "keyfold"/],
   ["a.yaml", "appName: Acme", /^KEYFOLD_CONFIG should be a \.ts, \.mjs or \.json file/],
 ])("explains what is wrong with %s holding %j", async (name, content, message) => {
   await expect(loadConfig(write(name, content))).rejects.toThrow(message);

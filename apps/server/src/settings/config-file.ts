@@ -5,6 +5,14 @@ import { StartupError } from "../startup-error";
 import { refuse } from "./environment";
 
 const defaultFile = "keyfold.config.ts";
+const extensions = [".ts", ".mts", ".mjs", ".js", ".json"];
+
+/** A warning about a file that looks like the config file, but is read only if it is named. */
+export function overlookedConfig(named: string | undefined): string | undefined {
+  if (named !== undefined || existsSync(defaultFile)) return undefined;
+  const file = extensions.map((extension) => `keyfold.config${extension}`).find(existsSync);
+  return file && `Ignoring ${file}. Set KEYFOLD_CONFIG=${file} to use it.`;
+}
 
 /** Reads and checks the config file. The logo's path comes back absolute, resolved from the file's folder. */
 export async function loadConfig(named: string | undefined): Promise<Config> {
@@ -15,13 +23,15 @@ export async function loadConfig(named: string | undefined): Promise<Config> {
       ? configSchema.parse({})
       : refuse("KEYFOLD_CONFIG", "a file that exists", named);
   }
-  if (![".ts", ".mts", ".mjs", ".js", ".json"].includes(extname(path))) {
+  if (!extensions.includes(extname(path))) {
     refuse("KEYFOLD_CONFIG", "a .ts, .mjs or .json file", name);
   }
 
   const content = await readContent(path).catch((error: unknown) => {
     const cause = error instanceof Error ? error.message : String(error);
-    throw new StartupError(`${name} cannot be loaded: ${cause.replace(/\s+/g, " ").trim()}`);
+    const remedy =
+      cause === "defineConfig is not defined" ? '. Add: import { defineConfig } from "keyfold";' : "";
+    throw new StartupError(`${name} cannot be loaded: ${cause.replace(/\s+/g, " ").trim()}${remedy}`);
   });
   const result = configSchema.safeParse(content);
   if (!result.success) {
@@ -52,6 +62,7 @@ async function readContent(path: string): Promise<unknown> {
   // Forced, or a .mjs file would go to Node's own loader, which knows nothing of virtual modules.
   const source = { filename: path, async: true, forceTranspile: true };
   const module = (await jiti.evalModule(readFileSync(path, "utf8"), source)) as { default?: unknown };
-  if (module.default === undefined) throw new Error("it has no default export.");
+  if (module.default === undefined)
+    throw new Error("it has no default export. End it with: export default { … }");
   return module.default;
 }

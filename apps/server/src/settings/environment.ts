@@ -1,13 +1,30 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { parseEnv } from "node:util";
-import { readIfPresent } from "../data-folder";
 import { StartupError } from "../startup-error";
 
 export type Environment = Record<string, string | undefined>;
 
-/** Fills in what the real environment leaves unset. */
-export function loadEnvFile(path: string, env: Environment): void {
-  for (const [name, value] of Object.entries(parseEnv(readIfPresent(path) ?? "")))
-    env[name] ??= value as string;
+/** A comment, or a setting whose quoted value may span lines, or else a stray line, which is captured. */
+const envEntry = /^[ \t]*(?:#.*|(?:export +)?[\w.-]+[ \t]*=[ \t]*(?:"[^"]*"|'[^']*'|`[^`]*`)?.*|(\S.*))$/gm;
+
+/** Fills in what the real environment leaves unset, and returns a warning about any line that it passed over. */
+export function loadEnvFile(path: string, env: Environment): string | undefined {
+  // A folder of this name is usually Python's.
+  if (!existsSync(path) || statSync(path).isDirectory()) return undefined;
+  const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+
+  // Node's parser would take a stray line for the start of the next name, and so lose that setting.
+  const strayLines: number[] = [];
+  const settings = text.replace(envEntry, (entry, stray: string | undefined, offset: number) => {
+    if (stray === undefined) return entry;
+    strayLines.push(text.slice(0, offset).split("\n").length);
+    return "";
+  });
+  for (const [name, value] of Object.entries(parseEnv(settings))) env[name] ??= value as string;
+
+  if (strayLines.length === 0) return undefined;
+  const lines = `${strayLines.length > 1 ? "lines" : "line"} ${strayLines.join(", ")}`;
+  return `Ignoring ${lines} of ${path}. Write each setting as NAME=value, in UTF-8.`;
 }
 
 /** A variable that is empty counts as unset, as compose files and templates often leave them. */

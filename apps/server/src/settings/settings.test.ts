@@ -98,6 +98,20 @@ test("lets the environment win over a .env file saved on Windows", () => {
   );
 
   const env = { PORT: "2" };
-  loadEnvFile(join(folder, ".env"), env);
+  expect(loadEnvFile(join(folder, ".env"), env)).toBeUndefined();
   expect(env).toEqual({ HOST: "0.0.0.0", PORT: "2", MAIL_FROM: "A <a@example.com>" });
+});
+
+test("names a stray line of .env without its text, and keeps the setting after it", () => {
+  const folder = mkdtempSync(join(tmpdir(), "keyfold-env-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, ".env");
+  writeFileSync(path, '\nexport KEY="one\ntwo words"\nKEYFOLD_SECRET: hunter2\nPORT = 1 # note\n');
+
+  const env = {};
+  expect(loadEnvFile(path, env)).toBe(
+    `Ignoring line 4 of ${path}. Write each setting as NAME=value, in UTF-8.`,
+  );
+  expect(env).toEqual({ KEY: "one\ntwo words", PORT: "1" });
+  expect(loadEnvFile(folder, env)).toBeUndefined();
 });

@@ -10,7 +10,9 @@ export function parseInput<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,
 ): z.output<Schema> {
-  const parsed = schema.safeParse(value);
+  const parsed = schema.safeParse(value, {
+    error: (issue) => (issue.format === "guid" ? "must be a whole id, of 36 characters" : undefined),
+  });
   if (!parsed.success) throw invalidInput(field, parsed.error.issues[0]?.message ?? "is not valid");
   return parsed.data;
 }
