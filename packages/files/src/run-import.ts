@@ -30,7 +30,7 @@ interface Verdict {
 
 export type RowReport = Place & Verdict & { remedy?: Remedy };
 
-export type SendBatch = (batch: {
+type SendBatch = (batch: {
   users: User[];
   dryRun: boolean;
   sendLinks: boolean;

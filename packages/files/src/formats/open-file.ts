@@ -1,7 +1,7 @@
 import { FileError } from "../file-error";
 import type { FileSource } from "../text/bytes";
 import { detectEncoding } from "../text/encoding";
-import { longestRecord, readLines, readText } from "../text/read-text";
+import { readLines, readStart, readText } from "../text/read-text";
 import type { Entry } from "./entry";
 import { findTable, readCsv } from "./read-csv";
 import { isJsonLines, readJson, readJsonLines } from "./read-json";
@@ -21,8 +21,7 @@ export async function openFile(
 ): Promise<OpenFile> {
   const encoding = await detectEncoding(file, chosenEncoding);
   const text = (onProgress?: (share: number) => void) => readText(file, encoding, onProgress);
-  let start = "";
-  for await (const piece of text()) if ((start += piece).length > longestRecord) break;
+  const start = await readStart(file, encoding);
 
   const content = start.replace(/^(\s*(```|\/\/).*\n)+/, "");
   if (!content.trim()) throw new FileError("The file is empty.");

@@ -1,7 +1,7 @@
 import { FileError } from "../file-error";
 import { type FileSource, readBytes } from "./bytes";
 
-export type Decode = (bytes: Uint8Array) => string;
+type Decode = (bytes: Uint8Array) => string;
 
 /** The encoding that a file's first bytes declare or betray, if it is a wide one. */
 function wideEncoding(bytes: Uint8Array): string | undefined {
@@ -54,13 +54,6 @@ function accepts(decode: Decode, bytes: Uint8Array): boolean {
 const isBinary = (text: string): boolean =>
   text.startsWith("PK\u0003\u0004") || text.slice(0, 1000).split("\0").length > 8;
 
-/** A small file, whole. Undefined if it is binary. */
-export function decodeText(bytes: Uint8Array): string | undefined {
-  const narrow = accepts(createDecoder("utf-8", true), bytes) ? "utf-8" : "windows-1252";
-  const text = createDecoder(wideEncoding(bytes) ?? narrow)(bytes).replace(/^\uFEFF/, "");
-  return isBinary(text) || text.includes("\0") ? undefined : text;
-}
-
 /** What other code pages, and UTF-8, look like through Windows-1252: symbols inside words, or runs of accents. */
 const garbled =
   /[\u0080-\u009f]|[ÂÃ][\u00a0-¿]|â€|\p{L}[‚ƒ„†‡ˆ‰‹‘”›˜£¥¦§¨¬¯±³¶¸¹¼½¾¿]\p{L}|\p{Ll}[ŸŽŠŒ]|\P{ASCII}{4}/u;
@@ -95,7 +88,7 @@ export async function detectEncoding(file: FileSource, chosen?: string): Promise
     if (isFirst) {
       const wide = wideEncoding(piece);
       if (isBinary(createDecoder(wide ?? "utf-8")(piece)))
-        throw new FileError("This is a workbook or another binary file. Save it as CSV or JSON.");
+        throw new FileError("This is a workbook or another binary file. Save it as CSV.");
       const known = chosen?.toLowerCase() ?? wide;
       if (known) return known;
     }

@@ -21,6 +21,13 @@ export async function* readText(
   }
 }
 
+/** Enough of the text to tell its format by. */
+export async function readStart(file: FileSource, encoding: string): Promise<string> {
+  let start = "";
+  for await (const piece of readText(file, encoding)) if ((start += piece).length > longestRecord) break;
+  return start;
+}
+
 export interface Line {
   line: number;
   /** Cut just past `longestRecord`. */

@@ -1,5 +1,5 @@
 /** The usual spellings of each column, once `plainHeading` has been over them. */
-export const headings = {
+const headings = {
   email:
     /^(primary|work|user|contact)?(e?mail(address|adresse)?(1value)?|emails|emailaddresses|courriel|correo(electrónico)?)$/,
   name: /^((full|display|contact)?name|nom|nombre)$/,

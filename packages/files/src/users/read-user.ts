@@ -1,6 +1,7 @@
 import { FileError } from "../file-error";
 import { type Fields, isObject } from "../formats/entry";
 import type { DateOrder } from "./dates";
+import { fullName } from "./full-name";
 import { type Field, fieldOf } from "./headings";
 import { type Passkey, readOwnPasskeys } from "./read-passkeys";
 import { asDate, asFlag, asText } from "./values";
@@ -82,17 +83,12 @@ function readAddress(
 
 function readName(values: Values): string | undefined {
   const [whole, first, last] = [values.name, values.first, values.last].map((part) => asText("name", part));
-  // Beside a first name, as in German exports, "Name" is the family name.
-  const isFamilyName = whole && first && !last && !whole.includes(first) && !whole.includes("@");
-  const parts = [first, isFamilyName ? whole : last].filter(Boolean).join(" ");
-  // Auth0 and Keycloak fall back on the address for a name.
-  const names = [
-    isFamilyName ? parts : whole,
-    parts,
-    typeof values.nickname === "string" && values.nickname.trim(),
-  ];
-  const name = names.find((candidate) => candidate && !/^\S+@\S+\.\S+$/.test(candidate));
-  return name ? name.normalize("NFC") : undefined;
+  return fullName(
+    whole,
+    first,
+    last,
+    typeof values.nickname === "string" ? values.nickname.trim() : undefined,
+  );
 }
 
 function isShut({ blocked, enabled, status }: Values): boolean {

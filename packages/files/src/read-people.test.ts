@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { decodeText } from "@keyfold/files";
-import { readPeople } from "./read-people";
+import { blobSource, readPeople } from ".";
 
 const ada = ["ada@example.com", "Ada Lovelace"];
 const grace = ["grace@example.com", "Grace Hopper"];
 const unnamed = [ada, grace].map(([email]) => [email, undefined]);
-const read = (text) => readPeople(text).map(({ email, name }) => [email, name]);
+const peopleIn = (content) => readPeople(blobSource(new Blob([content])));
+const read = async (content) => (await peopleIn(content)).map(({ email, name }) => [email, name]);
 
 test.each([
   [
@@ -33,30 +33,39 @@ test.each([
     "spreadsheet rows with old Mac line ends",
     "1\tAda\tLovelace\tada@example.com\r2\tGrace Hopper\tSales\tgrace@example.com",
   ],
+  [
+    "a cell that looks like a heading",
+    "ada@example.com,Ada Lovelace,email\ngrace@example.com,Grace Hopper,phone",
+  ],
+  ["a list above a table", "ada@example.com,Ada Lovelace\nemail,name\ngrace@example.com,Grace Hopper"],
+  [
+    "two tables joined",
+    "email,name\nada@example.com,Ada Lovelace\nemail,name\ngrace@example.com,Grace Hopper",
+  ],
   ["a To line", 'Ada Lovelace <ada@example.com>; "Grace Hopper" <mailto:grace@example.com>'],
-])("reads %s", (_, text) => expect(read(text)).toEqual([ada, grace]));
+])("reads %s", async (_, text) => expect(await read(text)).toEqual([ada, grace]));
 
 test.each([
   "ada@example.com\n\n  grace@example.com ",
   "ada@example.com, grace@example.com",
   "ada@example.com grace@example.com",
   '"ada@example.com","grace@example.com"',
-])("reads the bare addresses in %j", (text) => expect(read(text)).toEqual(unnamed));
+])("reads the bare addresses in %j", async (text) => expect(await read(text)).toEqual(unnamed));
 
-test("keeps a comma inside a quoted name", () => {
-  expect(read('"Hopper, Grace" <grace@example.com>, ada@example.com')).toEqual([
+test("keeps a comma inside a quoted name", async () => {
+  expect(await read('"Hopper, Grace" <grace@example.com>, ada@example.com')).toEqual([
     [grace[0], "Hopper, Grace"],
     unnamed[0],
   ]);
 });
 
-test("keeps a row with no usable address, with its line, so that it can be reported", () => {
-  expect(readPeople("email,name\n\nada.example.com,Ada\n,Nobody\ngrace@example.com")).toMatchObject([
+test("keeps a row with no usable address, with its line, so that it can be reported", async () => {
+  expect(await peopleIn("email,name\n\nada.example.com,Ada\n,Nobody\ngrace@example.com")).toMatchObject([
     { line: 3, email: "ada.example.com" },
     { line: 4, email: "", name: "Nobody" },
     { line: 5, email: "grace@example.com" },
   ]);
-  expect(readPeople("name\nAda")).toEqual([]);
+  expect(await peopleIn("name\nAda")).toEqual([]);
 });
 
 const text = "zoe@example.com,Zoë Müller";
@@ -68,8 +77,11 @@ test.each([
   ["UTF-16LE", Buffer.from(text, "utf16le")],
   ["UTF-16BE", Buffer.from(text, "utf16le").swap16()],
   ["Windows-1252", Buffer.from(text, "latin1")],
-])("decodes %s", (_, bytes) => expect(decodeText(bytes)).toBe(text));
+])("decodes %s", async (_, bytes) => expect(await read(bytes)).toEqual([text.split(",")]));
 
-test("tells a workbook from text", () => {
-  expect(decodeText(Buffer.from("PK\u0003\u0004\u0014\0\u0006\0[Content_Types].xml"))).toBeUndefined();
+test("refuses a workbook, and a code page that would garble the names", async () => {
+  await expect(read("PK\u0003\u0004\u0014\0\u0006\0[Content_Types].xml")).rejects.toThrow("workbook");
+  await expect(read(Buffer.from("ivan@example.com,\xc8\xe2\xe0\xed", "latin1"))).rejects.toMatchObject({
+    remedy: "encoding",
+  });
 });

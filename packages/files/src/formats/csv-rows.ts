@@ -1,0 +1,67 @@
+import { parse } from "#csv-parse";
+import { type Line, longestRecord } from "../text/read-text";
+
+export const delimiters = [",", ";", "\t", "|"];
+
+/** A row's first line, and its cells unless its quotes are broken. */
+export interface Row extends Line {
+  cells?: string[];
+}
+
+const mostLinesPerRow = 100;
+
+export function parseRow(text: string, delimiter: string, relaxed: boolean): string[] | "open" | "broken" {
+  if (!text.includes('"')) return text.split(delimiter).map((cell) => cell.trim());
+  try {
+    const rows = parse(text, { delimiter, record_delimiter: "\n", trim: true, relax_quotes: relaxed });
+    return rows.length === 1 && rows[0] ? rows[0] : "broken";
+  } catch (error) {
+    return (error as { code?: string }).code === "CSV_QUOTE_NOT_CLOSED" ? "open" : "broken";
+  }
+}
+
+/** A quoted cell may span lines. A quote that never closes costs its own row, and not those after it. */
+export async function* readRows(
+  lines: AsyncIterable<Line>,
+  delimiter: string,
+  afterLine = 0,
+): AsyncGenerator<Row> {
+  const held: Line[] = [];
+  function* drain(isEnd: boolean): Generator<Row> {
+    for (let first = held[0]; first; first = held[0]) {
+      let [text, used] = [first.text, 1];
+      let cells = text.length > longestRecord ? "broken" : parseRow(text, delimiter, true);
+      for (let next = held[used]; cells === "open" && next; next = held[used]) {
+        [text, used] = [`${text}\n${next.text}`, used + 1];
+        if (next.text.includes('"')) cells = parseRow(text, delimiter, false);
+      }
+      if (cells === "open" && !isEnd && used < mostLinesPerRow && text.length < longestRecord) return;
+      held.splice(0, Array.isArray(cells) ? used : 1);
+      yield { ...first, cells: Array.isArray(cells) ? cells : undefined };
+    }
+  }
+  for await (const line of lines) {
+    if (line.line <= afterLine) continue;
+    held.push(line);
+    yield* drain(false);
+  }
+  yield* drain(true);
+}
+
+/** An empty row, a comment, a code fence, or the headings again where two files were joined. */
+export function isAside(cells: string[], columns?: string[]): boolean {
+  if (!cells.some(Boolean) || /^(```|# )/.test(cells[0] ?? "")) return true;
+  return columns?.every((column, at) => column === cells[at]) ?? false;
+}
+
+/** Undoes what exporters add: `NULL` for nothing, and the apostrophe or `="…"` that keeps a spreadsheet off a value. */
+export function plainCells(cells: string[]): string[] {
+  const isGuarded = cells.some((cell) => /^'[^@\s]+@/.test(cell));
+  const guard = isGuarded ? /^'/ : /^'(?=[=+@-])/;
+  return cells.map((cell) =>
+    cell
+      .replace(/^(NULL|\\N)$/, "")
+      .replace(guard, "")
+      .replace(/^="(.*)"$/, "$1"),
+  );
+}
