@@ -17,3 +17,8 @@ export const api = createTRPCClient<AppRouter>({ links: [stepUpLink(), httpLink(
 
 /** For `useQuery` and `useMutation`. */
 export const trpc = createTRPCOptionsProxy<AppRouter>({ client: api, queryClient });
+
+/** Options for a query that adds an audit row, so that it is never repeated unless the operator asks. */
+export const audited = { refetchOnWindowFocus: false, refetchOnReconnect: false };
+
+export const infoQuery = trpc.app.info.queryOptions(undefined, { staleTime: 60_000 });

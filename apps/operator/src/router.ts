@@ -1,12 +1,14 @@
-import { CrashScreen } from "@keyfold/ui";
+import { CrashScreen, LoadingScreen } from "@keyfold/ui";
 import { createRouter } from "@tanstack/react-router";
 import { routeTree } from "./routes";
-import type { Requirement } from "./session";
+import type { Permission } from "./session";
 
 export const router = createRouter({
   routeTree,
   defaultPreload: "intent",
   defaultErrorComponent: CrashScreen,
+  defaultPendingComponent: LoadingScreen,
+  defaultPendingMinMs: 0,
   notFoundMode: "root",
   // The default reads values as JSON, which would turn a search for 007 or true into something else.
   parseSearch: (query) => Object.fromEntries(new URLSearchParams(query)),
@@ -21,6 +23,6 @@ declare module "@tanstack/react-router" {
     router: typeof router;
   }
   interface StaticDataRouteOption {
-    requires?: Requirement;
+    requires?: Permission;
   }
 }

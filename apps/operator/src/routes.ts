@@ -1,12 +1,12 @@
 import { createRoute, lazyRouteComponent } from "@tanstack/react-router";
 import type { ReactNode } from "react";
-import type { Requirement } from "./session";
+import type { Permission } from "./session";
 import { rootRoute, shellRoute } from "./shell/layout-routes";
 
 /** Loads a file whose default export is the screen. */
 type Load = () => Promise<{ default: () => ReactNode }>;
 
-function page<Path extends string>(path: Path, requires: Requirement, load: Load) {
+function page<Path extends string>(path: Path, requires: Permission, load: Load) {
   const component = lazyRouteComponent(load);
   return createRoute({ getParentRoute: () => shellRoute, path, component, staticData: { requires } });
 }

@@ -5,9 +5,6 @@ type Session = Outputs["operator"]["auth"]["session"];
 export type Permission = Session["permissions"][number];
 export type Role = Session["user"]["role"];
 
-/** One permission, or any of several. */
-export type Requirement = Permission | readonly Permission[];
-
 export const sessionQuery = trpc.operator.auth.session.queryOptions(undefined, { staleTime: 30_000 });
 
 export function useOperator(): Session["user"] {
@@ -15,7 +12,7 @@ export function useOperator(): Session["user"] {
 }
 
 /** `can("customers:suspend")` decides only what to show. The server checks each call. */
-export function useCan(): (required: Requirement) => boolean {
+export function useCan(): (permission: Permission) => boolean {
   const { permissions } = useSuspenseQuery(sessionQuery).data;
-  return (required) => [required].flat().some((permission) => permissions.includes(permission));
+  return (permission) => permissions.includes(permission);
 }

@@ -1,15 +1,15 @@
-import { ActionDialog, Button, Dialog, Notice, TextField } from "@keyfold/ui";
+import { ActionDialog, TextField } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { queryClient } from "../api";
 import { words } from "../wording";
-import { AuditLink } from "./audit-link";
+import { ResultDialog } from "./result-dialog";
 
 interface DangerDialogProps<Result> {
   title: string;
   description?: ReactNode;
   /** What will happen, a sentence each. */
-  effects: readonly ReactNode[];
+  effects: readonly string[];
   /** The button's text: a verb, never "OK". */
   action: string;
   dismissal?: string;
@@ -29,7 +29,7 @@ interface DangerDialogProps<Result> {
 }
 
 /** Shows an action's effects, asks for a reason, runs it, and links the result to its audit row. */
-export function DangerDialog<Result extends { auditId: number | string }>({
+export function DangerDialog<Result extends { auditId: number }>({
   effects,
   isDangerous = true,
   asksReason = true,
@@ -54,15 +54,14 @@ export function DangerDialog<Result extends { auditId: number | string }>({
 
   if (change.isSuccess) {
     return (
-      <Dialog title={dialog.title} onClose={close}>
-        <Notice tone="success" action={<AuditLink id={change.data.auditId} onClick={close} />}>
-          {typeof done === "string" ? done : done(change.data)}
-        </Notice>
+      <ResultDialog
+        title={dialog.title}
+        done={typeof done === "string" ? done : done(change.data)}
+        auditId={change.data.auditId}
+        onClose={close}
+      >
         {result?.(change.data)}
-        <Button autoFocus variant="primary" className="sm:self-end" onPress={close}>
-          {words.actions.done}
-        </Button>
-      </Dialog>
+      </ResultDialog>
     );
   }
   return (
@@ -76,8 +75,8 @@ export function DangerDialog<Result extends { auditId: number | string }>({
       <div className="rounded-xl bg-sunken px-4 py-3">
         <h3 className="font-medium">{words.actions.effects}</h3>
         <ul className="mt-1 list-disc ps-5 wrap-anywhere text-muted">
-          {effects.map((effect, index) => (
-            <li key={index}>{effect}</li>
+          {effects.map((effect) => (
+            <li key={effect}>{effect}</li>
           ))}
         </ul>
       </div>

@@ -1,10 +1,10 @@
-import { ActionDialog, Button, type ButtonProps, toast } from "@keyfold/ui";
+import { ActionDialog, Button, type ButtonProps } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { queryClient } from "../api";
-import { AuditLink } from "./audit-link";
+import { toastAudited } from "./audit-link";
 
-interface QuickActionProps extends Pick<ButtonProps, "variant" | "isDisabled"> {
+interface QuickActionProps extends Pick<ButtonProps, "isDisabled"> {
   /** The button's text, and its fuller name for someone who cannot see which row it is in. */
   action: string;
   label: string;
@@ -17,11 +17,7 @@ export function QuickAction({ action, label, run, done, ...button }: QuickAction
   const change = useMutation({
     mutationFn: run,
     onSuccess({ auditId }) {
-      toast(
-        <>
-          {done} <AuditLink id={auditId} />
-        </>,
-      );
+      toastAudited(done, auditId);
       return queryClient.invalidateQueries();
     },
   });

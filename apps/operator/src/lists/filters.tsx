@@ -1,5 +1,6 @@
 import { SearchField, Select } from "@keyfold/ui";
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { optionsOf } from "../forms/options-of";
 import { words } from "../wording";
 import type { Filter } from "./use-list";
 
@@ -62,11 +63,10 @@ export function ChoiceFilter<Value extends string>({
   value,
   onChange,
 }: ChoiceFilterProps<Value>): ReactNode {
-  const options = Object.entries<string>({ [anyChoice]: words.shell.anyChoice, ...choices });
   return (
     <Select
       label={label}
-      options={options.map(([value, label]) => ({ value, label }))}
+      options={optionsOf<string>({ [anyChoice]: words.shell.anyChoice, ...choices })}
       value={value ?? anyChoice}
       onChange={(chosen) => onChange(chosen === anyChoice ? undefined : (chosen as Value))}
     />

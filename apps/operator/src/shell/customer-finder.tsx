@@ -1,12 +1,11 @@
-import { Dialog, FailureNotice, Person, SearchField, useSettledValue } from "@keyfold/ui";
-import { useQuery } from "@tanstack/react-query";
+import { Dialog, FailureNotice, SearchField } from "@keyfold/ui";
 import { useNavigate } from "@tanstack/react-router";
 import { Search } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { Autocomplete, Button, ListBox, ListBoxItem } from "react-aria-components";
-import { trpc } from "../api";
 import { customerPath } from "../pages/customers/customer-link";
-import { CustomerStatus } from "../pages/customers/customer-status";
+import { CustomerOption, useCustomerSearch } from "../pages/customers/customer-search";
+import { InvitationLink } from "../pages/invitations/invitation-link";
 import { words } from "../wording";
 
 const { finder } = words.shell;
@@ -49,12 +48,7 @@ function FinderDialog({ onClose }: { onClose: () => void }): ReactNode {
   const navigate = useNavigate();
   const [typed, setTyped] = useState("");
   const search = typed.trim();
-  const settled = useSettledValue(search);
-  const query = useQuery(
-    trpc.operator.customers.list.queryOptions({ search: settled, limit: 6 }, { enabled: settled !== "" }),
-  );
-  // Matches for earlier text are never offered, so that a quick Enter cannot open the wrong person.
-  const page = search === settled ? query.data : undefined;
+  const { matches: page, error } = useCustomerSearch(search, 6);
   const listPath = `/customers?${new URLSearchParams({ search })}`;
 
   function go(href: string): void {
@@ -72,32 +66,24 @@ function FinderDialog({ onClose }: { onClose: () => void }): ReactNode {
 
   function status(): string {
     if (!search) return finder.hint;
-    return page ? finder.noMatch(search) : finder.searching;
+    return page ? words.customers.noMatch(search) : finder.searching;
   }
 
   return (
     <Dialog title={finder.title} placement="top" onClose={onClose}>
       <Autocomplete inputValue={typed} onInputChange={setTyped}>
         <SearchField autoFocus label={words.customers.search} onSubmit={submit} />
-        <FailureNotice error={query.error} />
+        <FailureNotice error={error} />
         <ListBox
-          aria-label={finder.matches}
+          aria-label={words.customers.matches}
           onAction={(href) => go(String(href))}
           className="-mx-1 -mt-2 min-h-14 outline-none"
           renderEmptyState={() =>
-            !query.error && <p className="px-4 py-4 text-center wrap-anywhere text-muted">{status()}</p>
+            !error && <p className="px-4 py-4 text-center wrap-anywhere text-muted">{status()}</p>
           }
         >
           {page?.items.map((customer) => (
-            <ListBoxItem
-              key={customer.id}
-              id={customerPath(customer.id)}
-              textValue={customer.email}
-              className="option-row justify-between py-2"
-            >
-              <Person {...customer} />
-              <CustomerStatus customer={customer} />
-            </ListBoxItem>
+            <CustomerOption key={customer.id} id={customerPath(customer.id)} customer={customer} />
           ))}
           {page?.nextCursor && (
             <ListBoxItem id={listPath} className="option-row justify-center font-medium text-accent-ink">
@@ -106,6 +92,13 @@ function FinderDialog({ onClose }: { onClose: () => void }): ReactNode {
           )}
         </ListBox>
       </Autocomplete>
+      {page?.items.length === 0 && (
+        <p className="-mt-5 mb-2 text-center">
+          <InvitationLink search={search} onClick={onClose}>
+            {words.customers.tryInvitations}
+          </InvitationLink>
+        </p>
+      )}
     </Dialog>
   );
 }

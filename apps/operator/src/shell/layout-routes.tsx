@@ -2,11 +2,9 @@ import { BrandProvider, buttonClass, NotFoundScreen, readFailure, Toasts } from 
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { createRootRoute, createRoute, lazyRouteComponent, Outlet, redirect } from "@tanstack/react-router";
 import type { ReactNode } from "react";
-import { queryClient, trpc } from "../api";
+import { infoQuery, queryClient } from "../api";
 import { sessionQuery } from "../session";
 import { words } from "../wording";
-
-const infoQuery = trpc.app.info.queryOptions(undefined, { staleTime: 60_000 });
 
 export const rootRoute = createRootRoute({
   validateSearch: (search) => search as Record<string, string | undefined>,

@@ -1,13 +1,18 @@
-import { Link } from "@tanstack/react-router";
+import { Link, useRouter } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { useCan } from "../session";
 import { words } from "../wording";
-import { navigation } from "./navigation";
+import { navigation, type NavigationEntry } from "./navigation";
 
 export function SidebarLinks({ onNavigate }: { onNavigate?: () => void }): ReactNode {
   const can = useCan();
+  const { routesByPath } = useRouter();
+  function mayOpen({ to }: NavigationEntry): boolean {
+    const requires = routesByPath[to].options.staticData?.requires;
+    return !requires || can(requires);
+  }
   const groups = navigation
-    .map((group) => ({ ...group, entries: group.entries.filter(({ requires }) => can(requires)) }))
+    .map((group) => ({ ...group, entries: group.entries.filter(mayOpen) }))
     .filter(({ entries }) => entries.length > 0);
   return (
     <nav aria-label={words.shell.navigation} className="flex flex-col gap-5">

@@ -3,5 +3,6 @@ export const actions = {
   reason: "Reason",
   reasonHint: "Kept in the audit log. Name the ticket, and leave out personal details.",
   auditRow: "View in the audit log",
+  shownOnce: "Copy it now: it is shown only once.",
   done: "Done",
 };

@@ -1,4 +1,5 @@
 import type { Outputs } from "../api";
+import { number } from "./counts";
 
 type Kind = Outputs["operator"]["audit"]["verify"]["problems"][number]["kind"];
 
@@ -26,9 +27,9 @@ export const auditChain = {
   intact: "The log is intact",
   tampered: "The log has been tampered with",
   counts: (sealed: number, unsealed: number): string =>
-    `Rows checked: ${sealed.toLocaleString("en")}. Not yet sealed: ${unsealed.toLocaleString("en")}.`,
+    `Rows checked: ${number(sealed)}. Not yet sealed: ${number(unsealed)}.`,
   problems,
-  more: (count: number): string => `and ${count.toLocaleString("en")} more`,
+  more: (count: number): string => `and ${number(count)} more`,
   earlierHeads: {
     found: "The earlier head is part of the chain.",
     pruned: "The earlier head is too old to compare: its batch has been pruned.",

@@ -1,3 +1,4 @@
+import { isolate } from "@keyfold/ui";
 import { auditSentences } from "./audit-sentences";
 
 const things: Partial<Record<string, string>> = {
@@ -31,7 +32,7 @@ export const audit = {
   showAll: "Show the whole log",
   download: { label: "Download", csv: "As CSV", json: "As JSON" },
   details: (action: string, id: number): string => `${action} · row ${id}`,
-  reason: (reason: string): string => `Reason: ${reason}`,
+  reason: (reason: string): string => `Reason: ${isolate(reason)}`,
   sameActor: "Everything they did",
   sameTarget: "Everything about them or it",
   empty: { title: "Nothing is recorded yet", body: "Sign-ups, sign-ins and changes will show here." },

@@ -1,6 +1,7 @@
-const count = (amount: number, one: string, many: string): string =>
-  `${amount.toLocaleString("en")} ${amount === 1 ? one : many}`;
-const customers = (amount: number): string => count(amount, "customer", "customers");
+import { isolate } from "@keyfold/ui";
+import { counted, number } from "./counts";
+
+const customers = (amount: number): string => counted(amount, "customer");
 
 export const breaches = {
   title: "Breaches",
@@ -29,7 +30,7 @@ export const breaches = {
     deadline: (when: string): string => `Tell the authority by ${when}.`,
     reminders: "Whoever is on call is reminded at 24, 48 and 66 hours.",
     toldOn: (when: string): string => `The authority was told on ${when}.`,
-    reference: (reference: string): string => `Its reference: ${reference}`,
+    reference: (reference: string): string => `Its reference: ${isolate(reference)}`,
   },
   authority: {
     action: "Mark as told",
@@ -107,7 +108,7 @@ export const breaches = {
     report: "Report",
     history: "History",
     blank: "Not filled in",
-    everyone: (amount: number): string => `Every customer (${amount.toLocaleString("en")})`,
+    everyone: (amount: number): string => `Every customer (${number(amount)})`,
   },
   mail: {
     title: "Telling customers",

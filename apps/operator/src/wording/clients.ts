@@ -1,3 +1,5 @@
+import { isolate } from "@keyfold/ui";
+
 export const clients = {
   tab: "Clients",
   title: "OpenID Connect clients",
@@ -34,21 +36,21 @@ export const clients = {
   },
   edit: {
     open: "Edit",
-    title: (name: string): string => `Edit ${name}`,
+    title: (name: string): string => `Edit ${isolate(name)}`,
     effects: ["The change holds from the next request. People who are signed in stay signed in."],
     action: "Save changes",
     done: "The client is updated.",
   },
   rotateSecret: {
     open: "Replace secret",
-    title: (name: string): string => `Replace the secret of ${name}?`,
+    title: (name: string): string => `Replace the secret of ${isolate(name)}?`,
     effects: ["The old secret stops at once.", "Nobody can sign in to the app until it has the new one."],
     action: "Replace secret",
     done: "The secret is replaced.",
   },
   delete: {
     open: "Delete",
-    title: (name: string): string => `Delete ${name}?`,
+    title: (name: string): string => `Delete ${isolate(name)}?`,
     effects: [
       "Nobody can sign in to the app any more, and all its tokens stop.",
       "Sessions that the app keeps itself are not ended.",

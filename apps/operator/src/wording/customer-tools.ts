@@ -1,9 +1,12 @@
-const sessions = (count: number): string => (count === 1 ? "1 session" : `${count} sessions`);
+import { counted } from "./counts";
+
+const sessions = (count: number): string => counted(count, "session");
 const restriction =
   "Their next passkey restricts the account for a while: no new address, export, erasure or merge.";
 
 export const customerTools = {
   menu: "Actions",
+  notYours: (tool: string): string => `The remedy is “${tool}”, which your role does not allow.`,
   sendResetLink: {
     action: "Send reset link",
     effects: [
@@ -34,9 +37,7 @@ export const customerTools = {
     endSessions: "End their sessions too",
     endSessionsHint: "Do this if a device was lost or stolen: whoever holds it could add a passkey.",
     done: (passkeys: number, ended: number): string =>
-      (passkeys === 0
-        ? "There were no passkeys."
-        : `${passkeys} passkey${passkeys === 1 ? "" : "s"} removed.`) +
+      (passkeys === 0 ? "There were no passkeys." : `${counted(passkeys, "passkey")} removed.`) +
       (ended > 0 ? ` ${sessions(ended)} ended.` : ""),
   },
   resetAccess: {

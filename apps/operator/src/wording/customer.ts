@@ -1,4 +1,5 @@
 import type { Outputs } from "../api";
+import { counted } from "./counts";
 
 type Customer = Outputs["operator"]["customers"]["get"];
 
@@ -9,7 +10,7 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
   },
   erasing: {
     title: "Being erased",
-    body: "The account is closed. Until it is erased for good, the link that they were mailed can cancel the erasure.",
+    body: "The account is closed. Until it is erased for good, the link that they were mailed can cancel the erasure, and so can an admin.",
   },
   suspended: {
     title: "Suspended",
@@ -64,7 +65,8 @@ export const customer = {
     label: "Diagnosis",
     problems,
     ends: (when: string): string => `This ends by itself ${when}.`,
-    notYours: (tool: string): string => `The remedy is “${tool}”, which your role does not allow.`,
+    openMail: "See the cause",
+    openErasures: "See the open erasures",
     fine: {
       title: "Nothing keeps this customer from signing in",
       body: "If they have lost their passkey, send a reset link. If they cannot read their mail either, reset their access.",
@@ -106,7 +108,7 @@ export const customer = {
     none: "None was sent lately.",
     all: "Open in the token list",
     expires: (when: string): string => `Expires ${when}`,
-    attempts: (count: number): string => (count === 1 ? "1 failed attempt" : `${count} failed attempts`),
+    attempts: (count: number): string => counted(count, "failed attempt"),
   },
   history: { title: "History", none: "Nothing is on record.", all: "Open in the audit log" },
 };

@@ -1,5 +1,6 @@
-const number = (count: number): string => count.toLocaleString("en");
-const accounts = (count: number): string => `${number(count)} ${count === 1 ? "account" : "accounts"}`;
+import { counted, number } from "./counts";
+
+const accounts = (count: number): string => counted(count, "account");
 
 export const importing = {
   title: "Import",
@@ -12,7 +13,7 @@ export const importing = {
     usersHint: "One row for each person, with at least an email address.",
     chooseUsers: "Choose a file",
     passkeys: "Passkeys (optional)",
-    passkeysHint: "Better Auth's passkey table, if it is a file of its own. Passkeys cannot be added later.",
+    passkeysHint: "Better Auth’s passkey table, if it is a file of its own. Passkeys cannot be added later.",
     choosePasskeys: "Choose a passkey file",
     removePasskeys: "Remove the passkey file",
   },
@@ -44,7 +45,7 @@ export const importing = {
   running: "Importing. Keep this page open",
   stop: "Stop",
   start: (count: number): string => `Import ${accounts(count)}`,
-  startLinks: (count: number): string => `Mail ${number(count)} ${count === 1 ? "link" : "links"}`,
+  startLinks: (count: number): string => `Mail ${counted(count, "link")}`,
   preview: "Preview: nobody has been imported yet",
   result: "Result",
   readAs: (format: string, encoding: string): string => `Read as ${format} in ${encoding}.`,
@@ -55,7 +56,6 @@ export const importing = {
     exists: "Already imported",
     refused: "Refused",
   },
-  number,
   done: (count: number): string => `Imported ${accounts(count)}.`,
   stopped: "This stopped part of the way. Check the file again to carry on: nobody is imported twice.",
   shutOut: (count: number): string =>

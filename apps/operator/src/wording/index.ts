@@ -9,9 +9,9 @@ import { clients } from "./clients";
 import { customer } from "./customer";
 import { customerTools } from "./customer-tools";
 import { customers } from "./customers";
-import { keys, shownOnce, webhooks } from "./integration";
 import { importing } from "./import";
 import { invitations } from "./invitations";
+import { keys } from "./keys";
 import { mail } from "./mail";
 import { merges } from "./merges";
 import { overview } from "./overview";
@@ -22,6 +22,7 @@ import { settings } from "./settings";
 import { shell } from "./shell";
 import { team } from "./team";
 import { tokens } from "./tokens";
+import { webhooks } from "./webhooks";
 
 /** Everything that the console says, a file an area. A translation is another value of this type. */
 export const words = {
@@ -48,7 +49,6 @@ export const words = {
   roles,
   settings,
   shell,
-  shownOnce,
   team,
   tokens,
   webhooks,

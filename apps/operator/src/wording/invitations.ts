@@ -1,4 +1,6 @@
+import { isolate } from "@keyfold/ui";
 import type { Outputs } from "../api";
+import { counted, number } from "./counts";
 
 type Operator = Outputs["operator"];
 
@@ -35,7 +37,7 @@ const ghostStates: Record<Operator["ghost"]["check"]["state"], { title: string; 
   closed: { title: "Closed", body: "The account is merged away, suspended or being erased." },
 };
 
-const people = (count: number): string => (count === 1 ? "1 person" : `${count.toLocaleString("en")} people`);
+const people = (count: number): string => counted(count, "person", "people");
 
 export const invitations = {
   title: "Invitations and ghosts",
@@ -48,7 +50,7 @@ export const invitations = {
   search: "Search by address or name",
   columns: { person: "Invited", state: "Status", sent: "Last sent", actions: "Actions" },
   states,
-  invitedBy: (name: string): string => `By ${name}`,
+  invitedBy: (name: string): string => `By ${isolate(name)}`,
   termsAccepted: "Terms accepted",
   expires: (when: string): string => `Link expires ${when}`,
   empty: {
@@ -95,14 +97,14 @@ export const invitations = {
     sending: "Sending invitations",
     send: (count: number): string => `Invite ${people(count)}`,
     toInvite: (count: number): string => `${people(count)} will be invited`,
-    andMore: (count: number): string => `and ${count.toLocaleString("en")} more`,
-    leftOut: (count: number): string => `${count.toLocaleString("en")} left out`,
+    andMore: (count: number): string => `and ${number(count)} more`,
+    leftOut: (count: number): string => `${number(count)} left out`,
     line: (line: number): string => `Line ${line}`,
     skipped,
     sent: (count: number): string => `Invitations are on their way to ${people(count)}.`,
     carryOn: "Trying again invites nobody twice.",
     unreadable: {
-      workbook: "This is a workbook or another binary file. Save it as CSV, and choose that.",
+      encoding: "Save it as CSV in UTF-8, or paste the rows.",
       tooLarge: "This list is too long. Send at most 10,000 rows or 10 MB at a time.",
       noAddresses: "No email address was found in this list.",
     },
@@ -110,6 +112,7 @@ export const invitations = {
   ghosts: {
     states: ghostStates,
     columns: { address: "Address", state: "Status", since: "Since", actions: "Actions" },
+    openInvitation: "Open the invitation",
     reset: "Reset",
     resetLabel: (email: string): string => `Reset the ghost ${email}`,
     switchedOff: "Ghost reset is switched off in Settings.",

@@ -1,3 +1,5 @@
+import { counted } from "./counts";
+
 export const mail = {
   title: "Undelivered mail",
   navigation: "Mail",
@@ -11,7 +13,7 @@ export const mail = {
       : /^SMTP 552/.test(reply)
         ? "Mailbox full"
         : "Not delivered",
-  attempts: (count: number): string => (count === 1 ? "1 attempt" : `${count} attempts`),
+  attempts: (count: number): string => counted(count, "attempt"),
   linkDead: "Its link no longer works, so it cannot be sent. They need a new one.",
   retry: "Retry",
   retryLabel: (address: string): string => `Retry the mail to ${address}`,

@@ -1,3 +1,6 @@
+import { isolate } from "@keyfold/ui";
+import { counted } from "./counts";
+
 const since =
   "Rows made since the merge stay with the primary, and rows deleted since stay deleted. Passkeys added since are revoked.";
 
@@ -53,12 +56,11 @@ export const merges = {
     description:
       "Choose both accounts to see what would happen. Nothing changes until the customer has proved both.",
     find: { primary: "Find the primary account", secondary: "Find the secondary account" },
-    matches: "Matching customers",
     change: "Change",
     changeLabel: { primary: "Change the primary account", secondary: "Change the secondary account" },
     swap: "Swap them",
     created: (date: string): string => `Created ${date}`,
-    passkeys: (count: number): string => (count === 1 ? "1 passkey" : `${count} passkeys`),
+    passkeys: (count: number): string => counted(count, "passkey"),
     sameAccount: "Choose two different accounts.",
     blocked: "These accounts cannot be merged now",
     noPasskey: "An account without a passkey cannot sign in to enter its code.",
@@ -94,7 +96,7 @@ export const merges = {
   page: {
     title: "Merge",
     missing: { title: "No such merge", body: "Check that the link was copied whole.", back: "All merges" },
-    ticket: (ticket: string): string => `Ticket ${ticket}`,
+    ticket: (ticket: string): string => `Ticket ${isolate(ticket)}`,
     id: "the merge’s ID",
     expires: (when: string): string => `The codes run out ${when}.`,
     running: "Moving the rows…",

@@ -1,3 +1,5 @@
+import { isolate } from "@keyfold/ui";
+
 export const privacy = {
   title: "Privacy requests",
   description: "Every export and erasure, with its legal deadline of one month.",
@@ -22,7 +24,7 @@ export const privacy = {
     erased: "Erased",
   },
   channels: { app: "In the app", letter: "By letter", email: "By email", other: "Another way" },
-  filedBy: (name: string): string => `Filed by ${name}`,
+  filedBy: (name: string): string => `Filed by ${isolate(name)}`,
   erasedCustomer: "Erased account",
   failing: "Failing",
   purgeOn: (date: string): string => `Erases on ${date}`,

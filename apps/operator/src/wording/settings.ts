@@ -1,3 +1,5 @@
+import { counted } from "./counts";
+
 interface SwitchWords {
   label: string;
   description: string;
@@ -31,6 +33,7 @@ const switches: Partial<Record<string, SwitchWords>> = {
 export const settings = {
   title: "Settings",
   description: "Who can sign up, and how your apps connect to Keyfold.",
+  tokenOnly: "Only a superadmin can change the flags, clients, service keys and webhooks.",
   flags: {
     tab: "Flags",
     spread: "Every instance follows within seconds.",
@@ -57,7 +60,7 @@ export const settings = {
     allowlist: {
       label: "Allow-list",
       summary: (count: number): string =>
-        count === 0 ? "Empty" : count === 1 ? "1 address or domain" : `${count} addresses and domains`,
+        count === 0 ? "Empty" : counted(count, "address or domain", "addresses and domains"),
       edit: "Edit the allow-list",
       field: "Addresses and domains",
       hint: "One on each line, such as ada@example.com or example.org.",

@@ -18,8 +18,6 @@ export const shell = {
     appleShortcut: "⌘ K",
     hint: "Use the arrow keys to choose, and Enter to open.",
     searching: "Searching…",
-    matches: "Matching customers",
-    noMatch: (search: string): string => `No customer matches “${search}”.`,
     showAll: "Show all matches",
   },
 };

@@ -1,3 +1,4 @@
+import { isolate } from "@keyfold/ui";
 import type { Role } from "../session";
 
 const duties: Record<Role, string> = {
@@ -40,13 +41,13 @@ export const team = {
   },
   setRole: {
     action: "Change role",
-    title: (name: string): string => `Change the role of ${name}`,
+    title: (name: string): string => `Change the role of ${isolate(name)}`,
     effects: ["The new role holds from their next request.", "They stay signed in."],
     done: (role: string): string => `The role is now ${role}.`,
   },
   reinvite: {
     action: "Re-invite",
-    title: (name: string): string => `Re-invite ${name}`,
+    title: (name: string): string => `Re-invite ${isolate(name)}`,
     effects: (email: string): string[] => [
       "Any passkeys and earlier links of theirs stop working, and they are signed out.",
       `A link for a new passkey is mailed to ${email}.`,
@@ -55,7 +56,7 @@ export const team = {
   },
   disable: {
     action: "Disable",
-    title: (name: string): string => `Disable ${name}`,
+    title: (name: string): string => `Disable ${isolate(name)}`,
     effects: [
       "Their sessions, API tokens and links end at once.",
       "They cannot sign in until a superadmin enables them.",
@@ -64,7 +65,7 @@ export const team = {
   },
   enable: {
     action: "Enable",
-    title: (name: string): string => `Enable ${name}`,
+    title: (name: string): string => `Enable ${isolate(name)}`,
     effects: [
       "The passkeys that they had work again, with the same role.",
       "If they have none, re-invite them afterwards.",

@@ -20,6 +20,8 @@ export interface DialogProps {
   title: string;
   description?: ReactNode;
   placement?: keyof typeof placements;
+  /** False keeps it open when the page behind it is clicked. Escape and its buttons still close it. */
+  isDismissable?: boolean;
   onClose: () => void;
   children: ReactNode;
 }
@@ -29,6 +31,7 @@ export function Dialog({
   title,
   description,
   placement = "centre",
+  isDismissable = true,
   onClose,
   children,
 }: DialogProps): ReactNode {
@@ -37,7 +40,7 @@ export function Dialog({
   return (
     <ModalOverlay
       isOpen
-      isDismissable
+      isDismissable={isDismissable}
       onOpenChange={onClose}
       className={`fixed inset-x-0 top-0 z-50 flex h-(--visual-viewport-height) bg-scrim ${overlay}`}
     >

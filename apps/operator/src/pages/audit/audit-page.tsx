@@ -2,7 +2,8 @@ import { Button, type Column, DataTable, EmptyState, Menu, MenuItem, Page } from
 import { useQuery } from "@tanstack/react-query";
 import { Braces, Download, ScrollText, Sheet } from "lucide-react";
 import type { ReactNode } from "react";
-import { trpc } from "../../api";
+import { download } from "../../actions/download";
+import { audited, trpc } from "../../api";
 import { ChoiceFilter, FilterBar, SearchFilter } from "../../lists/filters";
 import { NarrowedNotice } from "../../lists/narrowed-notice";
 import { useCustomerId } from "../../lists/use-customer-id";
@@ -30,13 +31,9 @@ const columns = (isOpen: boolean): Column<AuditRow>[] => [
 ];
 
 function DownloadMenu({ filters, isDisabled }: { filters: object; isDisabled: boolean }): ReactNode {
-  function download(format: string): void {
+  function save(format: string): void {
     const query = new URLSearchParams(Object.entries({ ...filters, format }).filter(([, value]) => value));
-    // The browser's own download streams to disk and shows its progress.
-    Object.assign(document.createElement("a"), {
-      href: `/api/admin/audit/download?${query}`,
-      download: "",
-    }).click();
+    download(`/api/admin/audit/download?${query}`);
   }
   return (
     <Menu
@@ -46,10 +43,10 @@ function DownloadMenu({ filters, isDisabled }: { filters: object; isDisabled: bo
         </Button>
       }
     >
-      <MenuItem icon={Sheet} onAction={() => download("csv")}>
+      <MenuItem icon={Sheet} onAction={() => save("csv")}>
         {audit.download.csv}
       </MenuItem>
-      <MenuItem icon={Braces} onAction={() => download("json")}>
+      <MenuItem icon={Braces} onAction={() => save("json")}>
         {audit.download.json}
       </MenuItem>
     </Menu>
@@ -79,13 +76,7 @@ export default function AuditPage(): ReactNode {
   const query = useQuery(
     trpc.operator.audit.list.queryOptions(
       { ...filters, cursor: list.input.cursor },
-      // Each read adds a row, so none is made that the operator did not ask for.
-      {
-        ...keepRows,
-        enabled: actor.isKnown && target.isKnown,
-        refetchOnWindowFocus: false,
-        refetchOnReconnect: false,
-      },
+      { ...keepRows, ...audited, enabled: actor.isKnown && target.isKnown },
     ),
   );
   const known = useQuery(trpc.operator.audit.actions.queryOptions()).data?.actions ?? [];

@@ -11,12 +11,11 @@ import {
   readFailure,
   Select,
   TextField,
-  toast,
 } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { Link, useNavigate } from "@tanstack/react-router";
 import { type ComponentProps, type ReactNode, useState } from "react";
-import { AuditLink } from "../../actions/audit-link";
+import { toastAudited } from "../../actions/audit-link";
 import { api, queryClient } from "../../api";
 import { words } from "../../wording";
 import { type Breach, breachPath } from "./breach-view";
@@ -110,12 +109,7 @@ export function BreachForm({ breach }: { breach?: Breach }): ReactNode {
       return { breachId, ...(await api.operator.breaches.update.mutate({ breachId, ...changes })) };
     },
     async onSuccess({ breachId, auditId }) {
-      if (auditId)
-        toast(
-          <>
-            {breach ? form.updated : form.recorded} <AuditLink id={auditId} />
-          </>,
-        );
+      if (auditId) toastAudited(breach ? form.updated : form.recorded, auditId);
       await queryClient.invalidateQueries();
       await navigate({ to: breachPath(breachId) });
     },

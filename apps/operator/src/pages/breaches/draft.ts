@@ -1,4 +1,5 @@
 import type { Inputs } from "../../api";
+import { localTime } from "../../forms/local-time";
 import type { Breach } from "./breach-view";
 
 type BreachInput = Inputs["operator"]["breaches"]["notify"];
@@ -17,11 +18,6 @@ export interface Draft extends Record<TextName, string> {
   dataKinds: Breach["dataKinds"];
   scope: Breach["scope"] | "unchanged" | "add";
   customers: string;
-}
-
-/** As a `datetime-local` field wants it. */
-function localTime(time: Date): string {
-  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
 }
 
 export function draftOf(breach?: Breach): Draft {

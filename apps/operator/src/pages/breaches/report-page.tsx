@@ -3,7 +3,7 @@ import { useSuspenseQuery } from "@tanstack/react-query";
 import { Link } from "@tanstack/react-router";
 import { Printer } from "lucide-react";
 import type { ReactNode } from "react";
-import { trpc } from "../../api";
+import { infoQuery } from "../../api";
 import { words } from "../../wording";
 import { type Breach, breachPath, BreachView } from "./breach-view";
 import { isLate } from "./clock";
@@ -66,9 +66,7 @@ function Answer({ value }: { value: string | null }): ReactNode {
 }
 
 function Report({ breach }: { breach: Breach }): ReactNode {
-  const { name: appName } = useSuspenseQuery(
-    trpc.app.info.queryOptions(undefined, { staleTime: Infinity }),
-  ).data;
+  const { name: appName } = useSuspenseQuery(infoQuery).data;
   const sections = sectionsOf(breach, appName, useNow());
   const hasGaps = sections.some(
     ({ text, facts }) => text === null || facts?.some(([, value]) => value === null),

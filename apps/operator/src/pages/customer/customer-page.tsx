@@ -2,7 +2,7 @@ import { Page } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
 import { useParams } from "@tanstack/react-router";
 import { type ReactNode, useState } from "react";
-import { trpc } from "../../api";
+import { audited, trpc } from "../../api";
 import { RecordView } from "../../shell/record-view";
 import { words } from "../../wording";
 import type { SectionProps } from "./customer";
@@ -48,13 +48,7 @@ function CustomerSections({ customer }: SectionProps): ReactNode {
 
 export default function CustomerPage(): ReactNode {
   const { userId = "" } = useParams({ strict: false });
-  // Each read is audited, so none is made that the operator did not ask for.
-  const query = useQuery(
-    trpc.operator.customers.get.queryOptions(
-      { userId },
-      { refetchOnWindowFocus: false, refetchOnReconnect: false },
-    ),
-  );
+  const query = useQuery(trpc.operator.customers.get.queryOptions({ userId }, audited));
   return (
     <RecordView title={say.title} missing={say.missing} listPath="/customers" query={query}>
       {(customer) => <CustomerSections key={userId} customer={customer} />}

@@ -7,12 +7,13 @@ import type { SectionProps } from "./customer";
 const { details: say } = words.customer;
 
 export function DetailsSection({ customer }: SectionProps): ReactNode {
-  const { id, email, role, source, createdAt, terms, passkeys } = customer;
+  const { id, email, role, source, createdAt, terms, passkeys, diagnosis } = customer;
+  const lockedOut = diagnosis.some(({ problem }) => problem === "locked");
   return (
     <Card title={say.title}>
       <Details>
         <Detail label={say.status}>
-          <CustomerStatus customer={{ ...customer, passkeyCount: passkeys.length }} />
+          <CustomerStatus customer={{ ...customer, passkeyCount: passkeys.length, lockedOut }} />
           {role === "admin" && <Badge>{say.hostAdmin}</Badge>}
         </Detail>
         <Detail label={say.id}>

@@ -1,45 +1,75 @@
-import { Button, Notice, RelativeTime } from "@keyfold/ui";
+import { buttonClass, Notice, RelativeTime } from "@keyfold/ui";
+import { Link } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { useCan } from "../../session";
 import { words } from "../../wording";
-import type { SectionProps } from "./customer";
+import type { Customer, SectionProps } from "./customer";
+import { Remedy } from "./remedy";
 import { type ToolName, tools } from "./tools";
+
+type DiagnosisProps = SectionProps & { onChoose: (tool: ToolName) => void };
 
 const { diagnosis: say } = words.customer;
 
-export function DiagnosisSection({
-  customer: { diagnosis },
+function Finding({
+  customer,
   onChoose,
-}: SectionProps & { onChoose: (tool: ToolName) => void }): ReactNode {
+  problem,
+  remedy,
+  until,
+}: DiagnosisProps & Customer["diagnosis"][number]): ReactNode {
   const can = useCan();
-
-  function offer(remedy: ToolName): ReactNode {
-    const { action } = words.customerTools[remedy];
-    return can(tools[remedy].requires) ? (
-      <Button size="small" icon={tools[remedy].icon} onPress={() => onChoose(remedy)}>
-        {action}
-      </Button>
+  const suspension =
+    problem === "suspended" && customer.history.find(({ action }) => action === "user.suspended");
+  const reason = suspension ? suspension.context.reason : undefined;
+  const small = buttonClass({ size: "small" });
+  const more =
+    problem === "mail_bouncing" ? (
+      <Link to="/mail" className={small}>
+        {say.openMail}
+      </Link>
     ) : (
-      <p className="text-muted">{say.notYours(action)}</p>
+      problem === "erasing" &&
+      can("privacy:manage") && (
+        <Link to="/privacy" search={{ kind: "erasure", state: "open" }} className={small}>
+          {say.openErasures}
+        </Link>
+      )
     );
-  }
+  return (
+    <Notice
+      tone={remedy ? "warning" : "neutral"}
+      title={say.problems[problem].title}
+      action={
+        (remedy ?? more) && (
+          <>
+            {remedy && <Remedy tool={remedy} onChoose={onChoose} />}
+            {more}
+          </>
+        )
+      }
+    >
+      {say.problems[problem].body} {until && <RelativeTime time={until} phrase={say.ends} />}
+      {typeof reason === "string" && <p>{words.audit.reason(reason)}</p>}
+    </Notice>
+  );
+}
 
+export function DiagnosisSection({ customer, onChoose }: DiagnosisProps): ReactNode {
+  const maySendLink = useCan()(tools.sendResetLink.requires);
   return (
     <section aria-label={say.label} className="flex flex-col gap-3">
-      {diagnosis.length === 0 && (
-        <Notice tone="success" title={say.fine.title}>
+      {customer.diagnosis.length === 0 && (
+        <Notice
+          tone="success"
+          title={say.fine.title}
+          action={maySendLink && <Remedy tool="sendResetLink" onChoose={onChoose} />}
+        >
           {say.fine.body}
         </Notice>
       )}
-      {diagnosis.map(({ problem, remedy, until }) => (
-        <Notice
-          key={problem}
-          tone={remedy ? "warning" : "neutral"}
-          title={say.problems[problem].title}
-          action={remedy && offer(remedy)}
-        >
-          {say.problems[problem].body} {until && <RelativeTime time={until} phrase={say.ends} />}
-        </Notice>
+      {customer.diagnosis.map((finding) => (
+        <Finding key={finding.problem} {...finding} customer={customer} onChoose={onChoose} />
       ))}
     </section>
   );

@@ -22,3 +22,13 @@ export function CustomerLink({ customer, fillsRow }: CustomerLinkProps): ReactNo
     </Link>
   );
 }
+
+/** An address, which leads to its customer's page if it has one. */
+export function Recipient({ address, userId }: { address: string; userId: string | null }): ReactNode {
+  if (!userId) return <bdi className="font-medium">{address}</bdi>;
+  return (
+    <Link to={customerPath(userId)} className="link">
+      <bdi>{address}</bdi>
+    </Link>
+  );
+}

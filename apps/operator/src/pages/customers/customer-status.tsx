@@ -4,11 +4,12 @@ import type { Outputs } from "../../api";
 import { words } from "../../wording";
 
 export type CustomerRow = Outputs["operator"]["customers"]["list"]["items"][number];
-type Facts = Pick<CustomerRow, "status" | "emailVerified" | "passkeyCount">;
+type Facts = Pick<CustomerRow, "status" | "emailVerified" | "passkeyCount" | "lockedOut">;
 type Standing = keyof typeof words.customers.statuses;
 
 const tones: Record<Standing, Tone> = {
   active: "success",
+  lockedOut: "warning",
   unverified: "warning",
   noPasskey: "warning",
   suspended: "danger",
@@ -17,8 +18,9 @@ const tones: Record<Standing, Tone> = {
   merged: "neutral",
 };
 
-function standingOf({ status, emailVerified, passkeyCount }: Facts): Standing {
+function standingOf({ status, emailVerified, passkeyCount, lockedOut }: Facts): Standing {
   if (status !== "active") return status;
+  if (lockedOut) return "lockedOut";
   if (!emailVerified) return "unverified";
   return passkeyCount === 0 ? "noPasskey" : "active";
 }

@@ -1,4 +1,4 @@
-import { type Column, DataTable, EmptyState, Page, RelativeTime } from "@keyfold/ui";
+import { type Column, DataTable, EmptyState, Notice, Page, RelativeTime } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
 import { Users } from "lucide-react";
 import type { ReactNode } from "react";
@@ -6,6 +6,7 @@ import { trpc } from "../../api";
 import { FilterBar, SearchFilter } from "../../lists/filters";
 import { keepRows, useList } from "../../lists/use-list";
 import { words } from "../../wording";
+import { InvitationLink } from "../invitations/invitation-link";
 import { CustomerLink } from "./customer-link";
 import { type CustomerRow, CustomerStatus } from "./customer-status";
 
@@ -24,12 +25,21 @@ const columns: Column<CustomerRow>[] = [
 
 export default function CustomersPage(): ReactNode {
   const list = useList({ search: "text" });
+  const { search } = list.filters;
   const query = useQuery(trpc.operator.customers.list.queryOptions(list.input, keepRows));
   return (
     <Page title={customers.title} description={customers.description}>
       <FilterBar>
         <SearchFilter label={customers.search} {...list.filter("search")} />
       </FilterBar>
+      {search && query.data?.items.length === 0 && (
+        <Notice
+          tone="neutral"
+          action={<InvitationLink search={search}>{customers.tryInvitations}</InvitationLink>}
+        >
+          {customers.onlyInvited}
+        </Notice>
+      )}
       <DataTable
         {...list.table}
         label={customers.title}

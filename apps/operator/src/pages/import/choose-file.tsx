@@ -2,6 +2,7 @@ import { Button, Card, CardBody, Checkbox, IconButton, Item, ItemList, Select } 
 import { FileSpreadsheet, KeyRound, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { FileTrigger } from "react-aria-components";
+import { optionsOf } from "../../forms/options-of";
 import { words } from "../../wording";
 import type { Choices } from "./use-import";
 
@@ -12,10 +13,6 @@ interface ChooseFileProps {
   isBusy: boolean;
   onChange: (changed: Choices) => void;
   onCheck: () => void;
-}
-
-function optionsOf<Value extends string>(labels: Record<Value, string>): { value: Value; label: string }[] {
-  return (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
 }
 
 export function ChooseFile({ choices, isBusy, onChange, onCheck }: ChooseFileProps): ReactNode {

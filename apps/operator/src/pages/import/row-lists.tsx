@@ -1,7 +1,9 @@
 import type { RowReport } from "@keyfold/files";
-import { Badge, Button, Card, type Column, DataTable, Person } from "@keyfold/ui";
+import { Badge, Button, Card, type Column, Person } from "@keyfold/ui";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
+import { download } from "../../actions/download";
+import { TitledTable } from "../../lists/titled-table";
 import { words } from "../../wording";
 import type { Problem } from "./use-import";
 
@@ -33,34 +35,22 @@ const columns: Column<RowReport>[] = [
 ];
 
 export function Sample({ rows }: { rows: RowReport[] }): ReactNode {
-  const query = { data: { items: rows, nextCursor: null }, error: null, refetch: () => undefined };
-  return (
-    <div className="flex flex-col gap-3">
-      <h2 className="text-[0.9375rem] font-semibold">{say.sample}</h2>
-      <DataTable
-        label={say.sample}
-        columns={columns}
-        rowKey={(row) => rows.indexOf(row)}
-        query={query}
-        empty={null}
-      />
-    </div>
-  );
+  return <TitledTable title={say.sample} columns={columns} rows={rows} />;
 }
 
 const placeOf = ({ line, file }: Problem): string => say.place(line, file !== undefined);
 const verdictOf = ({ isRefusal }: Problem): string => (isRefusal ? say.refused : say.warning);
 
-function download(problems: Problem[]): void {
+function saveList(problems: Problem[]): void {
   const lines = problems.map((problem) => `${placeOf(problem)}: ${verdictOf(problem)}: ${problem.text}\n`);
   const href = URL.createObjectURL(new Blob(lines, { type: "text/plain" }));
-  Object.assign(document.createElement("a"), { href, download: "import-problems.txt" }).click();
+  download(href, "import-problems.txt");
   URL.revokeObjectURL(href);
 }
 
 export function Problems({ problems }: { problems: Problem[] }): ReactNode {
   const save = (
-    <Button size="small" icon={Download} onPress={() => download(problems)}>
+    <Button size="small" icon={Download} onPress={() => saveList(problems)}>
       {say.download}
     </Button>
   );

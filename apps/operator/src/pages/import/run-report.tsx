@@ -3,6 +3,7 @@ import { Button, Card, CardBody, FailureNotice, Notice, Progress } from "@keyfol
 import { type ReactNode, useEffect, useRef } from "react";
 import { AuditLink } from "../../actions/audit-link";
 import { words } from "../../wording";
+import { number } from "../../wording/counts";
 import { Problems, Sample } from "./row-lists";
 import type { Run } from "./use-import";
 
@@ -20,7 +21,7 @@ function Counts({ summary }: { summary: ImportSummary }): ReactNode {
       {(["created", "passkeys", "links", "exists", "refused"] as const).map((key) => (
         <div key={key}>
           <dt className="text-muted">{say.counts[key]}</dt>
-          <dd className="text-2xl font-semibold tabular-nums">{say.number(summary[key])}</dd>
+          <dd className="text-2xl font-semibold tabular-nums">{number(summary[key])}</dd>
         </div>
       ))}
     </dl>
@@ -93,7 +94,7 @@ export function RunReport({ run, onImport, onStop }: RunReportProps): ReactNode 
         </Card>
       </div>
       {problems.length > 0 && <Problems problems={problems} />}
-      {dryRun && sample.length > 0 && <Sample rows={sample} />}
+      {dryRun && <Sample rows={sample} />}
     </>
   );
 }

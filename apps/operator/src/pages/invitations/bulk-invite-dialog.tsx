@@ -1,14 +1,13 @@
-import { decodeText } from "@keyfold/files";
-import { ActionDialog, Button, Dialog, Notice, Progress, TextField } from "@keyfold/ui";
+import { blobSource, FileError, type ListedPerson, readPeople } from "@keyfold/files";
+import { ActionDialog, Button, Notice, Progress, TextField } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { FileTrigger } from "react-aria-components";
-import { AuditLink } from "../../actions/audit-link";
+import { ResultDialog } from "../../actions/result-dialog";
 import { queryClient } from "../../api";
 import { words } from "../../wording";
 import { Invitees, LeftOut } from "./list-report";
-import { type ListedPerson, readPeople } from "./read-people";
 import { type JudgedPerson, sendList } from "./send-list";
 
 const { bulk: say } = words.invitations;
@@ -17,6 +16,14 @@ const mostBytes = 10_000_000;
 
 interface StepProps {
   onClose: () => void;
+}
+
+async function readList(list: Blob): Promise<ListedPerson[]> {
+  if (list.size > mostBytes) throw new FileError(say.unreadable.tooLarge);
+  const people = await readPeople(blobSource(list));
+  if (people.length > mostRows) throw new FileError(say.unreadable.tooLarge);
+  if (people.length === 0) throw new FileError(say.unreadable.noAddresses);
+  return people;
 }
 
 function useSending(dryRun: boolean, onSuccess?: (judged: JudgedPerson[]) => void) {
@@ -36,21 +43,18 @@ function ChooseList({
   onClose,
 }: StepProps & { onChecked: (judged: JudgedPerson[]) => void }): ReactNode {
   const [pasted, setPasted] = useState("");
-  const [unreadable, setUnreadable] = useState<keyof typeof say.unreadable>();
+  const [unreadable, setUnreadable] = useState<string>();
   const { call, progress } = useSending(true, onChecked);
 
-  function check(text: string | undefined): void {
-    if (text === undefined) return setUnreadable("workbook");
-    const people = readPeople(text);
-    const problem = people.length === 0 ? "noAddresses" : people.length > mostRows ? "tooLarge" : undefined;
-    setUnreadable(problem);
-    if (!problem) call.mutate(people);
-  }
-
-  async function open(file: File | undefined): Promise<void> {
-    if (!file) return;
-    if (file.size > mostBytes) return setUnreadable("tooLarge");
-    check(decodeText(new Uint8Array(await file.arrayBuffer())));
+  async function check(list: Blob): Promise<void> {
+    try {
+      const people = await readList(list);
+      setUnreadable(undefined);
+      call.mutate(people);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      setUnreadable(error.remedy ? `${error.message} ${say.unreadable.encoding}` : error.message);
+    }
   }
 
   return (
@@ -59,7 +63,7 @@ function ChooseList({
       description={say.description}
       action={say.check}
       status={call}
-      onAction={() => check(pasted)}
+      onAction={() => void check(new Blob([pasted]))}
       onClose={onClose}
     >
       <TextField
@@ -71,12 +75,12 @@ function ChooseList({
         value={pasted}
         onChange={setPasted}
       />
-      <FileTrigger onSelect={(files) => void open(files?.[0])}>
+      <FileTrigger onSelect={(files) => files?.[0] && void check(files[0])}>
         <Button icon={Upload} isDisabled={call.isPending}>
           {say.upload}
         </Button>
       </FileTrigger>
-      {unreadable && <Notice tone="danger">{say.unreadable[unreadable]}</Notice>}
+      {unreadable && <Notice tone="danger">{unreadable}</Notice>}
       {progress}
     </ActionDialog>
   );
@@ -95,15 +99,14 @@ function ConfirmList({ checked, onClose }: StepProps & { checked: JudgedPerson[]
   if (call.isSuccess) {
     const { judged, auditId } = call.data;
     return (
-      <Dialog title={say.title} onClose={close}>
-        <Notice tone="success" action={auditId && <AuditLink id={auditId} onClick={close} />}>
-          {say.sent(judged.filter(({ outcome }) => outcome === "invited").length)}
-        </Notice>
+      <ResultDialog
+        title={say.title}
+        done={say.sent(judged.filter(({ outcome }) => outcome === "invited").length)}
+        auditId={auditId}
+        onClose={close}
+      >
         <LeftOut judged={[...checked, ...judged]} />
-        <Button autoFocus variant="primary" className="sm:self-end" onPress={close}>
-          {words.actions.done}
-        </Button>
-      </Dialog>
+      </ResultDialog>
     );
   }
   return (

@@ -2,14 +2,14 @@ import { Button, buttonClass, Card, CardBody, EmailField, FailureNotice, Form, N
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { Link } from "@tanstack/react-router";
 import { type ReactNode, useState } from "react";
-import { type Outputs, trpc } from "../../api";
-import { useCan } from "../../session";
+import { audited, type Outputs, trpc } from "../../api";
 import { words } from "../../wording";
+import { Remedy } from "../customer/remedy";
 import type { ToolUse } from "../customer/tool-dialog";
-import { tools } from "../customer/tools";
 import { customerPath } from "../customers/customer-link";
+import { InvitationLink } from "./invitation-link";
 
-const { check: say, states } = words.invitations.ghosts;
+const { check: say, states, openInvitation } = words.invitations.ghosts;
 
 interface GhostCheckProps {
   onChoose: (use: ToolUse) => void;
@@ -20,22 +20,19 @@ function Verdict({
   finding: { state, userId, invited, resetEnabled, undeclaredTable },
   onChoose,
 }: GhostCheckProps & { email: string; finding: Outputs["operator"]["ghost"]["check"] }): ReactNode {
-  const can = useCan();
   const isKnown = userId !== null || invited;
   const isGhost = isKnown && state.startsWith("ghost_");
   const canReset = isGhost && resetEnabled && !undeclaredTable;
   const tool = canReset ? "ghostReset" : state === "needs_recovery" ? "sendResetLink" : undefined;
   const { title, body } = isKnown ? states[state] : say.unknown;
 
-  const remedy = tool && can(tools[tool].requires) && (
-    <Button size="small" icon={tools[tool].icon} onPress={() => onChoose({ tool, email, userId })}>
-      {words.customerTools[tool].action}
-    </Button>
-  );
-  const open = userId && (
+  const remedy = tool && <Remedy tool={tool} onChoose={() => onChoose({ tool, email, userId })} />;
+  const open = userId ? (
     <Link to={customerPath(userId)} className={buttonClass({ size: "small" })}>
       {say.open}
     </Link>
+  ) : (
+    invited && <InvitationLink search={email}>{openInvitation}</InvitationLink>
   );
   return (
     <Notice
@@ -58,12 +55,8 @@ function Verdict({
 export function GhostCheck({ onChoose }: GhostCheckProps): ReactNode {
   const [typed, setTyped] = useState("");
   const [email, setEmail] = useState<string>();
-  // Each check is audited, so none is made that the operator did not ask for.
   const { data, error, isFetching, refetch } = useQuery(
-    trpc.operator.ghost.check.queryOptions(email ? { email } : skipToken, {
-      refetchOnWindowFocus: false,
-      refetchOnReconnect: false,
-    }),
+    trpc.operator.ghost.check.queryOptions(email ? { email } : skipToken, audited),
   );
   return (
     <Card title={say.title} description={say.description}>

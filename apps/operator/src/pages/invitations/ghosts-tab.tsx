@@ -7,8 +7,9 @@ import { keepRows, useList } from "../../lists/use-list";
 import { useCan } from "../../session";
 import { words } from "../../wording";
 import { ToolDialog, type ToolUse } from "../customer/tool-dialog";
-import { Recipient } from "../tokens/token-columns";
+import { Recipient } from "../customers/customer-link";
 import { GhostCheck } from "./ghost-check";
+import { InvitationLink } from "./invitation-link";
 
 type Row = Outputs["operator"]["ghost"]["list"]["items"][number];
 
@@ -23,6 +24,14 @@ const columns: Column<Row>[] = [
   },
   { header: say.columns.since, width: "md:w-36", cell: ({ createdAt }) => <RelativeTime time={createdAt} /> },
 ];
+
+/** A role that cannot reset a ghost can still resend its invitation. */
+const invitationColumn: Column<Row> = {
+  header: say.columns.actions,
+  width: "md:w-48",
+  cell: ({ email, userId }) =>
+    !userId && <InvitationLink search={email}>{say.openInvitation}</InvitationLink>,
+};
 
 export function GhostsTab(): ReactNode {
   const can = useCan();
@@ -53,7 +62,7 @@ export function GhostsTab(): ReactNode {
       <DataTable
         {...list.table}
         label={tabs.ghosts}
-        columns={can("customers:ghost-reset") ? [...columns, actions] : columns}
+        columns={[...columns, can("customers:ghost-reset") ? actions : invitationColumn]}
         rowKey={(row) => row.email}
         query={query}
         empty={

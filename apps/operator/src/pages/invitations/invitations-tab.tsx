@@ -18,7 +18,7 @@ import { ChoiceFilter, FilterBar, SearchFilter } from "../../lists/filters";
 import { keepRows, useList } from "../../lists/use-list";
 import { useCan } from "../../session";
 import { words } from "../../wording";
-import { Recipient } from "../tokens/token-columns";
+import { Recipient } from "../customers/customer-link";
 
 type Row = Outputs["operator"]["invitations"]["list"]["items"][number];
 

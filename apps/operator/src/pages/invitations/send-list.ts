@@ -1,5 +1,5 @@
+import type { ListedPerson } from "@keyfold/files";
 import { api, type Outputs } from "../../api";
-import type { ListedPerson } from "./read-people";
 
 type Result = Outputs["operator"]["invitations"]["createMany"]["results"][number];
 export type JudgedPerson = ListedPerson & Omit<Result, "email">;

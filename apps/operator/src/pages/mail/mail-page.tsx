@@ -9,7 +9,7 @@ import { useTab } from "../../lists/use-tab";
 import { useCan } from "../../session";
 import { words } from "../../wording";
 import { nameInWords } from "../audit/audit-sentence";
-import { Recipient } from "../tokens/token-columns";
+import { Recipient } from "../customers/customer-link";
 
 type MailRow = Outputs["operator"]["mail"]["list"]["items"][number];
 

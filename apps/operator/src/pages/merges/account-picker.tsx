@@ -5,60 +5,46 @@ import {
   Facts,
   FailureNotice,
   formatDate,
-  Person,
   SearchField,
   SkeletonRows,
-  useSettledValue,
 } from "@keyfold/ui";
-import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { Autocomplete, ListBox, ListBoxItem } from "react-aria-components";
-import { trpc } from "../../api";
+import { Autocomplete, ListBox } from "react-aria-components";
 import type { Filter } from "../../lists/use-list";
 import { words } from "../../wording";
 import { CustomerLink } from "../customers/customer-link";
+import { CustomerOption, useCustomerSearch } from "../customers/customer-search";
 import { CustomerStatus } from "../customers/customer-status";
 import type { Side } from "./merge-status";
 
 const { merges, locale } = words;
 const { preview } = merges;
 
-function useMatches(search: string) {
-  return useQuery(
-    trpc.operator.customers.list.queryOptions({ search, limit: 5 }, { enabled: search !== "" }),
-  );
+interface AccountSearchProps {
+  side: Side;
+  autoFocus: boolean;
+  onChoose: (id: string) => void;
 }
 
-function AccountSearch({ side, onChoose }: { side: Side; onChoose: (id: string) => void }): ReactNode {
+function AccountSearch({ side, autoFocus, onChoose }: AccountSearchProps): ReactNode {
   const [typed, setTyped] = useState("");
-  const settled = useSettledValue(typed.trim());
-  const { data, error } = useMatches(settled);
-  // Matches for earlier text are never offered, so that a quick Enter cannot choose the wrong person.
-  const matches = typed.trim() === settled ? data?.items : undefined;
+  const { matches, error } = useCustomerSearch(typed.trim(), 5);
   return (
     <Autocomplete inputValue={typed} onInputChange={setTyped}>
-      <SearchField label={preview.find[side]} placeholder={merges.pickerPlaceholder} />
+      <SearchField autoFocus={autoFocus} label={preview.find[side]} placeholder={merges.pickerPlaceholder} />
       <FailureNotice error={error} />
       <ListBox
-        aria-label={preview.matches}
+        aria-label={words.customers.matches}
         onAction={(id) => onChoose(String(id))}
         className="-mx-1 -mt-2 outline-none"
         renderEmptyState={() => (
           <p className="px-1 pt-1 wrap-anywhere text-muted">
-            {matches ? words.shell.finder.noMatch(settled) : merges.pickerHint}
+            {matches ? words.customers.noMatch(typed.trim()) : merges.pickerHint}
           </p>
         )}
       >
-        {matches?.map((customer) => (
-          <ListBoxItem
-            key={customer.id}
-            id={customer.id}
-            textValue={customer.email}
-            className="option-row justify-between py-2"
-          >
-            <Person {...customer} />
-            <CustomerStatus customer={customer} />
-          </ListBoxItem>
+        {matches?.items.map((customer) => (
+          <CustomerOption key={customer.id} id={customer.id} customer={customer} />
         ))}
       </ListBox>
     </Autocomplete>
@@ -66,11 +52,11 @@ function AccountSearch({ side, onChoose }: { side: Side; onChoose: (id: string) 
 }
 
 function ChosenAccount({ id }: { id: string }): ReactNode {
-  const { data, error } = useMatches(id);
-  const customer = data?.items.find((item) => item.id === id);
+  const { matches, error } = useCustomerSearch(id);
+  const customer = matches?.items.find((item) => item.id === id);
   if (error) return <FailureNotice error={error} />;
-  if (!data) return <SkeletonRows rows={1} />;
-  if (!customer) return <p className="wrap-anywhere text-muted">{words.shell.finder.noMatch(id)}</p>;
+  if (!matches) return <SkeletonRows rows={1} />;
+  if (!customer) return <p className="wrap-anywhere text-muted">{words.customers.noMatch(id)}</p>;
   return (
     <>
       <div className="flex items-center justify-between gap-3 *:min-w-0">
@@ -88,15 +74,30 @@ function ChosenAccount({ id }: { id: string }): ReactNode {
 }
 
 export function AccountPicker({ side, value, onChange }: Filter<string> & { side: Side }): ReactNode {
+  // The search and the button replace each other, so each hands the focus on.
+  const [isInUse, setInUse] = useState(false);
+  function choose(id: string | undefined): void {
+    setInUse(true);
+    onChange(id);
+  }
   const change = value && (
-    <Button size="small" aria-label={preview.changeLabel[side]} onPress={() => onChange(undefined)}>
+    <Button
+      autoFocus={isInUse}
+      size="small"
+      aria-label={preview.changeLabel[side]}
+      onPress={() => choose(undefined)}
+    >
       {preview.change}
     </Button>
   );
   return (
     <Card title={merges.sides[side]} description={merges.fates[side]} actions={change}>
       <CardBody>
-        {value ? <ChosenAccount id={value} /> : <AccountSearch side={side} onChoose={onChange} />}
+        {value ? (
+          <ChosenAccount key={value} id={value} />
+        ) : (
+          <AccountSearch side={side} autoFocus={isInUse} onChoose={choose} />
+        )}
       </CardBody>
     </Card>
   );

@@ -1,9 +1,10 @@
-import { Button, buttonClass, type Column, DataTable, Notice, TextField } from "@keyfold/ui";
+import { Button, buttonClass, type Column, Notice, TextField } from "@keyfold/ui";
 import { Link } from "@tanstack/react-router";
 import { Send } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../actions/danger-dialog";
 import { api, type Outputs } from "../../api";
+import { TitledTable } from "../../lists/titled-table";
 import { words } from "../../wording";
 import { mergePath } from "./merge-status";
 
@@ -76,22 +77,10 @@ function StartDialog({ plan, onClose }: { plan: Preview; onClose: () => void }):
 export function MergePreview({ plan }: { plan: Preview }): ReactNode {
   const [isStarting, setStarting] = useState(false);
   const { obstacles, tables, primary, secondary } = plan;
-  const rows = { data: { items: tables, nextCursor: null }, error: null, refetch: () => undefined };
   return (
     <>
-      {tables.length > 0 && (
-        <section className="flex flex-col gap-3">
-          <h2 className="text-[0.9375rem] font-semibold">{preview.tables}</h2>
-          <DataTable
-            label={preview.tables}
-            columns={columns}
-            rowKey={({ key }) => key}
-            query={rows}
-            empty={null}
-          />
-          {tables.some(({ setAside }) => setAside > 0) && <p className="text-muted">{preview.setAside}</p>}
-        </section>
-      )}
+      <TitledTable title={preview.tables} columns={columns} rows={tables} />
+      {tables.some(({ setAside }) => setAside > 0) && <p className="-mt-3 text-muted">{preview.setAside}</p>}
       {obstacles.length > 0 ? (
         <Notice tone="warning" title={preview.blocked}>
           {obstacles.join(" ")}

@@ -3,7 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
 import { ArrowLeftRight } from "lucide-react";
 import type { ReactNode } from "react";
-import { trpc } from "../../api";
+import { audited, trpc } from "../../api";
 import { useList } from "../../lists/use-list";
 import { words } from "../../wording";
 import { AccountPicker } from "./account-picker";
@@ -13,9 +13,12 @@ import { sides } from "./merge-status";
 const { start, preview } = words.merges;
 
 function PreviewOf(pair: { primaryUserId: string; secondaryUserId: string }): ReactNode {
-  // Each preview counts rows and is audited, so it is not repeated whenever the window comes back.
-  const query = useQuery(trpc.operator.merges.preview.queryOptions(pair, { refetchOnWindowFocus: false }));
-  return <QueryView query={query}>{(plan) => <MergePreview plan={plan} />}</QueryView>;
+  const query = useQuery(trpc.operator.merges.preview.queryOptions(pair, audited));
+  return (
+    <QueryView query={query} bringsCards>
+      {(plan) => <MergePreview plan={plan} />}
+    </QueryView>
+  );
 }
 
 export default function NewMergePage(): ReactNode {

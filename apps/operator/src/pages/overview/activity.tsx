@@ -2,7 +2,8 @@ import type { ReactNode } from "react";
 import type { Outputs } from "../../api";
 import { Disclosure } from "../../lists/disclosure";
 import { words } from "../../wording";
-import { DayChart, formatCount, formatDay } from "./day-chart";
+import { number } from "../../wording/counts";
+import { DayChart, formatDay } from "./day-chart";
 
 const { activity } = words.overview;
 
@@ -46,7 +47,7 @@ export function Activity({ days }: Pick<Outputs["operator"]["overview"], "days">
                   {formatDay(figures.day)}
                 </th>
                 {series.map(({ name }) => (
-                  <td key={name}>{formatCount(figures[name])}</td>
+                  <td key={name}>{number(figures[name])}</td>
                 ))}
               </tr>
             ))}

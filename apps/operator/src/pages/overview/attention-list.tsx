@@ -26,8 +26,8 @@ import {
 import type { ReactNode } from "react";
 import type { Outputs } from "../../api";
 import { words } from "../../wording";
+import { number } from "../../wording/counts";
 import { PartyName } from "../audit/party-name";
-import { formatCount } from "./day-chart";
 
 type Entry = Outputs["operator"]["overview"]["attention"][number];
 
@@ -52,7 +52,7 @@ const looks: Record<
 function AttentionItem({ kind, count, capped, dueAt, examples }: Entry): ReactNode {
   const { icon, tone, to, search } = looks[kind];
   const { title, advice } = attention.kinds[kind];
-  const amount = capped ? attention.atLeast(formatCount(count)) : formatCount(count);
+  const amount = capped ? attention.atLeast(number(count)) : number(count);
   return (
     <Item
       icon={icon}

@@ -1,12 +1,12 @@
 import { Card } from "@keyfold/ui";
 import { type ReactNode, useState } from "react";
 import { words } from "../../wording";
+import { number } from "../../wording/counts";
 
 const { activity } = words.overview;
 const dayFormat = new Intl.DateTimeFormat(words.locale, { day: "numeric", month: "short", timeZone: "UTC" });
 
 export const formatDay = (day: string): string => dayFormat.format(new Date(day));
-export const formatCount = (count: number): string => count.toLocaleString(words.locale);
 
 interface DayChartProps {
   title: string;
@@ -25,22 +25,22 @@ export function DayChart({ title, colour, points }: DayChartProps): ReactNode {
   const peak = points.reduce((best, point) => (point.count > best.count ? point : best));
   const pointed = points.find(({ day }) => day === pointedAt);
   const summary =
-    total > 0 ? activity.summary(title, formatCount(peak.count), formatDay(peak.day)) : activity.none(title);
+    total > 0 ? activity.summary(title, number(peak.count), formatDay(peak.day)) : activity.none(title);
 
   return (
     <Card>
       <div className="px-4 py-5 sm:px-6">
         <h3 className="font-medium text-muted">{title}</h3>
         <p className="flex flex-wrap items-baseline justify-between gap-x-3 tabular-nums">
-          <span className="text-3xl/10 font-semibold tracking-tight">{formatCount(total)}</span>
+          <span className="text-3xl/10 font-semibold tracking-tight">{number(total)}</span>
           <span className="text-[0.8125rem] text-muted">
             {pointed
-              ? activity.onDay(formatCount(pointed.count), formatDay(pointed.day))
-              : activity.today(formatCount(last.count))}
+              ? activity.onDay(number(pointed.count), formatDay(pointed.day))
+              : activity.today(number(last.count))}
           </span>
         </p>
         <div role="img" aria-label={summary} className="mt-3 text-xs text-muted tabular-nums">
-          <div className="h-5 border-b border-dashed">{total > 0 && formatCount(peak.count)}</div>
+          <div className="h-5 border-b border-dashed">{total > 0 && number(peak.count)}</div>
           <div className="flex h-32 border-b border-edge" onPointerLeave={() => setPointedAt(undefined)}>
             {points.map(({ day, count }) => (
               <div

@@ -1,9 +1,8 @@
-import { Page, Select } from "@keyfold/ui";
+import { Page, QueryView, Select } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { trpc } from "../../api";
 import { keepRows, useList } from "../../lists/use-list";
-import { CardQueryView } from "../../shell/card-query-view";
 import { words } from "../../wording";
 import { Activity } from "./activity";
 import { AttentionList } from "./attention-list";
@@ -17,7 +16,7 @@ export default function OverviewPage(): ReactNode {
   const query = useQuery(trpc.operator.overview.queryOptions({ days: Number(period) }, keepRows));
   return (
     <Page title={overview.title} description={overview.description}>
-      <CardQueryView query={query} skeletonRows={5}>
+      <QueryView query={query} bringsCards skeletonRows={5}>
         {({ attention, days }) => (
           <>
             <AttentionList entries={attention} />
@@ -38,7 +37,7 @@ export default function OverviewPage(): ReactNode {
             </section>
           </>
         )}
-      </CardQueryView>
+      </QueryView>
     </Page>
   );
 }

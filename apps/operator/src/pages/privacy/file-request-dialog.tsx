@@ -1,37 +1,30 @@
-import { FailureNotice, formatDate, Person, Select, TextField, useSettledValue } from "@keyfold/ui";
-import { useQuery } from "@tanstack/react-query";
+import { FailureNotice, formatDate, Person, Select, TextField } from "@keyfold/ui";
 import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../actions/danger-dialog";
-import { api, trpc } from "../../api";
+import { api } from "../../api";
+import { localTime } from "../../forms/local-time";
+import { optionsOf } from "../../forms/options-of";
 import { words } from "../../wording";
+import { useCustomerSearch } from "../customers/customer-search";
 
 const { privacy, locale } = words;
 const { file } = privacy;
 
-const kinds = (["export", "erasure"] as const).map((value) => ({ value, label: privacy.kinds[value] }));
-const channels = (["letter", "email", "other"] as const).map((value) => ({
-  value,
-  label: privacy.channels[value],
-}));
-
-/** As a date field spells it, where the operator is. */
-function today(): string {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
-}
+const { letter, email, other } = privacy.channels;
+const channels = { letter, email, other };
+const today = (): string => localTime(new Date()).slice(0, 10);
 
 export function FileRequestDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [typed, setTyped] = useState("");
-  const [kind, setKind] = useState<(typeof kinds)[number]["value"]>("export");
-  const [channel, setChannel] = useState<(typeof channels)[number]["value"]>("letter");
+  const [kind, setKind] = useState<keyof typeof privacy.kinds>("export");
+  const [channel, setChannel] = useState<keyof typeof channels>("letter");
   const [day, setDay] = useState(today);
 
   const wanted = typed.trim().toLowerCase();
-  const search = useSettledValue(wanted);
-  const matches = useQuery(trpc.operator.customers.list.queryOptions({ search }, { enabled: search !== "" }));
+  const { matches, error } = useCustomerSearch(wanted);
   // Only an exact match counts: a part of an address could close a stranger's account.
-  const customer = matches.data?.items.find(({ id, email }) => id === wanted || email === wanted);
-  const isUnknown = matches.isSuccess && search === wanted && !customer;
+  const customer = matches?.items.find((match) => match.id === wanted || match.email === wanted);
+  const isUnknown = matches !== undefined && !customer;
   const receivedAt = (): string | undefined =>
     day === today() ? undefined : new Date(`${day}T12:00`).toISOString();
 
@@ -67,11 +60,11 @@ export function FileRequestDialog({ onClose }: { onClose: () => void }): ReactNo
       />
       <div aria-live="polite" className="empty:sr-only">
         {customer && <Person {...customer} />}
-        <FailureNotice error={matches.error} />
+        <FailureNotice error={error} />
       </div>
       <div className="grid gap-5 sm:grid-cols-2">
-        <Select label={privacy.kind} options={kinds} value={kind} onChange={setKind} />
-        <Select label={file.channel} options={channels} value={channel} onChange={setChannel} />
+        <Select label={privacy.kind} options={optionsOf(privacy.kinds)} value={kind} onChange={setKind} />
+        <Select label={file.channel} options={optionsOf(channels)} value={channel} onChange={setChannel} />
       </div>
       <TextField
         name="receivedAt"

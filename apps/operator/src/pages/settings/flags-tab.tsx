@@ -1,8 +1,8 @@
-import { Button, Card, CardBody, Notice, Select, Switch } from "@keyfold/ui";
+import { Button, Card, CardBody, Notice, QueryView, Select, Switch } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { type Outputs, trpc } from "../../api";
-import { CardQueryView } from "../../shell/card-query-view";
+import { optionsOf } from "../../forms/options-of";
 import { words } from "../../wording";
 import { type FlagChange, FlagDialog, type FlagName } from "./flag-dialog";
 
@@ -11,10 +11,6 @@ type SignupMode = FlagsProps["values"]["signup"];
 
 const { flags } = words.settings;
 const { signup, allowlist, reset } = flags;
-const modes = (Object.keys(signup.modes) as SignupMode[]).map((value) => ({
-  value,
-  label: signup.modes[value],
-}));
 
 function FlagRow(props: FlagsProps & { name: FlagName; title: string; children: ReactNode }): ReactNode {
   const { name, title, overridden, propose, children } = props;
@@ -53,7 +49,12 @@ function SignupFlags(props: FlagsProps): ReactNode {
     <Card title={signup.title}>
       <FlagRow {...props} name="signup" title={signup.label}>
         <div className="max-w-xs">
-          <Select label={signup.label} options={modes} value={values.signup} onChange={chooseMode} />
+          <Select
+            label={signup.label}
+            options={optionsOf(signup.modes)}
+            value={values.signup}
+            onChange={chooseMode}
+          />
         </div>
       </FlagRow>
       <FlagRow {...props} name="signup_allowlist" title={allowlist.label}>
@@ -95,7 +96,7 @@ export function FlagsTab(): ReactNode {
   const query = useQuery(trpc.operator.flags.list.queryOptions());
   const [change, propose] = useState<FlagChange>();
   return (
-    <CardQueryView query={query}>
+    <QueryView query={query} bringsCards>
       {(data) => (
         <>
           {data.authDisabledByEnvironment && <Notice tone="warning">{flags.heldByEnvironment}</Notice>}
@@ -110,6 +111,6 @@ export function FlagsTab(): ReactNode {
           {change && <FlagDialog change={change} onClose={() => propose(undefined)} />}
         </>
       )}
-    </CardQueryView>
+    </QueryView>
   );
 }

@@ -1,7 +1,7 @@
 import { Page, Tabs } from "@keyfold/ui";
 import type { ReactNode } from "react";
 import { useTab } from "../../lists/use-tab";
-import { type Requirement, useCan } from "../../session";
+import { type Permission, useCan } from "../../session";
 import { words } from "../../wording";
 import { ApiTokenTab } from "./api-token-tab";
 import { ClientsTab } from "./clients/clients-tab";
@@ -12,7 +12,7 @@ import { WebhooksTab } from "./webhooks/webhooks-tab";
 const { settings } = words;
 
 /** An operator sees the tabs that they may use. */
-const allTabs: { id: string; label: string; content: ReactNode; requires?: Requirement }[] = [
+const allTabs: { id: string; label: string; content: ReactNode; requires?: Permission }[] = [
   { id: "flags", label: settings.flags.tab, content: <FlagsTab />, requires: "flags:manage" },
   { id: "clients", label: words.clients.tab, content: <ClientsTab />, requires: "clients:manage" },
   { id: "keys", label: words.keys.tab, content: <KeysTab />, requires: "keys:manage" },
@@ -25,7 +25,7 @@ export default function SettingsPage(): ReactNode {
   const tabs = allTabs.filter(({ requires }) => !requires || can(requires));
   const choice = useTab(tabs.map(({ id }) => id) as [string, ...string[]]);
   return (
-    <Page title={settings.title} description={settings.description}>
+    <Page title={settings.title} description={tabs.length > 1 ? settings.description : settings.tokenOnly}>
       <Tabs label={settings.title} tabs={tabs} {...choice} />
     </Page>
   );

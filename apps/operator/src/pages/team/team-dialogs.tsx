@@ -2,6 +2,7 @@ import { EmailField, Select } from "@keyfold/ui";
 import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../actions/danger-dialog";
 import { api, type Outputs } from "../../api";
+import { optionsOf } from "../../forms/options-of";
 import type { Role } from "../../session";
 import { words } from "../../wording";
 
@@ -9,10 +10,11 @@ export type Member = Outputs["operator"]["team"]["list"]["items"][number];
 export type MemberAction = "setRole" | "reinvite" | "disable" | "enable";
 
 const { team, roles } = words;
-const roleOptions = (Object.keys(roles) as Role[]).map((value) => ({ value, label: roles[value] }));
 
 function RoleField(props: { value: Role; onChange: (role: Role) => void }): ReactNode {
-  return <Select label={team.role} description={team.duties[props.value]} options={roleOptions} {...props} />;
+  return (
+    <Select label={team.role} description={team.duties[props.value]} options={optionsOf(roles)} {...props} />
+  );
 }
 
 export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {

@@ -2,8 +2,8 @@ import { Badge, Button, type Column, DataTable, EmptyState, Page, Person, Relati
 import { useQuery } from "@tanstack/react-query";
 import { ShieldUser, UserPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { trpc } from "../../api";
-import { keepRows, useList } from "../../lists/use-list";
+import { api, trpc } from "../../api";
+import { readAllPages } from "../../lists/read-all-pages";
 import { useOperator } from "../../session";
 import { words } from "../../wording";
 import { MemberMenu } from "./member-menu";
@@ -19,17 +19,17 @@ function stateOf({ status, passkeyCount, invitedUntil }: Member): keyof typeof t
 
 export default function TeamPage(): ReactNode {
   const self = useOperator();
-  const list = useList({});
-  const query = useQuery(trpc.operator.team.list.queryOptions({ ...list.input, limit: 200 }, keepRows));
+  const query = useQuery({
+    queryKey: trpc.operator.team.pathKey(),
+    queryFn: () => readAllPages(api.operator.team.list.query),
+  });
   const [dialog, setDialog] = useState<"invite" | { member: Member; action: MemberAction }>();
   const close = (): void => setDialog(undefined);
 
   // Whoever sees this page is a superadmin who can sign in, so only they can be the last.
-  const mayHaveSuccessor =
-    Boolean(list.input.cursor ?? query.data?.nextCursor) ||
-    query.data?.items.some(
-      (row) => row.id !== self.id && row.role === "superadmin" && stateOf(row) === "active",
-    );
+  const mayHaveSuccessor = query.data?.items.some(
+    (row) => row.id !== self.id && row.role === "superadmin" && stateOf(row) === "active",
+  );
 
   const columns: Column<Member>[] = [
     {
@@ -76,7 +76,6 @@ export default function TeamPage(): ReactNode {
       }
     >
       <DataTable
-        {...list.table}
         label={team.title}
         columns={columns}
         rowKey={(row) => row.id}

@@ -1,10 +1,8 @@
 import { Badge, type Column, Facts, RelativeTime, type Tone } from "@keyfold/ui";
-import { Link } from "@tanstack/react-router";
 import { Timer } from "lucide-react";
-import type { ReactNode } from "react";
 import type { Outputs } from "../../api";
 import { words } from "../../wording";
-import { customerPath } from "../customers/customer-link";
+import { Recipient } from "../customers/customer-link";
 
 export type TokenRow = Outputs["operator"]["tokens"]["list"]["items"][number];
 
@@ -15,16 +13,6 @@ const tones: Record<TokenRow["state"], Tone> = {
   expired: "neutral",
   revoked: "neutral",
 };
-
-/** An address, which leads to its customer's page if it has one. */
-export function Recipient({ address, userId }: { address: string; userId: string | null }): ReactNode {
-  if (!userId) return <bdi className="font-medium">{address}</bdi>;
-  return (
-    <Link to={customerPath(userId)} className="link">
-      <bdi>{address}</bdi>
-    </Link>
-  );
-}
 
 export const tokenColumns: Column<TokenRow>[] = [
   {

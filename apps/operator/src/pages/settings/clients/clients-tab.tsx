@@ -3,20 +3,19 @@ import { useQuery } from "@tanstack/react-query";
 import { AppWindow, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, trpc } from "../../../api";
+import { readAllPages } from "../../../lists/read-all-pages";
 import { words } from "../../../wording";
-import { type Client, ClientDialog } from "./client-dialog";
+import { ClientDialog } from "./client-dialog";
 import { ClientItem } from "./client-item";
 import { SigningKeys } from "./signing-keys";
 
 const { clients } = words;
 
-async function readClients(cursor?: string): Promise<{ issuer: string; items: Client[] }> {
-  const { issuer, items, nextCursor } = await api.operator.clients.list.query({ cursor, limit: 200 });
-  return { issuer, items: nextCursor ? [...items, ...(await readClients(nextCursor)).items] : items };
-}
-
 export function ClientsTab(): ReactNode {
-  const query = useQuery({ queryKey: trpc.operator.clients.pathKey(), queryFn: () => readClients() });
+  const query = useQuery({
+    queryKey: trpc.operator.clients.pathKey(),
+    queryFn: () => readAllPages(api.operator.clients.list.query),
+  });
   const [isAdding, setIsAdding] = useState(false);
   return (
     <div className="flex flex-col gap-6">

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../../actions/danger-dialog";
 import { api } from "../../../api";
 import { words } from "../../../wording";
-import type { Scope } from "../../../wording/integration";
+import type { Scope } from "../../../wording/keys";
 import { Checklist } from "../checklist";
 import { ShownOnce } from "../shown-once";
 

@@ -4,6 +4,7 @@ import { KeyRound, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../../actions/danger-dialog";
 import { api, type Outputs, trpc } from "../../../api";
+import { readAllPages } from "../../../lists/read-all-pages";
 import { words } from "../../../wording";
 import { CreateKeyDialog } from "./create-key-dialog";
 
@@ -11,19 +12,10 @@ type Key = Outputs["operator"]["keys"]["list"]["items"][number];
 
 const { keys } = words;
 
-/** Every page, with the live keys first, so that an old one is never hidden behind revoked ones. */
+/** The live keys come first, so that an old one is never hidden behind revoked ones. */
 async function readKeys(): Promise<Key[]> {
-  const all: Key[] = [];
-  let cursor: string | null = null;
-  do {
-    const page: Outputs["operator"]["keys"]["list"] = await api.operator.keys.list.query({
-      cursor,
-      limit: 200,
-    });
-    all.push(...page.items);
-    cursor = page.nextCursor;
-  } while (cursor);
-  return all.sort((one, other) => Number(one.revokedAt !== null) - Number(other.revokedAt !== null));
+  const { items } = await readAllPages(api.operator.keys.list.query);
+  return items.sort((one, other) => Number(one.revokedAt !== null) - Number(other.revokedAt !== null));
 }
 
 function KeyItem({

@@ -4,6 +4,7 @@ import { Send } from "lucide-react";
 import type { ReactNode } from "react";
 import { QuickAction } from "../../../actions/quick-action";
 import { api, type Outputs, trpc } from "../../../api";
+import { Disclosure } from "../../../lists/disclosure";
 import { ChoiceFilter, FilterBar } from "../../../lists/filters";
 import { keepRows, useList } from "../../../lists/use-list";
 import { words } from "../../../wording";
@@ -38,12 +39,11 @@ const columns: Column<Delivery>[] = [
       <>
         <p className="font-medium">{type}</p>
         <p className={`${note} wrap-anywhere`}>{url}</p>
-        <details className={note}>
-          <summary className="w-fit cursor-pointer py-0.5">{log.payload}</summary>
-          <pre className="mt-1 rounded-lg bg-sunken p-3 text-xs wrap-anywhere whitespace-pre-wrap">
+        <Disclosure label={log.payload}>
+          <pre className="rounded-xl bg-sunken px-4 py-3 text-xs/5 whitespace-pre-wrap">
             {`webhook-id: ${eventId}\n\n${JSON.stringify(JSON.parse(body), null, 2)}`}
           </pre>
-        </details>
+        </Disclosure>
       </>
     ),
   },

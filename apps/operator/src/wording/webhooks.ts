@@ -1,17 +1,7 @@
 import type { Outputs } from "../api";
+import { counted } from "./counts";
 
-export type Scope = Outputs["operator"]["keys"]["list"]["items"][number]["scopes"][number];
-export type EventType = NonNullable<
-  Outputs["operator"]["webhooks"]["list"]["items"][number]["events"]
->[number];
-
-const scopes: Record<Scope, string> = {
-  "sessions:read": "Check whose session a cookie or token is.",
-  "users:read": "Look up any account.",
-  "users:write": "Create accounts, and set names and roles.",
-  "users:ghost": "Find and delete accounts that never enrolled.",
-  "users:recover": "Use the recovery tools, whose reset codes open any account.",
-};
+type EventType = NonNullable<Outputs["operator"]["webhooks"]["list"]["items"][number]["events"]>[number];
 
 const events: Record<EventType, string> = {
   "user.created": "Account created",
@@ -36,41 +26,6 @@ const causes: Partial<Record<string, string>> = {
   ECONNREFUSED: "Connection refused",
   ECONNRESET: "Connection broken off",
   ENOTFOUND: "Host name not found",
-};
-
-export const shownOnce = "Copy it now: it is shown only once.";
-
-export const keys = {
-  tab: "Service keys",
-  title: "Service keys",
-  description: "A key lets your app’s server check sessions and manage accounts.",
-  empty: {
-    title: "No keys yet",
-    body: "Give each app a key of its own, with only the scopes that it needs.",
-  },
-  scopes,
-  revoked: "Revoked",
-  ending: (hint: string): string => `Ends in ${hint}`,
-  created: (when: string): string => `Created ${when}`,
-  lastUsed: (when: string): string => `Last used ${when}`,
-  neverUsed: "Never used",
-  create: {
-    open: "Create a key",
-    action: "Create the key",
-    name: "Name",
-    nameHint: "What will use it, such as “Billing server”.",
-    scopes: "Scopes",
-    effects: ["Whoever holds the key can do what its scopes allow, until it is revoked."],
-    done: "The key is ready.",
-    what: "the key",
-  },
-  revoke: {
-    action: "Revoke",
-    title: (name: string): string => `Revoke ${name}`,
-    confirm: "Revoke the key",
-    effects: ["Its very next call is refused, on every instance.", "This cannot be undone."],
-    done: "The key is revoked.",
-  },
 };
 
 export const webhooks = {
@@ -146,7 +101,7 @@ export const webhooks = {
     statuses: { pending: "Waiting", delivered: "Delivered", failed: "Failed" },
     causes,
     answered: (status: number): string => `Answered ${status}`,
-    attempts: (count: number): string => (count === 1 ? "1 try" : `${count} tries`),
+    attempts: (count: number): string => counted(count, "try", "tries"),
     nextTry: (when: string): string => `Next try ${when}`,
     payload: "Payload",
     replay: "Replay",
