@@ -1,3 +1,4 @@
+import { languages } from "@keyfold/db";
 import { z } from "zod";
 import { flagsSchema } from "./flags/schema";
 import { forwardAuthSettings } from "./settings/forward-auth";
@@ -26,6 +27,8 @@ export const configSchema = z.strictObject({
         .default("#4f46e5"),
     })
     .prefault({}),
+  /** That of mail to someone whose own is not known. */
+  defaultLanguage: z.enum(languages).default("en"),
   /** What an invited person must accept. A new version is asked of those who have yet to enrol. */
   terms: z.strictObject({ url: z.url({ protocol: /^https?$/ }), version: lineOfText(100) }).optional(),
   lifetimes: z

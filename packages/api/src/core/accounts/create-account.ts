@@ -12,7 +12,7 @@ import { replaceSignUp } from "./unverified-sign-up";
 export const externalId = lineOfText(255);
 
 type NewAccount = Pick<User, "email" | "displayName" | "source"> &
-  Partial<Pick<User, "role" | "externalId" | "emailVerifiedAt" | "createdAt">>;
+  Partial<Pick<User, "role" | "externalId" | "language" | "emailVerifiedAt" | "createdAt">>;
 
 /** For `catch` on a write of `externalId`, where the unique index is the guard. */
 export function explainExternalIdClash(error: unknown): never {

@@ -1,4 +1,4 @@
-import { type Executor, type Invitation, invitations, type Token, tokens } from "@keyfold/db";
+import { type Executor, type Invitation, invitations, type Language, type Token, tokens } from "@keyfold/db";
 import { and, eq, isNull } from "drizzle-orm";
 import type { Target } from "../audit/audit";
 import type { Change } from "../change";
@@ -21,16 +21,16 @@ export async function findUnaccepted(executor: Executor, email: string): Promise
 /** Makes the address's invitation, or reopens the one that it has, with any terms accepted on it. */
 export async function openInvitation(
   { tx, now, actor }: Change,
-  { email, name }: { email: string; name?: string },
+  { email, name, language }: { email: string; name?: string; language?: Language },
 ): Promise<Invitation> {
   const invitedBy = actor.type === "operator" ? actor.id : undefined;
   const [invitation] = await tx
     .insert(invitations)
-    .values({ email, name, invitedBy, createdAt: now, sentAt: now })
+    .values({ email, name, language, invitedBy, createdAt: now, sentAt: now })
     .onConflictDoUpdate({
       target: invitations.email,
       targetWhere: isNull(invitations.acceptedAt),
-      set: { name, revokedAt: null },
+      set: { name, language, revokedAt: null },
     })
     .returning();
   if (!invitation) throw new Error("The invitation was not stored");

@@ -1,3 +1,4 @@
+import { languages } from "@keyfold/db";
 import { z } from "zod";
 import { isAuthDisabled } from "../../core/flags/kill-switch";
 import { signupModes } from "../../core/flags/schema";
@@ -17,6 +18,7 @@ export const getInfo = baseProcedure
       authDisabled: z.boolean(),
       localInbox: z.boolean(),
       maxPasskeys: z.number(),
+      defaultLanguage: z.enum(languages),
     }),
   )
   .query(async ({ ctx }) => ({
@@ -28,4 +30,5 @@ export const getInfo = baseProcedure
     authDisabled: await isAuthDisabled(ctx),
     localInbox: ctx.site.localInbox,
     maxPasskeys: ctx.config.limits.passkeysPerAccount,
+    defaultLanguage: ctx.config.defaultLanguage,
   }));

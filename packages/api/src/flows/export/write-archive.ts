@@ -48,7 +48,7 @@ async function writeFiles(
     datasets.push(await countRows(tx, dataset));
 
   const [ownerId] = userIds;
-  const language = (ownerId ? await readLanguage(tx, ownerId) : null) ?? "en";
+  const language = (ownerId ? await readLanguage(tx, ownerId) : null) ?? services.config.defaultLanguage;
   const formats = Object.entries(fileFormats);
   const total = datasets.reduce((sum, { rows }) => sum + rows, 0) * formats.length;
   let done = 0;

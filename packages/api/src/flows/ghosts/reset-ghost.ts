@@ -56,7 +56,11 @@ async function startAfresh(
   target: Target,
 ): Promise<{ token: Token; repeat: boolean }> {
   const shell = await removeShell(change, email);
-  const invitation = await openInvitation(change, { email, name: shell?.displayName });
+  const invitation = await openInvitation(change, {
+    email,
+    name: shell?.displayName,
+    language: shell?.language ?? undefined,
+  });
   const minted = shell ? undefined : await justMinted(change, invitation);
   if (minted) {
     await mailLink(change, "invitation", minted);

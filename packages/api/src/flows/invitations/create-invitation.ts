@@ -1,3 +1,4 @@
+import { languages } from "@keyfold/db";
 import { z } from "zod";
 import { isReplaceable } from "../../core/accounts/unverified-sign-up";
 import { lockAddress } from "../../core/accounts/lock-account";
@@ -14,7 +15,11 @@ import { isoTime } from "../../core/schemas/outputs";
 import { displayName } from "../../core/schemas/text";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 
-export const invitee = z.object({ email: emailAddress, name: displayName.optional() });
+export const invitee = z.object({
+  email: emailAddress,
+  name: displayName.optional(),
+  language: z.enum(languages).optional(),
+});
 
 export const sentInvitation = z.object({
   id: z.string(),

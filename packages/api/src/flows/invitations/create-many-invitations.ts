@@ -36,7 +36,7 @@ export const createManyInvitations = operatorProcedure("customers:invite")
   .input(
     z.object({
       people: z
-        .array(z.object({ email: z.string(), name: z.string().optional() }))
+        .array(z.object({ email: z.string(), name: z.string().optional(), language: z.string().optional() }))
         .min(1)
         .max(100),
       /** Reports what would happen, and invites nobody. */

@@ -1,15 +1,15 @@
 import { type Language, type Mail, tokens } from "@keyfold/db";
 import { and, eq } from "drizzle-orm";
-import { readLanguage } from "../../core/languages/account-language";
 import { durationInWords } from "../../core/languages/format";
 import type { Envelope } from "../../core/mail/letter";
-import { isForCustomers, writeLetter } from "../../core/mail/letters";
+import { writeLetter } from "../../core/mail/letters";
 import type { OutgoingMail } from "../../core/mail/mailer";
 import { renderLetter } from "../../core/mail/render-letter";
 import type { Services } from "../../core/services";
 import { linkFor } from "../../core/tokens/token-secret";
 import { isActive } from "../../core/tokens/token-store";
 import { carriesMergeLink, encloseMergeLink } from "../merge/merge-mail";
+import { mailLanguage } from "./mail-language";
 
 async function liveLink(
   services: Services,
@@ -36,15 +36,10 @@ async function enclose(
   return mail.tokenId ? liveLink(services, mail.tokenId, language) : { link: "", linkLifetime: "" };
 }
 
-async function languageFor({ db }: Services, { kind, userId, language }: Mail): Promise<Language> {
-  if (!isForCustomers(kind)) return "en";
-  return (userId ? await readLanguage(db, userId) : null) ?? language ?? "en";
-}
-
 /** Undefined when the mail's link has died in the meantime, so that there is no point in sending it. */
 export async function composeMail(services: Services, mail: Mail): Promise<OutgoingMail | undefined> {
   const { config, site } = services;
-  const language = await languageFor(services, mail);
+  const language = await mailLanguage(services, mail);
   const enclosed = await enclose(services, mail, language);
   if (!enclosed) return undefined;
   const { facts = mail.facts, ...link } = enclosed;

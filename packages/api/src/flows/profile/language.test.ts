@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { wordsIn } from "../../core/languages/words";
-import { refusal, useWorld } from "../../testing";
+import { minuteMs, refusal, useWorld } from "../../testing";
+import { hostApp } from "../../testing/integration";
 import { exportOf } from "../../testing/privacy";
 import { acceptInvitation } from "../../testing/support";
 
@@ -63,4 +64,36 @@ test("only the profile changes the language, and the export's page follows it", 
   expect(files["README.txt"]).toContain("* Profil: profile.json und profile.csv, 1 Zeile\r\n");
   const paths = Object.keys(files).flatMap((name) => /(.+)\.json$/.exec(name)?.[1] ?? []);
   expect(Object.keys(wordsIn("de").files).sort()).toEqual(paths.sort());
+});
+
+test("a first mail is in the language that it was given, which a resend and a ghost reset keep, or else the default", async () => {
+  const { config } = world.services;
+  config.defaultLanguage = "es";
+  onTestFinished(() => void (config.defaultLanguage = "en"));
+  const { users } = (await hostApp(world)).api.service;
+  const [invited, listed, made, unknown] = Array.from({ length: 4 }, () => world.newAddress());
+  const subjects = async (email: string) => (await world.mailTo(email)).map(({ subject }) => subject);
+
+  await users.create.mutate({ email: made, displayName: "Zoé", language: "fr", sendLink: true });
+  await users.create.mutate({ email: unknown, displayName: "Ana", sendLink: true });
+  expect(await subjects(made)).toEqual(["Votre compte Keyfold est prêt"]);
+  expect(await subjects(unknown)).toEqual(["Tu cuenta de Keyfold está lista"]);
+
+  await world.advance(6 * minuteMs);
+  const { invitations, ghost } = (await world.operator()).api.operator;
+  const { id } = await invitations.create.mutate({ email: invited, language: "de" });
+  await subjects(invited);
+  await invitations.resend.mutate({ id });
+  expect(await subjects(invited)).toEqual(["Ihre Einladung zu Keyfold", "Ihre Einladung zu Keyfold"]);
+
+  const people = [
+    { email: listed, language: "en" },
+    { email: world.newAddress(), language: "xx" },
+  ];
+  const { results } = await invitations.createMany.mutate({ people });
+  expect(results).toMatchObject([{ outcome: "invited" }, { problem: expect.stringMatching(/^language: /) }]);
+  expect(await subjects(listed)).toEqual(["You are invited to Keyfold"]);
+
+  await ghost.reset.mutate({ email: made });
+  expect((await lastMail(made)).subject).toBe("Votre invitation à rejoindre Keyfold");
 });

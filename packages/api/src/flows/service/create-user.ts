@@ -1,4 +1,4 @@
-import { userRoles } from "@keyfold/db";
+import { languages, userRoles } from "@keyfold/db";
 import { z } from "zod";
 import { createAccount, externalId, mailEnrolmentLink } from "../../core/accounts/create-account";
 import { transact } from "../../core/change";
@@ -14,6 +14,7 @@ export const createUser = serviceProcedure("users:write")
       displayName,
       role: z.enum(userRoles).optional(),
       externalId: externalId.optional(),
+      language: z.enum(languages).optional(),
       emailVerified: z.boolean().default(false),
       sendLink: z.boolean().default(false),
     }),
