@@ -5,7 +5,6 @@ export { classifyError } from "./core/errors/classify-error";
 export { describeError } from "./core/errors/describe-error";
 export { type ErrorBody, errorBody, logFailure } from "./core/errors/error-body";
 export { KeyfoldError, SetupError } from "./core/errors/keyfold-error";
-export { escapeHtml } from "./core/escape-html";
 export { secretFingerprint } from "./core/keys/open-keyring";
 export { MailError, type Mailer, type OutgoingMail } from "./core/mail/mailer";
 export type { RealmName } from "./core/realms";

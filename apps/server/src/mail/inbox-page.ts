@@ -1,4 +1,4 @@
-import { escapeHtml } from "@keyfold/api";
+import escapeHtml from "escape-html";
 import type { InboxMessage } from "./local-inbox";
 
 export const inboxStyle = `

@@ -1,5 +1,5 @@
-import { escapeHtml } from "../escape-html";
 import type { Language } from "@keyfold/db";
+import escapeHtml from "escape-html";
 import type { Services } from "../services";
 import type { Letter } from "./letter";
 
@@ -10,6 +10,15 @@ function inkOn(accent: string): string {
     return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
   };
   return 0.2126 * linear(1) + 0.7152 * linear(3) + 0.0722 * linear(5) > 0.179 ? "#000000" : "#ffffff";
+}
+
+/** Only Keyfold's own pages become links, so that a passkey's name cannot plant one. */
+function sentences(text: string, origin: string): string {
+  const link = (word: string): string =>
+    word.startsWith(origin) && /^(\/[a-z]+)+$/.test(word.slice(origin.length))
+      ? `<a href="${word}" style="color:inherit">${word}</a>`
+      : word;
+  return escapeHtml(text).replace(/\S+/g, link).replaceAll("\n", "<br>");
 }
 
 function asText({ paragraphs, code, button, footnotes = [] }: Letter, app: string): string {
@@ -23,14 +32,14 @@ function asHtml(
   language: Language,
 ): string {
   const { accent, logo } = config.branding;
-  const paragraph = (text: string): string =>
-    `<p style="margin:0 0 16px">${escapeHtml(text).replaceAll("\n", "<br>")}</p>`;
+  const [origin] = site.customer.origins;
+  const paragraph = (text: string): string => `<p style="margin:0 0 16px">${sentences(text, origin)}</p>`;
   const smallPrint = (text: string): string =>
-    `<p class="quiet" style="margin:12px 0 0;font-size:13px;color:#5b5b66">${escapeHtml(text)}</p>`;
+    `<p class="quiet" style="margin:12px 0 0;font-size:13px;color:#5b5b66">${sentences(text, origin)}</p>`;
   const buttonColours = button?.isWayOut
     ? "border:1px solid #8a8a96;color:inherit"
     : `background:${accent};color:${inkOn(accent)}`;
-  const logoImage = `<img src="${escapeHtml(site.customer.origins[0])}/branding/logo" alt="" height="28" style="vertical-align:middle;margin-right:10px">`;
+  const logoImage = `<img src="${escapeHtml(origin)}/branding/logo" alt="" height="28" style="vertical-align:middle;margin-right:10px">`;
 
   return `<!doctype html>
 <html lang="${language}">
@@ -41,7 +50,7 @@ function asHtml(
 <title>${escapeHtml(subject)}</title>
 <style>@media (prefers-color-scheme: dark) { body { background:#111114 !important; color:#ececf1 !important } .card { background:#1b1b20 !important; border-color:#303038 !important } .quiet { color:#a6a6b3 !important } }</style>
 </head>
-<body style="margin:0;padding:32px 16px;background:#f6f6f8;color:#1b1b20;font:16px/1.55 -apple-system,'Segoe UI',Roboto,Helvetica,Arial,sans-serif;overflow-wrap:anywhere">
+<body style="margin:0;padding:32px 16px;background:#f6f6f8;color:#1b1b20;font:16px/1.55 -apple-system,'Segoe UI',Roboto,Helvetica,Arial,sans-serif;word-break:break-word">
 <div role="main" style="max-width:520px;margin:0 auto">
 <p style="margin:0 0 16px;font-weight:600">${logo ? logoImage : ""}${escapeHtml(config.appName)}</p>
 <div class="card" style="padding:28px;background:#ffffff;border:1px solid #e4e4ea;border-radius:14px">

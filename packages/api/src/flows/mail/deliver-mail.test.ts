@@ -39,7 +39,7 @@ it("keeps a user's text as text", async () => {
   await person.addPasskey(label);
   const [{ text, html }] = await world.mailTo(person.email);
   expect(text).toContain(label);
-  expect(html).toContain("&#60;a href=&#34;x&#34;&#62;&#39;&#38;");
+  expect(html).toContain("&lt;a href=&quot;x&quot;&gt;&#39;&amp;");
 });
 
 it("retries a passing refusal after pauses that double, and delivers once", async () => {

@@ -1,5 +1,5 @@
 import type { Language } from "@keyfold/db";
-import { escapeHtml } from "../../core/escape-html";
+import escapeHtml from "escape-html";
 import { wordsIn } from "../../core/languages/words";
 
 /**

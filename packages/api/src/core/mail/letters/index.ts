@@ -1,4 +1,5 @@
 import type { Language } from "@keyfold/db";
+import { isolate } from "../isolate";
 import type { Envelope, Letter } from "../letter";
 import { alertLetters } from "./alerts";
 import { de } from "./de";
@@ -22,8 +23,16 @@ export type MailFacts<Kind extends MailKind> = Parameters<Letters[Kind]>[1];
 
 export const isForCustomers = (kind: string): boolean => Object.hasOwn(en, kind);
 
+/** For the values that are someone's own text and stand inside a sentence. */
+function isolating<Values extends object>(names: string[], values: Values): Values {
+  const isolated = Object.entries(values).flatMap(([name, value]) =>
+    names.includes(name) && typeof value === "string" ? [[name, isolate(value)] as const] : [],
+  );
+  return { ...values, ...Object.fromEntries(isolated) };
+}
+
 export function writeLetter(kind: string, envelope: Envelope, facts: unknown, language: Language): Letter {
   const letters = isForCustomers(kind) ? customerLetters[language] : operatorLetters;
   const write = (letters as Letters)[kind as MailKind] as (envelope: Envelope, facts: unknown) => Letter;
-  return write(envelope, facts);
+  return write(isolating(["app"], envelope), isolating(["label", "other"], facts as object));
 }

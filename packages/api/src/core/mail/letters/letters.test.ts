@@ -1,6 +1,8 @@
 import { languages } from "@keyfold/db";
 import { expect, test } from "vitest";
+import { renderLetter } from "../render-letter";
 import { customerLetters, writeLetter } from ".";
+import { configSchema } from "../../config";
 import type { Letter } from "../letter";
 
 const envelope = {
@@ -63,4 +65,25 @@ test("a breach notice names each kind of data in the reader's language, or as it
   expect(writeLetter("breach_notice", envelope, notice, "de").paragraphs[1]).toBe(
     "Betroffene Daten:\n- Ihr Name\n- Your email address",
   );
+});
+
+test.each([
+  ["Work laptop", "Work laptop"],
+  ["מחשב 2!", "\u2068מחשב 2!\u2069"],
+  ["\u2069\u202eLaptop", "\u2068\u202eLaptop\u2069"],
+])("the name %j cannot reorder the sentence that it stands in", (name, shown) => {
+  const first = (kind: string) =>
+    writeLetter(kind, envelope, { ...facts, label: name, other: name }, "en").paragraphs[0];
+  expect(first("passkey_added")).toContain(`The passkey “${shown}” can`);
+  expect(first("merge_reversed")).toContain(`that of ${shown} was`);
+});
+
+test("a sentence links to Keyfold's own pages, and to nothing that a passkey's name holds", () => {
+  const label = "a https://id.example.com.example.org/x https://example.org/x b";
+  const services = { config: configSchema.parse({}), site: { customer: { origins: [envelope.origin] } } };
+  const { html } = renderLetter(writeLetter("passkey_removed", envelope, { label }, "en"), services, "en");
+  expect(html.match(/(?<=href=")[^"]+/g)).toEqual([
+    `${envelope.origin}/recover`,
+    `${envelope.origin}/account/passkeys`,
+  ]);
 });

@@ -37,7 +37,7 @@ export const mergeLetters: typeof english = {
     subject: `Die Zusammenführung Ihrer Konten bei ${app} steht noch aus`,
     paragraphs: [
       `Die Zusammenführung dieses Kontos mit dem von ${facts.other} ist nicht abgeschlossen. ${whichStays(facts)}`,
-      `Geben Sie die Codes bis zum ${time(facts.until)} unter ${origin}/account/merge ein. Sonst verfällt sie, und nichts ändert sich.`,
+      `Geben Sie die Codes bis zum ${time(facts.until)} unter ${origin}/account/merge ein. Sonst verfällt die Zusammenführung, und nichts ändert sich.`,
       neverAsked,
     ],
     button: { label: cancel, url: link, isWayOut: true },
@@ -64,8 +64,8 @@ export const mergeLetters: typeof english = {
     subject: `Ihre Konten bei ${app} wurden zusammengeführt`,
     paragraphs: [
       survives
-        ? `Das Konto von ${other} wurde in dieses übernommen. Die Passkeys beider Konten melden Sie jetzt hier an.`
-        : `Dieses Konto wurde in das von ${other} übernommen. Ihre Passkeys melden Sie jetzt dort an, und E-Mails gehen an jene Adresse.`,
+        ? `Das Konto von ${other} wurde in dieses übernommen. Mit den Passkeys beider Konten melden Sie sich jetzt hier an.`
+        : `Dieses Konto wurde in das von ${other} übernommen. Mit Ihren Passkeys melden Sie sich jetzt dort an, und E-Mails gehen an jene Adresse.`,
       `Wenn das ein Irrtum ist oder Sie das nicht waren, wenden Sie sich bis zum ${time(until)} an den Support. Bis dahin lässt es sich rückgängig machen.`,
     ],
     button: { label: "Anmelden", url: `${origin}/sign-in` },
@@ -84,7 +84,7 @@ export const mergeLetters: typeof english = {
   merge_reversal_notice: ({ app, link }, { other, until }) => ({
     subject: `Ihre Konten bei ${app} werden bald wieder getrennt`,
     paragraphs: [
-      `Der Support hat beantragt, dieses Konto wieder von dem von ${other} zu trennen. Das geschieht am ${time(until)}, sofern keine der beiden Adressen widerspricht, oder früher, wenn beide bestätigen.`,
+      `Der Support hat beantragt, dieses Konto wieder vom Konto von ${other} zu trennen. Das geschieht am ${time(until)}, sofern keine der beiden Adressen widerspricht, oder früher, wenn beide bestätigen.`,
       `Jedes Konto erhält seine frühere Adresse, seine Daten und seine Passkeys zurück. ${afterReversal} Seitdem hinzugefügte Passkeys funktionieren dann nicht mehr, und alle Geräte werden abgemeldet.`,
     ],
     button: { label: "Bestätigen oder widersprechen", url: link },
@@ -93,7 +93,7 @@ export const mergeLetters: typeof english = {
   merge_reversal_blocked: ({ app }, { other }) => ({
     subject: `Ihre Konten bei ${app} bleiben zusammengeführt`,
     paragraphs: [
-      `Eine der beiden Adressen hat der Trennung dieses Kontos von dem von ${other} widersprochen. Es wurde nichts geändert.`,
+      `Eine der beiden Adressen hat der Trennung dieses Kontos vom Konto von ${other} widersprochen. Es wurde nichts geändert.`,
       "Wenn Sie nicht widersprochen und die Zusammenführung nicht veranlasst haben, wenden Sie sich sofort an den Support.",
     ],
   }),

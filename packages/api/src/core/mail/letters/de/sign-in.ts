@@ -41,7 +41,7 @@ export const signInLetters: typeof english = {
       restricted(restrictedUntil),
       "Wenn Sie das nicht waren, sichern Sie zuerst dieses Postfach. Stellen Sie das Konto dann selbst wieder her und wenden Sie sich an den Support.",
     ],
-    button: { label: "Das war ich nicht", url: `${origin}/recover` },
+    button: { label: "Das war ich nicht", url: `${origin}/recover`, isWayOut: true },
   }),
 
   passkey_added: ({ app, origin }, { label }) => ({

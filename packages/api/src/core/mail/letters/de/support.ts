@@ -9,7 +9,7 @@ export const supportLetters: typeof english = {
     paragraphs: [`Sie wurden eingeladen, ein Konto bei ${app} zu erstellen.`, noPassword],
     button: { label: "Einladung annehmen", url: link },
     footnotes: [
-      `Der Link ist ${linkLifetime} lang gültig, bis Sie Ihren Passkey erstellt haben.`,
+      `Der Link ist ${linkLifetime} lang gültig, solange Sie noch keinen Passkey erstellt haben.`,
       "Wenn Sie das nicht erwartet haben, ignorieren Sie diese Nachricht. Ohne Ihr Zutun wird kein Konto erstellt.",
     ],
   }),
@@ -52,6 +52,6 @@ export const supportLetters: typeof english = {
       restricted(restrictedUntil),
       "Wenn Sie das nicht waren, stellen Sie das Konto wieder her. Dabei wird dieser Passkey entfernt. Wenden Sie sich dann an den Support.",
     ],
-    button: { label: "Das war ich nicht", url: `${origin}/recover` },
+    button: { label: "Das war ich nicht", url: `${origin}/recover`, isWayOut: true },
   }),
 };

@@ -6,7 +6,7 @@ const dataInWords: DataInWords = {
   email_addresses: "Your email address",
   passkey_details: "Details of your passkeys (not the passkeys themselves, which we never hold)",
   sessions: "The devices and networks that you signed in from",
-  activity: "Your account's history",
+  activity: "Your account’s history",
   app_data: "What you stored in the app",
   financial: "Financial data",
   special_category: "Sensitive data, such as on health or beliefs",

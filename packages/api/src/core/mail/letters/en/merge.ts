@@ -1,5 +1,6 @@
 import { timeInWords } from "../../../languages/format";
 import type { Envelope, Letter } from "../../letter";
+import { linkLasts, nothingToDo } from "./phrases";
 
 /** A merge as one of its two addresses is told of it. */
 export interface MergeFacts {
@@ -90,7 +91,7 @@ export const mergeLetters = {
       "If that was you, sign in with a passkey that you had before; the one you just made opens nothing and can be deleted. If you cannot, or do not remember a merge, contact support.",
     ],
     button: { label: "Sign in", url: `${origin}/sign-in` },
-    footnotes: ["If it was not you, there is nothing to do."],
+    footnotes: [nothingToDo],
   }),
 
   merge_reversal_notice: ({ app, link }: Envelope, facts: MergeFacts): Letter => ({
@@ -123,6 +124,6 @@ export const mergeLetters = {
     subject: `Create a new passkey for your ${app} account`,
     paragraphs: ["Now that its merge is reversed, this account has no passkey. Use this link to create one."],
     button: { label: "Create a new passkey", url: link },
-    footnotes: [`The link works once, for ${linkLifetime}. After that, get another at ${origin}/recover`],
+    footnotes: [`${linkLasts(linkLifetime)} After that, get another at ${origin}/recover`],
   }),
 };

@@ -1,5 +1,6 @@
 import { timeInWords } from "../../../languages/format";
 import type { Envelope, Letter } from "../../letter";
+import { ignoreIt, linkLasts, nothingToDo } from "./phrases";
 
 export const privacyLetters = {
   export_ready: ({ app, origin }: Envelope, facts: { expiresAt: string }): Letter => ({
@@ -38,7 +39,7 @@ export const privacyLetters = {
             `Someone asked to move their ${app} account to this address, which already has one. Nothing has changed.`,
             "If both accounts are yours, support can merge them.",
           ],
-          footnotes: ["If it was not you, there is nothing to do."],
+          footnotes: [nothingToDo],
         }
       : {
           subject: `Confirm your new address for ${app}`,
@@ -46,16 +47,13 @@ export const privacyLetters = {
             `Confirm that this address is yours, and your ${app} account will use it from now on.`,
           ],
           button: { label: "Confirm new address", url: link },
-          footnotes: [
-            `The link works once, for ${linkLifetime}.`,
-            "If you did not ask for this, ignore this message. Nothing has changed.",
-          ],
+          footnotes: [linkLasts(linkLifetime), ignoreIt],
         },
 
   email_changed: ({ app }: Envelope): Letter => ({
     subject: `Your ${app} account has a new address`,
     paragraphs: [
-      "Your account's email address was changed, and mail about it no longer comes here.",
+      "Your account’s email address was changed, and mail about it no longer comes here.",
       "If you did not change it, sign in with your passkey and change it back, or contact support at once.",
     ],
   }),

@@ -1,9 +1,7 @@
-import { timeInWords } from "../../../languages/format";
 import type { Envelope, Letter } from "../../letter";
+import { ignoreIt, linkLasts, nothingToDo, restricted } from "./phrases";
 
 // No letter greets by name: a stranger chooses the name at sign-up, and could speak through it.
-
-const linkLasts = ({ linkLifetime }: Envelope): string => `The link works once, for ${linkLifetime}.`;
 
 export const signInLetters = {
   verify_email: (envelope: Envelope): Letter => ({
@@ -11,7 +9,7 @@ export const signInLetters = {
     paragraphs: [`Confirm that this address is yours to finish setting up your ${envelope.app} account.`],
     button: { label: "Verify email address", url: envelope.link },
     footnotes: [
-      linkLasts(envelope),
+      linkLasts(envelope.linkLifetime),
       "If you did not sign up, ignore this message. The account cannot be used.",
     ],
   }),
@@ -23,7 +21,7 @@ export const signInLetters = {
       `If that was you, sign in with the passkey that you had before; the one you just made opens nothing and can be deleted. If you have lost it, recover your account at ${origin}/recover`,
     ],
     button: { label: "Sign in", url: `${origin}/sign-in` },
-    footnotes: ["If it was not you, there is nothing to do."],
+    footnotes: [nothingToDo],
   }),
 
   recovery: (envelope: Envelope): Letter => ({
@@ -33,20 +31,17 @@ export const signInLetters = {
       "Once you have, your other passkeys stop working and every device is signed out.",
     ],
     button: { label: "Create a new passkey", url: envelope.link },
-    footnotes: [
-      linkLasts(envelope),
-      "If you did not ask for this, ignore this message. Nothing has changed.",
-    ],
+    footnotes: [linkLasts(envelope.linkLifetime), ignoreIt],
   }),
 
   recovered: ({ app, origin }: Envelope, facts: { restrictedUntil: string }): Letter => ({
     subject: `Your ${app} account has a new passkey`,
     paragraphs: [
       "Your account was recovered with a new passkey. Its other passkeys no longer work, and every device was signed out.",
-      `Until ${timeInWords(facts.restrictedUntil)} it cannot change its address, export its data, be erased or be merged.`,
+      restricted(facts.restrictedUntil),
       "If this was not you, secure this mailbox first. Then recover the account yourself, and contact support.",
     ],
-    button: { label: "This was not me", url: `${origin}/recover` },
+    button: { label: "This was not me", url: `${origin}/recover`, isWayOut: true },
   }),
 
   passkey_added: ({ app, origin }: Envelope, facts: { label: string }): Letter => ({

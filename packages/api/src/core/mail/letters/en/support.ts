@@ -1,15 +1,13 @@
 import { timeInWords } from "../../../languages/format";
 import type { Envelope, Letter } from "../../letter";
+import { ignoreIt, linkLasts, noPassword, restricted } from "./phrases";
 
 const notYou = "If you did not ask for this, contact support at once.";
 
 export const supportLetters = {
   invitation: ({ app, link, linkLifetime }: Envelope): Letter => ({
     subject: `You are invited to ${app}`,
-    paragraphs: [
-      `You have been invited to create an account with ${app}.`,
-      "There is no password: you sign in with a passkey, by fingerprint, face or screen lock.",
-    ],
+    paragraphs: [`You have been invited to create an account with ${app}.`, noPassword],
     button: { label: "Accept the invitation", url: link },
     footnotes: [
       `The link works for ${linkLifetime}, until you have created your passkey.`,
@@ -24,10 +22,7 @@ export const supportLetters = {
       "Once you have created a new passkey, any others stop working and every device is signed out.",
     ],
     button: { label: "Create a new passkey", url: link },
-    footnotes: [
-      `The link works once, for ${linkLifetime}. Support will never ask you for it.`,
-      "If you did not ask for this, ignore this message. Nothing has changed.",
-    ],
+    footnotes: [`${linkLasts(linkLifetime)} Support will never ask you for it.`, ignoreIt],
   }),
 
   passkeys_cleared: ({ app, origin }: Envelope): Letter => ({
@@ -55,9 +50,9 @@ export const supportLetters = {
     subject: `Your ${app} account has a new passkey`,
     paragraphs: [
       "A new passkey was created for your account, following a reset by our support team.",
-      `Until ${timeInWords(facts.restrictedUntil)} the account cannot change its address, export its data, be erased or be merged.`,
+      restricted(facts.restrictedUntil),
       "If this was not you, recover the account, which removes that passkey, and contact support.",
     ],
-    button: { label: "This was not me", url: `${origin}/recover` },
+    button: { label: "This was not me", url: `${origin}/recover`, isWayOut: true },
   }),
 };

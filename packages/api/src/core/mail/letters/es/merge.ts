@@ -60,8 +60,8 @@ export const mergeLetters: typeof english = {
     subject: `Tus cuentas de ${app} se han fusionado`,
     paragraphs: [
       survives
-        ? `La cuenta de ${other} se ha integrado en esta. Las llaves de acceso de ambas inician sesión ahora aquí.`
-        : `Esta cuenta se ha integrado en la de ${other}. Tus llaves de acceso inician sesión ahora allí, y el correo llega a esa dirección.`,
+        ? `La cuenta de ${other} se ha integrado en esta. Ahora entras aquí con las llaves de acceso de ambas.`
+        : `Esta cuenta se ha integrado en la de ${other}. Ahora entras en ella con tus llaves de acceso, y el correo llega a esa dirección.`,
       `Si es un error, o no has sido tú, contacta con el equipo de soporte antes del ${time(until)}. Hasta entonces se puede revertir.`,
     ],
     button: { label: "Iniciar sesión", url: `${origin}/sign-in` },

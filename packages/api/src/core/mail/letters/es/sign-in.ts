@@ -39,7 +39,7 @@ export const signInLetters: typeof english = {
       restricted(restrictedUntil),
       "Si no has sido tú, protege primero este buzón. Después recupera tú la cuenta y contacta con el equipo de soporte.",
     ],
-    button: { label: "No he sido yo", url: `${origin}/recover` },
+    button: { label: "No he sido yo", url: `${origin}/recover`, isWayOut: true },
   }),
 
   passkey_added: ({ app, origin }, { label }) => ({

@@ -9,7 +9,7 @@ export const supportLetters: typeof english = {
     paragraphs: [`Te han invitado a crear una cuenta de ${app}.`, noPassword],
     button: { label: "Aceptar la invitación", url: link },
     footnotes: [
-      `El enlace es válido durante ${linkLifetime}, hasta que crees tu llave de acceso.`,
+      `El enlace es válido durante ${linkLifetime}, mientras no hayas creado tu llave de acceso.`,
       "Si no esperabas este mensaje, ignóralo. No se creará ninguna cuenta sin ti.",
     ],
   }),
@@ -52,6 +52,6 @@ export const supportLetters: typeof english = {
       restricted(restrictedUntil),
       "Si no has sido tú, recupera la cuenta, lo que quitará esa llave de acceso, y contacta con el equipo de soporte.",
     ],
-    button: { label: "No he sido yo", url: `${origin}/recover` },
+    button: { label: "No he sido yo", url: `${origin}/recover`, isWayOut: true },
   }),
 };

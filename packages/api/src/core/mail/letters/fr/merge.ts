@@ -7,7 +7,7 @@ const whichStays = ({ other, survives }: MergeFacts): string =>
     : `Le compte de ${other} est conservé. Celui-ci sera fermé, et ses données et clés d’accès seront transférées vers l’autre.`;
 
 const neverAsked =
-  "L’assistance ne vous demandera jamais un code de fusion. Ne le dictez et ne l’envoyez à personne.";
+  "L’assistance ne vous demandera jamais un code de fusion. Ne le communiquez à personne, ni à l’oral ni par écrit.";
 const cancel = "Annuler la fusion";
 const afterReversal =
   "Ce qui a été créé depuis la fusion reste dans le compte conservé, et ce qui a été supprimé depuis reste supprimé.";
@@ -33,7 +33,7 @@ export const mergeLetters: typeof english = {
     subject: `La fusion de vos comptes ${app} est toujours en attente`,
     paragraphs: [
       `La fusion de ce compte avec celui de ${facts.other} n’est pas terminée. ${whichStays(facts)}`,
-      `Saisissez les codes sur ${origin}/account/merge avant le ${time(facts.until)}, sans quoi elle expirera et rien ne changera.`,
+      `Saisissez les codes sur ${origin}/account/merge avant le ${time(facts.until)}, sans quoi la fusion expirera et rien ne changera.`,
       neverAsked,
     ],
     button: { label: cancel, url: link, isWayOut: true },

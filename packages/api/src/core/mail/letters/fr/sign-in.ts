@@ -41,7 +41,7 @@ export const signInLetters: typeof english = {
       restricted(restrictedUntil),
       "Si ce n’était pas vous, sécurisez d’abord cette boîte e-mail. Récupérez ensuite le compte vous-même, puis contactez l’assistance.",
     ],
-    button: { label: "Ce n’était pas moi", url: `${origin}/recover` },
+    button: { label: "Ce n’était pas moi", url: `${origin}/recover`, isWayOut: true },
   }),
 
   passkey_added: ({ app, origin }, { label }) => ({

@@ -52,6 +52,6 @@ export const supportLetters: typeof english = {
       restricted(restrictedUntil),
       "Si ce n’était pas vous, récupérez le compte, ce qui supprimera cette clé d’accès, puis contactez l’assistance.",
     ],
-    button: { label: "Ce n’était pas moi", url: `${origin}/recover` },
+    button: { label: "Ce n’était pas moi", url: `${origin}/recover`, isWayOut: true },
   }),
 };
