@@ -45,8 +45,6 @@ export async function eraseRows(tx: Transaction, tables: UserTable[], userIds: s
   const deletions = steps.flatMap(({ table, doomed }) => (doomed ? [{ table, matching: doomed }] : []));
   const detachments = steps.flatMap(({ detach }) => detach ?? []);
 
-  // With this off, a policy that would hide rows from Keyfold is an error rather than a purge that misses them.
-  await tx.execute(sql`set local row_security = off`);
   const watched = tables.filter(({ own, erase }) => !own || erase !== "delete");
   const cascades = await watchCascades(tx, watched, () => deleteTogether(tx, deletions, detachments));
   refuseCascades(cascades.filter(({ table }) => table.erase !== "delete"));

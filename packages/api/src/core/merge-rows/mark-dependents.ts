@@ -1,5 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { type ForeignKey, readForeignKeys, refersTo } from "../tables/foreign-keys";
+import { hiddenRows } from "../tables/registry";
 import { nameOf, type RowValues, valuesOf } from "../tables/row-sql";
 import { tableSql } from "../tables/table-sql";
 import { type Fate, isMarked, type Marks } from "./marks";
@@ -45,6 +46,10 @@ export async function markDependents(marks: Marks, fate: Fate, moves: TableMove[
     for (const { key, test } of affected())
       if (cascades(key)) added += await marks.add(key.child, fate, test);
   } while (added > 0);
+
+  // Postgres's cascades pass over row-level security, and would take rows that the journal never saw.
+  const hidden = affected().find(({ key }) => key.child.filtered);
+  if (hidden) throw notMovable(nameOf(hidden.key.parent), hiddenRows(nameOf(hidden.key.child)));
 
   for (const { key, test } of affected().filter(({ key }) => !cascades(key))) {
     const inTheWay = await marks.tx.execute(

@@ -140,6 +140,20 @@ test("reverses although a set-aside row's parent was deleted since, and keeps th
   expect(await merge.rows("keyfold.merge_journal")).toHaveLength(1);
 });
 
+test("withholds a set-aside row whose key was taken since, with the rows that depend on it, and returns the rest", async () => {
+  const merge = await pairIn(world);
+  await merge.run(`${twins} insert into plans values (3, :S, 'b'), (4, :P, 'c'), (5, :S, 'c');
+    insert into shares values (:S, 2), (:S, 5)`);
+  await merge.move();
+  await merge.run("delete from plans where id = 1; update plans set name = 'a' where id = 3");
+  expect(await merge.restore()).toEqual([
+    { table: "public.plans", restored: 2, withheld: 1 },
+    { table: "public.shares", restored: 1, withheld: 1 },
+  ]);
+  expect(await merge.rows("plans")).toEqual(["(3,S,a)", "(4,P,c)", "(5,S,c)"]);
+  expect(await merge.rows("shares")).toEqual(["(S,5)"]);
+});
+
 test("reverses after the host app has added a column", async () => {
   const merge = await pairIn(world);
   await merge.run(twins);

@@ -18,6 +18,8 @@ export type TableShape = {
   table: string;
   columns: Column[];
   primaryKey: string[];
+  /** Whether row-level security keeps rows of it from Keyfold. */
+  filtered: boolean;
 };
 
 /** A foreign key to `keyfold.users`. */
@@ -35,7 +37,7 @@ export function readShapes(
   names: { schema: string; table: string }[],
 ): Promise<TableShape[]> {
   return executor.execute<TableShape>(sql`
-    select c.oid, n.nspname as schema, c.relname as table,
+    select c.oid, n.nspname as schema, c.relname as table, row_security_active(c.oid) as filtered,
       (select coalesce(json_agg(json_build_object(
           'name', a.attname, 'type', format_type(a.atttypid, a.atttypmod), 'baseType', coalesce(base.typname, t.typname),
           'notNull', a.attnotnull or t.typnotnull, 'generated', a.attgenerated <> '') order by a.attnum), '[]')

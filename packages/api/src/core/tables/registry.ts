@@ -15,11 +15,11 @@ export interface UserTable extends Omit<Declaration, "table">, TableShape {
   own: boolean;
 }
 
-export interface TableProblem {
+interface TableProblem {
   table: string;
   column: string;
-  /** A foreign key to `keyfold.users` with no declaration, or a declaration that does not fit. */
-  kind: "undeclared" | "misdeclared";
+  /** A foreign key to `keyfold.users` with no declaration, a declaration that does not fit, or rows out of sight. */
+  kind: "undeclared" | "misdeclared" | "no_access";
   message: string;
 }
 
@@ -27,6 +27,9 @@ export interface Registry {
   tables: UserTable[];
   problems: TableProblem[];
 }
+
+export const hiddenRows = (table: string): string =>
+  `Row-level security hides rows of ${table} from Keyfold's database user, which needs BYPASSRLS.`;
 
 /** Reads the catalogue afresh, since the host app migrates its tables while Keyfold runs. */
 export async function readRegistry(executor: Executor, config: Config): Promise<Registry> {
@@ -55,6 +58,8 @@ export async function readRegistry(executor: Executor, config: Config): Promise<
 
     if (shape && causes.length === 0) {
       registry.tables.push({ ...declaration, ...shape, name, own });
+      if (shape.filtered && !registry.problems.some((problem) => problem.table === name))
+        registry.problems.push({ table: name, column, kind: "no_access", message: hiddenRows(name) });
     } else {
       const message = `The declaration of ${name} does not fit: ${causes.join("; ")}.`;
       registry.problems.push({ table: name, column, kind: "misdeclared", message });
@@ -71,15 +76,27 @@ export async function readRegistry(executor: Executor, config: Config): Promise<
   return registry;
 }
 
-/** For work that moves or destroys an account's rows: it must know of them all, or it refuses. */
-export async function requireCompleteRegistry(executor: Executor, config: Config): Promise<UserTable[]> {
-  const { tables, problems } = await readRegistry(executor, config);
+function refuseProblems(problems: TableProblem[]): void {
   const [first] = problems;
-  if (!first) return tables;
+  if (!first) return;
   throw new KeyfoldError("undeclared_table", {
     message: problems.map(({ message }) => message).join(" "),
     details: { table: first.table },
   });
+}
+
+/** For work that moves or destroys an account's rows: it must know of them all, or it refuses. */
+export async function requireCompleteRegistry(executor: Executor, config: Config): Promise<UserTable[]> {
+  const { tables, problems } = await readRegistry(executor, config);
+  refuseProblems(problems);
+  return tables;
+}
+
+/** For work that can do without an undeclared table, but must honour every declaration that was made. */
+export async function requireFittingRegistry(executor: Executor, config: Config): Promise<Registry> {
+  const registry = await readRegistry(executor, config);
+  refuseProblems(registry.problems.filter(({ kind }) => kind === "misdeclared"));
+  return registry;
 }
 
 /** A wrong declaration stops the start. A missing one only warns, so that a host's migration cannot stop sign-in. */

@@ -1,9 +1,15 @@
+import type { Transaction } from "@keyfold/db";
 import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import type { UserTable } from "./registry";
 import { anyOf, listOf } from "./row-sql";
 
 export function tableSql({ schema, table }: { schema: string; table: string }): SQL {
   return sql`${sql.identifier(schema)}.${sql.identifier(table)}`;
+}
+
+/** From here on, a policy that would hide rows from Keyfold is an error, rather than work that misses them. */
+export async function refuseHiddenRows(tx: Transaction): Promise<void> {
+  await tx.execute(sql`set local row_security = off`);
 }
 
 /** An account's id, or a column that holds one, in the type of the table's user column, so that its index serves. */

@@ -3,6 +3,8 @@ import { and, eq, inArray, not, notInArray, or, type SQL, sql } from "drizzle-or
 import { z } from "zod";
 import type { Change } from "../../core/change";
 import { invalidInput } from "../../core/errors/keyfold-error";
+import { resolveUserId } from "../../core/merges/redirects";
+import { tombstoneAddress, unlessTombstone } from "../../core/merges/tombstone-address";
 import { normalizeEmail } from "../../core/schemas/email";
 import { saveBreach } from "./breach-record";
 import type { affectedInput } from "./inputs";
@@ -10,18 +12,24 @@ import type { affectedInput } from "./inputs";
 const strangersNamed = 5;
 
 /** A typing slip must not quietly leave someone untold, so one entry that fits no account refuses them all. */
-async function findCustomers({ tx }: Change, typed: string[]): Promise<string[]> {
+async function findCustomers({ tx, keyring }: Change, typed: string[]): Promise<string[]> {
   const keys = typed.map((entry) => normalizeEmail(entry) ?? entry.toLowerCase());
   const ids = keys.filter((key) => z.guid().safeParse(key).success);
+  const buried = (key: string): string => tombstoneAddress(keyring, key);
   const found = await tx
     .select({ id: users.id, email: users.email })
     .from(users)
-    .where(or(inArray(users.id, ids), inArray(users.email, keys)));
+    .where(or(inArray(users.id, ids), inArray(users.email, [...keys, ...keys.map(buried)])));
 
   const known = new Set(found.flatMap(({ id, email }) => [id, email]));
   // By position, because an error's message reaches the log.
-  const strangers = keys.flatMap((key, index) => (known.has(key) ? [] : [index + 1]));
-  if (strangers.length === 0) return found.map(({ id }) => id);
+  const strangers = keys.flatMap((key, index) =>
+    known.has(key) || known.has(buried(key)) ? [] : [index + 1],
+  );
+  // A tombstone has no address left, so its holder is reached through the account that absorbed it.
+  const reachable = async ({ id, email }: { id: string; email: string }): Promise<string> =>
+    unlessTombstone(email) ? id : ((await resolveUserId(tx, id)) ?? id);
+  if (strangers.length === 0) return Promise.all(found.map(reachable));
   const more = strangers.length > strangersNamed ? ` and ${strangers.length - strangersNamed} more` : "";
   const positions = `${strangers.slice(0, strangersNamed).join(", ")}${more}`;
   throw invalidInput(

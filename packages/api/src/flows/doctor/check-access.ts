@@ -3,9 +3,9 @@ import { sql } from "drizzle-orm";
 import type { UserTable } from "../../core/tables/registry";
 import type { Finding } from "./finding";
 
-type Access = { indexed: boolean; permitted: boolean; filtered: boolean; createIndex: string };
+type Access = { indexed: boolean; permitted: boolean; createIndex: string };
 
-/** Whether Keyfold can reach one account's rows in a table: at all, all of them, and without reading the rest. */
+/** Whether Keyfold can reach one account's rows in a table: at all, and without reading the rest. */
 export async function checkAccess(executor: Executor, declared: UserTable): Promise<Finding[]> {
   const { oid, name: table, userColumn } = declared;
   const [access] = await executor.execute<Access>(sql`
@@ -16,7 +16,6 @@ export async function checkAccess(executor: Executor, declared: UserTable): Prom
       has_schema_privilege(c.relnamespace, 'usage') and (
         select bool_and(has_table_privilege(c.oid, privilege))
         from unnest(array['select', 'insert', 'update', 'delete']) as privilege) as permitted,
-      row_security_active(c.oid) as filtered,
       format('create index %son %s.%I (%I);', case c.relkind when 'r' then 'concurrently ' end,
         c.relnamespace::regnamespace, c.relname, a.attname) as "createIndex"
     from pg_class c join pg_attribute a on a.attrelid = c.oid and a.attname = ${userColumn}
@@ -24,10 +23,8 @@ export async function checkAccess(executor: Executor, declared: UserTable): Prom
   if (!access) return [];
 
   const findings: Finding[] = [];
-  if (!access.permitted || access.filtered) {
-    const message = access.permitted
-      ? `Row-level security hides rows of ${table} from Keyfold's database user, which needs BYPASSRLS.`
-      : `Keyfold's database user needs SELECT, INSERT, UPDATE and DELETE on ${table}.`;
+  if (!access.permitted) {
+    const message = `Keyfold's database user needs SELECT, INSERT, UPDATE and DELETE on ${table}.`;
     findings.push({ severity: "problem", kind: "no_access", table, message });
   }
   if (!access.indexed) {

@@ -93,7 +93,7 @@ it("names a table that Keyfold's user may not change, or sees only part of", asy
   await disconnect(db);
   await run(`drop owned by ${role}; drop role ${role}`);
   expect(findings.map(({ message }) => message)).toEqual([
-    expect.stringContaining("needs SELECT, INSERT, UPDATE and DELETE on public.PaperOrders"),
     expect.stringContaining("Row-level security hides rows of public.invoices"),
+    expect.stringContaining("needs SELECT, INSERT, UPDATE and DELETE on public.PaperOrders"),
   ]);
 });

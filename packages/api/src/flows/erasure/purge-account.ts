@@ -1,4 +1,4 @@
-import { isDatabaseUnreachable, merges, type PrivacyRequest, privacyRequests, users } from "@keyfold/db";
+import { merges, type PrivacyRequest, privacyRequests, type User, users } from "@keyfold/db";
 import { and, eq, inArray, lte, type SQL } from "drizzle-orm";
 import { lockAddress, lockUser } from "../../core/accounts/lock-account";
 import { raiseAlert } from "../../core/alerts/raise-alert";
@@ -8,11 +8,11 @@ import { type Change, system, transact } from "../../core/change";
 import { after } from "../../core/durations";
 import { purgeAccounts } from "../../core/erasure/purge-accounts";
 import { describeError } from "../../core/errors/describe-error";
+import { explainFailure, isPassing } from "../../core/errors/job-failure";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import type { Job } from "../../core/jobs";
 import { absorbedUserIds } from "../../core/merges/redirects";
-import { attemptPayload, explainFailure, retryPauseMs } from "../privacy-requests/failure";
-import { queueAttempt, requestJobs } from "../privacy-requests/request-store";
+import { attemptPayload, queueAttempt, requestJobs, retryPauseMs } from "../privacy-requests/request-store";
 
 const isDue = ({ id, attempts }: Pick<PrivacyRequest, "id" | "attempts">, now: Date): SQL | undefined =>
   and(
@@ -22,13 +22,20 @@ const isDue = ({ id, attempts }: Pick<PrivacyRequest, "id" | "attempts">, now: D
     lte(privacyRequests.purgeAt, now),
   );
 
+/** The account with its address, and those that were merged into it. */
+async function lockPerson(change: Change, userId: string): Promise<User[]> {
+  const { tx } = change;
+  const [seen] = await tx.select({ email: users.email }).from(users).where(eq(users.id, userId));
+  if (seen) await lockAddress(change, seen.email);
+  // A reversal that this has waited for may have changed the address, and given an absorbed account back.
+  const user = await lockUser(change, userId);
+  const absorbed = inArray(users.id, await absorbedUserIds(tx, userId));
+  return user ? [user, ...(await tx.select().from(users).where(absorbed).for("update"))] : [];
+}
+
 async function purge(change: Change, request: PrivacyRequest): Promise<void> {
   const { tx, now } = change;
-  const accounts = request.userId ? await tx.select().from(users).where(eq(users.id, request.userId)) : [];
-  for (const { email } of accounts) await lockAddress(change, email);
-  // Read under the primary's lock, so that a reversal cannot be giving one of them back.
-  const absorbedIds = request.userId ? await absorbedUserIds(tx, request.userId) : [];
-  accounts.push(...(await tx.select().from(users).where(inArray(users.id, absorbedIds)).for("update")));
+  const accounts = request.userId ? await lockPerson(change, request.userId) : [];
 
   // A cancellation holds the account's lock too, so exactly one of the two finds the request still scheduled.
   const claimed = await tx
@@ -88,7 +95,7 @@ export const purgeAccount: Job = {
     try {
       await transact(services, system, (change) => purge(change, request));
     } catch (error) {
-      if (isDatabaseUnreachable(error)) throw error;
+      if (isPassing(error)) throw error;
       log.error({ privacyRequestId: requestId, error: describeError(error) }, "purge failed");
       await transact(services, system, (change) => recordFailure(change, request, explainFailure(error)));
     }

@@ -6,14 +6,19 @@ import { audit, userTarget } from "../../core/audit/audit";
 import { type Change, system, transact } from "../../core/change";
 import { after, secondMs } from "../../core/durations";
 import { describeError } from "../../core/errors/describe-error";
+import { explainFailure } from "../../core/errors/job-failure";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { isOwnAttempt, type Job } from "../../core/jobs";
 import { notifyOwner } from "../../core/mail/queue-mail";
-import { absorbedUserIds } from "../../core/merges/redirects";
 import { periodMs } from "../../core/retention/periods";
 import type { Services } from "../../core/services";
-import { attemptPayload, explainFailure, retryPauseMs } from "../privacy-requests/failure";
-import { leaseMs, queueAttempt, requestJobs } from "../privacy-requests/request-store";
+import {
+  attemptPayload,
+  leaseMs,
+  queueAttempt,
+  requestJobs,
+  retryPauseMs,
+} from "../privacy-requests/request-store";
 import { exportsOf } from "./request-export";
 import { writeArchive } from "./write-archive";
 
@@ -65,8 +70,7 @@ async function storeArchive(services: Services, build: Build): Promise<number> {
   // A slow query yields no chunk for a long time. If a beat is missed, the next chunk finds out what became of the lease.
   const heartbeat = setInterval(() => void renewLease(db).catch(() => undefined), heartbeatMs);
   try {
-    const userIds = [build.userId, ...(await absorbedUserIds(db, build.userId))];
-    await writeArchive(services, userIds, {
+    await writeArchive(services, build.userId, {
       onProgress: (percent) => (percentDone = percent),
       store: (data) =>
         db.transaction(async (tx) => {

@@ -2,15 +2,14 @@ import { auditLog, type Executor, mergeJournal, users } from "@keyfold/db";
 import { inArray, ne, type SQL, sql } from "drizzle-orm";
 import type { Config } from "../../core/config";
 import { namesAnyOf } from "../../core/erasure/forget-in-journals";
-import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { entriesOf, entryValues, readSections, type Section } from "../../core/merge-rows/journal";
 import { readForeignKeys } from "../../core/tables/foreign-keys";
-import { readRegistry, type UserTable } from "../../core/tables/registry";
+import { requireFittingRegistry, type UserTable } from "../../core/tables/registry";
 import { listOf, nameOf } from "../../core/tables/row-sql";
 import { ownedByAny, tableSql } from "../../core/tables/table-sql";
 import { concernsAccounts, doneBy, safeDetails } from "../activity/own-history";
 
-export interface Field {
+interface Field {
   name: string;
   baseType: string;
   value: SQL;
@@ -96,10 +95,8 @@ export async function listDatasets(
   config: Config,
   userIds: string[],
 ): Promise<Dataset[]> {
-  const { tables, problems } = await readRegistry(executor, config);
   // Leaving out a table that was promised would pass an incomplete copy off as whole.
-  const broken = problems.find(({ kind }) => kind === "misdeclared");
-  if (broken) throw new KeyfoldError("undeclared_table", { message: broken.message });
+  const { tables, problems } = await requireFittingRegistry(executor, config);
   const operatorColumns = await readOperatorColumns(executor);
 
   function describe(table: UserTable, rows = tableSql(table)): Dataset {

@@ -3,7 +3,6 @@ import { lockExistingUser } from "../../core/accounts/lock-account";
 import { audit, userTarget } from "../../core/audit/audit";
 import { commandLine, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { absorbedUserIds } from "../../core/merges/redirects";
 import type { CustomerAction } from "../../core/schemas/operator-inputs";
 import type { Services } from "../../core/services";
 import { writeArchive } from "./write-archive";
@@ -25,7 +24,7 @@ export async function exportToFile(
       if (status === "merged" || status === "erased") throw new KeyfoldError("account_not_open");
       return audit(change, "export.written", userTarget(userId), { reason });
     });
-    await writeArchive(services, [userId, ...(await absorbedUserIds(services.db, userId))], {
+    await writeArchive(services, userId, {
       store: (chunk) => file.appendFile(chunk),
       onProgress: () => undefined,
     });

@@ -3,13 +3,15 @@ import type { Transaction } from "@keyfold/db";
 import { sql } from "drizzle-orm";
 import { ZipFile } from "yazl";
 import { readLanguage } from "../../core/languages/account-language";
+import { absorbedUserIds } from "../../core/merges/redirects";
 import type { Services } from "../../core/services";
+import { refuseHiddenRows } from "../../core/tables/table-sql";
 import { aboutPage } from "./about-page";
 import { fileFormats, readBatches } from "./dataset-files";
 import { type Dataset, listDatasets } from "./datasets";
 import { exactSettings } from "./exact-values";
 
-export interface ArchiveSink {
+interface ArchiveSink {
   /** The buffer is reused once this resolves. */
   store(chunk: Buffer): Promise<void>;
   onProgress(percent: number): void;
@@ -40,15 +42,15 @@ async function countRows(tx: Transaction, dataset: Dataset): Promise<Dataset & {
 async function writeFiles(
   tx: Transaction,
   services: Services,
-  userIds: string[],
+  userId: string,
   sink: ArchiveSink,
 ): Promise<void> {
+  const userIds = [userId, ...(await absorbedUserIds(tx, userId))];
   const datasets = [];
   for (const dataset of await listDatasets(tx, services.config, userIds))
     datasets.push(await countRows(tx, dataset));
 
-  const [ownerId] = userIds;
-  const language = (ownerId ? await readLanguage(tx, ownerId) : null) ?? services.config.defaultLanguage;
+  const language = (await readLanguage(tx, userId)) ?? services.config.defaultLanguage;
   const formats = Object.entries(fileFormats);
   const total = datasets.reduce((sum, { rows }) => sum + rows, 0) * formats.length;
   let done = 0;
@@ -85,16 +87,15 @@ async function writeFiles(
   }
 }
 
-/** Writes a person's ZIP file from one snapshot, as fast as the sink takes it. */
-export function writeArchive(services: Services, userIds: string[], sink: ArchiveSink): Promise<void> {
+/** Writes the ZIP file of an account and of those merged into it, from one snapshot, as fast as the sink takes it. */
+export function writeArchive(services: Services, userId: string, sink: ArchiveSink): Promise<void> {
   return services.db.transaction(
     async (tx) => {
       await tx.execute(exactSettings);
-      // A policy that hid rows would be an error, not a short export. Every row is read, so plan for all of them.
-      await tx.execute(
-        sql`select set_config('row_security', 'off', true), set_config('cursor_tuple_fraction', '1', true)`,
-      );
-      await writeFiles(tx, services, userIds, sink);
+      await refuseHiddenRows(tx);
+      // Every row is read, so plan for all of them.
+      await tx.execute(sql`set local cursor_tuple_fraction = 1`);
+      await writeFiles(tx, services, userId, sink);
     },
     { isolationLevel: "repeatable read", accessMode: "read only" },
   );

@@ -66,6 +66,16 @@ describe("a merged account", () => {
     expect(await api.operator.ghost.check.query({ email: secondary.email })).toMatchObject({
       state: "closed",
     });
+    for (const entry of [secondary.id, secondary.email]) {
+      const { breachId } = await api.operator.breaches.notify.mutate({
+        title: "A leak",
+        description: "Of old rows",
+        dataKinds: ["app_data"],
+        affected: { scope: "listed", customers: [entry] },
+      });
+      const { items } = await api.operator.breaches.customers.query({ breachId });
+      expect(items, "who is told of a breach").toMatchObject([{ id: merge.primary.id }]);
+    }
     const invited = await api.operator.invitations.createMany.mutate({
       people: [{ email: secondary.email }],
     });

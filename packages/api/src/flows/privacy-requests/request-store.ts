@@ -1,10 +1,15 @@
 import { type PrivacyRequest, privacyRequests, type Transaction } from "@keyfold/db";
 import { and, eq, lt } from "drizzle-orm";
+import { z } from "zod";
 import { type Change, system, transact } from "../../core/change";
-import { after, minuteMs, secondMs } from "../../core/durations";
+import { after, hourMs, minuteMs, secondMs } from "../../core/durations";
 import { type Job, queueJob } from "../../core/jobs";
 
 export const requestJobs = { export: "build-export", erasure: "purge-account" } as const;
+
+export const attemptPayload = z.object({ requestId: z.guid(), attempt: z.int() });
+
+export const retryPauseMs = (attempts: number): number => Math.min(minuteMs * 2 ** (attempts - 1), hourMs);
 
 /** How long a request may go without word from its worker before that worker is presumed dead. */
 export const leaseMs = 2 * minuteMs;

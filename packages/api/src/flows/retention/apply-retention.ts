@@ -16,15 +16,15 @@ import { raiseAlert } from "../../core/alerts/raise-alert";
 import { audit } from "../../core/audit/audit";
 import { pruneAuditLog } from "../../core/audit/prune-audit-log";
 import { type Change, system, transact } from "../../core/change";
-import { deleteInBatches, inBatches } from "../../core/queries/delete-in-batches";
 import { isReferredTo } from "../../core/erasure/remove-accounts";
 import { describeError } from "../../core/errors/describe-error";
+import { explainFailure } from "../../core/errors/job-failure";
 import type { Job } from "../../core/jobs";
+import { deleteInBatches, inBatches } from "../../core/queries/delete-in-batches";
 import { realms } from "../../core/realms";
 import { type PeriodName, periodNames, retentionCutoff } from "../../core/retention/periods";
 import type { Services } from "../../core/services";
-import { readRegistry } from "../../core/tables/registry";
-import { explainFailure } from "../privacy-requests/failure";
+import { requireFittingRegistry } from "../../core/tables/registry";
 import { pruneHostTable } from "./prune-host-table";
 import { pruneSignUps } from "./prune-sign-ups";
 
@@ -64,8 +64,10 @@ async function expireOneExport(change: Change): Promise<number> {
 /** A reversed merge keeps its page, which an inquiry may need, and loses only the rows that could not go back. */
 const pruneEndedMerges = deleting((before) => {
   const ended = lte(merges.endedAt, before);
+  // The purge of either account takes the merge along, and may leave the other's rows in the journal.
+  const stillNeeded = sql`select from ${merges} where ${eq(merges.id, mergeJournal.mergeId)} and (${ended}) is not true`;
   return [
-    [mergeJournal, sql`${mergeJournal.mergeId} in (select ${merges.id} from ${merges} where ${ended})`],
+    [mergeJournal, sql`not exists (${stillNeeded})`],
     [merges, and(ended, ne(merges.status, "reversed"))],
   ];
 });
@@ -121,6 +123,15 @@ async function alertOnFailure(services: Services, subject: string, work: Promise
   }
 }
 
+/** A `keep` table whose declaration no longer fits could not be shielded from a cascade, so all must fit. */
+async function pruneHostTables(services: Services): Promise<void> {
+  const { db, config } = services;
+  if (!config.tables.some(({ retention }) => retention)) return;
+  const { tables } = await requireFittingRegistry(db, config);
+  for (const table of tables)
+    await alertOnFailure(services, table.name, pruneHostTable(services, table, tables));
+}
+
 async function removeEmptiedAccounts(services: Services): Promise<void> {
   const unneeded = and(eq(users.status, "erased"), not(await isReferredTo(services.db)));
   await deleteInBatches(services, users, sql`${unneeded}`, (change, deleted) =>
@@ -132,7 +143,7 @@ export const applyRetention: Job = {
   name: "apply-retention",
   schedule: "17 * * * *",
   async run(services) {
-    const { db, clock, config } = services;
+    const { clock, config } = services;
     for (const period of periodNames) {
       const rule = rules[period];
       if (rule)
@@ -142,9 +153,7 @@ export const applyRetention: Job = {
           rule(services, retentionCutoff(config, period, clock.now()), period),
         );
     }
-    const { tables } = await readRegistry(db, config);
-    for (const table of tables)
-      await alertOnFailure(services, table.name, pruneHostTable(services, table, tables));
+    await alertOnFailure(services, "tables", pruneHostTables(services));
     await alertOnFailure(services, "keyfold.users", removeEmptiedAccounts(services));
   },
 };

@@ -8,7 +8,7 @@ import type { Services } from "../../core/services";
 import { type ForeignKey, readForeignKeys, refersTo } from "../../core/tables/foreign-keys";
 import type { UserTable } from "../../core/tables/registry";
 import { allOf, valuesOf } from "../../core/tables/row-sql";
-import { tableSql } from "../../core/tables/table-sql";
+import { refuseHiddenRows, tableSql } from "../../core/tables/table-sql";
 
 /** A row waits while one that must stay refers to it. Otherwise it would fail its batch, and every run after it. */
 async function isFreeToGo(executor: Executor, table: UserTable, kept: UserTable[]): Promise<SQL> {
@@ -40,6 +40,7 @@ export async function pruneHostTable(
     and ${await isFreeToGo(services.db, table, kept)}`;
 
   await inBatches(services, batchSize, async (change) => {
+    await refuseHiddenRows(change.tx);
     let deleted = 0;
     const cascades = await watchCascades(change.tx, kept, async () => {
       deleted = await deleteBatch(change, tableSql(table), due);

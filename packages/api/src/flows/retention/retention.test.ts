@@ -1,8 +1,10 @@
+import { randomUUID } from "node:crypto";
 import {
   alerts,
   exportChunks,
   invitations,
   mails,
+  mergeJournal,
   operatorSessions,
   privacyRequests,
   retiredPasskeys,
@@ -14,7 +16,7 @@ import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { dayMs, hourMs, minuteMs, refusal, useWorld } from "../../testing";
 import { download, tablesHolding } from "../../testing/privacy";
-import { acceptInvitation } from "../../testing/support";
+import { acceptInvitation, addShell } from "../../testing/support";
 
 const usual = { userColumn: "user_id", merge: "move", erase: "delete" } as const;
 const tables = [
@@ -163,6 +165,27 @@ test("a host table's rows go after its own period, in batches, sparing those tha
     { events: 5002, orders: [1, 2, 3] },
     { events: 1, orders: [1, 2] },
   ]);
+});
+
+test("no host row goes while a kept table's declaration does not fit, since a cascade could take its rows", async () => {
+  const run = (text: string) => world.db.$client.unsafe(text);
+  await run("alter table invoices rename user_id to buyer");
+  await prune().finally(() => run("alter table invoices rename buyer to user_id"));
+  expect(await run("select from invoices")).toHaveLength(1);
+  expect(await world.db.delete(alerts).where(eq(alerts.kind, "retention_failed")).returning()).toContainEqual(
+    expect.objectContaining({
+      targetId: "tables",
+      facts: { cause: expect.stringContaining("public.invoices") },
+    }),
+  );
+});
+
+test("rows that a reversal withheld do not outlast their merge, which either account's purge takes along", async () => {
+  const { id: userId } = await addShell(world);
+  const section = { schemaName: "public", tableName: "orders", columns: [], userColumns: [], entries: [[]] };
+  await world.db.insert(mergeJournal).values({ ...section, kind: "collided", mergeId: randomUUID(), userId });
+  await prune();
+  expect(await world.db.$count(mergeJournal)).toBe(0);
 });
 
 test("a changed period changes the job and the page together", async () => {

@@ -3,6 +3,7 @@ import { eq, inArray } from "drizzle-orm";
 import { z } from "zod";
 import { audit, userTarget } from "../../../core/audit/audit";
 import { transact } from "../../../core/change";
+import { explainFailure, lacksPrivilege } from "../../../core/errors/job-failure";
 import { KeyfoldError } from "../../../core/errors/keyfold-error";
 import type { TablePlan } from "../../../core/merge-rows/merge-pair";
 import { previewRows } from "../../../core/merge-rows/preview-rows";
@@ -29,8 +30,8 @@ const tablePlan = z.object({
 
 /** Rows that cannot move are an answer to the operator's question, and no failure of the preview. */
 function asObstacle(error: unknown): { plans: TablePlan[]; obstacles: string[] } {
-  if (error instanceof KeyfoldError && error.reason === "rows_not_movable")
-    return { plans: [], obstacles: [error.message] };
+  if (lacksPrivilege(error) || (error instanceof KeyfoldError && error.reason === "rows_not_movable"))
+    return { plans: [], obstacles: [explainFailure(error)] };
   throw error;
 }
 

@@ -5,13 +5,13 @@ import { audit } from "../../../core/audit/audit";
 import { type Change, system, transact } from "../../../core/change";
 import { after, secondMs } from "../../../core/durations";
 import { describeError } from "../../../core/errors/describe-error";
+import { explainFailure, isPassing } from "../../../core/errors/job-failure";
 import { KeyfoldError } from "../../../core/errors/keyfold-error";
 import { type Job, queueJob } from "../../../core/jobs";
-import { takeLock } from "../../../core/queries/locks";
 import { announceEndJob } from "../../../core/merges/end-merge";
 import { mergeTarget } from "../../../core/merges/merge-audit";
+import { takeLock } from "../../../core/queries/locks";
 import { findMerge, lockMerge, updateMerge } from "../merge-store";
-import { describeFailure, isPassing } from "./describe-failure";
 import { foldAccounts } from "./fold-accounts";
 import { claimWork, dieWithWorker } from "./long-work";
 
@@ -81,7 +81,7 @@ export const runEngine: Job = {
     } catch (error) {
       if (isPassing(error)) throw error;
       services.log.error({ mergeId, error: describeError(error) }, "merge failed");
-      await transact(services, system, (change) => markFailed(change, mergeId, describeFailure(error)));
+      await transact(services, system, (change) => markFailed(change, mergeId, explainFailure(error)));
     }
   },
 };

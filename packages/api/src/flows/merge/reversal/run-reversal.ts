@@ -5,11 +5,11 @@ import { raiseAlert } from "../../../core/alerts/raise-alert";
 import { audit } from "../../../core/audit/audit";
 import { type Change, system, transact } from "../../../core/change";
 import { describeError } from "../../../core/errors/describe-error";
+import { explainFailure, isPassing } from "../../../core/errors/job-failure";
 import { type Job, queueJob } from "../../../core/jobs";
-import { takeLock } from "../../../core/queries/locks";
 import { mergeTarget } from "../../../core/merges/merge-audit";
+import { takeLock } from "../../../core/queries/locks";
 import type { Services } from "../../../core/services";
-import { describeFailure, isPassing } from "../engine/describe-failure";
 import { claimWork, dieWithWorker } from "../engine/long-work";
 import { findMerge, type LoadedMerge, lockMerge, updateMerge } from "../merge-store";
 import { separateAccounts } from "./separate-accounts";
@@ -51,7 +51,7 @@ export async function reverseMerge(services: Services, mergeId: string): Promise
   } catch (error) {
     if (isPassing(error)) throw error;
     services.log.error({ mergeId, error: describeError(error) }, "merge reversal failed");
-    await transact(services, system, (change) => giveUp(change, mergeId, describeFailure(error)));
+    await transact(services, system, (change) => giveUp(change, mergeId, explainFailure(error)));
   }
 }
 
