@@ -10,7 +10,7 @@ import { sessionExpiry } from "./session-token";
 
 const extendEveryMs = 5 * minuteMs;
 
-interface Credential {
+export interface Credential {
   carrier: Session["carrier"];
   token: string;
 }
@@ -27,6 +27,14 @@ export interface LiveSession {
   restrictedUntil: Date | null;
 }
 
+export function presentedCookie(
+  ctx: Pick<Context, "site" | "request">,
+  realm: Realm,
+): Credential | undefined {
+  const token = readCookie(ctx, realm.cookie);
+  return token ? { carrier: "cookie", token } : undefined;
+}
+
 /** A bearer token takes the place of the cookie. Other schemes, such as a proxy's Basic, are not ours. */
 export function presentedCredential(
   ctx: Pick<Context, "site" | "request">,
@@ -34,8 +42,7 @@ export function presentedCredential(
 ): Credential | undefined {
   const bearer = /^Bearer +(.*)$/i.exec(ctx.request.headers.authorization ?? "")?.[1];
   if (bearer !== undefined) return { carrier: "bearer", token: bearer };
-  const cookie = readCookie(ctx, realm.cookie);
-  return cookie ? { carrier: "cookie", token: cookie } : undefined;
+  return presentedCookie(ctx, realm);
 }
 
 export async function findSession(

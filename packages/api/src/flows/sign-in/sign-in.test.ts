@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Browser, outcomes, secondMs, useWorld } from "../../testing";
+import { Browser, hourMs, outcomes, secondMs, useWorld } from "../../testing";
 import { expectRefusal, oneWinner, quickCustomer, statementsDuring } from "../../testing/sign-in";
 
 const world = useWorld();
@@ -99,7 +99,24 @@ describe("the challenge", () => {
   it("costs no statement to hand out, and two to sign in with", async () => {
     const person = await quickCustomer(world);
     expect(await statementsDuring(person, () => person.api.auth.login.options.mutate())).toEqual([]);
-    expect(await statementsDuring(person, () => person.signIn())).toEqual(["select", "with"]);
+    const signIn = (browser: Browser) => statementsDuring(browser, () => browser.signIn());
+    expect(await signIn(world.otherBrowserOf(person))).toEqual(["select", "with"]);
+
+    // The usual return: the browser still holds the cookie of a session that has run out.
+    world.advance(12 * hourMs);
+    await person.api.auth.login.options.mutate();
+    expect(await signIn(person)).toEqual(["select", "with"]);
+  });
+
+  it("has 128 bits of its own beside its expiry and signature", async () => {
+    const nonce = async () =>
+      Buffer.from(
+        (await world.browser().api.auth.login.options.mutate()).options.challenge,
+        "base64url",
+      ).subarray(6, -32);
+    const nonces = await Promise.all(Array.from({ length: 8 }, nonce));
+    expect(nonces[0]).toHaveLength(16);
+    for (let at = 0; at < 16; at++) expect(new Set(nonces.map((bytes) => bytes[at])).size).toBeGreaterThan(1);
   });
 
   it("lasts 300 seconds in each of several tabs, on any instance", async () => {
