@@ -150,7 +150,14 @@ describe("a reset code", () => {
     }
     const known = await sixGuesses(person.email);
     expect(known.map(({ reason }) => reason)).toEqual([...Array(5).fill("invalid_code"), "locked_out"]);
-    expect(await sixGuesses(world.newAddress())).toEqual(known);
+    const unknown = world.newAddress();
+    expect(await sixGuesses(unknown)).toEqual(known);
+
+    // A stranger's sign-up makes an account at one address and not at the other, and must unlock neither.
+    for (const email of [person.email, unknown]) {
+      await world.browser().signUp(email);
+      expect(await outcomes([tryCode(email)]), email).toEqual(["locked_out"]);
+    }
 
     expect(await outcomes([tryCode(person.email, code), person.signIn()])).toEqual(["locked_out", "ok"]);
     expect((await api.get.query({ userId: person.id })).diagnosis).toMatchObject([

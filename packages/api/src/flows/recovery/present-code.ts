@@ -1,6 +1,7 @@
 import { decoyLockouts, lockouts, type Token, tokens, type User, users } from "@keyfold/db";
 import { and, eq } from "drizzle-orm";
 import { lockAddress } from "../../core/accounts/lock-account";
+import { isReplaceable } from "../../core/accounts/unverified-sign-up";
 import { addressTarget, audit, userTarget } from "../../core/audit/audit";
 import { anonymous, type Change, transact } from "../../core/change";
 import { after, minuteMs } from "../../core/durations";
@@ -72,7 +73,9 @@ export async function presentCode(ctx: Context, email: string, typed: string): P
   const verdict = await transact(ctx, anonymous, async (change) => {
     const { now, keyring } = change;
     const user = await lockAddress(change, email);
-    const door = await (user ? accountDoor(change, user) : decoyDoor(change, email));
+    // Anyone can make or replace a sign-up at a free address. If that reset the count, it would show that it was free.
+    const hasOwnDoor = user && (token !== undefined || !isReplaceable(user));
+    const door = await (hasOwnDoor ? accountDoor(change, user) : decoyDoor(change, email));
     const lockedUntil = door.record?.lockedUntil;
     const lock = lockedUntil && lockedUntil > now ? lockedOut(lockedUntil, now) : undefined;
     if (!lock && isRight && token) return token;
