@@ -63,9 +63,30 @@ describe("per client", () => {
     expect(await outcomes([recover(from(same)), recover(from(neighbour))])).toEqual(["rate_limited", "ok"]);
   });
 
-  it("limits guesses at links", async () => {
-    const { api } = world.browser();
-    expect(admitted(await times(8, () => api.auth.email.verify.mutate({ token: "guess" })))).toBe(6);
+  it("limits guesses at links, and counts the opening of their pages apart", async () => {
+    const { auth } = world.browser().api;
+    const guess = { token: "guess" };
+    expect(admitted(await times(8, () => auth.invite.preview.mutate(guess)))).toBe(6);
+    await expectRefusal(auth.link.check.mutate(guess), "rate_limited");
+    expect(admitted(await times(8, () => auth.email.verify.mutate(guess)))).toBe(6);
+  });
+
+  it("counts each call of a batch, and logs each refusal", async () => {
+    const calls = Array.from({ length: 8 }, () => ({ email: world.newAddress() }));
+    const request = new Request(
+      `http://localhost/trpc/${calls.map(() => "auth.recovery.start").join()}?batch=1`,
+      {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: JSON.stringify({ ...calls }),
+      },
+    );
+    const answers = await (await world.browser().fetch(request)).json();
+    const refusals = answers.flatMap(({ error }) => error?.data ?? []);
+    expect(refusals).toMatchObject(Array(2).fill({ reason: "rate_limited" }));
+    expect(world.logs.filter(({ requestId }) => requestId === refusals[0].requestId)).toMatchObject(
+      Array(2).fill({ message: "call refused", reason: "rate_limited", path: "auth.recovery.start" }),
+    );
   });
 
   it("limits the refusals that it audits, but not sign-ins, the lockout or the record of a clone", async () => {
@@ -90,6 +111,7 @@ describe.each([
   ],
   ["resend", ({ api }: Browser, email: string) => api.auth.email.resend.mutate({ email })],
   ["recovery", recover],
+  ["invitation", ({ api }: Browser, email: string) => api.auth.invite.resend.mutate({ email })],
 ])("%s per address", (_action, call) => {
   it("stops one client before it can use up the owner's tries", async () => {
     const [email, stranger] = [world.newAddress(), world.browser()];

@@ -2,9 +2,9 @@ import type { User } from "@keyfold/db";
 import { sql } from "drizzle-orm";
 import { lockAddress } from "../accounts/lock-account";
 import { addressTarget, audit, userTarget } from "../audit/audit";
-import { anonymous, transact } from "../change";
-import { mailLink } from "../mail/queue-mail";
+import { anonymous, type Change, transact } from "../change";
 import { limitAddress } from "../limits/rate-limits";
+import { mailLink } from "../mail/queue-mail";
 import type { Context } from "../request/context";
 import { issueToken } from "./token-store";
 
@@ -18,9 +18,19 @@ interface LinkRequest {
 const nobody = { sentTo: "nobody@example.invalid" };
 
 /**
- * Anyone may ask for any address, so the time taken must not tell whether it has an account. When no mail is
- * due, the same rows are written for nobody and rolled back.
+ * Anyone may ask for a link to any address, so the time taken must not tell whether one is due. When none is, the
+ * same rows are written and then rolled back.
  */
+export async function mailOrRehearse(
+  { tx }: Change,
+  isDue: boolean,
+  mail: () => Promise<unknown>,
+): Promise<void> {
+  await tx.execute(sql`savepoint link`);
+  await mail();
+  await tx.execute(isDue ? sql`release savepoint link` : sql`rollback to savepoint link`);
+}
+
 export async function mailLinkOnRequest(
   ctx: Context,
   { email, purpose, action, qualifies }: LinkRequest,
@@ -30,9 +40,9 @@ export async function mailLinkOnRequest(
     const user = await lockAddress(change, email);
     const mailed = user?.status === "active" && qualifies(user);
     const holder = mailed ? { userId: user.id, sentTo: email } : nobody;
-    await change.tx.execute(sql`savepoint link`);
-    await mailLink(change, purpose, await issueToken(change, { purpose, ...holder }));
-    await change.tx.execute(mailed ? sql`release savepoint link` : sql`rollback to savepoint link`);
+    await mailOrRehearse(change, mailed, async () =>
+      mailLink(change, purpose, await issueToken(change, { purpose, ...holder })),
+    );
     await audit(change, action, user ? userTarget(user.id) : addressTarget(change.keyring, email), {
       mailed,
     });

@@ -14,7 +14,7 @@ export const previewInvitation = visitorProcedure
   .input(z.object({ token: linkToken }))
   .output(z.object({ email: z.string(), name: z.string().nullable(), termsUrl: z.string().nullable() }))
   .mutation(async ({ ctx, input }) => {
-    await limitClient(ctx, "present-token");
+    await limitClient(ctx, "check-link");
     const [found] = await ctx.db
       .select({ invitation: invitations })
       .from(tokens)

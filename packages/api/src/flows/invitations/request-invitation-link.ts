@@ -1,12 +1,18 @@
 import { z } from "zod";
-import { isReplaceable } from "../../core/accounts/unverified-sign-up";
 import { lockAddress } from "../../core/accounts/lock-account";
+import { isReplaceable } from "../../core/accounts/unverified-sign-up";
 import { addressTarget, audit } from "../../core/audit/audit";
 import { anonymous, transact } from "../../core/change";
-import { findUnaccepted, invitationTarget, mailInvitation } from "../../core/invitations/invitation-store";
+import {
+  findUnaccepted,
+  invitationTarget,
+  mailInvitation,
+  openInvitation,
+} from "../../core/invitations/invitation-store";
 import { limitAddress } from "../../core/limits/rate-limits";
 import { emailAddress } from "../../core/schemas/email";
 import { acknowledged, ok } from "../../core/schemas/outputs";
+import { mailOrRehearse } from "../../core/tokens/mail-link-on-request";
 import { visitorProcedure } from "../../core/trpc/customer-procedures";
 
 /** For someone whose link has expired. It answers alike whether or not the address is invited. */
@@ -19,7 +25,9 @@ export const requestInvitationLink = visitorProcedure
       const holder = await lockAddress(change, email);
       const invitation = await findUnaccepted(change.tx, email);
       const mailed = invitation?.revokedAt === null && (!holder || isReplaceable(holder));
-      if (mailed) await mailInvitation(change, invitation);
+      await mailOrRehearse(change, mailed, async () =>
+        mailInvitation(change, await openInvitation(change, { email })),
+      );
       const target = invitation ? invitationTarget(invitation.id) : addressTarget(change.keyring, email);
       await audit(change, "invitation.link_requested", target, { mailed });
     });
