@@ -2,8 +2,8 @@ import { type User, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import type { Change } from "../change";
 import { KeyfoldError } from "../errors/keyfold-error";
-import { takeLock } from "../queries/locks";
 import { holdsAddress } from "../merges/tombstone-address";
+import { takeLocks } from "../queries/locks";
 import type { Realm } from "../realms";
 
 // Locks are always taken in one order: the address, the account, then the rows that the account owns.
@@ -13,9 +13,18 @@ export async function lockUser({ tx }: Change, userId: string): Promise<User | u
   return user;
 }
 
+/** Keeps others from claiming or inviting these addresses, and leaves any accounts that hold them unlocked. */
+export function reserveAddresses({ tx }: Change, emails: string[]): Promise<void> {
+  return takeLocks(
+    tx,
+    emails.map((email) => `address:${email}`),
+  );
+}
+
 /** Locks an address whether or not it has an account, and the account if it has one. */
-export async function lockAddress({ tx, keyring }: Change, email: string): Promise<User | undefined> {
-  await takeLock(tx, `address:${email}`);
+export async function lockAddress(change: Change, email: string): Promise<User | undefined> {
+  const { tx, keyring } = change;
+  await reserveAddresses(change, [email]);
   const [user] = await tx.select().from(users).where(holdsAddress(keyring, email)).for("update");
   // A tombstone keeps only a hash of its address, and must still be answered there.
   return user && { ...user, email };

@@ -1,8 +1,8 @@
 import { invitations, users } from "@keyfold/db";
 import { and, inArray } from "drizzle-orm";
 import { z } from "zod";
+import { reserveAddresses } from "../../core/accounts/lock-account";
 import { isReplaceable } from "../../core/accounts/unverified-sign-up";
-import { lockAddress } from "../../core/accounts/lock-account";
 import { audit } from "../../core/audit/audit";
 import { type Change, transact } from "../../core/change";
 import { inInvitationState } from "../../core/invitations/invitation-state";
@@ -56,8 +56,8 @@ export const createManyInvitations = operatorProcedure("customers:invite")
     transact(ctx, ctx.actor, async (change) => {
       const rows = people.map((person) => invitee.safeParse(person));
       const emails = rows.flatMap(({ data }) => data?.email ?? []);
-      // Sorted, so that two lists that overlap cannot deadlock.
-      if (!dryRun) for (const email of emails.toSorted()) await lockAddress(change, email);
+      // Locking their accounts too would hold up those sign-ins, and could deadlock with a merge or a change of address.
+      if (!dryRun) await reserveAddresses(change, emails);
       const obstacles = await findObstacles(change, emails);
 
       const results = [];

@@ -2,6 +2,7 @@ import { users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { beforeAll, beforeEach, expect, it } from "vitest";
 import { dumpTables, hourMs, outcomes, refusal, useWorld, withFailingAudit } from "../../testing";
+import { untilWaiting, whileLocked } from "../../testing/merge";
 import { acceptInvitation, addShell } from "../../testing/support";
 
 const world = useWorld();
@@ -152,6 +153,15 @@ it("judges each row of a list alone, sends nothing on a dry run, and invites nob
   const both = await Promise.all([send(false), send(false)]);
   expect(both.map(([{ outcome }]) => outcome).sort()).toEqual(["already_invited", "invited"]);
   expect(await world.mailTo(fresh)).toHaveLength(1);
+});
+
+it("sends a list without locking the accounts on it", async () => {
+  const { id, email } = await addShell(world);
+  await whileLocked(world, `select from keyfold.users where id = '${id}' for update`, async () => {
+    const sending = api.createMany.mutate({ people: [{ email }] });
+    await untilWaiting(world, 1, sending);
+    expect(await Promise.race([sending, "waiting"])).toMatchObject({ results: [{ outcome: "has_account" }] });
+  });
 });
 
 it("outlives its link, and mails a new one on request unless it was revoked", async () => {

@@ -1,12 +1,11 @@
 import { type Token, tokens, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
-import { lockUser } from "../../core/accounts/lock-account";
+import { lockUser, reserveAddresses } from "../../core/accounts/lock-account";
 import { requireUnrestricted } from "../../core/accounts/restriction";
 import { isReplaceable, replaceSignUp } from "../../core/accounts/unverified-sign-up";
 import { audit, userTarget } from "../../core/audit/audit";
 import type { Change } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { takeLock } from "../../core/queries/locks";
 import { notifyOwner } from "../../core/mail/queue-mail";
 import { cancelOpenMerge } from "../../core/merges/end-merge";
 import { holdsAddress } from "../../core/merges/tombstone-address";
@@ -24,7 +23,7 @@ import { consumeToken, invalidToken, revokeTokens } from "../../core/tokens/toke
  * the address waits only for its present holder, and that is locked here only if it is a sign-up, which cannot move.
  */
 async function claimAddress(change: Change, email: string): Promise<void> {
-  await takeLock(change.tx, `address:${email}`);
+  await reserveAddresses(change, [email]);
   const [seen] = await change.tx.select().from(users).where(holdsAddress(change.keyring, email));
   const holder = seen && isReplaceable(seen) ? await lockUser(change, seen.id) : seen;
   if (holder && !(await replaceSignUp(change, holder))) throw new KeyfoldError("address_taken");
