@@ -1,5 +1,7 @@
 import { users } from "@keyfold/db";
+import { sql } from "drizzle-orm";
 import { beforeAll, expect, it } from "vitest";
+import { matchingPerson } from "../../core/queries/search";
 import { minuteMs, outcomes, type Person, useWorld } from "../../testing";
 import { expectRefusal, quickCustomer } from "../../testing/sign-in";
 
@@ -53,6 +55,19 @@ it("finds a customer by id, and no operator", async () => {
   expect(await namesFor(ada.id.toUpperCase())).toEqual(["Ada Lovelace"]);
   expect([await namesFor(auditor.id), await namesFor(auditor.email)]).toEqual([[], []]);
 });
+
+it.each(["hopper", "gr", "grace@navy.example", crypto.randomUUID()])(
+  "has an index for a search such as number %#",
+  async (search) => {
+    const matching = matchingPerson({ id: users.id, email: users.email, name: users.displayName }, search);
+    const plan = await world.db.transaction(async (tx) => {
+      await tx.execute(sql`set local enable_seqscan = off`);
+      return JSON.stringify(await tx.execute(sql`explain select * from ${users} where ${matching}`));
+    });
+    expect(plan).toContain("Index Cond");
+    expect(plan).not.toContain("Seq Scan");
+  },
+);
 
 it("pages through everyone once, while others sign up", async () => {
   const everyone = (await list({})).items;

@@ -1,6 +1,7 @@
 import { parseSetCookie } from "cookie";
 import { describe, expect, it } from "vitest";
 import { Browser, hourMs, minuteMs, secondMs, useWorld } from "../../testing";
+import { overlap } from "../../testing/merge";
 import {
   copyCookies,
   expectRefusal,
@@ -139,6 +140,22 @@ describe("ending sessions", () => {
     expect(await person.api.auth.sessions.revokeOthers.mutate()).toEqual({ revoked: 1 });
     await expectRefusal(sessionOf(device), "unauthenticated");
     await Promise.all([sessionOf(person), sessionOf(other)]);
+  });
+
+  it("stops the changes that the session already has under way", async () => {
+    const [thief, { api: own }] = [await quickCustomer(world), await world.operator()];
+    const { credentials, sessions, session, apiToken } = thief.api.auth;
+    const stepUp = thief.authenticator.get((await session.options.mutate()).options);
+    const assertion = await thief.assertion();
+    const passkey = thief.authenticator.create((await credentials.addOptions.mutate()).options);
+    const ended = await overlap(world, [
+      () => own.operator.customers.revokeSessions.mutate({ userId: thief.id, reason: "Stolen" }),
+      () => credentials.addVerify.mutate({ response: passkey }),
+      () => session.refresh.mutate({ response: stepUp }),
+      () => apiToken.mutate({ response: assertion }),
+      () => sessions.revokeOthers.mutate(),
+    ]);
+    expect(ended).toEqual(["ok", ...Array(4).fill("unauthenticated")]);
   });
 
   it("signs out copies of the cookie too, and may be repeated", async () => {

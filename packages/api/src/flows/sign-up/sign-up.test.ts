@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import { passkeys, users } from "@keyfold/db";
+import { isoBase64URL, isoCBOR } from "@simplewebauthn/server/helpers";
 import { eq } from "drizzle-orm";
 import { afterEach, describe, expect, it } from "vitest";
 import { outcomes, refusal, secondMs, useWorld } from "../../testing";
@@ -57,6 +58,24 @@ describe("signing up", () => {
     const call = browser.api.auth.register.verify.mutate({ response: { ...response, ...altered } });
     await expectRefusal(call, "invalid_passkey", { problem });
   });
+
+  it.each(["packed", "tpm", "android-key", "apple", "not-yet-invented"])(
+    "drops a statement of the format %s unread",
+    async (fmt) => {
+      const { browser, response } = await startSignUp();
+      const attestation = isoCBOR.decodeFirst<Map<string, unknown>>(
+        isoBase64URL.toBuffer(response.response.attestationObject),
+      );
+      const junk = Uint8Array.of(1, 2, 3);
+      attestation
+        .set("fmt", fmt)
+        .set("attStmt", new Map(Object.entries({ alg: -7, sig: junk, x5c: [junk] })));
+      response.response.attestationObject = isoBase64URL.fromBuffer(isoCBOR.encode(attestation));
+      expect(await browser.api.auth.register.verify.mutate({ response })).toMatchObject({
+        needsEmailVerification: true,
+      });
+    },
+  );
 
   it("refuses a passkey id that a customer or an operator holds", async () => {
     for (const holder of [await quickCustomer(world), await world.operator()]) {
