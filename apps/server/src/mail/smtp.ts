@@ -8,7 +8,7 @@ interface SmtpFailure {
 }
 
 export function createSmtpMailer(url: string, from: string): Mailer {
-  // One attempt has to end well within the two minutes after which the queue presumes its worker dead.
+  // A server that has gone quiet would otherwise hold one of the worker's few slots for minutes.
   const transport = createTransport({
     url,
     connectionTimeout: 15_000,

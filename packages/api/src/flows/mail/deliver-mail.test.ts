@@ -4,9 +4,11 @@ import { afterEach, expect, it } from "vitest";
 import { MailError } from "../../core/mail/mailer";
 import { minuteMs, secondMs, useWorld } from "../../testing";
 import { quickCustomer } from "../../testing/sign-in";
+import { freeAbandonedJobs } from "../housekeeping/job-leases";
 import { deliverMail } from "./deliver-mail";
 
 const world = useWorld();
+const sql = (...query) => world.db.$client(...query);
 afterEach(() => {
   world.mailServer.refuseWith = undefined;
 });
@@ -86,12 +88,31 @@ it("takes over from a stalled worker, whose late failure then changes nothing", 
   const { email, row, job } = await queuedMail();
   let receivedMeanwhile = 0;
   async function stall(): Promise<never> {
-    world.advance(3 * minuteMs);
-    await world.runJob("rescue-mail");
+    await sql`update graphile_worker._private_jobs set attempts = 1, locked_by = 'stalled', locked_at = now() - interval '30 seconds'`;
+    await freeAbandonedJobs(world.services);
     receivedMeanwhile = (await world.mailTo(email)).length;
     throw new MailError("SMTP 554", { final: true });
   }
   await deliverMail.run({ ...world.services, mailer: { send: stall } }, job);
   expect(receivedMeanwhile).toBe(1);
   expect(await row()).toMatchObject({ status: "sent", attempts: 2 });
+});
+
+it("queues a mail again only if its job is gone or spent, however long it has waited", async () => {
+  const [gone, spent, waiting, running] = [
+    await queuedMail(),
+    await queuedMail(),
+    await queuedMail(),
+    await queuedMail(),
+  ];
+  const jobOf = ({ job }) => sql`payload ->> 'mailId' = ${job.mailId}`;
+  await sql`delete from graphile_worker._private_jobs where ${jobOf(gone)}`;
+  await sql`update graphile_worker._private_jobs set attempts = max_attempts where ${jobOf(spent)}`;
+  await sql`update graphile_worker._private_jobs set attempts = 1, locked_by = 'busy', locked_at = now() where ${jobOf(running)}`;
+  world.advance(5 * minuteMs);
+  await world.runJob("rescue-mail");
+
+  for (const mail of [waiting, running])
+    expect(await sql`select from graphile_worker._private_jobs where ${jobOf(mail)}`).toHaveLength(1);
+  for (const { email } of [gone, spent, waiting]) expect(await world.mailTo(email)).toHaveLength(1);
 });

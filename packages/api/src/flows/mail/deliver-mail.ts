@@ -1,9 +1,9 @@
 import { type Mail, mails } from "@keyfold/db";
-import { and, eq, lt, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { audit, userTarget } from "../../core/audit/audit";
 import { system, transact } from "../../core/change";
-import { after, hourMs, minuteMs, secondMs } from "../../core/durations";
+import { after, hourMs, secondMs } from "../../core/durations";
 import { describeError } from "../../core/errors/describe-error";
 import { isOwnAttempt, type Job } from "../../core/jobs";
 import { MailError } from "../../core/mail/mailer";
@@ -16,9 +16,6 @@ import { composeMail } from "./compose-mail";
 const maxAttempts = 34;
 const pauseMs = (attempts: number): number => Math.min(5 * secondMs * 2 ** (attempts - 1), hourMs);
 
-/** How long one attempt may take before its worker is presumed dead. */
-const leaseMs = 2 * minuteMs;
-
 async function recordFailure(services: Services, mail: Mail, error: unknown): Promise<void> {
   const known = error instanceof MailError;
   const lastError = known ? error.message : describeError(error).name;
@@ -30,7 +27,7 @@ async function recordFailure(services: Services, mail: Mail, error: unknown): Pr
 
   await transact(services, system, async (change) => {
     const { tx, now } = change;
-    // An attempt that outlasted its lease has been followed by another, whose outcome stands.
+    // If this worker lost its lease on the job, another attempt has followed, whose outcome stands.
     const [latest] = await tx
       .select({ id: mails.id })
       .from(mails)
@@ -57,11 +54,11 @@ async function recordFailure(services: Services, mail: Mail, error: unknown): Pr
 export const deliverMail: Job = {
   name: deliverMailJob,
   async run(services, payload, earlierRuns) {
-    const { db, clock, mailer } = services;
+    const { db, mailer } = services;
     const { mailId, attempt } = z.object({ mailId: z.guid(), attempt: z.int() }).parse(payload);
     const [mail] = await db
       .update(mails)
-      .set({ attempts: sql`${mails.attempts} + 1`, nextAttemptAt: after(clock.now(), leaseMs) })
+      .set({ attempts: sql`${mails.attempts} + 1` })
       .where(
         and(
           eq(mails.id, mailId),
@@ -88,19 +85,4 @@ export const deliverMail: Job = {
         .where(eq(mails.id, mailId));
     });
   },
-};
-
-/** For a mail whose job is gone, or whose attempt hangs in a worker that is still alive. */
-export const rescueMail: Job = {
-  name: "rescue-mail",
-  schedule: "* * * * *",
-  run: (services) =>
-    transact(services, system, async ({ tx, now }) => {
-      const overdue = await tx
-        .update(mails)
-        .set({ nextAttemptAt: after(now, leaseMs) })
-        .where(and(eq(mails.status, "queued"), lt(mails.nextAttemptAt, after(now, -30 * secondMs))))
-        .returning({ id: mails.id, attempts: mails.attempts });
-      for (const { id, attempts } of overdue) await queueDelivery(tx, id, attempts, now);
-    }),
 };

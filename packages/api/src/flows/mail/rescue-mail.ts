@@ -1,0 +1,27 @@
+import { mails } from "@keyfold/db";
+import { and, eq, lte, sql } from "drizzle-orm";
+import { system, transact } from "../../core/change";
+import { type Job, taskName } from "../../core/jobs";
+import { deliverMailJob, queueDelivery } from "../../core/mail/queue-mail";
+
+const hasNoJob = sql`not exists (
+  select from graphile_worker._private_jobs job join graphile_worker._private_tasks task on task.id = job.task_id
+  where task.identifier = ${taskName(deliverMailJob)} and job.payload ->> 'mailId' = ${mails.id}::text
+    and (job.attempts < job.max_attempts or job.locked_at is not null))`;
+
+/**
+ * For a mail whose job was deleted or has used up its runs, which would hold up a mailing or a merge's reversal for
+ * good. A job that waits or runs is left alone: if its worker dies, its lease frees it.
+ */
+export const rescueMail: Job = {
+  name: "rescue-mail",
+  schedule: "* * * * *",
+  run: (services) =>
+    transact(services, system, async ({ tx, now }) => {
+      const stranded = await tx
+        .select({ id: mails.id, attempts: mails.attempts })
+        .from(mails)
+        .where(and(eq(mails.status, "queued"), lte(mails.nextAttemptAt, now), hasNoJob));
+      for (const { id, attempts } of stranded) await queueDelivery(tx, id, attempts, now);
+    }),
+};
