@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import { lockAddress } from "../../core/accounts/lock-account";
+import { lockAddress, reserveAddresses } from "../../core/accounts/lock-account";
 import { replaceSignUp } from "../../core/accounts/unverified-sign-up";
 import { audit } from "../../core/audit/audit";
 import { type Actor, type Caller, type Change, transact } from "../../core/change";
-import { takeLock, takeLocks } from "../../core/queries/locks";
+import { takeLock } from "../../core/queries/locks";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { checkRow, isOpen, type OpenRow, refuse, type Row } from "./check-row";
 import { addressTaken, findClashes } from "./find-clashes";
@@ -14,9 +14,9 @@ import { storePeople } from "./store-people";
 async function createAccounts(change: Change, rows: OpenRow[]): Promise<void> {
   // Batches take turns, so two imports cannot deadlock over ids, or fill Postgres's lock table between them.
   await takeLock(change.tx, "import");
-  await takeLocks(
-    change.tx,
-    rows.map(({ person }) => `address:${person.email}`),
+  await reserveAddresses(
+    change,
+    rows.map(({ person }) => person.email),
   );
   for (const row of await findClashes(change, rows)) {
     const holder = await lockAddress(change, row.person.email);

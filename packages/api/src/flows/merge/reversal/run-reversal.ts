@@ -1,6 +1,7 @@
 import { mails } from "@keyfold/db";
 import { and, eq, inArray } from "drizzle-orm";
 import { z } from "zod";
+import { reserveAddresses } from "../../../core/accounts/lock-account";
 import { raiseAlert } from "../../../core/alerts/raise-alert";
 import { audit } from "../../../core/audit/audit";
 import { type Change, system, transact } from "../../../core/change";
@@ -8,7 +9,6 @@ import { describeError } from "../../../core/errors/describe-error";
 import { explainFailure, isPassing } from "../../../core/errors/job-failure";
 import { type Job, queueJob } from "../../../core/jobs";
 import { mergeTarget } from "../../../core/merges/merge-audit";
-import { takeLock } from "../../../core/queries/locks";
 import type { Services } from "../../../core/services";
 import { claimWork, dieWithWorker } from "../engine/long-work";
 import { findMerge, type LoadedMerge, lockMerge, updateMerge } from "../merge-store";
@@ -32,7 +32,7 @@ async function reverseIfDue(change: Change, mergeId: string): Promise<void> {
   if (!found || !(await isDue(change, found)) || !(await claimWork(change, mergeId))) return;
   await dieWithWorker(change);
   // The primary may get this address back, and an address is locked before any account.
-  await takeLock(change.tx, `address:${found.parties.primary.email}`);
+  await reserveAddresses(change, [found.parties.primary.email]);
   const locked = await lockMerge(change, mergeId);
   if (await isDue(change, locked)) await separateAccounts(change, locked);
 }
