@@ -64,6 +64,7 @@ export const auditSentences: Partial<Record<string, string>> = {
   "session.step_up": "{actor} confirmed with a passkey",
   "session.api_token": "{actor} got an API token",
   "session.logout": "{actor} signed out",
+  "session.replaced": "A new sign-in in the same browser ended a session of {target}",
   "session.revoke": "{actor} signed out one of their devices",
   "session.revoke_others": "{actor} signed out their other devices",
 

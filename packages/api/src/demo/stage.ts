@@ -2,7 +2,7 @@ import { mails } from "@keyfold/db";
 import { asc, eq } from "drizzle-orm";
 import { sealAuditLog } from "../core/audit/chain/seal-audit-log";
 import { dayMs, hourMs } from "../core/durations";
-import { MailError, type Mailer, type OutgoingMail } from "../core/mail/mailer";
+import { type Mailer, MailError, type OutgoingMail } from "../core/mail/mailer";
 import type { Services } from "../core/services";
 import { deliverMail } from "../flows/mail/deliver-mail";
 import { teamCommands } from "../flows/team/team-commands";
@@ -90,6 +90,8 @@ export class Stage {
 
   async signIn(person: Character): Promise<Customer> {
     const customer = this.customer(person);
+    // Each visit stands for another device, whose session the next must not end.
+    customer.cookies.clear();
     await customer.signIn({ backedUp: true });
     return customer;
   }
@@ -103,6 +105,7 @@ export class Stage {
       await browser.enrol(url);
       this.#operators.set(member, browser);
     }
+    browser.cookies.clear();
     await browser.signIn();
     return browser.api.operator;
   }

@@ -54,6 +54,7 @@ export const activity: Catalogue["activity"] = {
     "session.step_up": "Sie haben mit einem Passkey bestätigt",
     "session.api_token": "Sie haben ein API-Token erhalten",
     "session.logout": "Sie haben sich abgemeldet",
+    "session.replaced": "Eine neue Anmeldung im selben Browser hat Ihre vorherige Sitzung beendet",
     "session.revoke": "Sie haben ein Gerät abgemeldet",
     "session.revoke_others": "Sie haben Ihre anderen Geräte abgemeldet",
     "oidc.authorized": "Sie haben sich bei einer App angemeldet",

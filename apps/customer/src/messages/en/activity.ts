@@ -47,6 +47,7 @@ export const activity = {
     "session.step_up": "You confirmed with a passkey",
     "session.api_token": "You got an API token",
     "session.logout": "You signed out",
+    "session.replaced": "A new sign-in in the same browser ended your earlier session",
     "session.revoke": "You signed out a device",
     "session.revoke_others": "You signed out your other devices",
     "oidc.authorized": "You signed in to an app",

@@ -54,6 +54,7 @@ export const activity: Catalogue["activity"] = {
     "session.step_up": "Confirmaste con una llave de acceso",
     "session.api_token": "Obtuviste un token de API",
     "session.logout": "Cerraste sesión",
+    "session.replaced": "Un nuevo inicio de sesión en el mismo navegador cerró tu sesión anterior",
     "session.revoke": "Cerraste la sesión en un dispositivo",
     "session.revoke_others": "Cerraste la sesión en tus otros dispositivos",
     "oidc.authorized": "Iniciaste sesión en una aplicación",

@@ -54,6 +54,7 @@ export const activity: Catalogue["activity"] = {
     "session.step_up": "Vous avez confirmé avec une clé d’accès",
     "session.api_token": "Vous avez obtenu un jeton d’API",
     "session.logout": "Vous avez fermé une session",
+    "session.replaced": "Une nouvelle connexion dans le même navigateur a fermé votre session précédente",
     "session.revoke": "Vous avez déconnecté un appareil",
     "session.revoke_others": "Vous avez déconnecté vos autres appareils",
     "oidc.authorized": "Vous avez ouvert une session dans une application",

@@ -4,8 +4,7 @@ import { invalidInput, KeyfoldError } from "../../core/errors/keyfold-error";
 import { languageOf } from "../../core/languages/choose-language";
 import { customerRealm } from "../../core/realms";
 import type { Context } from "../../core/request/context";
-import { readCookie } from "../../core/request/cookies";
-import { findSession } from "../../core/sessions/find-session";
+import { findSession, presentedCookie } from "../../core/sessions/find-session";
 import { onwardPage } from "./onward-page";
 import { resumePath } from "./paths";
 import { readTicket, resumeAddress, type Ticket } from "./ticket";
@@ -53,13 +52,13 @@ export async function receiveBrowser(
 ): Promise<Visit | undefined> {
   if (request.method === "OPTIONS") throw new KeyfoldError("method_not_allowed");
   const ticket = await ticketFor(ctx, request, path);
-  const token = readCookie(ctx, customerRealm.cookie);
-  if (!token && !path.startsWith(resumePath) && mayHaveWithheldCookie(request)) {
+  const cookie = presentedCookie(ctx, customerRealm);
+  if (!cookie && !path.startsWith(resumePath) && mayHaveWithheldCookie(request)) {
     response.writeHead(200, { "content-type": "text/html; charset=utf-8" });
     response.end(onwardPage(resumeAddress(ctx.keyring, ticket), languageOf(ctx)));
     return undefined;
   }
   // The cookie alone: an API token lasts minutes, and must not buy a grant that lasts as long as the session.
-  const session = await findSession(ctx, customerRealm, token ? { carrier: "cookie", token } : undefined);
+  const session = await findSession(ctx, customerRealm, cookie);
   return { ctx, ticket, session };
 }
