@@ -159,15 +159,6 @@ describe("reversing after the account was used", () => {
     });
   });
 
-  it("revokes the passkeys that a later merge brought, since either holder could have agreed to it", async () => {
-    const merge = await completedMerge(world);
-    const later = await completedMerge(world, { primary: merge.primary });
-    await reverse(merge);
-    await expectRefusal(later.secondary.signIn(), "unknown_passkey");
-    await reverse(later);
-    expect(await rowsOf(world, later.secondary)).toEqual(untouched("second"));
-  });
-
   it("mails the addresses as they were at the merge, and gives the primary its own back", async () => {
     const merge = await completedMerge(world);
     const { primary } = merge;

@@ -18,6 +18,7 @@ import { issueToken, revokeTokens } from "../../../core/tokens/token-store";
 import { pairOf } from "../engine/fold-accounts";
 import { type LockedMerge, updateMerge } from "../merge-store";
 import { tellBoth } from "../tell-holders";
+import { refuseIfLaterStands } from "./later-merges";
 
 /**
  * Nobody knows which holder changed the address, and whoever has it can recover the account. So the old one returns,
@@ -64,6 +65,7 @@ async function reportWithheld(change: Change, mergeId: string, tables: RestoredT
 export async function separateAccounts(change: Change, locked: LockedMerge): Promise<void> {
   const { tx, now, config } = change;
   const { merge, parties, accounts } = locked;
+  await refuseIfLaterStands(change, merge);
   await requireCompleteRegistry(tx, config);
   const restored = await restoreRows(change, merge.id, pairOf(merge));
   const rowsWithheld = await reportWithheld(change, merge.id, restored);

@@ -5,6 +5,7 @@ import { cancelOpenMerge } from "../../../core/merges/end-merge";
 import { holdFrom } from "../merge-mail";
 import { type LockedMerge, updateMerge, updateParty } from "../merge-store";
 import { tellHolder } from "../tell-holders";
+import { refuseIfLaterStands } from "./later-merges";
 import { queueReversal } from "./run-reversal";
 
 export function requireCompleted({ status }: Merge): void {
@@ -22,6 +23,7 @@ export async function startReversal(
   { withHold }: { withHold: boolean },
 ): Promise<Date> {
   const { id, primaryUserId, reversalRound } = locked.merge;
+  await refuseIfLaterStands(change, locked.merge);
   const reversalDueAt = withHold ? holdFrom(change, change.now) : change.now;
   await cancelOpenMerge(change, primaryUserId, "reversal");
   const merge = await updateMerge(change, id, {
