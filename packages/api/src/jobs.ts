@@ -19,7 +19,7 @@ import { tendMerges, tombstoneMerged } from "./flows/merge/tend-merges";
 import { sendBackchannelLogout } from "./flows/oidc/backchannel-logout";
 import { tendProvider } from "./flows/oidc/tend-provider";
 import { countActivity } from "./flows/overview/count-activity";
-import { rescuePrivacyRequests } from "./flows/privacy-requests/request-store";
+import { rescuePrivacyRequests } from "./flows/privacy-requests/rescue-requests";
 import { applyRetention } from "./flows/retention/apply-retention";
 import { deliverWebhooks, pruneDeliveries } from "./flows/webhooks/deliver-webhooks";
 

@@ -32,6 +32,16 @@ export async function queueJob(
   );
 }
 
+/**
+ * Whether the queue still has a job of these kinds, running or yet to run, whose payload names this row by `key`.
+ * The queue's public view leaves payloads out.
+ */
+export function hasJob(jobs: string[], key: string, id: Column): SQL {
+  return sql`exists (select from graphile_worker._private_jobs job
+    where job.task_id in (select task.id from graphile_worker._private_tasks task where identifier in ${jobs.map(taskName)})
+      and (job.locked_at is not null or job.attempts < job.max_attempts) and job.payload ->> ${key} = ${id}::text)`;
+}
+
 /** Runs a scheduled job ahead of its next tick. The key is the schedule's too, so there is only ever one such job. */
 export async function wakeJob(tx: Transaction, job: string, runAt: Date): Promise<void> {
   const task = taskName(job);

@@ -6,6 +6,14 @@ export async function takeLock(tx: Transaction, name: string): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`keyfold:${name}`}, 0))`);
 }
 
+/** The same, unless another transaction holds it. Returns whether it was taken. */
+export async function tryLock(tx: Transaction, name: string): Promise<boolean> {
+  const [lock] = await tx.execute<{ taken: boolean }>(
+    sql`select pg_try_advisory_xact_lock(hashtextextended(${`keyfold:${name}`}, 0)) as taken`,
+  );
+  return lock?.taken === true;
+}
+
 /** Several in one statement. Sorted, so that two sets that overlap cannot deadlock. */
 export async function takeLocks(tx: Transaction, names: string[]): Promise<void> {
   const sorted = JSON.stringify(names.toSorted().map((name) => `keyfold:${name}`));

@@ -1,4 +1,3 @@
-import { sql } from "drizzle-orm";
 import { z } from "zod";
 import { audit } from "../../core/audit/audit";
 import { auditChainTarget } from "../../core/audit/chain/seal-audit-log";
@@ -10,6 +9,7 @@ import {
 } from "../../core/audit/chain/verify-chain";
 import { type Actor, type Caller, commandLine, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
+import { tryLock } from "../../core/queries/locks";
 import { parseInput } from "../../core/schemas/inputs";
 import { isoTime } from "../../core/schemas/outputs";
 import type { Services } from "../../core/services";
@@ -55,10 +55,7 @@ function readChain({ db, keyring, clock }: Services, head?: string): Promise<Ver
   return db.transaction(
     async (tx) => {
       // A long log holds a connection for minutes, and sign-in needs the others.
-      const [lock] = await tx.execute<{ held: boolean }>(
-        sql`select pg_try_advisory_xact_lock(hashtextextended('keyfold:verify-audit', 0)) as held`,
-      );
-      if (!lock?.held) throw new KeyfoldError("verification_running");
+      if (!(await tryLock(tx, "verify-audit"))) throw new KeyfoldError("verification_running");
       return verifyChain(tx, keyring, clock.now(), head);
     },
     { isolationLevel: "repeatable read", accessMode: "read only" },

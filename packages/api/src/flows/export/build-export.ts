@@ -12,13 +12,7 @@ import { isOwnAttempt, type Job } from "../../core/jobs";
 import { notifyOwner } from "../../core/mail/queue-mail";
 import { periodMs } from "../../core/retention/periods";
 import type { Services } from "../../core/services";
-import {
-  attemptPayload,
-  leaseMs,
-  queueAttempt,
-  requestJobs,
-  retryPauseMs,
-} from "../privacy-requests/request-store";
+import { attemptPayload, queueAttempt, requestJobs, retryPauseMs } from "../privacy-requests/request-store";
 import { exportsOf } from "./request-export";
 import { writeArchive } from "./write-archive";
 
@@ -28,7 +22,6 @@ type Build = Attempt & { userId: string };
 const maxAttempts = 5;
 const cutShort =
   "Its attempts were cut short, by a crash or a lost database connection. The server may be running out of memory on it.";
-const heartbeatMs = secondMs;
 
 /** Each build holds one of the worker's slots and a connection, and mail must not wait behind them. */
 const maxBuildsAtOnce = 2;
@@ -58,30 +51,15 @@ async function reset(
 }
 
 async function storeArchive(services: Services, build: Build): Promise<number> {
-  const { db, clock } = services;
-  let [position, sizeBytes, percentDone] = [0, 0, 0];
-  const renewLease = (executor: Pick<typeof db, "update">) =>
-    executor
-      .update(privacyRequests)
-      .set({ percentDone, nextAttemptAt: after(clock.now(), leaseMs) })
-      .where(isCurrent(build))
-      .returning({ id: privacyRequests.id });
-
-  // A slow query yields no chunk for a long time. If a beat is missed, the next chunk finds out what became of the lease.
-  const heartbeat = setInterval(() => void renewLease(db).catch(() => undefined), heartbeatMs);
-  try {
-    await writeArchive(services, build.userId, {
-      onProgress: (percent) => (percentDone = percent),
-      store: (data) =>
-        db.transaction(async (tx) => {
-          if ((await renewLease(tx)).length === 0) throw new KeyfoldError("request_finished");
-          await tx.insert(exportChunks).values({ requestId: build.id, position: position++, data });
-          sizeBytes += data.length;
-        }),
-    });
-  } finally {
-    clearInterval(heartbeat);
-  }
+  let [position, sizeBytes] = [0, 0];
+  await writeArchive(services, build.userId, (data, percentDone) =>
+    services.db.transaction(async (tx) => {
+      const { count } = await tx.update(privacyRequests).set({ percentDone }).where(isCurrent(build));
+      if (count === 0) throw new KeyfoldError("request_finished");
+      await tx.insert(exportChunks).values({ requestId: build.id, position: position++, data });
+      sizeBytes += data.length;
+    }),
+  );
   return sizeBytes;
 }
 
@@ -123,8 +101,7 @@ async function recordFailure(change: Change, build: Build, lastError: string): P
 
 async function attemptBuild(services: Services, previous: Attempt): Promise<void> {
   const claimed = await transact(services, system, async (change) => {
-    const lease = { attempts: previous.attempts + 1, nextAttemptAt: after(change.now, leaseMs) };
-    const request = await reset(change, previous, lease);
+    const request = await reset(change, previous, { attempts: previous.attempts + 1 });
     if (request?.userId !== null) return request;
     return void (await reset(change, request, {
       status: "cancelled",

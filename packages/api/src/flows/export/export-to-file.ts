@@ -24,10 +24,7 @@ export async function exportToFile(
       if (status === "merged" || status === "erased") throw new KeyfoldError("account_not_open");
       return audit(change, "export.written", userTarget(userId), { reason });
     });
-    await writeArchive(services, userId, {
-      store: (chunk) => file.appendFile(chunk),
-      onProgress: () => undefined,
-    });
+    await writeArchive(services, userId, (chunk) => file.appendFile(chunk));
     return { path, sizeBytes: (await file.stat()).size, auditId };
   } catch (error) {
     await rm(path);

@@ -4,6 +4,7 @@ import { eq } from "drizzle-orm";
 import { expect, test, vi } from "vitest";
 import { dayMs, hourMs, minuteMs, type Person, refusal, useWorld } from "../../testing";
 import { download, erase, exportOf, recovered } from "../../testing/privacy";
+import { freeAbandonedJobs } from "../housekeeping/job-leases";
 import { buildExport } from "./build-export";
 
 const world = useWorld({
@@ -108,19 +109,23 @@ test("comes from one snapshot", async () => {
   expect(JSON.parse((await download(person, exportId))["app/files.json"])).toEqual([]);
 });
 
-test("is taken over within minutes when its worker falls silent, and that worker can no longer write", async () => {
+test("is taken over once its silent worker's lease has run out, and that worker can no longer write", async () => {
   const person = await world.customer();
   await addFiles(person, 10);
   const { exportId } = await person.api.gdpr.export.mutate();
   // What a worker leaves when it is killed in mid-build: its claim, a chunk, and a job that stays locked.
   await world.db.update(privacyRequests).set({ attempts: 1 }).where(eq(privacyRequests.id, exportId));
   await world.db.insert(exportChunks).values({ requestId: exportId, position: 0, data: Buffer.from("half") });
-  await world.db
-    .$client`update graphile_worker._private_jobs set locked_at = ${world.now.toISOString()}, locked_by = 'killed'`;
+  const sql = world.db.$client;
+  const theJob = sql`payload ->> 'requestId' = ${exportId}`;
+  await sql`update graphile_worker._private_jobs
+    set attempts = 1, locked_at = ${world.now.toISOString()}, locked_by = 'killed' where ${theJob}`;
   world.advance(3 * minuteMs);
-  await world.runQueue();
-  expect(await statusOf(person)).toBe("building");
   await world.runJob("rescue-privacy-requests");
+  await world.runQueue();
+  expect(await statusOf(person), "while it may just be slow").toBe("building");
+  await sql`update graphile_worker._private_jobs set locked_at = now() - interval '1 minute' where ${theJob}`;
+  await freeAbandonedJobs(world.services);
   await world.runQueue();
   expect(JSON.parse((await download(person, exportId))["app/files.json"])).toHaveLength(10);
 

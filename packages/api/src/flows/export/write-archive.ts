@@ -11,16 +11,16 @@ import { fileFormats, readBatches } from "./dataset-files";
 import { type Dataset, listDatasets } from "./datasets";
 import { exactSettings } from "./exact-values";
 
-interface ArchiveSink {
-  /** The buffer is reused once this resolves. */
-  store(chunk: Buffer): Promise<void>;
-  onProgress(percent: number): void;
-}
+/** The buffer is reused once this resolves. */
+type StoreChunk = (chunk: Buffer, percentDone: number) => Promise<void>;
 
 const chunkBytes = 256 * 1024;
 
 /** One buffer serves every chunk. Pieces that waited for theirs would outlive V8's young generation, and pile up. */
-async function storeInChunks(pieces: AsyncIterable<Buffer>, sink: ArchiveSink): Promise<void> {
+async function storeInChunks(
+  pieces: AsyncIterable<Buffer>,
+  store: (chunk: Buffer) => Promise<void>,
+): Promise<void> {
   const chunk = Buffer.alloc(chunkBytes);
   let filled = 0;
   for await (const piece of pieces) {
@@ -28,10 +28,10 @@ async function storeInChunks(pieces: AsyncIterable<Buffer>, sink: ArchiveSink): 
       const copied = piece.copy(chunk, filled, taken);
       taken += copied;
       filled = (filled + copied) % chunkBytes;
-      if (filled === 0) await sink.store(chunk);
+      if (filled === 0) await store(chunk);
     }
   }
-  if (filled > 0) await sink.store(chunk.subarray(0, filled));
+  if (filled > 0) await store(chunk.subarray(0, filled));
 }
 
 async function countRows(tx: Transaction, dataset: Dataset): Promise<Dataset & { rows: number }> {
@@ -43,7 +43,7 @@ async function writeFiles(
   tx: Transaction,
   services: Services,
   userId: string,
-  sink: ArchiveSink,
+  store: StoreChunk,
 ): Promise<void> {
   const userIds = [userId, ...(await absorbedUserIds(tx, userId))];
   const datasets = [];
@@ -54,7 +54,7 @@ async function writeFiles(
   const formats = Object.entries(fileFormats);
   const total = datasets.reduce((sum, { rows }) => sum + rows, 0) * formats.length;
   let done = 0;
-  const onRows = (count: number): void => sink.onProgress(Math.floor(((done += count) / (total + 1)) * 100));
+  const onRows = (count: number): void => void (done += count);
 
   const zip = new ZipFile();
   const output = zip.outputStream as PassThrough;
@@ -78,7 +78,7 @@ async function writeFiles(
   zip.end();
 
   try {
-    await storeInChunks(output, sink);
+    await storeInChunks(output, (chunk) => store(chunk, Math.floor((done / (total + 1)) * 100)));
   } finally {
     // Nothing may go on reading from a connection that is about to return to the pool.
     zip.emit("error", new Error("The archive is closed"));
@@ -87,15 +87,15 @@ async function writeFiles(
   }
 }
 
-/** Writes the ZIP file of an account and of those merged into it, from one snapshot, as fast as the sink takes it. */
-export function writeArchive(services: Services, userId: string, sink: ArchiveSink): Promise<void> {
+/** Writes the ZIP file of an account and of those merged into it, from one snapshot, as fast as it is stored. */
+export function writeArchive(services: Services, userId: string, store: StoreChunk): Promise<void> {
   return services.db.transaction(
     async (tx) => {
       await tx.execute(exactSettings);
       await refuseHiddenRows(tx);
       // Every row is read, so plan for all of them.
       await tx.execute(sql`set local cursor_tuple_fraction = 1`);
-      await writeFiles(tx, services, userId, sink);
+      await writeFiles(tx, services, userId, store);
     },
     { isolationLevel: "repeatable read", accessMode: "read only" },
   );

@@ -1,14 +1,14 @@
 import { merges } from "@keyfold/db";
-import { and, eq, inArray, isNull, lte, type SQL } from "drizzle-orm";
+import { and, eq, isNull, lte, not, type SQL } from "drizzle-orm";
 import { audit } from "../../core/audit/audit";
 import { type Change, system, transact } from "../../core/change";
 import { describeError } from "../../core/errors/describe-error";
-import type { Job } from "../../core/jobs";
+import { hasJob, type Job } from "../../core/jobs";
 import { endMerge } from "../../core/merges/end-merge";
 import { mergeTarget } from "../../core/merges/merge-audit";
 import { retentionCutoff } from "../../core/retention/periods";
 import type { Services } from "../../core/services";
-import { queueEngine } from "./engine/run-engine";
+import { awaitsEngine, engineJob, queueEngine } from "./engine/run-engine";
 import { type LockedMerge, lockMerge, updateMerge } from "./merge-store";
 import { queueReversal } from "./reversal/run-reversal";
 import { tellBoth } from "./tell-holders";
@@ -36,15 +36,12 @@ async function remind(change: Change, locked: LockedMerge): Promise<void> {
   await audit(change, "merge.reminded", mergeTarget(locked.merge.id));
 }
 
-/** Locks no account, since a running engine holds both. The jobs themselves find out whether they are needed. */
+/** For a merge whose job is gone, and a reversal that had to wait. It locks no account: a running job holds both. */
 function requeueWork(services: Services): Promise<void> {
   return transact(services, system, async (change) => {
     const { tx, now } = change;
-    const running = await tx
-      .select()
-      .from(merges)
-      .where(inArray(merges.status, ["verified", "in_progress"]));
-    for (const merge of running) await queueEngine(change, merge);
+    const jobless = and(awaitsEngine, not(hasJob([engineJob], "mergeId", merges.id)));
+    for (const merge of await tx.select().from(merges).where(jobless)) await queueEngine(change, merge);
     const due = await tx
       .select({ id: merges.id })
       .from(merges)

@@ -1,18 +1,15 @@
 import { type PrivacyRequest, privacyRequests, type Transaction } from "@keyfold/db";
-import { and, eq, lt } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { z } from "zod";
-import { type Change, system, transact } from "../../core/change";
-import { after, hourMs, minuteMs, secondMs } from "../../core/durations";
-import { type Job, queueJob } from "../../core/jobs";
+import type { Change } from "../../core/change";
+import { hourMs, minuteMs } from "../../core/durations";
+import { queueJob } from "../../core/jobs";
 
 export const requestJobs = { export: "build-export", erasure: "purge-account" } as const;
 
 export const attemptPayload = z.object({ requestId: z.guid(), attempt: z.int() });
 
 export const retryPauseMs = (attempts: number): number => Math.min(minuteMs * 2 ** (attempts - 1), hourMs);
-
-/** How long a request may go without word from its worker before that worker is presumed dead. */
-export const leaseMs = 2 * minuteMs;
 
 /** How a request arrived, when it was not through the app. */
 export type Filing = Pick<PrivacyRequest, "channel" | "filedBy" | "receivedAt">;
@@ -67,18 +64,3 @@ export async function findOpenRequest(
     .where(and(eq(privacyRequests.userId, userId), eq(privacyRequests.status, status)));
   return request;
 }
-
-/** For a request whose job is gone, or whose attempt hangs in a worker that is still alive. */
-export const rescuePrivacyRequests: Job = {
-  name: "rescue-privacy-requests",
-  schedule: "* * * * *",
-  run: (services) =>
-    transact(services, system, async ({ tx, now }) => {
-      const overdue = await tx
-        .update(privacyRequests)
-        .set({ nextAttemptAt: after(now, leaseMs) })
-        .where(lt(privacyRequests.nextAttemptAt, after(now, -30 * secondMs)))
-        .returning();
-      for (const request of overdue) await queueAttempt(tx, request, now);
-    }),
-};

@@ -1,6 +1,6 @@
 import { mergeSides } from "@keyfold/db";
 import { describe, expect, it } from "vitest";
-import { dumpTables, secondMs, useWorld, withFailingAudit } from "../../../testing";
+import { dumpTables, minuteMs, useWorld, withFailingAudit } from "../../../testing";
 import {
   mergeHost,
   rowsOf,
@@ -132,41 +132,50 @@ describe("a failure leaves the data unchanged and the merge failed", () => {
 });
 
 describe("a run that dies halfway", () => {
-  /** Has Postgres abort the run near its end, as it would to break a deadlock. */
-  async function cutShort(merge: TestMerge, runs: number) {
+  /** Has Postgres abort each run near its end, as it would to break a deadlock. */
+  async function whileDeadlocking(work: () => Promise<unknown>) {
     await sql(`
       create function die() returns trigger language plpgsql as $$ begin raise deadlock_detected; end $$;
       create trigger die before update on keyfold.users execute function die()`);
-    const run = runEngine.run(world.services, { mergeId: merge.mergeId, runs });
-    await expect(run.finally(() => sql("drop function die cascade"))).rejects.toThrow();
+    await work().finally(() => sql("drop function die cascade"));
   }
 
-  async function withEmptyQueue(): Promise<TestMerge> {
-    const merge = await verifiedMerge();
-    // The first job is gone too, as good as locked by a killed worker.
-    await sql("delete from graphile_worker._private_jobs");
+  const emptyQueue = () => sql("delete from graphile_worker._private_jobs");
+  const jobsOf = ({ mergeId }: TestMerge) =>
+    sql(`select from graphile_worker._private_jobs where payload ->> 'mergeId' = '${mergeId}'`);
+
+  /** A merge whose engine job is all that the queue holds. */
+  async function queuedMerge(): Promise<TestMerge> {
+    const merge = await startMerge(world);
+    await emptyQueue();
+    await merge.verifyBoth();
     return merge;
   }
 
-  it("is wholly undone, and taken over ten seconds later without its own job", async () => {
-    const merge = await withEmptyQueue();
-    await cutShort(merge, 0);
+  async function runQueueLater() {
+    world.advance(minuteMs);
+    await world.runQueue();
+  }
+
+  it("is wholly undone, and done by its job's next run", async () => {
+    const merge = await queuedMerge();
+    await whileDeadlocking(() => world.runQueue());
     expect([await merge.status(), await rowsOf(world, merge.secondary)]).toEqual([
       "in_progress",
       untouched("second"),
     ]);
-    world.advance(10 * secondMs);
-    await world.runQueue();
-    expect(await merge.status()).toBe("completed");
+    await runQueueLater();
+    expect(await merge.row()).toMatchObject({ status: "completed", engineRuns: 2 });
     expect(await merge.contextsOf("merge.engine_completed")).toHaveLength(1);
   });
 
-  it("is found by the minutely job if every job of its own is lost, and fails after three runs", async () => {
-    const merge = await withEmptyQueue();
-    for (const runs of [0, 1, 2]) await cutShort(merge, runs);
-    await sql("delete from graphile_worker._private_jobs");
-    await world.runJob("tend-merges");
-    world.advance(10 * secondMs);
+  it("is found by the minutely job if its own is lost, and fails after three runs", async () => {
+    const merge = await queuedMerge();
+    for (let runs = 0; runs < 3; runs++) {
+      await whileDeadlocking(() => world.runQueue());
+      await emptyQueue();
+      await world.runJob("tend-merges");
+    }
     await world.runQueue();
     expect(await merge.row()).toMatchObject({
       status: "failed",
@@ -175,14 +184,11 @@ describe("a run that dies halfway", () => {
   });
 
   it("fails with its data unchanged once a failure can be audited again", async () => {
-    const merge = await withEmptyQueue();
+    const merge = await queuedMerge();
     await sql(`update keyfold.users set status = 'suspended' where id = '${merge.primary.id}'`);
-    await expect(
-      withFailingAudit(world.db, () => merge.runEngine(), "merge.engine_failed"),
-    ).rejects.toThrow();
+    await withFailingAudit(world.db, () => world.runQueue(), "merge.engine_failed");
     expect(await merge.status()).toBe("in_progress");
-    world.advance(10 * secondMs);
-    await world.runQueue();
+    await runQueueLater();
     expect(await merge.row()).toMatchObject({
       status: "failed",
       failure: "The primary account is suspended.",
@@ -190,18 +196,18 @@ describe("a run that dies halfway", () => {
     expect(await rowsOf(world, merge.secondary)).toEqual(untouched("second"));
   });
 
-  it("is told apart from one that is merely slow", async () => {
-    const merge = await withEmptyQueue();
-    const { slow } = await whileLocked(world, "lock table orders", async () => {
-      const running = merge.runEngine();
-      await untilWaiting(world, 1, running);
-      for (let looks = 0; looks < 4; looks++) {
-        world.advance(10 * secondMs);
-        await world.runQueue();
-      }
-      return { slow: running };
+  it("is told apart from one that is merely slow, even by a job that was freed in error", async () => {
+    const merge = await queuedMerge();
+    const runs = await whileLocked(world, "lock table orders", async () => {
+      const slow = world.runQueue();
+      await untilWaiting(world, 1, slow);
+      await world.runJob("tend-merges");
+      expect(await jobsOf(merge)).toHaveLength(1);
+      const freed = runEngine.run(world.services, { mergeId: merge.mergeId, runs: 0 }, 1);
+      await untilWaiting(world, 2, freed);
+      return [slow, freed];
     });
-    await slow;
+    await Promise.all(runs);
     expect(await merge.row()).toMatchObject({ status: "completed", engineRuns: 1 });
   });
 });

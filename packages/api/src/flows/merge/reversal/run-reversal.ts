@@ -9,9 +9,11 @@ import { describeError } from "../../../core/errors/describe-error";
 import { explainFailure, isPassing } from "../../../core/errors/job-failure";
 import { type Job, queueJob } from "../../../core/jobs";
 import { mergeTarget } from "../../../core/merges/merge-audit";
+import { tryLock } from "../../../core/queries/locks";
 import type { Services } from "../../../core/services";
-import { claimWork, dieWithWorker } from "../engine/long-work";
+import { dieWithWorker } from "../engine/die-with-worker";
 import { findMerge, type LoadedMerge, lockMerge, updateMerge } from "../merge-store";
+import { findLaterMerge } from "./later-merges";
 import { separateAccounts } from "./separate-accounts";
 
 const reversalJob = "reverse-merge";
@@ -20,16 +22,20 @@ export function queueReversal({ tx, now }: Change, mergeId: string, runAt = now)
   return queueJob(tx, reversalJob, { mergeId }, runAt);
 }
 
-/** The hold is not over while a notice is still waiting to be sent: its reader has had no chance to block. */
-async function isDue({ tx, now }: Change, { merge, parties }: LoadedMerge): Promise<boolean> {
+async function isDue(change: Change, { merge, parties }: LoadedMerge): Promise<boolean> {
+  const { tx, now } = change;
   if (merge.status !== "reversal_pending" || !merge.reversalDueAt || now < merge.reversalDueAt) return false;
+  if (await findLaterMerge(change, merge, "reversal_pending")) return false;
+  // The hold is not over while a notice is still waiting to be sent: its reader has had no chance to block.
   const notices = Object.values(parties).flatMap(({ mailId }) => mailId ?? []);
   return (await tx.$count(mails, and(inArray(mails.id, notices), eq(mails.status, "queued")))) === 0;
 }
 
 async function reverseIfDue(change: Change, mergeId: string): Promise<void> {
   const found = await findMerge(change.tx, mergeId);
-  if (!found || !(await isDue(change, found)) || !(await claimWork(change, mergeId))) return;
+  if (!found || !(await isDue(change, found))) return;
+  // A long reversal is queued again each minute, and those jobs must not wait in the worker's other slots.
+  if (!(await tryLock(change.tx, `merge:${mergeId}`))) return;
   await dieWithWorker(change);
   // The primary may get this address back, and an address is locked before any account.
   await reserveAddresses(change, [found.parties.primary.email]);

@@ -1,14 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Change } from "../../../core/change";
 
-/** Whether no live transaction is working on this merge. If so, this one now is, until it ends. */
-export async function claimWork({ tx }: Change, mergeId: string): Promise<boolean> {
-  const [row] = await tx.execute<{ claimed: boolean }>(
-    sql`select pg_try_advisory_xact_lock(hashtextextended(${`keyfold:merge:${mergeId}`}, 0)) as claimed`,
-  );
-  return row?.claimed === true;
-}
-
 /**
  * Left alone, Postgres finishes a killed worker's statement, and waits two hours on a machine that has vanished,
  * with both accounts locked all the while. It cannot watch the connection on Windows, which is no reason to stop.
