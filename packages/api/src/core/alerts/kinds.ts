@@ -15,7 +15,7 @@ export const alertKinds = {
   },
   possible_clone: {
     title: "A passkey may have been cloned",
-    advice: "It behaved as a copy would, so the sign-in was refused. Ask the owner to replace the passkey.",
+    advice: "It behaved as a copy would, so the sign-in was refused. Check that its owner replaces it.",
   },
   audit_tampering: {
     title: "The audit log may have been tampered with",

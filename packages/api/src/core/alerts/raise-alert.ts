@@ -14,20 +14,20 @@ async function mailSuperadmins(change: Change, kind: AlertKind): Promise<void> {
   for (const to of await superadminAddresses(change.tx)) await queueMail(change, "alert", { to }, { kind });
 }
 
-/** Shows in the console and mails the superadmins. While an alert is open, a repeat for its target adds nothing. */
+/** Shows in the console and mails the superadmins. False for a repeat: its target has such an alert still open. */
 export async function raiseAlert(
   change: Change,
   kind: AlertKind,
   target: Target,
   facts: AuditContext = {},
-): Promise<void> {
+): Promise<boolean> {
   const { tx, now } = change;
   const [raised] = await tx
     .insert(alerts)
     .values({ kind, targetType: target.type, targetId: target.id, facts, raisedAt: now })
     .onConflictDoNothing()
     .returning({ id: alerts.id });
-  if (!raised) return;
+  if (!raised) return false;
 
   const lately = await tx.$count(
     alerts,
@@ -35,4 +35,5 @@ export async function raiseAlert(
   );
   if (lately <= mailedPerHour) await mailSuperadmins(change, kind);
   await audit({ ...change, actor: system }, "alert.raised", target, { alertId: raised.id, kind });
+  return true;
 }

@@ -66,10 +66,13 @@ test("many live links raise an alert for their account, and for the network that
   expect(await open("many_tokens_from_network")).toMatchObject([{ target: { id: "203.0.113.0/24" } }]);
 });
 
-test("a counter that fails to rise raises an alert about its owner", async () => {
+test("a counter that fails to rise raises an alert, and its owner is told once", async () => {
   const ada = await world.customer();
   await ada.signIn({ counter: 50 });
-  await refusal(ada.signIn({ counter: 50 }));
+  await repeat(2, () => refusal(ada.signIn({ counter: 50 })));
+  expect(await mailed(ada, /may have been copied/)).toMatchObject([
+    { text: expect.stringContaining("“Passkey on Windows”") },
+  ]);
   expect(await open("possible_clone")).toMatchObject([{ target: { type: "user", id: ada.id } }]);
   expect((await admin.api.operator.overview.query({ days: 1 })).attention[0]).toMatchObject({
     kind: "alerts",

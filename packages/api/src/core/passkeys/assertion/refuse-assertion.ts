@@ -1,12 +1,14 @@
-import { spentChallenges } from "@keyfold/db";
+import { passkeys, spentChallenges, users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
 import { lockOwner } from "../../accounts/lock-account";
 import { raiseAlert } from "../../alerts/raise-alert";
 import { audit, ownerTarget } from "../../audit/audit";
-import { anonymous, transact } from "../../change";
+import { anonymous, type Change, transact } from "../../change";
 import { KeyfoldError } from "../../errors/keyfold-error";
 import { recordFailure } from "../../limits/lockouts";
 import { limitClient } from "../../limits/rate-limits";
-import type { Realm } from "../../realms";
+import { notifyOwner } from "../../mail/queue-mail";
+import { customerRealm, type Realm } from "../../realms";
 import type { Context } from "../../request/context";
 import { passkeyReference } from "../passkey-reference";
 import type { Challenge } from "./challenge";
@@ -16,6 +18,16 @@ export interface Attempt {
   challenge: Challenge;
   passkeyId: string;
   ownerId?: string;
+}
+
+/** If it was the copy that was refused, nothing else would tell the one person who can replace the passkey. */
+async function warnOwner(change: Change, passkeyId: string): Promise<void> {
+  const [found] = await change.tx
+    .select({ user: users, label: passkeys.label })
+    .from(passkeys)
+    .innerJoin(users, eq(users.id, passkeys.ownerId))
+    .where(eq(passkeys.id, passkeyId));
+  if (found) await notifyOwner(change, "passkey_copied", found.user, { label: found.label });
 }
 
 /** Records a refused assertion, in a transaction of its own since the call fails, and throws. */
@@ -49,7 +61,9 @@ export async function refuseAssertion(
     await audit(change, "session.refused", target, { ...facts, reason: error.reason, problem });
     if (problem === "counter_not_increased") {
       await audit(change, "passkey.clone_suspected", target, facts);
-      if (target) await raiseAlert(change, "possible_clone", target, { passkey: facts.passkey });
+      const isNews =
+        target && (await raiseAlert(change, "possible_clone", target, { passkey: facts.passkey }));
+      if (isNews && realm === customerRealm) await warnOwner(change, passkeyId);
     }
     if (known && countsTowardsLockout) await recordFailure(change, realm, ownerId, "passkey");
   });

@@ -61,4 +61,13 @@ export const signInLetters: typeof english = {
     ],
     button: { label: "Passkeys prüfen", url: `${origin}/account/passkeys` },
   }),
+
+  passkey_copied: ({ app, origin }, { label }) => ({
+    subject: `Einer Ihrer Passkeys für ${app} wurde möglicherweise kopiert`,
+    paragraphs: [
+      `Der Passkey „${label}“ hat sich wie eine Kopie verhalten, daher wurde eine Anmeldung damit abgelehnt.`,
+      `Fügen Sie einen neuen Passkey hinzu und entfernen Sie dann diesen. Wenn Sie sich nicht anmelden können, stellen Sie Ihr Konto hier wieder her: ${origin}/recover`,
+    ],
+    button: { label: "Passkeys prüfen", url: `${origin}/account/passkeys` },
+  }),
 };

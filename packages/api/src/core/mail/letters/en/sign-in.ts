@@ -61,4 +61,13 @@ export const signInLetters = {
     ],
     button: { label: "Review your passkeys", url: `${origin}/account/passkeys` },
   }),
+
+  passkey_copied: ({ app, origin }: Envelope, facts: { label: string }): Letter => ({
+    subject: `One of your passkeys for ${app} may have been copied`,
+    paragraphs: [
+      `The passkey “${facts.label}” behaved as a copy would, so a sign-in with it was refused.`,
+      `Add a new passkey, then remove this one. If you cannot sign in, recover your account at ${origin}/recover`,
+    ],
+    button: { label: "Review your passkeys", url: `${origin}/account/passkeys` },
+  }),
 };

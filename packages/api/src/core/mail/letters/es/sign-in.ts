@@ -59,4 +59,13 @@ export const signInLetters: typeof english = {
     ],
     button: { label: "Revisar tus llaves de acceso", url: `${origin}/account/passkeys` },
   }),
+
+  passkey_copied: ({ app, origin }, { label }) => ({
+    subject: `Puede que se haya copiado una de tus llaves de acceso de ${app}`,
+    paragraphs: [
+      `La llave de acceso «${label}» se ha comportado como una copia, así que se ha rechazado un inicio de sesión con ella.`,
+      `Añade una llave de acceso nueva y luego quita esta. Si no puedes iniciar sesión, recupera tu cuenta en ${origin}/recover`,
+    ],
+    button: { label: "Revisar tus llaves de acceso", url: `${origin}/account/passkeys` },
+  }),
 };

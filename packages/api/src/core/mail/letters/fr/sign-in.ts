@@ -61,4 +61,13 @@ export const signInLetters: typeof english = {
     ],
     button: { label: "Vérifier vos clés d’accès", url: `${origin}/account/passkeys` },
   }),
+
+  passkey_copied: ({ app, origin }, { label }) => ({
+    subject: `Une de vos clés d’accès ${app} a peut-être été copiée`,
+    paragraphs: [
+      `La clé d’accès « ${label} » s’est comportée comme une copie, et une connexion avec elle a donc été refusée.`,
+      `Ajoutez une nouvelle clé d’accès, puis supprimez celle-ci. Si vous ne pouvez pas vous connecter, récupérez votre compte sur ${origin}/recover`,
+    ],
+    button: { label: "Vérifier vos clés d’accès", url: `${origin}/account/passkeys` },
+  }),
 };
