@@ -7,5 +7,6 @@ export * from "./world";
 export * from "./integration";
 export { completedMerge, mergeHost, rowsOf, startMerge, untouched } from "./merge";
 export * from "./operator-access";
+export * from "./races";
 export * from "./sign-in";
 export * from "./surface";

@@ -1,8 +1,16 @@
 import { users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { beforeAll, beforeEach, expect, it } from "vitest";
-import { dumpTables, hourMs, outcomes, refusal, useWorld, withFailingAudit } from "../../testing";
-import { untilWaiting, whileLocked } from "../../testing/merge";
+import {
+  dumpTables,
+  hourMs,
+  outcomes,
+  refusal,
+  untilWaiting,
+  useWorld,
+  whileLocked,
+  withFailingAudit,
+} from "../../testing";
 import { acceptInvitation, addShell } from "../../testing/support";
 
 const world = useWorld();

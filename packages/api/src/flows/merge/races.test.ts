@@ -1,11 +1,10 @@
 import type { MergeSide } from "@keyfold/db";
 import { describe, expect, it } from "vitest";
-import { hourMs, outcomes, useWorld } from "../../testing";
+import { hourMs, outcomes, overlap, useWorld } from "../../testing";
 import {
   admins,
   completedMerge,
   mergeHost,
-  overlap,
   rowsOf,
   startMerge,
   type TestMerge,

@@ -1,9 +1,17 @@
 import { createLocalJWKSet, jwtVerify } from "jose";
 import * as client from "openid-client";
 import { beforeAll, expect, test } from "vitest";
-import { dayMs, hourMs, minuteMs, useWorld, withFailingAudit } from "../../testing";
+import {
+  dayMs,
+  hourMs,
+  minuteMs,
+  untilWaiting,
+  useWorld,
+  whileLocked,
+  withFailingAudit,
+} from "../../testing";
 import { startReceiver } from "../../testing/integration";
-import { admins, completedMerge, mergeHost, reason, untilWaiting, whileLocked } from "../../testing/merge";
+import { admins, completedMerge, mergeHost, reason } from "../../testing/merge";
 import { type App, ended, farewell, issuer, nextOf, outcome, useProvider, working } from "../../testing/oidc";
 import { recovered, tablesHolding } from "../../testing/privacy";
 import { expectRefusal, quickCustomer, secondDevice } from "../../testing/sign-in";

@@ -1,7 +1,6 @@
 import { parseSetCookie } from "cookie";
 import { describe, expect, it } from "vitest";
-import { Browser, hourMs, minuteMs, secondMs, useWorld } from "../../testing";
-import { overlap } from "../../testing/merge";
+import { Browser, hourMs, minuteMs, overlap, secondMs, useWorld } from "../../testing";
 import {
   copyCookies,
   expectRefusal,

@@ -3,9 +3,8 @@ import { Webhook } from "standardwebhooks";
 import { beforeEach, expect, test } from "vitest";
 import { audit, userTarget } from "../../core/audit/audit";
 import { type Change, system, transact } from "../../core/change";
-import { dayMs, dumpTables, hourMs, minuteMs, type Person, secondMs, useWorld } from "../../testing";
+import { dayMs, dumpTables, hourMs, minuteMs, overlap, type Person, secondMs, useWorld } from "../../testing";
 import { startReceiver } from "../../testing/integration";
-import { overlap } from "../../testing/merge";
 import { expectRefusal, quickCustomer } from "../../testing/sign-in";
 
 const world = useWorld({ config: { webhooks: { allowedNetworks: ["127.0.0.1"], timeoutSeconds: 20 } } });

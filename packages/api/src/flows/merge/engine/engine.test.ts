@@ -1,15 +1,14 @@
 import { mergeSides } from "@keyfold/db";
 import { describe, expect, it } from "vitest";
-import { dumpTables, minuteMs, useWorld, withFailingAudit } from "../../../testing";
 import {
-  mergeHost,
-  rowsOf,
-  startMerge,
-  type TestMerge,
+  dumpTables,
+  minuteMs,
   untilWaiting,
-  untouched,
+  useWorld,
   whileLocked,
-} from "../../../testing/merge";
+  withFailingAudit,
+} from "../../../testing";
+import { mergeHost, rowsOf, startMerge, type TestMerge, untouched } from "../../../testing/merge";
 import { expectRefusal } from "../../../testing/sign-in";
 import { runEngine } from "./run-engine";
 
