@@ -24,6 +24,13 @@ const world = useWorld({
 
 const sqlText =
   /Failed query|params:|\bselect\b.+\bfrom\b|insert into|delete from|keyfold\\?"\.|violates|syntax error/i;
+const guardRefusals = [
+  "unauthenticated",
+  "forbidden",
+  "step_up_required",
+  "auth_disabled",
+  "invalid_service_key",
+];
 const uuid = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g;
 
 /** Every URL that a procedure is given leads here, in case it calls one. */
@@ -125,8 +132,16 @@ describe("hostile input gets no 500 and no SQL text", () => {
         fc.asyncProperty(
           fc.oneof({ arbitrary: shaped, weight: 3 }, fc.jsonValue({ stringUnit: "binary" })),
           async (value) => {
-            const reason = await expectCleanAnswer(caller, procedure, JSON.stringify(value));
-            if (!reason && procedure.type === "mutation") caller = await callerFor(procedure);
+            const call = () => expectCleanAnswer(caller, procedure, JSON.stringify(value));
+            let reason = await call();
+            // An earlier call has cost the caller their standing, so this input has yet to be tried.
+            if (guardRefusals.includes(reason)) {
+              caller = await callerFor(procedure);
+              reason = await call();
+              expect(guardRefusals).not.toContain(reason);
+            }
+            // No guard shows that the caller has signed out.
+            if (!reason && procedure.path.endsWith(".logout")) caller = await callerFor(procedure);
           },
         ),
         // Calls change the state, so a smaller input would not replay the failure.
