@@ -15,7 +15,7 @@ export function addDemo(program: Command): void {
       const settings = readSettings({ PORT, OPERATOR_PORT, LOG_LEVEL: "error" });
 
       return withResources(settings, "stderr", async (run) => {
-        if (process.stderr.isTTY) console.error("Playing a month of sign-ins…");
+        if (process.stderr.isTTY) console.error("Playing a fictional month of sign-ins and support cases…");
 
         const exampleUrl = exampleUrlFor(settings, port);
         const { startDemo } = await import("../start/start-demo");
@@ -38,7 +38,12 @@ export function addDemo(program: Command): void {
             "Data folder": dataDir,
           }),
           "",
-          "Everyone in it is fictional, and no mail leaves this machine. Ctrl-C stops it and deletes its data.",
+          "The console's overview leads to a lockout, two ghosts and a running breach clock.",
+          "Merges has an open and a finished merge, and Privacy requests a pending erasure.",
+          "To be a customer, sign up in the example app, and find your mail in the local inbox.",
+          "",
+          "Everyone in it is fictional, and no mail leaves this machine.",
+          "Ctrl-C stops the demo and deletes its data.",
         ];
         const { operatorOrigin: operatorUrl } = settings;
         print(

@@ -7,9 +7,8 @@ import { startWithExample } from "./start-with-example";
 
 const dayInMinutes = 24 * 60;
 
-/** The link and the lockout last for as long as anyone will be looking. */
+/** The lockout lasts for as long as anyone will be looking. */
 const config = configSchema.parse({
-  lifetimes: { operatorLinkMinutes: dayInMinutes },
   limits: { lockout: { lockMinutes: dayInMinutes } },
 });
 

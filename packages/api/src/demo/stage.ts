@@ -9,7 +9,7 @@ import { teamCommands } from "../flows/team/team-commands";
 import { Browser } from "../simulated/browser";
 import { cast, type Character, devices, type staff } from "./cast";
 
-export type Customer = Browser & { id: string };
+type Customer = Browser & { id: string };
 
 /** Something that happens, and how long before the present. */
 export type Scene = [agoMs: number, play: () => Promise<unknown>];
