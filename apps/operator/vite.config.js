@@ -3,4 +3,8 @@ import tailwindcss from "@tailwindcss/vite";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 
-export default defineConfig({ plugins: [react(), tailwindcss()], build });
+// React, the router and all the wording are in the first file, which an operator loads once a release.
+export default defineConfig({
+  plugins: [react(), tailwindcss()],
+  build: { ...build, chunkSizeWarningLimit: 600 },
+});

@@ -3,9 +3,15 @@ import { Link } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { words } from "../wording";
 
-export function AuditLink({ id, onClick }: { id: number; onClick?: () => void }): ReactNode {
+interface AuditLinkProps {
+  id: number;
+  target?: "_blank";
+  onClick?: () => void;
+}
+
+export function AuditLink({ id, ...link }: AuditLinkProps): ReactNode {
   return (
-    <Link to="/audit" search={{ id: String(id) }} onClick={onClick} className="link">
+    <Link {...link} to="/audit" search={{ id: String(id) }} className="link">
       {words.actions.auditRow}
     </Link>
   );

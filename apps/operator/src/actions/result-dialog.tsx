@@ -12,11 +12,12 @@ interface ResultDialogProps {
   children?: ReactNode;
 }
 
-/** What it shows may be a secret that is given only once, so a stray click beside it does not close it. */
+/** Its children are shown only once, and may be a secret. Neither a stray click nor the audit link takes them away. */
 export function ResultDialog({ title, done, auditId, onClose, children }: ResultDialogProps): ReactNode {
+  const link = children ? { target: "_blank" as const } : { onClick: onClose };
   return (
     <Dialog title={title} isDismissable={!children} onClose={onClose}>
-      <Notice tone="success" action={auditId && <AuditLink id={auditId} onClick={onClose} />}>
+      <Notice tone="success" action={auditId && <AuditLink id={auditId} {...link} />}>
         {done}
       </Notice>
       {children}

@@ -27,9 +27,9 @@ export function Shell(): ReactNode {
   const can = useCan();
   const requires = useMatches({ select: (matches) => matches.at(-1)?.staticData.requires });
   return (
-    <div className="lg:ps-64 print:ps-0">
+    <div className="xl:ps-64 print:ps-0">
       <SkipLink />
-      <aside className="fixed inset-y-0 start-0 flex w-64 flex-col border-e bg-surface max-lg:hidden print:hidden">
+      <aside className="fixed inset-y-0 start-0 flex w-64 flex-col border-e bg-surface max-xl:hidden print:hidden">
         <div className="flex h-16 shrink-0 items-center gap-2.5 px-5">
           <Link to="/" className="min-w-0 rounded-lg">
             <BrandMark />
@@ -56,7 +56,7 @@ export function Shell(): ReactNode {
       <main
         id="content"
         tabIndex={-1}
-        className="mx-auto max-w-6xl px-4 pt-6 pb-16 outline-none **:scroll-mt-20 sm:px-8 sm:pt-8"
+        className="mx-auto max-w-6xl px-4 pt-6 pb-16 outline-none **:scroll-mt-20 sm:px-8 sm:pt-8 print:p-0"
       >
         {!requires || can(requires) ? <Outlet /> : <NoAccess role={words.roles[operator.role]} />}
       </main>
@@ -69,7 +69,7 @@ function Drawer(): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const close = (): void => setOpen(false);
   return (
-    <div className="flex lg:hidden">
+    <div className="flex xl:hidden">
       <IconButton
         icon={Menu}
         label={words.shell.openMenu}

@@ -26,7 +26,7 @@ export function SidebarLinks({ onNavigate }: { onNavigate?: () => void }): React
                   to={to}
                   activeOptions={{ exact: to === "/", includeSearch: false }}
                   onClick={onNavigate}
-                  className="nav-link lg:min-h-9"
+                  className="nav-link xl:min-h-9"
                 >
                   <Icon size={17} />
                   {label}

@@ -43,14 +43,14 @@ export const clients = {
   },
   rotateSecret: {
     open: "Replace secret",
-    title: (name: string): string => `Replace the secret of ${isolate(name)}?`,
+    title: (name: string): string => `Replace the secret of ${isolate(name)}`,
     effects: ["The old secret stops at once.", "Nobody can sign in to the app until it has the new one."],
     action: "Replace secret",
     done: "The secret is replaced.",
   },
   delete: {
     open: "Delete",
-    title: (name: string): string => `Delete ${isolate(name)}?`,
+    title: (name: string): string => `Delete ${isolate(name)}`,
     effects: [
       "Nobody can sign in to the app any more, and all its tokens stop.",
       "Sessions that the app keeps itself are not ended.",

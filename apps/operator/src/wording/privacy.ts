@@ -46,12 +46,13 @@ export const privacy = {
   cancel: {
     button: "Cancel",
     label: (email: string): string => `Cancel the erasure of ${email}`,
-    title: "Cancel this erasure?",
+    title: "Cancel this erasure",
     effects: [
       "The account is put back as it was, and nothing is erased.",
       "Its owner is told by email. Do this only at their wish, or for a request filed by mistake.",
     ],
     action: "Keep the account",
+    dismissal: "Go back",
     done: "The erasure is cancelled.",
   },
   file: {

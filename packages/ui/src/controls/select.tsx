@@ -37,7 +37,7 @@ export function Select<Value extends string>({
           <ChevronDown size={16} className="text-muted" />
         </Button>
       </FieldParts>
-      <Popover className="floating-panel min-w-(--trigger-width) overflow-auto p-1.5">
+      <Popover className="floating-panel max-w-[min(32rem,calc(100vw-1.5rem))] min-w-(--trigger-width) overflow-auto p-1.5 wrap-anywhere">
         <ListBox className="outline-none">
           {options.map((option) => (
             <ListBoxItem

@@ -10,13 +10,13 @@ import type { CursorPaging } from "./use-cursor-paging";
 export interface Column<Row> {
   header: string;
   cell: (row: Row) => ReactNode;
-  /** A width class such as `md:w-40`. Columns without one share what is left. */
+  /** A width class such as `w-40`. Columns without one share what is left. */
   width?: string;
 }
 
 interface DataTableProps<Row> {
   label: string;
-  /** The first names the row. On a phone the others follow beneath it, each with its header. */
+  /** The first names the row. On a phone or tablet the others follow beneath it, each with its header. */
   columns: readonly Column<Row>[];
   rowKey: (row: Row) => string | number;
   query: QueryState<{ items: Row[]; nextCursor: string | null }> & { isPlaceholderData?: boolean };
@@ -97,7 +97,7 @@ type RowsProps<Row> = Pick<DataTableProps<Row>, "label" | "columns" | "rowKey"> 
 };
 
 const labelledCell =
-  "max-md:flex max-md:empty:hidden max-md:items-center max-md:justify-between max-md:gap-4 max-md:before:shrink-0 max-md:before:text-muted max-md:before:content-[attr(data-header)]";
+  "max-lg:flex max-lg:empty:hidden max-lg:items-center max-lg:justify-between max-lg:gap-4 max-lg:text-end max-lg:before:shrink-0 max-lg:before:text-muted max-lg:before:content-[attr(data-header)]";
 
 function Rows<Row>({ label, columns, rowKey, ref, rows, isStale }: RowsProps<Row>): ReactNode {
   return (
@@ -108,7 +108,7 @@ function Rows<Row>({ label, columns, rowKey, ref, rows, isStale }: RowsProps<Row
       aria-busy={isStale}
       className="w-full table-fixed scroll-mt-20 outline-none"
     >
-      <thead className="border-b bg-canvas/60 text-xs text-muted max-md:hidden">
+      <thead className="border-b bg-canvas/60 text-xs text-muted max-lg:hidden">
         <tr>
           {columns.map(({ header, width = "" }) => (
             <th
@@ -125,13 +125,13 @@ function Rows<Row>({ label, columns, rowKey, ref, rows, isStale }: RowsProps<Row
         {rows.map((row) => (
           <tr
             key={rowKey(row)}
-            className="relative hover:bg-canvas/60 max-md:flex max-md:flex-col max-md:gap-1 max-md:p-4"
+            className="relative hover:bg-canvas/60 max-lg:grid max-lg:grid-cols-1 max-lg:gap-x-12 max-lg:gap-y-1 max-lg:p-4 sm:max-lg:grid-cols-2 sm:max-lg:px-6"
           >
             {columns.map(({ header, cell }, index) => (
               <td
                 key={header}
                 data-header={header}
-                className={`wrap-anywhere md:p-3 md:first:ps-6 md:last:pe-6 ${index === 0 ? "max-md:mb-1.5" : labelledCell}`}
+                className={`wrap-anywhere lg:p-3 lg:first:ps-6 lg:last:pe-6 ${index === 0 ? "max-lg:col-span-full max-lg:mb-1.5" : labelledCell}`}
               >
                 {cell(row)}
               </td>

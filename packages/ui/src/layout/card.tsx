@@ -73,7 +73,7 @@ export function Details({ children }: { children: ReactNode }): ReactNode {
 
 export function Detail({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
-    <div className="grid items-center gap-x-6 px-4 py-4 sm:grid-cols-[10rem_1fr] sm:px-6">
+    <div className="grid items-baseline gap-x-6 px-4 py-4 sm:grid-cols-[10rem_1fr] sm:px-6">
       <dt className="text-muted">{label}</dt>
       <dd className="flex min-w-0 flex-wrap items-center gap-x-2 wrap-anywhere">{children}</dd>
     </div>

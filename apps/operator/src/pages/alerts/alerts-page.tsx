@@ -4,6 +4,7 @@ import { BellOff } from "lucide-react";
 import type { ReactNode } from "react";
 import { QuickAction } from "../../actions/quick-action";
 import { api, type Outputs, trpc } from "../../api";
+import { Clamped } from "../../lists/clamped";
 import { keepRows, useList } from "../../lists/use-list";
 import { useTab } from "../../lists/use-tab";
 import { useCan } from "../../session";
@@ -40,13 +41,13 @@ function AlertSummary({ title, advice, target, facts, mentions }: AlertRow): Rea
 
 const columns: Column<AlertRow>[] = [
   { header: alerts.columns.alert, cell: (row) => <AlertSummary {...row} /> },
-  { header: alerts.columns.raised, width: "md:w-36", cell: (row) => <RelativeTime time={row.raisedAt} /> },
+  { header: alerts.columns.raised, width: "w-36", cell: (row) => <RelativeTime time={row.raisedAt} /> },
 ];
 
 const lastColumn: Record<(typeof states)[number], Column<AlertRow>> = {
   open: {
     header: alerts.columns.actions,
-    width: "md:w-40",
+    width: "w-40",
     cell: ({ id, title }) => (
       <QuickAction
         action={alerts.acknowledge}
@@ -58,8 +59,12 @@ const lastColumn: Record<(typeof states)[number], Column<AlertRow>> = {
   },
   acknowledged: {
     header: alerts.columns.acknowledged,
-    width: "md:w-48",
-    cell: (row) => <PartyName party={row.acknowledgedBy} />,
+    width: "w-48",
+    cell: ({ acknowledgedBy }) => (
+      <Clamped text={acknowledgedBy?.name ?? ""}>
+        <PartyName party={acknowledgedBy} />
+      </Clamped>
+    ),
   },
 };
 

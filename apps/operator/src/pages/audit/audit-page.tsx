@@ -21,7 +21,7 @@ const columns = (isOpen: boolean): Column<AuditRow>[] => [
   { header: audit.columns.event, cell: (row) => <AuditEvent row={row} isOpen={isOpen} /> },
   {
     header: audit.columns.time,
-    width: "md:w-56",
+    width: "w-56",
     cell: ({ at }) => (
       <time dateTime={at} className="text-muted tabular-nums">
         {toTheSecond.format(new Date(at))}
@@ -100,8 +100,10 @@ export default function AuditPage(): ReactNode {
       ) : (
         <FilterBar>
           <ChoiceFilter label={audit.filters.action} choices={actions} {...list.filter("action")} />
-          <DayFilter label={audit.filters.from} {...list.filter("from")} />
-          <DayFilter label={audit.filters.to} {...list.filter("to")} />
+          <div className="grid grid-cols-2 gap-3 max-sm:basis-full!">
+            <DayFilter label={audit.filters.from} {...list.filter("from")} />
+            <DayFilter label={audit.filters.to} {...list.filter("to")} />
+          </div>
           <SearchFilter label={audit.filters.actor} {...list.filter("actorId")} />
           <SearchFilter label={audit.filters.target} {...list.filter("targetId")} />
         </FilterBar>

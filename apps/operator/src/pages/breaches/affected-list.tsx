@@ -18,7 +18,7 @@ const columns: Column<Row>[] = [
   { header: mail.columns.customer, cell: (row) => <CustomerLink customer={row} fillsRow /> },
   {
     header: mail.columns.notice,
-    width: "md:w-52",
+    width: "w-52",
     cell: ({ notice }) => <Badge tone={tones[notice]}>{mail.states[notice]}</Badge>,
   },
 ];

@@ -20,13 +20,13 @@ const columns: Column<BreachRow>[] = [
       </Link>
     ),
   },
-  { header: breaches.columns.clock, width: "md:w-52", cell: (row) => <ClockBadge breach={row} /> },
+  { header: breaches.columns.clock, width: "w-52", cell: (row) => <ClockBadge breach={row} /> },
   {
     header: breaches.columns.affected,
-    width: "md:w-44",
+    width: "w-44",
     cell: (row) => (row.scope === "unknown" ? breaches.notYetKnown : breaches.customers(row.affectedCount)),
   },
-  { header: breaches.columns.aware, width: "md:w-40", cell: (row) => <RelativeTime time={row.awareAt} /> },
+  { header: breaches.columns.aware, width: "w-40", cell: (row) => <RelativeTime time={row.awareAt} /> },
 ];
 
 export default function BreachesPage(): ReactNode {

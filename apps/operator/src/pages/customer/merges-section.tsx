@@ -27,7 +27,7 @@ function MergeItem({ merge, userId }: { merge: MergeRow; userId: string }): Reac
     <Item icon={GitMerge} title={title} badges={<MergeStatus status={merge.status} />} actions={open}>
       <Facts>
         <RelativeTime time={merge.createdAt} phrase={ofCustomer.started} />
-        <bdi>{merges.page.ticket(merge.ticket)}</bdi>
+        <span className="wrap-anywhere">{merges.page.ticket(merge.ticket)}</span>
       </Facts>
     </Item>
   );

@@ -14,11 +14,11 @@ const { customers } = words;
 
 const columns: Column<CustomerRow>[] = [
   { header: customers.columns.customer, cell: (row) => <CustomerLink customer={row} fillsRow /> },
-  { header: customers.columns.status, width: "md:w-36", cell: (row) => <CustomerStatus customer={row} /> },
-  { header: customers.columns.passkeys, width: "md:w-28", cell: (row) => row.passkeyCount },
+  { header: customers.columns.status, width: "w-36", cell: (row) => <CustomerStatus customer={row} /> },
+  { header: customers.columns.passkeys, width: "w-28", cell: (row) => row.passkeyCount },
   {
     header: customers.columns.joined,
-    width: "md:w-40",
+    width: "w-40",
     cell: (row) => <RelativeTime time={row.createdAt} />,
   },
 ];

@@ -24,14 +24,14 @@ const columns: Column<RowReport>[] = [
     header: say.columns.person,
     cell: ({ user }) => user && <Person displayName={user.displayName} email={user.email} />,
   },
-  { header: say.columns.state, width: "md:w-36", cell: stateOf },
+  { header: say.columns.state, width: "w-36", cell: stateOf },
   {
     header: say.columns.created,
-    width: "md:w-40",
+    width: "w-40",
     cell: ({ user }) => user?.createdAt?.slice(0, 16).replace("T", " "),
   },
-  { header: say.columns.id, width: "md:w-1/6", cell: ({ user }) => user?.externalId },
-  { header: say.columns.passkeys, width: "md:w-24", cell: ({ user }) => user?.passkeys },
+  { header: say.columns.id, width: "w-1/6", cell: ({ user }) => user?.externalId },
+  { header: say.columns.passkeys, width: "w-24", cell: ({ user }) => user?.passkeys },
 ];
 
 export function Sample({ rows }: { rows: RowReport[] }): ReactNode {

@@ -19,16 +19,16 @@ const columns: Column<Row>[] = [
   { header: say.columns.address, cell: ({ email, userId }) => <Recipient address={email} userId={userId} /> },
   {
     header: say.columns.state,
-    width: "md:w-48",
+    width: "w-48",
     cell: ({ state }) => <Badge tone="warning">{say.states[state].title}</Badge>,
   },
-  { header: say.columns.since, width: "md:w-36", cell: ({ createdAt }) => <RelativeTime time={createdAt} /> },
+  { header: say.columns.since, width: "w-36", cell: ({ createdAt }) => <RelativeTime time={createdAt} /> },
 ];
 
 /** A role that cannot reset a ghost can still resend its invitation. */
 const invitationColumn: Column<Row> = {
   header: say.columns.actions,
-  width: "md:w-48",
+  width: "w-48",
   cell: ({ email, userId }) =>
     !userId && <InvitationLink search={email}>{say.openInvitation}</InvitationLink>,
 };
@@ -42,7 +42,7 @@ export function GhostsTab(): ReactNode {
 
   const actions: Column<Row> = {
     header: say.columns.actions,
-    width: "md:w-28",
+    width: "w-28",
     cell: ({ email }) => (
       <Button
         size="small"

@@ -51,10 +51,10 @@ const columns: Column<Row>[] = [
   },
   {
     header: say.columns.state,
-    width: "md:w-34",
+    width: "w-34",
     cell: ({ state }) => <Badge tone={tones[state]}>{say.states[state]}</Badge>,
   },
-  { header: say.columns.sent, width: "md:w-32", cell: ({ sentAt }) => <RelativeTime time={sentAt} /> },
+  { header: say.columns.sent, width: "w-32", cell: ({ sentAt }) => <RelativeTime time={sentAt} /> },
 ];
 
 export function InvitationsTab(): ReactNode {
@@ -65,7 +65,7 @@ export function InvitationsTab(): ReactNode {
 
   const actions: Column<Row> = {
     header: say.columns.actions,
-    width: "md:w-50",
+    width: "w-50",
     cell: (row) =>
       row.state !== "accepted" &&
       row.state !== "revoked" && (

@@ -16,8 +16,9 @@ function Rows({ title, people, most }: { title: string; people: JudgedPerson[]; 
         >
           {people.slice(0, most).map(({ line, email, name, outcome, problem }, at) => (
             <li key={at} className="py-2 wrap-anywhere">
-              <bdi className="me-2 font-medium">{email.slice(0, 100)}</bdi>{" "}
-              <bdi className="text-muted">{name?.slice(0, 100)}</bdi>
+              <p className="line-clamp-2">
+                <bdi className="me-2 font-medium">{email}</bdi> <bdi className="text-muted">{name}</bdi>
+              </p>
               {outcome !== "invited" && (
                 <p className="text-warning">
                   {say.line(line)} · {problem ?? say.skipped[outcome]}

@@ -29,21 +29,21 @@ const columns: Column<MailRow>[] = [
   },
   {
     header: mail.columns.cause,
-    width: "md:w-44",
+    width: "w-44",
     cell: ({ lastError, attempts }) => (
-      <div className="max-md:text-end">
+      <div>
         {mail.cause(lastError ?? "")}
         <p className="text-[0.8125rem]/5 text-muted">{lastError}</p>
         <p className="text-[0.8125rem]/5 text-muted">{mail.attempts(attempts)}</p>
       </div>
     ),
   },
-  { header: mail.columns.queued, width: "md:w-34", cell: (row) => <RelativeTime time={row.createdAt} /> },
+  { header: mail.columns.queued, width: "w-34", cell: (row) => <RelativeTime time={row.createdAt} /> },
 ];
 
 const actions: Column<MailRow> = {
   header: mail.columns.actions,
-  width: "md:w-48",
+  width: "w-48",
   cell: ({ id, recipient, linkDead }) => (
     <div className="flex gap-2">
       <QuickAction

@@ -1,6 +1,7 @@
 import { type Column, RelativeTime } from "@keyfold/ui";
 import { Link } from "@tanstack/react-router";
 import type { Outputs } from "../../api";
+import { Clamped } from "../../lists/clamped";
 import { words } from "../../wording";
 import { mergePath, MergeStatus } from "./merge-status";
 
@@ -21,7 +22,15 @@ export const mergeColumns: Column<MergeRow>[] = [
       </Link>
     ),
   },
-  { header: columns.status, width: "md:w-44", cell: ({ status }) => <MergeStatus status={status} /> },
-  { header: columns.ticket, width: "md:w-36", cell: ({ ticket }) => <bdi>{ticket}</bdi> },
-  { header: columns.started, width: "md:w-36", cell: ({ createdAt }) => <RelativeTime time={createdAt} /> },
+  { header: columns.status, width: "w-44", cell: ({ status }) => <MergeStatus status={status} /> },
+  {
+    header: columns.ticket,
+    width: "w-36",
+    cell: ({ ticket }) => (
+      <Clamped text={ticket}>
+        <bdi>{ticket}</bdi>
+      </Clamped>
+    ),
+  },
+  { header: columns.started, width: "w-36", cell: ({ createdAt }) => <RelativeTime time={createdAt} /> },
 ];

@@ -28,7 +28,7 @@ function MergeView({ merge }: { merge: Merge }): ReactNode {
   const description = (
     <span className="flex flex-wrap items-center gap-x-3 gap-y-1">
       <MergeStatus status={merge.status} />
-      <bdi className="wrap-anywhere">{page.ticket(merge.ticket)}</bdi>
+      <span className="wrap-anywhere">{page.ticket(merge.ticket)}</span>
       <CopyableText value={merge.mergeId} what={page.id} />
     </span>
   );

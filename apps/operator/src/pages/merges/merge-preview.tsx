@@ -16,7 +16,7 @@ const { preview } = words.merges;
 function count(header: string, of: (plan: Plan) => number, emphasis = ""): Column<Plan> {
   return {
     header,
-    width: "md:w-34",
+    width: "w-34",
     cell: (plan) => (
       <span className={`tabular-nums ${of(plan) > 0 ? emphasis : "text-muted"}`}>
         {of(plan).toLocaleString(words.locale)}

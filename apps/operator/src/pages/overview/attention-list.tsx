@@ -77,6 +77,7 @@ function AttentionItem({ kind, count, capped, dueAt, examples }: Entry): ReactNo
           {examples.map((party) => (
             <PartyName key={party.id} party={party} />
           ))}
+          {count > examples.length && attention.more(number(count - examples.length))}
         </p>
       )}
     </Item>

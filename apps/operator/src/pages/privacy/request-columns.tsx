@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../actions/danger-dialog";
 import { QuickAction } from "../../actions/quick-action";
 import { api, type Outputs } from "../../api";
+import { Clamped } from "../../lists/clamped";
 import { words } from "../../wording";
 import { CustomerLink } from "../customers/customer-link";
 
@@ -27,7 +28,7 @@ const Aside = ({ children }: { children: ReactNode }): ReactNode => (
 function Status({ status, lastError, percentDone, purgeAt }: RequestRow): ReactNode {
   const isFailing = lastError !== null && status !== "failed";
   return (
-    <div className="max-md:text-end">
+    <div>
       <Badge tone={isFailing ? "danger" : tones[status]}>
         {isFailing ? privacy.failing : privacy.statuses[status]}
       </Badge>
@@ -41,7 +42,7 @@ function Status({ status, lastError, percentDone, purgeAt }: RequestRow): ReactN
 
 function Deadline({ dueAt, finishedAt, overdue }: RequestRow): ReactNode {
   return (
-    <div className="max-md:text-end">
+    <div>
       {formatDate(dueAt, locale)} {overdue && <Badge tone="danger">{privacy.overdue}</Badge>}
       <Aside>
         {finishedAt ? privacy.endedOn(formatDate(finishedAt, locale)) : <RelativeTime time={dueAt} />}
@@ -73,9 +74,10 @@ function Actions({ id: requestId, status, lastError, customer }: RequestRow): Re
       {isCancelling && (
         <DangerDialog
           title={cancel.title}
-          description={customer.email}
+          description={<bdi>{customer.email}</bdi>}
           effects={cancel.effects}
           action={cancel.action}
+          dismissal={cancel.dismissal}
           isDangerous={false}
           run={(reason) => api.operator.privacy.cancel.mutate({ requestId, reason })}
           done={cancel.done}
@@ -102,16 +104,20 @@ export const requestColumns: Column<RequestRow>[] = [
   },
   {
     header: privacy.columns.request,
-    width: "md:w-48",
+    width: "w-48",
     cell: ({ kind, channel, receivedAt, filedByName }) => (
-      <div className="max-md:text-end">
+      <div>
         {privacy.kinds[kind]}
         <Aside>{`${privacy.channels[channel]}, ${formatDate(receivedAt, locale)}`}</Aside>
-        {filedByName && <Aside>{privacy.filedBy(filedByName)}</Aside>}
+        {filedByName && (
+          <Aside>
+            <Clamped text={privacy.filedBy(filedByName)} />
+          </Aside>
+        )}
       </div>
     ),
   },
-  { header: privacy.columns.status, width: "md:w-44", cell: (row) => <Status {...row} /> },
-  { header: privacy.columns.deadline, width: "md:w-42", cell: (row) => <Deadline {...row} /> },
-  { header: privacy.columns.actions, width: "md:w-28", cell: (row) => <Actions {...row} /> },
+  { header: privacy.columns.status, width: "w-44", cell: (row) => <Status {...row} /> },
+  { header: privacy.columns.deadline, width: "w-42", cell: (row) => <Deadline {...row} /> },
+  { header: privacy.columns.actions, width: "w-28", cell: (row) => <Actions {...row} /> },
 ];

@@ -41,20 +41,20 @@ export default function TeamPage(): ReactNode {
         </div>
       ),
     },
-    { header: team.columns.role, width: "md:w-30", cell: (row) => words.roles[row.role] },
+    { header: team.columns.role, width: "w-30", cell: (row) => words.roles[row.role] },
     {
       header: team.columns.state,
-      width: "md:w-38",
+      width: "w-38",
       cell: (row) => <Badge tone={tones[stateOf(row)]}>{team.states[stateOf(row)]}</Badge>,
     },
     {
       header: team.columns.lastSeen,
-      width: "md:w-36",
+      width: "w-36",
       cell: ({ passkeyUsedAt }) => (passkeyUsedAt ? <RelativeTime time={passkeyUsedAt} /> : team.never),
     },
     {
       header: team.columns.actions,
-      width: "md:w-22",
+      width: "w-22",
       cell: (member) => (
         <MemberMenu
           member={member}

@@ -32,7 +32,7 @@ export const tokenColumns: Column<TokenRow>[] = [
   },
   {
     header: tokens.columns.state,
-    width: "md:w-40",
+    width: "w-40",
     cell: ({ state, expiresSoon }) =>
       expiresSoon ? (
         <Badge tone="warning" icon={Timer}>
@@ -42,10 +42,10 @@ export const tokenColumns: Column<TokenRow>[] = [
         <Badge tone={tones[state]}>{tokens.states[state]}</Badge>
       ),
   },
-  { header: tokens.columns.attempts, width: "md:w-22", cell: ({ attempts }) => attempts },
+  { header: tokens.columns.attempts, width: "w-22", cell: ({ attempts }) => attempts },
   {
     header: tokens.columns.expires,
-    width: "md:w-34",
+    width: "w-34",
     cell: ({ state, expiresAt }) =>
       (state === "active" || state === "expired") && <RelativeTime time={expiresAt} />,
   },

@@ -42,7 +42,7 @@ export default function TokensPage(): ReactNode {
     state === "active" && purpose !== "cancel_erasure" && (!operatorId || can("team:manage"));
   const actions: Column<TokenRow> = {
     header: tokens.columns.actions,
-    width: "md:w-34",
+    width: "w-34",
     cell: (row) =>
       mayInvalidate(row) && (
         <Button size="small" aria-label={invalidate.label(row.sentTo)} onPress={() => setChosen(row)}>

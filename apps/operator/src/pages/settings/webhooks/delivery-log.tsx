@@ -20,7 +20,7 @@ function Outcome({ status, attempts, lastStatus, lastError, nextAttemptAt }: Del
   const answer =
     lastStatus === null ? lastError && (log.causes[lastError] ?? lastError) : log.answered(lastStatus);
   return (
-    <div className="max-md:text-end">
+    <div>
       <Badge tone={tones[status]}>{log.statuses[status]}</Badge>
       {attempts > 0 && <p className={note}>{[answer, log.attempts(attempts)].join(" · ")}</p>}
       {attempts > 0 && nextAttemptAt && (
@@ -47,11 +47,11 @@ const columns: Column<Delivery>[] = [
       </>
     ),
   },
-  { header: log.columns.outcome, width: "md:w-56", cell: (row) => <Outcome {...row} /> },
-  { header: log.columns.queued, width: "md:w-34", cell: (row) => <RelativeTime time={row.createdAt} /> },
+  { header: log.columns.outcome, width: "w-56", cell: (row) => <Outcome {...row} /> },
+  { header: log.columns.queued, width: "w-34", cell: (row) => <RelativeTime time={row.createdAt} /> },
   {
     header: log.columns.actions,
-    width: "md:w-28",
+    width: "w-28",
     cell: ({ id, type, url }) => (
       <QuickAction
         action={log.replay}
