@@ -153,6 +153,7 @@ test("logs each request under its id, with no address, token, cookie or query st
     await vi.waitFor(() => expect(server.lines.join("")).toContain(response.headers.get("x-request-id")));
   }
   expect(server.lines.join("")).not.toMatch(/private|\d+\.\d+\.\d+\.\d+|::1/);
+  for (const line of server.lines) expect(JSON.parse(line).time).toMatch(/^\d{4}-.+Z$/);
 });
 
 test("stays alive but not ready while the database is away, and then recovers", async () => {

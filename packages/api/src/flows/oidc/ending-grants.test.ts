@@ -46,6 +46,7 @@ async function listeningApp() {
 test.each(
   Object.entries({
     "signing out": (person) => person.api.auth.logout.mutate(),
+    "signing in again": (person) => person.signIn().then(() => person.cookies.clear()),
     "suspension, even once lifted": async ({ id: userId }) => {
       const { suspend, reinstate } = await customers();
       await suspend.mutate({ userId, reason });

@@ -1,4 +1,4 @@
-import { operators } from "@keyfold/db";
+import { operators, users } from "@keyfold/db";
 import { beforeEach, describe, expect, it } from "vitest";
 import { hourMs, minuteMs, outcomes, useWorld } from "../../testing";
 import { bearerOf, copyCookies, expectRefusal, oneWinner, quickCustomer } from "../../testing/sign-in";
@@ -18,6 +18,10 @@ async function startEnrolling(token: string) {
   const response = browser.authenticator.create((await enrollOptions.mutate({ token })).options);
   return { browser, finish: () => enroll.mutate({ response }) };
 }
+
+it("finds nobody in a new database", async () => {
+  expect([await world.db.$count(operators), await world.db.$count(users)]).toEqual([0, 0]);
+});
 
 describe("bootstrap", () => {
   beforeEach(async () => {
