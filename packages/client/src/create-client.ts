@@ -1,6 +1,7 @@
 import type { AppRouter, Reason } from "@keyfold/api/router";
 import { createTRPCClient, httpLink, isTRPCClientError, type TRPCClient } from "@trpc/client";
 import type { inferRouterInputs, inferRouterOutputs } from "@trpc/server";
+import { addressAt } from "./address-at";
 
 export type KeyfoldClient = TRPCClient<AppRouter>;
 export type Inputs = inferRouterInputs<AppRouter>;
@@ -18,7 +19,7 @@ export function createKeyfoldClient({ url, token, headers }: ClientOptions): Key
   return createTRPCClient<AppRouter>({
     links: [
       httpLink({
-        url: new URL("/trpc", url).href,
+        url: addressAt("url", url, "/trpc").href,
         headers: { ...headers, ...(token && { authorization: `Bearer ${token}` }) },
       }),
     ],

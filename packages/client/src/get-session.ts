@@ -1,3 +1,4 @@
+import { addressAt } from "./address-at";
 import type { Outputs } from "./create-client";
 
 export type Session = Outputs["auth"]["session"]["get"];
@@ -39,7 +40,7 @@ export async function getSession(
 ): Promise<Session | null> {
   const headers = credentialsIn(request.headers);
   if (!headers) return null;
-  const address = new URL("/api/auth/session", url);
+  const address = addressAt("url", url, "/api/auth/session");
   try {
     const reply = await fetch(address, {
       headers,

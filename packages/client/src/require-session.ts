@@ -1,3 +1,4 @@
+import { addressAt } from "./address-at";
 import {
   getSession,
   KeyfoldUnavailableError,
@@ -39,16 +40,14 @@ function refusal(status: number, reason: string, message: string, headers = {}):
   };
 }
 
-function signInAddress(
-  request: Incoming,
-  { url, publicUrl = url, appUrl }: GuardOptions,
-): string | undefined {
+function signInAddress(request: Incoming, { url, publicUrl, appUrl }: GuardOptions): string | undefined {
   const loadsPage = request.method === "GET" && readHeader(request.headers, "accept").includes("text/html");
   if (!appUrl || !loadsPage) return undefined;
   // The origin is the configured one, whatever the request claims.
   const page = (request.originalUrl ?? request.url ?? "/").replace(/^https?:\/\/[^/]*/, "");
-  const returnTo = new URL(appUrl).origin + (page.startsWith("/") ? page : "/");
-  return new URL(`/api/auth/forward/start?${new URLSearchParams({ returnTo }).toString()}`, publicUrl).href;
+  const returnTo = addressAt("appUrl", appUrl, "/").origin + (page.startsWith("/") ? page : "/");
+  const start = `/api/auth/forward/start?${new URLSearchParams({ returnTo }).toString()}`;
+  return addressAt(publicUrl ? "publicUrl" : "url", publicUrl ?? url, start).href;
 }
 
 async function admit(request: Incoming, options: GuardOptions): Promise<Session | Refusal> {
