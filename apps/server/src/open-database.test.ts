@@ -34,4 +34,5 @@ test("says why DATABASE_URL cannot be used, without its password", async () => {
   );
   const { url } = await createDatabase(resources);
   await expect(open(`${url}_missing`)).rejects.toThrow(/the database does not exist/);
+  await expect(open(`${url}?schema=public`)).rejects.toThrow("Take any such as ?schema= out of the URL.");
 });

@@ -19,6 +19,8 @@ const causes: Record<string, [cause: string, remedy: string]> = {
   ENOTFOUND: ["the host name does not resolve", "Check its spelling."],
   EAI_AGAIN: ["the host name does not resolve", "Check its spelling."],
   CONNECT_TIMEOUT: ["it does not answer", checkHost],
+  SSL_NOT_SUPPORTED: ["it does not offer TLS", "Turn on ssl in Postgres, or take sslmode out of the URL."],
+  "42704": ["it does not know a name or an option", "Take any such as ?schema= out of the URL."],
   "28P01": ["it refuses the user or password", "Check both, and URL-encode the password."],
   "28000": ["it does not let this user connect", "Check the user, and pg_hba.conf."],
   "3D000": ["the database does not exist", "Make it with createdb."],

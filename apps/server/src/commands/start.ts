@@ -29,6 +29,7 @@ export function addStart(program: Command): void {
     .command("start")
     .description("serve the customer app, the console and the API, and run the worker")
     .option("--no-worker", "leave mail and every other job to `keyfold worker`")
+    .addHelpText("after", "\nThe variables PORT (3000) and OPERATOR_PORT (3001) choose the ports.")
     .action(({ worker }: { worker: boolean }, command: Command) => {
       // Taken before .env is read, since the other command will read that for itself.
       const bootstrapCommand = spellBootstrap(process.env);

@@ -14,7 +14,7 @@ export async function pinRelyingParties(db: Database, site: Site): Promise<void>
     if (pinned?.rpId === rpId) continue;
     if (pinned && (await db.select({ id: passkeys.id }).from(passkeys).limit(1)).length > 0) {
       throw new SetupError(
-        `${settingNames[name]} is "${rpId}", but the stored ${name} passkeys work only with "${pinned.rpId}".`,
+        `${settingNames[name]} is "${rpId}", but the stored ${name} passkeys work only with "${pinned.rpId}". Change it back, or use a new database.`,
       );
     }
     await db

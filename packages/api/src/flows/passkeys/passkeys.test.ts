@@ -133,5 +133,7 @@ it("has the database refuse an empty public key", async () => {
 it("refuses to start under another RP ID once passkeys are stored", async () => {
   await quickCustomer(world);
   const site = { customer: { rpId: "example.com", origins: ["https://example.com"] as const } };
-  await expect(world.anotherInstance({ site })).rejects.toThrow('passkeys work only with "localhost"');
+  await expect(world.anotherInstance({ site })).rejects.toThrow(
+    'passkeys work only with "localhost". Change it back',
+  );
 });
