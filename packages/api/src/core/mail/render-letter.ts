@@ -12,13 +12,19 @@ function inkOn(accent: string): string {
   return 0.2126 * linear(1) + 0.7152 * linear(3) + 0.0722 * linear(5) > 0.179 ? "#000000" : "#ffffff";
 }
 
-/** Only Keyfold's own pages become links, so that a passkey's name cannot plant one. */
+/**
+ * A first line that ends in a colon is a heading. Only Keyfold's own pages become links, so that a passkey's name
+ * cannot plant one.
+ */
 function sentences(text: string, origin: string): string {
   const link = (word: string): string =>
     word.startsWith(origin) && /^(\/[a-z]+)+$/.test(word.slice(origin.length))
-      ? `<a href="${word}" style="color:inherit">${word}</a>`
+      ? `<a href="${word}" style="color:inherit">${word.replace(/\b\//g, "<wbr>/")}</a>`
       : word;
-  return escapeHtml(text).replace(/\S+/g, link).replaceAll("\n", "<br>");
+  return escapeHtml(text)
+    .replace(/\S+/g, link)
+    .replace(/^.*:(?=\n)/, "<strong>$&</strong>")
+    .replaceAll("\n", "<br>");
 }
 
 function asText({ paragraphs, code, button, footnotes = [] }: Letter, app: string): string {
@@ -33,9 +39,9 @@ function asHtml(
 ): string {
   const { accent, logo } = config.branding;
   const [origin] = site.customer.origins;
-  const paragraph = (text: string): string => `<p style="margin:0 0 16px">${sentences(text, origin)}</p>`;
+  const paragraph = (text: string): string => `<p style="margin:16px 0 0">${sentences(text, origin)}</p>`;
   const smallPrint = (text: string): string =>
-    `<p class="quiet" style="margin:12px 0 0;font-size:13px;color:#5b5b66">${sentences(text, origin)}</p>`;
+    `<p class="quiet" style="margin:16px 0 0;font-size:13px;color:#5b5b66">${sentences(text, origin)}</p>`;
   const buttonColours = button?.isWayOut
     ? "border:1px solid #8a8a96;color:inherit"
     : `background:${accent};color:${inkOn(accent)}`;
@@ -54,10 +60,10 @@ function asHtml(
 <div role="main" style="max-width:520px;margin:0 auto">
 <p style="margin:0 0 16px;font-weight:600">${logo ? logoImage : ""}${escapeHtml(config.appName)}</p>
 <div class="card" style="padding:28px;background:#ffffff;border:1px solid #e4e4ea;border-radius:14px">
-<h1 style="margin:0 0 16px;font-size:21px;line-height:1.3">${escapeHtml(subject)}</h1>
+<h1 style="margin:0;font-size:21px;line-height:1.3">${escapeHtml(subject)}</h1>
 ${paragraphs.map(paragraph).join("\n")}
-${code ? `<p style="margin:24px 0;font:600 28px/1.2 ui-monospace,Menlo,Consolas,monospace;letter-spacing:3px">${escapeHtml(code)}</p>` : ""}
-${button ? `<p style="margin:24px 0"><a href="${escapeHtml(button.url)}" style="display:inline-block;padding:11px 20px;border-radius:10px;${buttonColours};font-weight:600;text-decoration:none">${escapeHtml(button.label)}</a></p>` : ""}
+${code ? `<p style="margin:24px 0 0;padding:14px 8px;border-radius:10px;background:#8a8a9622;text-align:center;font:600 28px/1.2 ui-monospace,Menlo,Consolas,monospace;letter-spacing:3px">${escapeHtml(code)}</p>` : ""}
+${button ? `<p style="margin:24px 0 ${footnotes.length > 0 ? 24 : 0}px"><a href="${escapeHtml(button.url)}" style="display:inline-block;padding:11px 20px;border-radius:10px;${buttonColours};font-weight:600;text-align:center;text-decoration:none">${escapeHtml(button.label)}</a></p>` : ""}
 ${footnotes.map(smallPrint).join("\n")}
 </div>
 </div>

@@ -18,7 +18,7 @@ export const signInLetters = {
     subject: `You already have an account with ${app}`,
     paragraphs: [
       `Someone tried to sign up to ${app} with this address, which already has an account. Nothing has changed.`,
-      `If that was you, sign in with the passkey that you had before; the one you just made opens nothing and can be deleted. If you have lost it, recover your account at ${origin}/recover`,
+      `If that was you, sign in with the passkey that you had before; the one you just made opens nothing and can be deleted. If you have lost the earlier one, recover your account at ${origin}/recover`,
     ],
     button: { label: "Sign in", url: `${origin}/sign-in` },
     footnotes: [nothingToDo],
