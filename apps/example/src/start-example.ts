@@ -41,6 +41,10 @@ export async function startExample(settings: ExampleSettings): Promise<RunningEx
     return sendPage(reply.code(error.statusCode ?? 500), problemPage("Something went wrong."));
   });
 
+  app.setNotFoundHandler((_request, reply) =>
+    sendPage(reply.code(404), problemPage("There is no such page.")),
+  );
+
   app.get("/styles.css", (_request, reply) => reply.type("text/css").send(styles));
   serveSignIn(app, sql, settings);
   serveWebhooks(app, sql, settings);

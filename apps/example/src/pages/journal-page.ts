@@ -39,9 +39,9 @@ export function journalPage(trader: Trader, journal: Journal, issuer: string): H
       </nav>
     </header>
     <main class="journal">
-      <div>
+      <div class="greeting">
         <h1>Hello, <bdi>${trader.name}</bdi></h1>
-        <p>${trader.email}</p>
+        <p><bdi>${trader.email}</bdi></p>
       </div>
       ${notice}
       <dl class="figures">${figures(journal)}</dl>

@@ -25,7 +25,7 @@ export function orderForm({ strategies }: Journal): Html {
           ${strategies.map(({ id, name }) => html`<option value="${id}">${name}</option>`)}
         </select></label
       >
-      <label class="wide">Note <input name="note" maxlength="200" placeholder="Why now?" /></label>
+      <label class="wide">Note <input name="note" dir="auto" maxlength="200" placeholder="Why now?" /></label>
       <button class="primary">Place order</button>
     </form>
   </section>`;
@@ -35,11 +35,12 @@ function orderRow(
   { symbol, side, quantity, price, note, strategy, placedAt }: Order,
   currency: string,
 ): Html {
+  const remarks = [strategy, note].flatMap((remark) => (remark ? html` · <bdi>${remark}</bdi>` : []));
   return html`<li>
     <span class="side ${side}">${side}</span>
     <div class="grow">
       <strong>${symbol}</strong>
-      <p class="small">${[formatDay(placedAt), strategy, note].filter(Boolean).join(" · ")}</p>
+      <p class="small">${formatDay(placedAt)}${remarks}</p>
     </div>
     <div class="amount">
       <strong>${formatMoney(quantity * Number(price), currency)}</strong>

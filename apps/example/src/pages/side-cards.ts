@@ -8,7 +8,7 @@ export function strategiesCard({ strategies }: Journal): Html {
   const rows = strategies.map(
     ({ name, orders }) =>
       html`<li>
-        <span class="grow">${name}</span
+        <span class="grow"><bdi>${name}</bdi></span
         ><span class="small">${orders} ${orders === 1 ? "order" : "orders"}</span>
       </li>`,
   );
@@ -21,7 +21,7 @@ export function strategiesCard({ strategies }: Journal): Html {
       </ul>`
     }
     <form class="inline" method="post" action="/strategies">
-      <label>New strategy <input name="name" required maxlength="200" /></label>
+      <label>New strategy <input name="name" dir="auto" required maxlength="200" /></label>
       <button aria-label="Add strategy">Add</button>
     </form>
   </section>`;
@@ -32,7 +32,7 @@ export function remindersCard({ reminders }: Journal): Html {
     ({ id, text, dueOn }) =>
       html`<li>
         <div class="grow">
-          ${text}
+          <bdi>${text}</bdi>
           <p class="small">${formatDay(dueOn)}</p>
         </div>
         <form method="post" action="/reminders/done">
@@ -49,7 +49,7 @@ export function remindersCard({ reminders }: Journal): Html {
       </ul>`
     }
     <form class="inline" method="post" action="/reminders">
-      <label class="wide">New reminder <input name="text" required maxlength="200" /></label>
+      <label class="wide">New reminder <input name="text" dir="auto" required maxlength="200" /></label>
       <label>Due <input name="due" type="date" required max="9999-12-31" /></label>
       <button aria-label="Add reminder">Add</button>
     </form>

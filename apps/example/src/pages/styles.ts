@@ -31,6 +31,7 @@ header, nav { display: flex; flex-wrap: wrap; align-items: center; justify-conte
 
 .journal, .columns, .columns > div, .figures, .card { display: grid; gap: 1rem; align-content: start; }
 .card { padding: 1.1rem 1.25rem; background: var(--card); border: 1px solid var(--line); border-radius: 14px; }
+.greeting > * { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden; }
 .figures, .order { grid-template-columns: 1fr 1fr; }
 .figures .card { gap: 0.15rem; padding: 0.9rem 1rem; }
 dd { font-size: clamp(1.05rem, 2.4vw, 1.45rem); font-weight: 600; }
@@ -39,7 +40,9 @@ dd { font-size: clamp(1.05rem, 2.4vw, 1.45rem); font-weight: 600; }
 ul { padding: 0; }
 li { display: flex; align-items: center; gap: 0.8rem; padding: 0.6rem 0; border-top: 1px solid var(--line); }
 .grow { flex: 1; }
-.amount { text-align: end; font-variant-numeric: tabular-nums; }
+.grow bdi { display: inline-block; }
+li > .small, li > form { flex: none; }
+.amount { max-width: 45%; text-align: end; font-variant-numeric: tabular-nums; }
 .side { flex: none; width: 2.9rem; padding: 0.15rem 0; border-radius: 6px; font-size: 0.72rem; font-weight: 700; text-align: center; text-transform: uppercase; }
 .buy { background: var(--green-soft); color: var(--green); }
 .sell { background: var(--red-soft); color: var(--red); }
