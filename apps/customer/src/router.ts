@@ -1,4 +1,4 @@
-import { CrashScreen } from "@keyfold/ui";
+import { CrashScreen, LoadingScreen } from "@keyfold/ui";
 import { createRouter } from "@tanstack/react-router";
 import { routeTree } from "./routes";
 import type { NavEntry } from "./shell/account-nav";
@@ -7,6 +7,8 @@ export const router = createRouter({
   routeTree,
   defaultPreload: "intent",
   defaultErrorComponent: CrashScreen,
+  defaultPendingComponent: LoadingScreen,
+  defaultPendingMinMs: 0,
   notFoundMode: "root",
 });
 
@@ -24,5 +26,6 @@ declare module "@tanstack/react-router" {
     email?: string;
     mailed?: "signUp" | "verification" | "recovery" | "invitation";
     isAlreadyEnrolled?: boolean;
+    purgeAt?: string;
   }
 }

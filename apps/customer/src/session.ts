@@ -2,7 +2,7 @@ import { readFailure } from "@keyfold/ui";
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { type Outputs, queryClient, trpc } from "./api";
 
-export type Session = Outputs["auth"]["session"]["get"];
+type Session = Outputs["auth"]["session"]["get"];
 
 export const sessionQuery = trpc.auth.session.get.queryOptions();
 

@@ -9,7 +9,7 @@ export { Form } from "./controls/form";
 export { SearchField } from "./controls/search-field";
 export { Select } from "./controls/select";
 export { Switch } from "./controls/switch";
-export { EmailField, TextField } from "./controls/text-field";
+export { EmailField, TextField, type TextFieldProps } from "./controls/text-field";
 export { useSettledValue } from "./controls/use-settled-value";
 export { type Column, DataTable } from "./data/data-table";
 export { Facts } from "./data/facts";

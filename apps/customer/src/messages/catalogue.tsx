@@ -4,7 +4,7 @@ import { chooseLanguage, languages } from "./languages";
 import type { Catalogue, Core } from "./shape";
 
 export type Messages = Catalogue & { locale: string };
-export type CoreMessages = Core & { locale: string };
+type CoreMessages = Core & { locale: string };
 
 const { language, locale } = chooseLanguage(navigator.languages);
 document.documentElement.lang = language;

@@ -22,7 +22,7 @@ export function AccountNav(): ReactNode {
 
   return (
     <nav aria-label={messages.account.navigation} className="self-start md:sticky md:top-6">
-      <ul className="flex flex-wrap gap-1 md:flex-col">
+      <ul className="grid grid-cols-[repeat(3,auto)] gap-1 max-md:rounded-xl max-md:border max-md:bg-surface max-md:p-1 md:grid-cols-1">
         {pages.map(({ to, options }) => {
           const entry = options.staticData?.nav;
           if (!entry) return null;
@@ -32,9 +32,9 @@ export function AccountNav(): ReactNode {
               <Link
                 to={to}
                 activeOptions={{ exact: to === "/account", includeSearch: false }}
-                className="nav-link max-sm:gap-2! max-sm:px-2.5!"
+                className="nav-link max-md:justify-center max-sm:px-1!"
               >
-                <Icon size={17} />
+                <Icon size={17} className="max-sm:hidden" />
                 {messages[entry].title}
               </Link>
             </li>

@@ -15,7 +15,7 @@ export function OnHold({ children }: { children: (props: HoldProps) => ReactNode
   const id = useId();
   if (!restrictedUntil) return children({});
   return (
-    <span className="flex flex-wrap items-center gap-x-3 gap-y-1">
+    <span className="flex flex-col items-start gap-1 sm:items-end">
       {children({ isDisabled: true, "aria-describedby": id })}
       <span id={id} className="text-[0.8125rem]/5 text-muted">
         {account.restriction.onHold(formatDateTime(restrictedUntil, locale))}

@@ -73,8 +73,8 @@ export function signedInScreen<const Path extends string>(path: Path, load: Load
   });
 }
 
-/** Needs a session, and sits inside the account's layout. Without `nav` it is left out of the navigation. */
-export function accountPage<const Path extends string>(path: Path, load: LoadPage, nav?: NavEntry) {
+/** Needs a session, and sits inside the account's layout and navigation. */
+export function accountPage<const Path extends string>(path: Path, load: LoadPage, nav: NavEntry) {
   return createRoute({
     getParentRoute: () => accountRoute,
     path,

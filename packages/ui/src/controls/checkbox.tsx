@@ -7,6 +7,7 @@ import {
   FieldError,
   Text,
 } from "react-aria-components";
+import { useWording } from "../wording/wording";
 
 type Props = Omit<CheckboxFieldProps, "children" | "className"> & {
   label: ReactNode;
@@ -27,7 +28,9 @@ export function Checkbox({ label, description, ...props }: Props): ReactNode {
           {description}
         </Text>
       )}
-      <FieldError className="ps-8 text-danger" />
+      <FieldError className="ps-8 text-[0.8125rem]/5 text-danger">
+        {useWording().ui.field.unticked}
+      </FieldError>
     </CheckboxField>
   );
 }

@@ -41,7 +41,7 @@ export function CopyButton({ value, what }: CopyProps): ReactNode {
 export function CopyableText({ value, what }: CopyProps): ReactNode {
   return (
     <span className="relative inline-flex max-w-full items-center gap-1">
-      <code className="min-w-0 text-[0.8125rem]/5 break-all select-all">{value}</code>
+      <code className="min-w-0 text-[0.8125rem]/5 wrap-anywhere select-all">{value}</code>
       <CopyButton value={value} what={what} />
     </span>
   );

@@ -26,8 +26,8 @@ export function Progress({
           </div>
           <div className="h-2 overflow-hidden rounded-full bg-line">
             <div
-              className={`h-full rounded-full bg-accent transition-[width] ${isIndeterminate ? "animate-pulse" : ""}`}
-              style={{ width: `${percentage ?? 100}%` }}
+              className={`h-full rounded-full bg-accent transition-[width] ${isIndeterminate ? "mx-auto animate-sweep" : ""}`}
+              style={{ width: `${percentage ?? 30}%` }}
             />
           </div>
         </>

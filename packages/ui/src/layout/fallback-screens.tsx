@@ -7,12 +7,10 @@ import { AuthScreen } from "./auth-screen";
 
 /** It appears late, so that a quick load shows nothing. */
 export function LoadingScreen(): ReactNode {
+  const { loading } = useWording().ui;
   return (
-    <div
-      role="status"
-      aria-label={useWording().ui.loading}
-      className="grid animate-appear-late place-items-center py-[30vh]"
-    >
+    <div role="status" aria-label={loading} className="grid animate-appear-late place-items-center py-[30vh]">
+      <title>{loading}</title>
       <LoaderCircle size={28} className="animate-spin text-muted" />
     </div>
   );

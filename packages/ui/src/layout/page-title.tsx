@@ -23,7 +23,7 @@ export function PageTitle({ children: title }: { children: string }): ReactNode 
       <h1
         ref={heading}
         tabIndex={-1}
-        className="text-[1.375rem]/8 font-semibold tracking-tight wrap-anywhere outline-none"
+        className="text-[1.375rem]/8 font-semibold tracking-tight text-balance wrap-anywhere outline-none"
       >
         {title}
       </h1>

@@ -20,6 +20,7 @@ export const germanWording: UiWording = {
   },
   field: {
     required: "Füllen Sie dieses Feld aus.",
+    unticked: "Setzen Sie hier ein Häkchen, um fortzufahren.",
     email: "Geben Sie eine Adresse wie name@example.com ein.",
     invalid: "Diese Eingabe ist leer, zu lang oder enthält unzulässige Zeichen.",
   },

@@ -16,6 +16,7 @@ export const englishWording = {
   notFound: { title: "Page not found", body: "The address may be mistyped, or the page may have moved." },
   field: {
     required: "Fill in this field.",
+    unticked: "Tick this box to continue.",
     email: "Enter an address such as name@example.com.",
     invalid: "This is empty, too long or holds characters that cannot be used.",
   },

@@ -20,6 +20,7 @@ export const spanishWording: UiWording = {
   },
   field: {
     required: "Rellena este campo.",
+    unticked: "Marca esta casilla para continuar.",
     email: "Escribe una dirección como nombre@example.com.",
     invalid: "El texto está vacío, es demasiado largo o contiene caracteres no permitidos.",
   },

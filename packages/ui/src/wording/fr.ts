@@ -20,6 +20,7 @@ export const frenchWording: UiWording = {
   },
   field: {
     required: "Remplissez ce champ.",
+    unticked: "Cochez cette case pour continuer.",
     email: "Saisissez une adresse comme nom@example.com.",
     invalid: "Cette saisie est vide, trop longue ou contient des caractères non autorisés.",
   },

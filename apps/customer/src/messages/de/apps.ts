@@ -16,7 +16,6 @@ export const apps: Catalogue["apps"] = {
   },
   problem: {
     title: "Das hat nicht funktioniert",
-    account: "Zu Ihrem Konto",
     code: "Wenn Sie Hilfe brauchen, nennen Sie diesen Code:",
     causes: {
       invalid_client:

@@ -2,7 +2,7 @@ import type { Catalogue } from "../shape";
 
 export const devices: Catalogue["devices"] = {
   title: "Geräte",
-  description: "Hier sind Sie angemeldet. Melden Sie jedes Gerät ab, das Sie nicht kennen.",
+  description: "Auf diesen Geräten sind Sie angemeldet. Melden Sie jedes Gerät ab, das Sie nicht kennen.",
   list: "Angemeldete Geräte",
   name: (browser, system) => `${browser} unter ${system}`,
   unknown: "Unbekanntes Gerät",

@@ -42,7 +42,7 @@ export const merge: Catalogue["merge"] = {
     action: "Zusammenführung abbrechen",
     title: "Zusammenführung abbrechen?",
     description:
-      "Beide Konten bleiben unverändert, und beide Codes werden ungültig. Der Support kann eine neue starten.",
+      "Beide Konten bleiben unverändert, und beide Codes werden ungültig. Der Support kann eine neue Zusammenführung starten.",
     ofLink: (other, survives) =>
       `Der Support hat begonnen, Ihr Konto mit dem von ${other} zusammenzuführen. ${survives ? "Ihres bliebe bestehen, das andere würde geschlossen." : "Das andere bliebe bestehen, Ihres würde geschlossen."}`,
     goBack: "Beibehalten",
@@ -51,11 +51,7 @@ export const merge: Catalogue["merge"] = {
       title: "Zusammenführung abgebrochen",
       description: "Beide Konten sind unverändert, und die Codes gelten nicht mehr.",
     },
-    dead: {
-      title: "Dieser Link ist nicht mehr gültig",
-      description:
-        "Die Zusammenführung wurde bereits abgebrochen oder durchgeführt, oder sie ist abgelaufen. Wurde sie gegen Ihren Willen durchgeführt, wenden Sie sich sofort an den Support.",
-    },
+    dead: "Die Zusammenführung wurde bereits abgebrochen oder durchgeführt, oder sie ist abgelaufen. Wurde sie gegen Ihren Willen durchgeführt, wenden Sie sich sofort an den Support.",
   },
   history: {
     title: "Ihre Zusammenführungen",
@@ -76,7 +72,7 @@ export const merge: Catalogue["merge"] = {
   reversal: {
     title: "Konten wieder trennen?",
     description: (other, time) =>
-      `Der Support hat beantragt, Ihr Konto wieder von dem von ${other} zu trennen. Das geschieht am ${time} oder sobald beide Adressen bestätigen.`,
+      `Der Support hat beantragt, Ihr Konto wieder vom Konto von ${other} zu trennen. Das geschieht am ${time} oder sobald beide Adressen bestätigen.`,
     effects: [
       "Jedes Konto erhält seine frühere Adresse, seine Daten und seine Passkeys zurück.",
       "Was seit der Zusammenführung erstellt wurde, bleibt bei dem Konto, das bestehen blieb. Was seitdem gelöscht wurde, bleibt gelöscht.",
@@ -94,11 +90,6 @@ export const merge: Catalogue["merge"] = {
       description:
         "Beide Adressen haben bestätigt. Wir benachrichtigen beide per E-Mail, sobald es erledigt ist.",
     },
-    dead: {
-      title: "Dieser Link ist nicht mehr gültig",
-      description:
-        "Die Trennung wurde bereits verhindert oder durchgeführt. Das Ergebnis haben wir Ihnen per E-Mail mitgeteilt.",
-    },
+    dead: "Die Trennung wurde bereits verhindert oder durchgeführt. Das Ergebnis haben wir Ihnen per E-Mail mitgeteilt.",
   },
-  checkingLink: "Ihr Link wird geprüft",
 };

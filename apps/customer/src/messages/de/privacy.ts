@@ -25,26 +25,6 @@ export const privacy: Catalogue["privacy"] = {
     account: "Ihr Profil und Ihre Passkeys",
     whileAccount: "Solange Sie ein Konto haben",
     thenDetached: "Solange Sie ein Konto haben, danach ohne Bezug zu Ihnen",
-    periods: {
-      auditDays: ["Aktivitätsverlauf", (length: string): string => length],
-      sessionDays: ["Abgemeldete Geräte", (length: string): string => length],
-      exportDays: ["Kopien Ihrer Daten", (length: string): string => length],
-      tokenHours: ["Per E-Mail gesendete Links", (length: string): string => `${length} nach ihrem Ablauf`],
-      unverifiedDays: ["Nie bestätigte Registrierungen", (length: string): string => length],
-      invitationDays: ["Nie angenommene Einladungen", (length: string): string => length],
-      erasureDays: ["Ein Konto, das Sie löschen", (length: string): string => `${length} nach Ihrem Antrag`],
-      mergedDays: [
-        "Ein Konto, das in ein anderes übernommen wurde",
-        (length: string): string => `${length} nach der Zusammenführung`,
-      ],
-      mailDays: ["Das Protokoll der E-Mails an Sie", (length: string): string => length],
-      retiredPasskeyDays: ["Ein Prüfwert jedes entfernten Passkeys", (length: string): string => length],
-      alertDays: ["Sicherheitswarnungen", (length: string): string => `${length} nach ihrer Bearbeitung`],
-      requestDays: [
-        "Der Nachweis einer Datenschutzanfrage",
-        (length: string): string => `${length} nach ihrer Erledigung`,
-      ],
-    },
   },
   use: {
     title: "Wie wir Ihre Daten verwenden",
@@ -94,11 +74,7 @@ export const privacy: Catalogue["privacy"] = {
       title: "Ihr Konto ist wieder da",
       description: "Es wird nicht gelöscht. Melden Sie sich an, um fortzufahren.",
     },
-    dead: {
-      title: "Dieser Link ist nicht mehr gültig",
-      description:
-        "Die Löschung wurde bereits abgebrochen, oder das Konto ist gelöscht. Trifft beides nicht zu, wenden Sie sich an den Support.",
-    },
+    dead: "Die Löschung wurde bereits abgebrochen, oder das Konto ist gelöscht. Trifft beides nicht zu, wenden Sie sich an den Support.",
     noPasskey: "Kein Passkey? Wenden Sie sich vor dem in der E-Mail genannten Datum an den Support.",
   },
 };

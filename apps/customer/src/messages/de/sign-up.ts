@@ -4,7 +4,6 @@ export const signUp: Catalogue["signUp"] = {
   title: "Konto erstellen",
   description:
     "Es gibt kein Passwort. Sie melden sich per Fingerabdruck, Gesichtserkennung oder Displaysperre an.",
-  name: "Name",
   email: "E-Mail-Adresse",
   allowlistHint: "Die Registrierung ist nur mit freigegebenen Adressen möglich.",
   action: "Konto mit Passkey erstellen",

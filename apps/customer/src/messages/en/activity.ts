@@ -1,6 +1,7 @@
 export const activity = {
   title: "Activity",
   description: "What has happened to your account, newest first.",
+  none: "No activity yet",
   more: "Show earlier activity",
   by: { you: "", support: "By support", app: "By the app", system: "Automatic", visitor: "Not signed in" },
   /** For an event that has no sentence below. */
@@ -52,7 +53,7 @@ export const activity = {
     "session.revoke_others": "You signed out your other devices",
     "oidc.authorized": "You signed in to an app",
     "oidc.grant_revoked": "An app gave up its access to your account",
-    "oidc.token_reused": "An app's access was ended, because one of its tokens was used twice",
+    "oidc.token_reused": "An app’s access was ended, because one of its tokens was used twice",
     "passkey.add": "You added a passkey",
     "passkey.rename": "You renamed a passkey",
     "passkey.remove": "You removed a passkey",

@@ -14,7 +14,6 @@ export const apps = {
   },
   problem: {
     title: "That did not work",
-    account: "Go to your account",
     code: "If you ask for help, give this code:",
     causes: {
       invalid_client: "The app that sent you here is not registered. Only its makers can put that right.",

@@ -1,11 +1,8 @@
 export const invite = {
   title: "Accept your invitation",
-  loading: "Opening your invitation",
   description: (app: string): string => `Create a passkey to finish setting up your ${app} account:`,
-  name: "Name",
   terms: { before: "I accept the ", link: "terms", newTab: " (opens in a new tab)" },
   action: "Create account with a passkey",
-  retry: "Try again",
   recover: "Recover that account",
   done: { title: "Your account is ready", description: "Sign in with the passkey that you have just made." },
 };

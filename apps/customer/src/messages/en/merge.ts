@@ -1,6 +1,3 @@
-const since =
-  "Whatever was created since the merge stays with the account that was kept, and whatever was deleted since stays deleted.";
-
 export const merge = {
   title: "Merge",
   description: "Bring two accounts of yours together, with their data and their passkeys.",
@@ -50,11 +47,7 @@ export const merge = {
       title: "Merge cancelled",
       description: "Both accounts are as they were, and the codes no longer work.",
     },
-    dead: {
-      title: "This link no longer works",
-      description:
-        "The merge has already been cancelled, has run out or has been carried out. If it was carried out and you did not want it, contact support at once.",
-    },
+    dead: "The merge has already been cancelled, has run out or has been carried out. If it was carried out and you did not want it, contact support at once.",
   },
   history: {
     title: "Your merges",
@@ -77,7 +70,7 @@ export const merge = {
       `Support has asked to reverse the merge of your account with that of ${other}. It happens on ${time}, or as soon as both addresses confirm.`,
     effects: [
       "Each account gets back the address, data and passkeys that it had.",
-      since,
+      "Whatever was created since the merge stays with the account that was kept, and whatever was deleted since stays deleted.",
       "Passkeys added since stop working, and every device is signed out.",
     ],
     confirm: "Confirm the reversal",
@@ -88,10 +81,6 @@ export const merge = {
       title: "Your accounts are being separated",
       description: "Both addresses have confirmed. We will email each of them when it is done.",
     },
-    dead: {
-      title: "This link no longer works",
-      description: "The reversal has already been blocked or carried out. We have emailed you which.",
-    },
+    dead: "The reversal has already been blocked or carried out. We have emailed you which.",
   },
-  checkingLink: "Checking your link",
 };

@@ -1,23 +1,3 @@
-import type { Outputs } from "../../api";
-
-type PeriodName = Outputs["gdpr"]["retention"]["periods"][number]["name"];
-type PeriodWords = [what: string, howLong: (length: string) => string];
-
-const periods: Record<PeriodName, PeriodWords> = {
-  auditDays: ["Activity history", (length: string): string => length],
-  sessionDays: ["Signed-out devices", (length: string): string => length],
-  exportDays: ["Copies of your data", (length: string): string => length],
-  tokenHours: ["Links that we email", (length: string): string => `${length} after they expire`],
-  unverifiedDays: ["Sign-ups that were never verified", (length: string): string => length],
-  invitationDays: ["Invitations that were never accepted", (length: string): string => length],
-  erasureDays: ["An account that you erase", (length: string): string => `${length} after you ask`],
-  mergedDays: ["An account merged into another", (length: string): string => `${length} after the merge`],
-  mailDays: ["The record of emails to you", (length: string): string => length],
-  retiredPasskeyDays: ["A fingerprint of each removed passkey", (length: string): string => length],
-  alertDays: ["Security alerts", (length: string): string => `${length} after they are dealt with`],
-  requestDays: ["The record of a privacy request", (length: string): string => `${length} after it is met`],
-};
-
 export const privacy = {
   title: "Privacy",
   description: "Get a copy of your data, see how long we keep it, or erase your account.",
@@ -41,7 +21,6 @@ export const privacy = {
     account: "Your profile and passkeys",
     whileAccount: "While you have an account",
     thenDetached: "While you have an account, then with no link to you",
-    periods,
   },
   use: {
     title: "How we use your data",
@@ -82,11 +61,7 @@ export const privacy = {
     description: "Confirm with one of your passkeys to cancel the erasure. Nothing has been deleted.",
     action: "Cancel the erasure",
     done: { title: "Your account is back", description: "It will not be erased. Sign in to carry on." },
-    dead: {
-      title: "This link no longer works",
-      description:
-        "The erasure was already cancelled, or the account has been erased. If neither is so, contact support.",
-    },
+    dead: "The erasure was already cancelled, or the account has been erased. If neither is so, contact support.",
     noPasskey: "No passkey? Contact support before the date in the email.",
   },
 };

@@ -1,7 +1,6 @@
 export const signUp = {
   title: "Create your account",
   description: "There is no password. You will sign in with your fingerprint, face or screen lock.",
-  name: "Name",
   email: "Email address",
   allowlistHint: "Sign-up is open to approved addresses only.",
   action: "Create account with a passkey",

@@ -3,6 +3,7 @@ import type { Catalogue } from "../shape";
 export const activity: Catalogue["activity"] = {
   title: "Actividad",
   description: "Lo que ha pasado en tu cuenta, empezando por lo más reciente.",
+  none: "Aún no hay actividad",
   more: "Mostrar actividad anterior",
   by: {
     you: "",

@@ -16,7 +16,6 @@ export const apps: Catalogue["apps"] = {
   },
   problem: {
     title: "No ha funcionado",
-    account: "Ir a tu cuenta",
     code: "Si pides ayuda, indica este código:",
     causes: {
       invalid_client:

@@ -2,12 +2,9 @@ import type { Catalogue } from "../shape";
 
 export const invite: Catalogue["invite"] = {
   title: "Acepta tu invitación",
-  loading: "Abriendo tu invitación",
   description: (app) => `Crea una llave de acceso para terminar de configurar tu cuenta de ${app}:`,
-  name: "Nombre",
   terms: { before: "Acepto las ", link: "condiciones de uso", newTab: " (se abre en otra pestaña)" },
   action: "Crear cuenta con llave de acceso",
-  retry: "Reintentar",
   recover: "Recuperar esa cuenta",
   done: {
     title: "Tu cuenta está lista",

@@ -28,7 +28,7 @@ export const merge: Catalogue["merge"] = {
     neverAsked: "El equipo de soporte nunca te lo pedirá.",
     confirm: "Confirmar la fusión",
     lastStep: {
-      primary: "Es el último paso. La fusión empieza en cuanto confirmes.",
+      primary: "Es el último paso. La fusión empezará en cuanto confirmes.",
       secondary:
         "Es el último paso. La fusión empieza de inmediato y cierra tu sesión; después, la misma llave de acceso abrirá la cuenta que se conserva.",
     },
@@ -49,11 +49,7 @@ export const merge: Catalogue["merge"] = {
       title: "Fusión cancelada",
       description: "Las dos cuentas siguen como estaban y los códigos ya no son válidos.",
     },
-    dead: {
-      title: "Este enlace ya no es válido",
-      description:
-        "La fusión ya se ha cancelado, ha caducado o se ha realizado. Si se ha realizado sin que tú quisieras, contacta de inmediato con el equipo de soporte.",
-    },
+    dead: "La fusión ya se ha cancelado, ha caducado o se ha realizado. Si se ha realizado sin que tú quisieras, contacta de inmediato con el equipo de soporte.",
   },
   history: {
     title: "Tus fusiones",
@@ -90,11 +86,6 @@ export const merge: Catalogue["merge"] = {
       title: "Tus cuentas se están separando",
       description: "Las dos direcciones han confirmado. Enviaremos un correo a cada una al terminar.",
     },
-    dead: {
-      title: "Este enlace ya no es válido",
-      description:
-        "La reversión ya se ha bloqueado o realizado. Te hemos comunicado el resultado por correo.",
-    },
+    dead: "La reversión ya se ha bloqueado o realizado. Te hemos comunicado el resultado por correo.",
   },
-  checkingLink: "Comprobando tu enlace",
 };

@@ -23,32 +23,6 @@ export const privacy: Catalogue["privacy"] = {
     account: "Tu perfil y tus llaves de acceso",
     whileAccount: "Mientras tengas una cuenta",
     thenDetached: "Mientras tengas una cuenta; después, sin vínculo contigo",
-    periods: {
-      auditDays: ["Historial de actividad", (length: string): string => length],
-      sessionDays: ["Dispositivos con la sesión cerrada", (length: string): string => length],
-      exportDays: ["Copias de tus datos", (length: string): string => length],
-      tokenHours: ["Enlaces enviados por correo", (length: string): string => `${length} después de caducar`],
-      unverifiedDays: ["Registros que nunca se verificaron", (length: string): string => length],
-      invitationDays: ["Invitaciones que nunca se aceptaron", (length: string): string => length],
-      erasureDays: [
-        "Una cuenta que eliminas",
-        (length: string): string => `${length} después de que lo pidas`,
-      ],
-      mergedDays: [
-        "Una cuenta integrada en otra",
-        (length: string): string => `${length} después de la fusión`,
-      ],
-      mailDays: ["El registro de los correos que te enviamos", (length: string): string => length],
-      retiredPasskeyDays: [
-        "Un identificador de cada llave de acceso quitada",
-        (length: string): string => length,
-      ],
-      alertDays: ["Alertas de seguridad", (length: string): string => `${length} después de atenderse`],
-      requestDays: [
-        "El registro de una solicitud de privacidad",
-        (length: string): string => `${length} después de atenderse`,
-      ],
-    },
   },
   use: {
     title: "Cómo usamos tus datos",
@@ -63,7 +37,7 @@ export const privacy: Catalogue["privacy"] = {
       `Se cierra de inmediato y se elimina definitivamente al cabo de ${length}.`,
     button: "Eliminar la cuenta…",
     dialog: "¿Eliminar tu cuenta?",
-    now: { title: "Ahora", body: "Tu cuenta se cierra, y también la sesión en todos los dispositivos." },
+    now: { title: "Ahora", body: "Se cierran tu cuenta y las sesiones de todos tus dispositivos." },
     until: {
       title: (date) => `Hasta el ${date}`,
       body: "Puedes cancelar con el enlace que te enviaremos y una de tus llaves de acceso.",
@@ -98,11 +72,7 @@ export const privacy: Catalogue["privacy"] = {
       title: "Tu cuenta vuelve a estar activa",
       description: "No se eliminará. Inicia sesión para continuar.",
     },
-    dead: {
-      title: "Este enlace ya no es válido",
-      description:
-        "La eliminación ya se canceló o la cuenta se ha eliminado. Si no es ninguno de los dos casos, contacta con el equipo de soporte.",
-    },
+    dead: "La eliminación ya se canceló o la cuenta se ha eliminado. Si no es ninguno de los dos casos, contacta con el equipo de soporte.",
     noPasskey:
       "¿No tienes llave de acceso? Contacta con el equipo de soporte antes de la fecha indicada en el correo.",
   },

@@ -3,7 +3,6 @@ import type { Catalogue } from "../shape";
 export const signUp: Catalogue["signUp"] = {
   title: "Crea tu cuenta",
   description: "No hay contraseña. Iniciarás sesión con tu huella, tu cara o el bloqueo de pantalla.",
-  name: "Nombre",
   email: "Dirección de correo",
   allowlistHint: "El registro solo está abierto a direcciones autorizadas.",
   action: "Crear cuenta con llave de acceso",

@@ -3,13 +3,14 @@ import type { Catalogue } from "../shape";
 export const activity: Catalogue["activity"] = {
   title: "Activité",
   description: "L’historique de votre compte, du plus récent au plus ancien.",
+  none: "Aucune activité pour le moment",
   more: "Afficher l’activité antérieure",
   by: {
     you: "",
     support: "Par l’assistance",
     app: "Par l’application",
     system: "Automatique",
-    visitor: "Sans connexion",
+    visitor: "Sans session ouverte",
   },
   other: "Un autre événement a été enregistré pour votre compte",
   events: {
@@ -40,7 +41,7 @@ export const activity: Catalogue["activity"] = {
     admin_clear_lockout: "Les échecs de connexion de votre compte ont été effacés",
     admin_clear_passkeys: "Toutes vos clés d’accès ont été supprimées",
     admin_reset_access: "Un code de récupération a été émis et vos appareils ont été déconnectés",
-    "merge.rows_chosen": "Vous avez choisi quoi conserver lors d’une fusion",
+    "merge.rows_chosen": "Vous avez choisi les données à conserver lors d’une fusion",
     "merge.verification_attempt": "Vous avez saisi un code de fusion",
     "merge.verification_failed": "Un code de fusion que vous avez saisi a été refusé",
     "merge.primary_verified": "Vous avez accepté d’intégrer un autre compte à celui-ci",

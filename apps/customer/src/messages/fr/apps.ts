@@ -16,7 +16,6 @@ export const apps: Catalogue["apps"] = {
   },
   problem: {
     title: "Cela n’a pas fonctionné",
-    account: "Accéder à votre compte",
     code: "Si vous demandez de l’aide, indiquez ce code :",
     causes: {
       invalid_client:

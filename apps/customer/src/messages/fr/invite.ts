@@ -2,16 +2,13 @@ import type { Catalogue } from "../shape";
 
 export const invite: Catalogue["invite"] = {
   title: "Acceptez votre invitation",
-  loading: "Ouverture de votre invitation",
   description: (app) => `Créez une clé d’accès pour terminer la création de votre compte ${app} :`,
-  name: "Nom",
   terms: {
     before: "J’accepte les ",
     link: "conditions d’utilisation",
     newTab: " (s’ouvre dans un nouvel onglet)",
   },
   action: "S’inscrire avec une clé d’accès",
-  retry: "Réessayer",
   recover: "Récupérer ce compte",
   done: {
     title: "Votre compte est prêt",

@@ -40,7 +40,7 @@ export const merge: Catalogue["merge"] = {
     action: "Annuler la fusion",
     title: "Annuler cette fusion ?",
     description:
-      "Les deux comptes restent inchangés et les deux codes cessent de fonctionner. L’assistance peut en lancer une nouvelle.",
+      "Les deux comptes restent inchangés et les deux codes cessent de fonctionner. L’assistance peut lancer une nouvelle fusion.",
     ofLink: (other, survives) =>
       `L’assistance a lancé la fusion de votre compte avec celui de ${other}. ${survives ? "Le vôtre serait conservé et l’autre fermé." : "L’autre serait conservé et le vôtre fermé."}`,
     goBack: "La maintenir",
@@ -49,11 +49,7 @@ export const merge: Catalogue["merge"] = {
       title: "Fusion annulée",
       description: "Les deux comptes sont inchangés et les codes ne sont plus valables.",
     },
-    dead: {
-      title: "Ce lien n’est plus valable",
-      description:
-        "La fusion a déjà été annulée, a expiré ou a été effectuée. Si elle a eu lieu contre votre gré, contactez immédiatement l’assistance.",
-    },
+    dead: "La fusion a déjà été annulée, a expiré ou a été effectuée. Si elle a eu lieu contre votre gré, contactez immédiatement l’assistance.",
   },
   history: {
     title: "Vos fusions",
@@ -91,11 +87,6 @@ export const merge: Catalogue["merge"] = {
       title: "Vos comptes sont en cours de séparation",
       description: "Les deux adresses ont confirmé. Chacune recevra un e-mail une fois l’opération terminée.",
     },
-    dead: {
-      title: "Ce lien n’est plus valable",
-      description:
-        "La séparation a déjà été bloquée ou effectuée. Nous vous avons indiqué le résultat par e-mail.",
-    },
+    dead: "La séparation a déjà été bloquée ou effectuée. Nous vous avons indiqué le résultat par e-mail.",
   },
-  checkingLink: "Vérification de votre lien",
 };

@@ -3,7 +3,7 @@ import type { Catalogue } from "../shape";
 export const passkeys: Catalogue["passkeys"] = {
   title: "Clés d’accès",
   description:
-    "Une clé d’accès vous connecte par empreinte digitale, reconnaissance faciale ou verrouillage de l’écran. Elle ne peut être ni devinée ni hameçonnée.",
+    "Une clé d’accès vous connecte par empreinte digitale, reconnaissance faciale ou verrouillage de l’écran. Elle ne peut être ni devinée ni volée par hameçonnage.",
   list: "Vos clés d’accès",
   add: "Ajouter une clé d’accès",
   added: (label) => `La clé d’accès « ${label} » a été ajoutée.`,

@@ -25,29 +25,6 @@ export const privacy: Catalogue["privacy"] = {
     account: "Votre profil et vos clés d’accès",
     whileAccount: "Tant que vous avez un compte",
     thenDetached: "Tant que vous avez un compte, puis sans lien avec vous",
-    periods: {
-      auditDays: ["Historique d’activité", (length: string): string => length],
-      sessionDays: ["Appareils déconnectés", (length: string): string => length],
-      exportDays: ["Copies de vos données", (length: string): string => length],
-      tokenHours: ["Liens envoyés par e-mail", (length: string): string => `${length} après leur expiration`],
-      unverifiedDays: ["Inscriptions jamais vérifiées", (length: string): string => length],
-      invitationDays: ["Invitations jamais acceptées", (length: string): string => length],
-      erasureDays: [
-        "Un compte que vous supprimez",
-        (length: string): string => `${length} après votre demande`,
-      ],
-      mergedDays: ["Un compte intégré à un autre", (length: string): string => `${length} après la fusion`],
-      mailDays: ["Le journal des e-mails que nous vous envoyons", (length: string): string => length],
-      retiredPasskeyDays: [
-        "Une empreinte de chaque clé d’accès supprimée",
-        (length: string): string => length,
-      ],
-      alertDays: ["Alertes de sécurité", (length: string): string => `${length} après leur traitement`],
-      requestDays: [
-        "La trace d’une demande relative à vos données",
-        (length: string): string => `${length} après son traitement`,
-      ],
-    },
   },
   use: {
     title: "Utilisation de vos données",
@@ -59,7 +36,7 @@ export const privacy: Catalogue["privacy"] = {
   erase: {
     title: "Supprimer votre compte",
     description: (length: string): string =>
-      `Il est fermé aussitôt, puis définitivement supprimé au bout de ${length}.`,
+      `Il sera fermé aussitôt, puis définitivement supprimé au bout de ${length}.`,
     button: "Supprimer le compte…",
     dialog: "Supprimer votre compte ?",
     now: { title: "Maintenant", body: "Votre compte est fermé et tous les appareils sont déconnectés." },
@@ -97,11 +74,7 @@ export const privacy: Catalogue["privacy"] = {
       title: "Votre compte est rétabli",
       description: "Il ne sera pas supprimé. Connectez-vous pour continuer.",
     },
-    dead: {
-      title: "Ce lien n’est plus valable",
-      description:
-        "La suppression a déjà été annulée, ou le compte a été supprimé. Si ce n’est ni l’un ni l’autre, contactez l’assistance.",
-    },
+    dead: "La suppression a déjà été annulée, ou le compte a été supprimé. Si ce n’est ni l’un ni l’autre, contactez l’assistance.",
     noPasskey: "Pas de clé d’accès ? Contactez l’assistance avant la date indiquée dans l’e-mail.",
   },
 };

@@ -19,7 +19,7 @@ export const reasons: Catalogue["reasons"] = {
   unknown_passkey:
     "Cette clé d’accès ne correspond à aucun compte ici. Essayez-en une autre ou récupérez votre compte.",
   passkey_rejected: "La clé d’accès n’a pas pu être vérifiée. Réessayez ou utilisez-en une autre.",
-  wrong_account: "Cette clé d’accès appartient à un autre compte. Réessayez en en choisissant une autre.",
+  wrong_account: "Cette clé d’accès appartient à un autre compte. Réessayez avec une autre.",
   email_not_verified:
     "Vérifiez votre adresse e-mail avant de vous connecter. Le lien se trouve dans l’e-mail que nous vous avons envoyé.",
   passkey_proof_required: "Confirmez avec la clé d’accès créée lors de votre inscription.",

@@ -4,7 +4,6 @@ export const signUp: Catalogue["signUp"] = {
   title: "Créez votre compte",
   description:
     "Pas de mot de passe : vous vous connecterez avec votre empreinte, votre visage ou le verrouillage de l’écran.",
-  name: "Nom",
   email: "Adresse e-mail",
   allowlistHint: "L’inscription est réservée aux adresses autorisées.",
   action: "S’inscrire avec une clé d’accès",

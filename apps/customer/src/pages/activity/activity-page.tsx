@@ -2,6 +2,7 @@ import {
   Button,
   Card,
   CardBody,
+  EmptyState,
   Facts,
   FailureNotice,
   formatDateTime,
@@ -16,6 +17,7 @@ import {
   Fingerprint,
   GitMerge,
   Headset,
+  History,
   LogIn,
   LogOut,
   type LucideIcon,
@@ -74,15 +76,19 @@ export default function ActivityPage(): ReactNode {
     <Page title={words.title} description={words.description}>
       <Card>
         <QueryView query={history}>
-          {({ pages }) => (
-            <ItemList label={words.title}>
-              {pages
-                .flatMap(({ items }) => items)
-                .map((event) => (
-                  <EventRow key={event.id} {...event} />
-                ))}
-            </ItemList>
-          )}
+          {({ pages }) =>
+            pages[0]?.items.length === 0 ? (
+              <EmptyState icon={History} title={words.none} />
+            ) : (
+              <ItemList label={words.title}>
+                {pages
+                  .flatMap(({ items }) => items)
+                  .map((event) => (
+                    <EventRow key={event.id} {...event} />
+                  ))}
+              </ItemList>
+            )
+          }
         </QueryView>
         {history.hasNextPage && (
           <CardBody>

@@ -6,7 +6,8 @@ import { useMessages } from "../../messages/catalogue";
 
 /** For an app's request that cannot safely be answered at the app. Nothing from the address is shown. */
 export default function AppProblemPage(): ReactNode {
-  const { problem: words } = useMessages().apps;
+  const { apps, account } = useMessages();
+  const words = apps.problem;
   const named = new URLSearchParams(useLocation().searchStr).get("problem") ?? "";
   const problem = Object.hasOwn(words.causes, named)
     ? (named as keyof typeof words.causes)
@@ -25,7 +26,7 @@ export default function AppProblemPage(): ReactNode {
       footer={footer}
     >
       <Link to="/account" className={buttonClass({ size: "wide" })}>
-        {words.account}
+        {account.goToAccount}
       </Link>
     </AuthScreen>
   );

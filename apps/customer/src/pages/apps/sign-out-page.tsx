@@ -1,4 +1,4 @@
-import { AuthScreen, Button, buttonClass, FailureNotice } from "@keyfold/ui";
+import { AuthScreen, Button, buttonClass, FailureNotice, isolate } from "@keyfold/ui";
 import { Link } from "@tanstack/react-router";
 import { LogOut } from "lucide-react";
 import type { ReactNode } from "react";
@@ -13,7 +13,7 @@ export default function SignOutPage(): ReactNode {
   const { signOut: words } = useMessages().apps;
   const { mutate, isPending, error } = useErrand(() => api.auth.logout.mutate());
   return (
-    <AuthScreen title={words.title} description={words.description(useAppInfo().name)}>
+    <AuthScreen title={words.title} description={words.description(isolate(useAppInfo().name))}>
       <SignedInAs />
       <FailureNotice error={error} />
       <div className="flex flex-col gap-3">

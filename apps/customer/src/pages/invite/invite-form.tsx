@@ -5,8 +5,8 @@ import {
   createPasskey,
   FailureNotice,
   Form,
+  isolate,
   readFailure,
-  TextField,
 } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { Link } from "@tanstack/react-router";
@@ -16,6 +16,8 @@ import { api, type Outputs } from "../../api";
 import { useAppInfo } from "../../app-info";
 import { useMessages } from "../../messages/catalogue";
 import { AskForLink } from "../mailed-links/ask-for-link";
+import { isDeadLink } from "../mailed-links/is-dead-link";
+import { NameField } from "../profile/name-field";
 import { BackToSignIn } from "../sign-in/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 
@@ -33,26 +35,25 @@ export function InviteForm({ token, email, name, termsUrl }: InviteFormProps): R
         finish: (input) => api.auth.invite.accept.mutate(input),
       }),
   });
-  const { reason } = readFailure(error);
 
   if (isSuccess) return <ReadyToSignIn {...words.done} />;
-  if (reason === "invalid_token") return <AskForLink purpose="invitation" hasExpired />;
+  if (isDeadLink(error)) return <AskForLink purpose="invitation" hasExpired />;
 
   const description = (
     <>
-      {words.description(app.name)} <bdi className="block font-medium text-ink">{email}</bdi>
+      {words.description(isolate(app.name))} <bdi className="block font-medium text-ink">{email}</bdi>
     </>
   );
   const terms = termsUrl && (
     <>
       {words.terms.before}
-      <a href={termsUrl} target="_blank" rel="noreferrer" className="link underline">
+      <a href={termsUrl} target="_blank" rel="noreferrer" className="link">
         {words.terms.link}
         <span className="sr-only">{words.terms.newTab}</span>
       </a>
     </>
   );
-  const recover = reason === "address_in_use" && (
+  const recover = readFailure(error).reason === "address_in_use" && (
     <Link to="/recover" state={{ email }} className="link">
       {words.recover}
     </Link>
@@ -61,15 +62,7 @@ export function InviteForm({ token, email, name, termsUrl }: InviteFormProps): R
   return (
     <AuthScreen icon={MailOpen} title={words.title} description={description} footer={<BackToSignIn />}>
       <Form onSubmit={mutate} error={error}>
-        <TextField
-          name="displayName"
-          label={words.name}
-          autoComplete="name"
-          maxLength={200}
-          isRequired
-          value={displayName}
-          onChange={setDisplayName}
-        />
+        <NameField value={displayName} onChange={setDisplayName} />
         {terms && <Checkbox label={terms} isRequired isSelected={acceptTerms} onChange={setAcceptTerms} />}
         <FailureNotice error={error} action={recover} />
         <Button type="submit" variant="primary" size="wide" icon={Fingerprint} isPending={isPending}>

@@ -1,8 +1,9 @@
-import { Button, FailureNotice, Form, Notice, Select, TextField } from "@keyfold/ui";
+import { Button, FailureNotice, Form, Notice, Select } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
+import { CodeField } from "../recover/code-field";
 import { type OwnMerge, refreshMerges } from "./own-merge";
 
 type Side = OwnMerge["side"];
@@ -41,15 +42,11 @@ export function CodeForm({ merge }: { merge: OwnMerge }): ReactNode {
             onChange={(chosen) => setChoices({ ...choices, [key]: chosen })}
           />
         ))}
-        <TextField
-          name="code"
+        <CodeField
           label={words.code}
           description={error ? words.triesLeft(triesLeft) : words.neverAsked}
           placeholder="XXXX-XXXX"
-          autoComplete="one-time-code"
-          spellCheck="false"
-          maxLength={64}
-          isRequired
+
           value={code}
           onChange={setCode}
         />

@@ -5,6 +5,7 @@ import {
   Card,
   CardBody,
   FailureNotice,
+  isolate,
   Item,
   ItemList,
   RelativeTime,
@@ -97,7 +98,7 @@ export function OpenMerge({ merge }: { merge: OwnMerge }): ReactNode {
 
   return (
     <Card
-      title={words.title(other)}
+      title={words.title(isolate(other))}
       description={<RelativeTime time={merge.expiresAt} phrase={words.ends} />}
       actions={<Button onPress={() => setCancelling(true)}>{cancel.action}</Button>}
     >
@@ -111,11 +112,11 @@ export function OpenMerge({ merge }: { merge: OwnMerge }): ReactNode {
       </CardBody>
       <ItemList label={words.steps}>
         <Step title={words.ownStep} isDone={merge.ownVerified}>
-          <p className="mb-4 wrap-anywhere">{words.ownHint(other)}</p>
+          <p className="mb-4 wrap-anywhere">{words.ownHint(isolate(other))}</p>
           <CodeForm key={merge.side} merge={merge} />
         </Step>
         <Step title={words.otherStep} isDone={merge.otherVerified}>
-          <p className="wrap-anywhere">{words.otherHint(other, email)}</p>
+          <p className="wrap-anywhere">{words.otherHint(isolate(other), isolate(email))}</p>
           {merge.ownVerified && <SwitchAccount />}
         </Step>
       </ItemList>

@@ -1,13 +1,16 @@
-import { AuthScreen, Button, FailureNotice, formatDateTime, Notice } from "@keyfold/ui";
+import { AuthScreen, Button, FailureNotice, formatDateTime, isolate, Notice } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { CircleCheck, Split } from "lucide-react";
 import type { ReactNode } from "react";
-import { trpc } from "../../api";
+import { api, trpc } from "../../api";
 import { useMessages } from "../../messages/catalogue";
+import { DeadLink } from "../mailed-links/dead-link";
+import { InspectedLink } from "../mailed-links/inspected-link";
+import { isDeadLink } from "../mailed-links/is-dead-link";
 import { BackToSignIn } from "../sign-in/back-to-sign-in";
-import { DeadLink, isDeadLink, type LinkFacts, MergeLink } from "./merge-link";
+import type { MergeLink } from "./own-merge";
 
-function AnswerReversal({ token, otherAddress, until, confirmed }: LinkFacts): ReactNode {
+function AnswerReversal({ token, otherAddress, until, confirmed }: MergeLink): ReactNode {
   const {
     locale,
     merge: { reversal: words },
@@ -18,12 +21,12 @@ function AnswerReversal({ token, otherAddress, until, confirmed }: LinkFacts): R
 
   const ending = (block.isSuccess && words.blocked) || (confirm.data?.bothConfirmed && words.running);
   if (ending) return <AuthScreen icon={CircleCheck} tone="success" {...ending} footer={<BackToSignIn />} />;
-  if (isDeadLink(error)) return <DeadLink kind="reversal" />;
+  if (isDeadLink(error)) return <DeadLink why={words.dead} />;
   return (
     <AuthScreen
       icon={Split}
       title={words.title}
-      description={words.description(otherAddress, formatDateTime(until, locale))}
+      description={words.description(isolate(otherAddress), formatDateTime(until, locale))}
     >
       <ul className="flex list-disc flex-col gap-1 rounded-xl bg-sunken py-3 ps-8 pe-4 text-muted">
         {words.effects.map((effect) => (
@@ -53,5 +56,12 @@ function AnswerReversal({ token, otherAddress, until, confirmed }: LinkFacts): R
 }
 
 export default function ReversalPage(): ReactNode {
-  return <MergeLink kind="reversal">{(link) => <AnswerReversal {...link} />}</MergeLink>;
+  return (
+    <InspectedLink
+      inspect={(token) => api.merge.inspectLink.mutate({ kind: "reversal", token })}
+      dead={<DeadLink why={useMessages().merge.reversal.dead} />}
+    >
+      {(link) => <AnswerReversal {...link} />}
+    </InspectedLink>
+  );
 }

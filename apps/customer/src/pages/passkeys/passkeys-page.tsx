@@ -2,7 +2,9 @@ import {
   Button,
   Card,
   createPasskey,
+  EmptyState,
   FailureNotice,
+  isolate,
   ItemList,
   Notice,
   Page,
@@ -10,7 +12,7 @@ import {
   toast,
 } from "@keyfold/ui";
 import { useMutation, useQuery } from "@tanstack/react-query";
-import { Plus } from "lucide-react";
+import { Fingerprint, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, trpc } from "../../api";
 import { useAppInfo } from "../../app-info";
@@ -35,7 +37,7 @@ export default function PasskeysPage(): ReactNode {
       }),
     async onSuccess({ label }) {
       await refreshPasskeys();
-      toast(words.added(label));
+      toast(words.added(isolate(label)));
     },
   });
 
@@ -55,26 +57,27 @@ export default function PasskeysPage(): ReactNode {
     <Page title={words.title} description={words.description} actions={addButton}>
       <FailureNotice error={add.error} />
       {isFull && <Notice tone="neutral">{words.full(maxPasskeys)}</Notice>}
-      {passkeys.data?.length === 0 && (
-        <Notice tone="warning" title={words.none.title}>
-          {words.none.body}
-        </Notice>
-      )}
       {count === 1 && !isFull && <Notice title={words.onlyOne.title}>{words.onlyOne.body}</Notice>}
       <Card>
         <QueryView query={passkeys}>
-          {(all) => (
-            <ItemList label={words.list}>
-              {all.map((passkey) => (
-                <PasskeyRow
-                  key={passkey.id}
-                  passkey={passkey}
-                  isOnlyOne={all.length === 1}
-                  isUsedHere={passkey.id === usedHereId}
-                />
-              ))}
-            </ItemList>
-          )}
+          {(all) =>
+            all.length === 0 ? (
+              <EmptyState icon={Fingerprint} tone="warning" title={words.none.title}>
+                {words.none.body}
+              </EmptyState>
+            ) : (
+              <ItemList label={words.list}>
+                {all.map((passkey) => (
+                  <PasskeyRow
+                    key={passkey.id}
+                    passkey={passkey}
+                    isOnlyOne={all.length === 1}
+                    isUsedHere={passkey.id === usedHereId}
+                  />
+                ))}
+              </ItemList>
+            )
+          }
         </QueryView>
       </Card>
     </Page>

@@ -1,4 +1,4 @@
-import { ActionDialog, Notice, signalPasskeyRemoved, toast } from "@keyfold/ui";
+import { ActionDialog, isolate, Notice, signalPasskeyRemoved, toast } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { api } from "../../api";
@@ -32,7 +32,7 @@ export function RemovePasskeyDialog({ passkey, isUsedHere, onClose }: RemovePass
   return (
     <ActionDialog
       title={words.title}
-      description={words.body(passkey.label)}
+      description={words.body(isolate(passkey.label))}
       action={words.action}
       isDangerous
       status={remove}

@@ -1,28 +1,18 @@
 import { AuthScreen, Button, FailureNotice, provePasskey } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
-import { Fingerprint, TimerOff, Undo2 } from "lucide-react";
+import { Fingerprint, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
+import { DeadLink } from "../mailed-links/dead-link";
 import { useIsLinkDead } from "../mailed-links/use-is-link-dead";
 import { useLinkToken } from "../mailed-links/use-link-token";
-import { BackToSignIn } from "../sign-in/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 
 export default function CancelErasurePage(): ReactNode {
+  const { dead } = useMessages().privacy.cancel;
   const token = useLinkToken();
-  return token ? <CancelErasure key={token} token={token} /> : <DeadLink />;
-}
-
-function DeadLink(): ReactNode {
-  return (
-    <AuthScreen
-      icon={TimerOff}
-      tone="warning"
-      {...useMessages().privacy.cancel.dead}
-      footer={<BackToSignIn />}
-    />
-  );
+  return token ? <CancelErasure key={token} token={token} /> : <DeadLink why={dead} />;
 }
 
 function CancelErasure({ token }: { token: string }): ReactNode {
@@ -37,7 +27,7 @@ function CancelErasure({ token }: { token: string }): ReactNode {
   const isDead = useIsLinkDead(token, error);
 
   if (isSuccess) return <ReadyToSignIn {...words.done} />;
-  if (isDead) return <DeadLink />;
+  if (isDead) return <DeadLink why={words.dead} />;
   return (
     <AuthScreen icon={Undo2} title={words.title} description={words.description} footer={words.noPasskey}>
       <FailureNotice error={error} />

@@ -7,12 +7,6 @@ import { api, queryClient, trpc } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { formatLength, periodOf, type PrivacyNotice } from "./periods";
 
-declare module "@tanstack/react-router" {
-  interface HistoryState {
-    purgeAt?: string;
-  }
-}
-
 function Effects({ notice }: { notice: PrivacyNotice }): ReactNode {
   const {
     privacy: { erase: words },

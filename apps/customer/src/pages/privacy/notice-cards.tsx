@@ -16,10 +16,7 @@ export function RetentionCard({ periods, tables }: PrivacyNotice): ReactNode {
         ? formatLength({ amount: days, unit: "day" }, locale)
         : (reason ?? (erase === "detach" ? words.thenDetached : words.whileAccount)),
     ]),
-    ...periods.map((period) => {
-      const [what, howLong] = words.periods[period.name];
-      return [what, howLong(formatLength(period, locale))];
-    }),
+    ...periods.map((period) => [period.what, `${formatLength(period, locale)} ${period.from}`]),
   ];
   return (
     <Card title={words.title}>

@@ -1,7 +1,8 @@
-import { ActionDialog, Button, Detail, Select, toast } from "@keyfold/ui";
+import { ActionDialog, Button, Detail, FailureNotice, Select, Skeleton, toast } from "@keyfold/ui";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { api, queryClient, trpc } from "../../api";
+import { useAppInfo } from "../../app-info";
 import { useMessages } from "../../messages/catalogue";
 import { type Language, languages } from "../../messages/languages";
 
@@ -37,13 +38,21 @@ function LanguageDialog({ current, onClose }: { current: Language; onClose: () =
 
 export function MailLanguage(): ReactNode {
   const { language: words, changeEmail } = useMessages().profile;
-  const { data } = useQuery(trpc.gdpr.language.queryOptions());
+  const { defaultLanguage } = useAppInfo();
+  const { data, error } = useQuery(trpc.gdpr.language.queryOptions());
   const [isEditing, setEditing] = useState(false);
-  const current = data?.language ?? "en";
+  if (!data) {
+    return (
+      <Detail label={words.label}>
+        {error ? <FailureNotice error={error} /> : <Skeleton className="my-2.5 h-3 w-24" />}
+      </Detail>
+    );
+  }
+  const current = data.language ?? defaultLanguage;
   return (
     <Detail label={words.label}>
       <span lang={current} className="me-auto">
-        {data && languages[current].name}
+        {languages[current].name}
       </span>
       <Button size="small" aria-label={words.edit} onPress={() => setEditing(true)}>
         {changeEmail.button}

@@ -1,11 +1,11 @@
-import { Button, FailureNotice, Notice, RelativeTime } from "@keyfold/ui";
+import { Button, FailureNotice, isolate, Notice, RelativeTime } from "@keyfold/ui";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { trpc } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { useSession } from "../../session";
 import { LocalInboxNotice } from "../mailed-links/local-inbox-notice";
-import { saveProfile } from "./profile-dialogs";
+import { saveProfile } from "./save-profile";
 
 export function PendingEmailNotice(): ReactNode {
   const { pendingEmail: words } = useMessages().profile;
@@ -22,7 +22,8 @@ export function PendingEmailNotice(): ReactNode {
       {pending && (
         <>
           <Notice title={words.title} action={button}>
-            {words.body(pending.email)} <RelativeTime time={pending.expiresAt} phrase={words.expires} />
+            {words.body(isolate(pending.email))}{" "}
+            <RelativeTime time={pending.expiresAt} phrase={words.expires} />
           </Notice>
           <FailureNotice error={withdraw.error} />
           <LocalInboxNotice />

@@ -1,17 +1,10 @@
-import { ActionDialog, EmailField, TextField, toast } from "@keyfold/ui";
+import { ActionDialog, EmailField, toast } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { api, queryClient, trpc } from "../../api";
 import { useMessages } from "../../messages/catalogue";
-import { sessionQuery, useSession } from "../../session";
-
-export async function saveProfile(changes: { displayName?: string; email?: string }): Promise<void> {
-  await api.gdpr.profile.mutate(changes);
-  await Promise.all([
-    queryClient.invalidateQueries(sessionQuery),
-    queryClient.invalidateQueries(trpc.gdpr.pendingEmail.queryFilter()),
-  ]);
-}
+import { useSession } from "../../session";
+import { NameField } from "./name-field";
+import { saveProfile } from "./save-profile";
 
 export function NameDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { profile: words } = useMessages();
@@ -31,13 +24,8 @@ export function NameDialog({ onClose }: { onClose: () => void }): ReactNode {
       onAction={save.mutate}
       onClose={onClose}
     >
-      <TextField
-        name="displayName"
-        label={words.name}
-        autoComplete="name"
+      <NameField
         autoFocus
-        maxLength={200}
-        isRequired
         value={displayName}
         onChange={setDisplayName}
         onFocus={({ target }) => target.select()}

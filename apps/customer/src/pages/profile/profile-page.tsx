@@ -1,4 +1,15 @@
-import { Avatar, Badge, Button, Card, CardBody, CopyableText, Detail, Details, Page } from "@keyfold/ui";
+import {
+  Avatar,
+  Badge,
+  Button,
+  Card,
+  CardBody,
+  CopyableText,
+  Detail,
+  Details,
+  isolate,
+  Page,
+} from "@keyfold/ui";
 import { Check } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useAppInfo } from "../../app-info";
@@ -15,13 +26,13 @@ export default function ProfilePage(): ReactNode {
   const [editing, setEditing] = useState<"name" | "email">();
   const close = (): void => setEditing(undefined);
   return (
-    <Page title={words.title} description={words.description(useAppInfo().name)}>
+    <Page title={words.title} description={words.description(isolate(useAppInfo().name))}>
       <PendingEmailNotice />
       <Card>
         <CardBody>
           <div className="flex items-center gap-4">
             <Avatar name={user.displayName} isLarge />
-            <bdi className="min-w-0 text-lg font-semibold tracking-tight wrap-anywhere">
+            <bdi className="line-clamp-2 min-w-0 text-lg font-semibold tracking-tight wrap-anywhere">
               {user.displayName}
             </bdi>
           </div>

@@ -1,13 +1,4 @@
-import {
-  AuthScreen,
-  Button,
-  createPasskey,
-  EmailField,
-  FailureNotice,
-  Form,
-  readFailure,
-  TextField,
-} from "@keyfold/ui";
+import { AuthScreen, Button, createPasskey, EmailField, FailureNotice, Form, readFailure } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
 import { Fingerprint, Headset } from "lucide-react";
@@ -16,6 +7,7 @@ import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { BackToSignIn } from "../sign-in/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
+import { CodeField } from "./code-field";
 
 export default function RecoverByCodePage(): ReactNode {
   const { resetCode: words, recover } = useMessages();
@@ -37,15 +29,11 @@ export default function RecoverByCodePage(): ReactNode {
     <AuthScreen icon={Headset} title={words.title} description={words.description} footer={<BackToSignIn />}>
       <Form onSubmit={mutate} error={error}>
         <EmailField label={words.email} value={email} onChange={setEmail} />
-        <TextField
-          name="code"
+        <CodeField
           label={words.code}
           description={words.codeHint}
           placeholder="XXXX-XXXX-XXXX"
-          autoComplete="one-time-code"
-          spellCheck="false"
-          maxLength={64}
-          isRequired
+
           value={code}
           onChange={setCode}
         />

@@ -1,4 +1,4 @@
-import { AuthScreen, Notice } from "@keyfold/ui";
+import { AuthScreen, isolate, Notice } from "@keyfold/ui";
 import { Link, useLocation, useSearch } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { useAppInfo } from "../../app-info";
@@ -22,7 +22,7 @@ export default function SignInPage(): ReactNode {
   );
 
   return (
-    <AuthScreen title={words.title} description={words.description(name)} footer={signUp}>
+    <AuthScreen title={words.title} description={words.description(isolate(name))} footer={signUp}>
       <KillSwitchNotice />
       {isAlreadyEnrolled && <Notice>{words.alreadyEnrolled}</Notice>}
       <SignInForm next={next} hasAutofill />

@@ -1,4 +1,4 @@
-import { Button, createPasskey, EmailField, FailureNotice, Form, TextField } from "@keyfold/ui";
+import { Button, createPasskey, EmailField, FailureNotice, Form } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
 import { Fingerprint } from "lucide-react";
@@ -7,6 +7,7 @@ import { api } from "../../api";
 import { useAppInfo } from "../../app-info";
 import { rememberNext } from "../../destination";
 import { useMessages } from "../../messages/catalogue";
+import { NameField } from "../profile/name-field";
 
 export function SignUpForm({ next }: { next: string | undefined }): ReactNode {
   const { signUp: words } = useMessages();
@@ -32,15 +33,7 @@ export function SignUpForm({ next }: { next: string | undefined }): ReactNode {
 
   return (
     <Form onSubmit={mutate} error={error}>
-      <TextField
-        name="displayName"
-        label={words.name}
-        autoComplete="name"
-        maxLength={200}
-        isRequired
-        value={displayName}
-        onChange={setDisplayName}
-      />
+      <NameField value={displayName} onChange={setDisplayName} />
       <EmailField
         label={words.email}
         description={signup === "allowlist" && words.allowlistHint}

@@ -1,4 +1,4 @@
-import { AuthScreen } from "@keyfold/ui";
+import { AuthScreen, isolate } from "@keyfold/ui";
 import { Link, useSearch } from "@tanstack/react-router";
 import { DoorClosed, MailOpen } from "lucide-react";
 import type { ReactNode } from "react";
@@ -25,7 +25,13 @@ export default function SignUpPage(): ReactNode {
     const { title, description } = words[signup];
     const icon = signup === "invite" ? MailOpen : DoorClosed;
     return (
-      <AuthScreen icon={icon} tone="neutral" title={title} description={description(name)} footer={footer} />
+      <AuthScreen
+        icon={icon}
+        tone="neutral"
+        title={title}
+        description={description(isolate(name))}
+        footer={footer}
+      />
     );
   }
   return (
