@@ -37,6 +37,14 @@ const ghostStates: Record<Operator["ghost"]["check"]["state"], { title: string; 
   closed: { title: "Closed", body: "The account is merged away, suspended or being erased." },
 };
 
+const languages: Record<Outputs["app"]["info"]["defaultLanguage"] | "default", string> = {
+  default: "Default",
+  en: "English",
+  de: "German",
+  fr: "French",
+  es: "Spanish",
+};
+
 const people = (count: number): string => counted(count, "person", "people");
 
 export const invitations = {
@@ -66,6 +74,8 @@ export const invitations = {
     ],
     email: "Email address",
     name: "Name (optional)",
+    language: "Language of the mail",
+    languages,
     action: "Send invitation",
     done: (email: string): string => `An invitation is on its way to ${email}.`,
   },

@@ -1,14 +1,19 @@
-import { EmailField, TextField } from "@keyfold/ui";
+import { EmailField, Select, TextField } from "@keyfold/ui";
 import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../actions/danger-dialog";
 import { api } from "../../api";
 import { words } from "../../wording";
 
 const { invite: say } = words.invitations;
+const languageOptions = Object.entries(say.languages).map(([value, label]) => ({
+  value: value as keyof typeof say.languages,
+  label,
+}));
 
 export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [email, setEmail] = useState("");
   const [name, setName] = useState("");
+  const [language, setLanguage] = useState<keyof typeof say.languages>("default");
   return (
     <DangerDialog
       title={say.title}
@@ -16,7 +21,13 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
       action={say.action}
       isDangerous={false}
       asksReason={false}
-      run={() => api.operator.invitations.create.mutate({ email, name: name.trim() || undefined })}
+      run={() =>
+        api.operator.invitations.create.mutate({
+          email,
+          name: name.trim() || undefined,
+          language: language === "default" ? undefined : language,
+        })
+      }
       done={(sent) => say.done(sent.email)}
       onClose={onClose}
     >
@@ -29,6 +40,7 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
         value={name}
         onChange={setName}
       />
+      <Select label={say.language} options={languageOptions} value={language} onChange={setLanguage} />
     </DangerDialog>
   );
 }
