@@ -32,7 +32,7 @@ export function AccountNav(): ReactNode {
               <Link
                 to={to}
                 activeOptions={{ exact: to === "/account", includeSearch: false }}
-                className="nav-link max-md:justify-center max-sm:px-1!"
+                className="nav-link wrap-anywhere max-md:justify-center max-sm:px-1! max-sm:text-[0.8125rem]/5"
               >
                 <Icon size={17} className="max-sm:hidden" />
                 {messages[entry].title}

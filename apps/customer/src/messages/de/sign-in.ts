@@ -7,7 +7,7 @@ export const signIn: Catalogue["signIn"] = {
   noAccount: "Neu hier?",
   signUp: "Konto erstellen",
   alreadyEnrolled: "Für diese Adresse gibt es bereits ein Konto. Melden Sie sich mit dessen Passkey an.",
-  resend: "Bestätigungslink erneut senden",
+  resend: "Link erneut senden",
   recover: "Konto wiederherstellen",
   back: "Zurück zur Anmeldung",
 };
