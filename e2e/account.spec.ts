@@ -1,5 +1,6 @@
+import type { Route } from "@playwright/test";
 import { checkScreen, expect, signInCustomer, test } from "./support";
-import { expectAlert, expectHeading, press } from "./support/customer-screens";
+import { expectAlert, expectFocusOnHeading, expectHeading, press } from "./support/customer-screens";
 
 const firefoxOnWindows = "Mozilla/5.0 (Windows NT 10.0; Win64; x64; rv:140.0) Gecko/20100101 Firefox/140.0";
 
@@ -54,6 +55,7 @@ test("a second passkey is added, renamed and removed, with a step-up that carrie
   await press(page, "Remove passkey");
   await expect(rows).toHaveCount(1);
   await expect(page.getByRole("dialog")).toBeHidden();
+  await expectFocusOnHeading(page, "Passkeys");
   await expect.poll(() => device.passkeys()).toMatchObject([{ credentialId: first[0]?.credentialId }]);
 
   await device.swap();
@@ -87,11 +89,13 @@ test("devices are listed with this one first, and one that is signed out is led 
   await checkScreen(page, "devices");
   await press(page, "Sign out Firefox on Windows");
   await expect(rows).toHaveCount(1);
+  await expectFocusOnHeading(page, "Devices");
 
   await other.page.getByRole("link", { name: "Devices" }).click();
   await press(other.page, "Sign in with a passkey");
   await expectHeading(other.page, "Devices");
   await press(other.page, "Sign out other devices");
+  await checkScreen(other.page, "devices-sign-out-others");
   await press(other.page, "Sign them out");
   await expect(other.page.getByText("You are not signed in anywhere else.")).toBeVisible();
   await expect(ada.api.auth.session.get.query()).rejects.toThrow("Sign in to continue");
@@ -100,4 +104,41 @@ test("devices are listed with this one first, and one that is signed out is led 
   await other.page.getByRole("menuitem", { name: "Sign out" }).click();
   await expectHeading(other.page, "Sign in");
   await expect(other.api.auth.session.get.query()).rejects.toThrow("Sign in to continue");
+});
+
+test("a page says that it is loading, that it failed and that it is empty, and long or right-to-left names fit", async ({
+  keyfold,
+  customer,
+}) => {
+  const { page, id } = await customer({ displayName: "W".repeat(200) });
+  const heldBack = new Promise<Route>(
+    (resolve) => void page.route("**/trpc/merge.list", resolve, { times: 1 }),
+  );
+  await page.goto("/account/merge");
+  await expect(page.getByRole("main").getByRole("status", { name: "Loading" })).toBeVisible();
+  await expectHeading(page, "Merge");
+  await checkScreen(page, "loading");
+  const error = {
+    message: "",
+    code: -32603,
+    data: { reason: "internal_error", httpStatus: 500, requestId: "request-7" },
+  };
+  await (await heldBack).fulfill({ status: 500, json: { error } });
+  await expectAlert(page, /could not be loaded.*request-7/);
+  await checkScreen(page, "load-failed");
+  await press(page, "Try again");
+  await expect(page.getByText("No merge is waiting")).toBeVisible();
+  await checkScreen(page, "merge-none");
+
+  await keyfold.sql`update keyfold.users set email = ${id.padEnd(242, "x")} || '@example.com' where id = ${id}`;
+  await page.goto("/account");
+  await press(page, "Edit name");
+  await checkScreen(page, "profile-name");
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("button", { name: "Edit name" })).toBeFocused();
+  await press(page, "Change email address");
+  await page.keyboard.type("שרה@example.com");
+  await checkScreen(page, "profile-address");
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("We have sent an email to \u2068שרה@example.com\u2069.")).toBeVisible();
 });

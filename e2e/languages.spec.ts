@@ -1,14 +1,8 @@
 import { gzipSync } from "node:zlib";
-import type { Page } from "@playwright/test";
-import { expect, newAddress, snap, test } from "./support";
+import { checkScreen, expect, expectToFitPhone, newAddress, test } from "./support";
 import { expectHeading, press } from "./support/customer-screens";
 
 const phone = { width: 360, height: 740 };
-
-async function expectToFit(page: Page, name: string) {
-  expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(phone.width);
-  await snap(page, name);
-}
 
 test("the sign-in page follows the browser, in at most 150 KiB of gzipped script", async ({ newPerson }) => {
   const { page, context } = await newPerson({ viewport: phone });
@@ -37,7 +31,7 @@ test("the sign-in page follows the browser, in at most 150 KiB of gzipped script
     expect(kibibytes).toBeGreaterThan(100);
     expect(kibibytes).toBeLessThanOrEqual(150);
     expect(bodies.join("").match(/lostPasskey:/g)).toHaveLength(1);
-    await expectToFit(page, `sign-in-${language}`);
+    await expectToFitPhone(page);
   }
 });
 
@@ -60,24 +54,31 @@ test("a German browser signs up, is mailed in German, and moves its mail to Fren
   await press(page, "E-Mail-Adresse bestätigen");
   await press(page, "Mit Passkey anmelden");
   await expect(page.getByText("Deutsch")).toBeVisible();
-  await expectToFit(page, "profile-de");
+  await checkScreen(page, "profile-de");
+  const navigationRows = await page
+    .getByRole("navigation")
+    .getByRole("link")
+    .evaluateAll((links) => new Set(links.map((link) => link.getBoundingClientRect().top)).size);
+  expect(navigationRows).toBe(2);
   await press(page, "Sprache der E-Mails ändern");
   await page
     .getByRole("dialog")
     .getByRole("button", { name: /Deutsch/ })
     .click();
+  await checkScreen(page, "mail-language-de");
   await page.getByRole("option", { name: "Français" }).click();
   await press(page, "Sprache speichern");
   await expect(page.getByRole("dialog")).toHaveCount(0);
 
   await page.getByRole("link", { name: "Passkeys" }).click();
   await expect(page.getByText(/Hinzugefügt am \d\d\.\d\d\.\d{4}/)).toBeVisible();
-  await expectToFit(page, "passkeys-de");
+  await expectToFitPhone(page);
   await page.getByRole("link", { name: "Datenschutz" }).click();
   await expect(page.getByText("Der Dienst, der Ihnen unsere E-Mails zustellt.")).toBeVisible();
   await press(page, "Konto löschen …");
+  await expect(page.getByText("2 Jahre nach dem Ereignis")).toBeVisible();
   await page.getByLabel("Geben Sie zur Bestätigung „löschen“ ein").fill("Loschen");
-  await expectToFit(page, "erase-de");
+  await checkScreen(page, "erase-de");
   await press(page, "Mein Konto löschen");
   await expectHeading(page, "Ihr Konto ist geschlossen");
   expect((await keyfold.mail.next(email, /va être supprimé/)).link).toContain("/cancel-erasure#token=");

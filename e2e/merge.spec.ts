@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { type Account, checkScreen, expect, newAddress, snap, test } from "./support";
 import { expectAlert, expectHeading, press } from "./support/customer-screens";
+import { activate, tabTo } from "./support/keyboard";
 
 const owned = { userColumn: "user_id", erase: "delete" } as const;
 test.use({
@@ -23,7 +24,9 @@ const codeIn = ({ text }: { text: string }) => /^\w{4}-\w{4}$/m.exec(text)?.[0] 
 const timeline = (page: Page) => page.getByRole("list", { name: "Timeline" });
 
 async function enterCode(page: Page, code: string) {
-  await page.getByRole("textbox", { name: "Code" }).fill(code);
+  await tabTo(page.getByRole("textbox", { name: "Code" }));
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.type(code);
   await page.keyboard.press("Enter");
 }
 
@@ -106,7 +109,7 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
     await expect(page.getByText("Waiting for codes")).toBeVisible();
   });
 
-  await test.step("each account enters the other's code, and the moved passkey opens the primary", async () => {
+  await test.step("by keyboard, each enters the other's code, and the moved passkey opens the primary", async () => {
     const homeCode = codeIn(await mail.next(home.email, /Your code/));
     const workCode = codeIn(await mail.next(work.email, /Your code/));
     await keyfold.requireStepUp(home);
@@ -115,11 +118,17 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
     await expectAlert(home.page, "This code is wrong");
     await expect(home.page.getByText("9 tries left.")).toBeVisible();
     await checkScreen(home.page, "merge-open");
-    await home.page.getByRole("button", { name: "Preferences to keep" }).click();
-    await home.page.getByRole("option", { name: "From the other account" }).click();
+    await activate(home.page, "button", "Cancel the merge");
+    await checkScreen(home.page, "merge-cancel");
+    await activate(home.page, "button", "Keep it");
+    await expect(home.page.getByRole("button", { name: "Cancel the merge" })).toBeFocused();
+    const choice = home.page.getByRole("button", { name: "Preferences to keep" });
+    await tabTo(choice);
+    await home.page.keyboard.press("ArrowRight");
+    await expect(choice).toHaveText("From the other account");
     await enterCode(home.page, workCode.toLowerCase());
     await expect(home.page.getByRole("button", { name: "Switch account" })).toBeFocused();
-    await snap(home.page, "merge-half-done");
+    await checkScreen(home.page, "merge-half-done");
 
     await starter.page.reload();
     await expect(starter.page.getByRole("button", { name: "Swap primary" })).toBeDisabled();
@@ -127,7 +136,7 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
 
     await work.page.goto("/account/merge");
     await enterCode(work.page, homeCode);
-    await work.page.getByRole("button", { name: /Sign in/ }).click();
+    await activate(work.page, "button", "Sign in with a passkey");
     await expect(work.page.getByRole("list", { name: "Your merges" })).toContainText("Merged");
     expect(await work.api.auth.session.get.query()).toMatchObject({ user: { id: home.id } });
     expect(await rowsOf(home)).toBe("cards dark engines gears loom maths");

@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { strFromU8, unzipSync } from "fflate";
 import { checkScreen, expect, newAddress, test } from "./support";
-import { expectAlert, expectHeading, press } from "./support/customer-screens";
+import { expectAlert, expectFocusOnHeading, expectHeading, press } from "./support/customer-screens";
+import { activate, tabTo, typeInto } from "./support/keyboard";
 
 test("a customer changes their name and, from another browser, their address", async ({
   keyfold,
@@ -78,12 +79,13 @@ test.describe("with a host app's tables", () => {
     const { page } = ada;
     await keyfold.sql`insert into notes values (${ada.id}, 'Café at nine')`;
 
-    await test.step("export", async () => {
+    await test.step("export, by keyboard alone", async () => {
       await page.goto("/account/privacy");
       await expect(page.getByText("10 years")).toBeVisible();
-      await press(page, "Request a copy");
+      await activate(page, "button", "Request a copy");
       const link = page.getByRole("link", { name: /^Download/ });
-      const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
+      await tabTo(link);
+      const [download] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
       expect(download.suggestedFilename()).toMatch(/^your-data-.*\.zip$/);
       const files = unzipSync(await readFile(await download.path()));
       expect(JSON.parse(strFromU8(files["app/notes.json"]!))).toEqual([
@@ -94,27 +96,27 @@ test.describe("with a host app's tables", () => {
       await checkScreen(page, "privacy");
     });
 
-    await test.step("erasure and its cancellation", async () => {
+    await test.step("erasure and its cancellation, by keyboard alone", async () => {
       await keyfold.requireStepUp(ada);
-      await press(page, "Erase account…");
+      await activate(page, "button", "Erase account…");
       await expect(page.getByRole("dialog")).toContainText(
         /Notes.*Invoices: Tax law requires it.*Orders, with no link to you/,
       );
       await expect(page.getByRole("button", { name: "Erase my account" })).toBeDisabled();
-      await page.getByRole("textbox", { name: "Type “erase” to confirm" }).fill("erase");
+      await typeInto(page, "Type “erase” to confirm", "erase");
       await checkScreen(page, "erase-dialog");
       await page.keyboard.press("Enter");
-      await expectHeading(page, "Your account is closed");
+      await expectFocusOnHeading(page, "Your account is closed");
       await checkScreen(page, "account-closed");
-      await page.getByRole("link", { name: "Back to sign" }).click();
-      await press(page, "Sign in with a passkey");
+      await activate(page, "link", "Back to sign in");
+      await activate(page, "button", "Sign in with a passkey");
       await expectAlert(page, "closed and will be erased");
 
       await page.goto((await keyfold.mail.next(ada.email, /cancel-erasure#/)).link);
       await expectHeading(page, "Keep your account");
       await checkScreen(page, "cancel-erasure");
-      await press(page, "Cancel the erasure");
-      await press(page, "Sign in with a passkey");
+      await activate(page, "button", "Cancel the erasure");
+      await activate(page, "button", "Sign in with a passkey");
       await expectHeading(page, "Profile");
     });
 

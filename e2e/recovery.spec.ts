@@ -1,5 +1,5 @@
 import { checkScreen, expect, newAddress, test } from "./support";
-import { expectAlert, expectHeading } from "./support/customer-screens";
+import { expectAlert, expectFocusOnHeading, expectHeading } from "./support/customer-screens";
 import { activate, typeInto } from "./support/keyboard";
 
 test("by keyboard alone, a person signs up, adds a passkey, loses their devices and recovers", async ({
@@ -15,11 +15,11 @@ test("by keyboard alone, a person signs up, adds a passkey, loses their devices 
     await typeInto(page, "Name", "Ada");
     await typeInto(page, "Email address", email);
     await page.keyboard.press("Enter");
-    await expectHeading(page, "Check your email");
+    await expectFocusOnHeading(page, "Check your email");
     await page.goto((await keyfold.mail.next(email)).link);
     await activate(page, "button", "Verify email address");
     await activate(page, "button", "Sign in with a passkey");
-    await expect(page.getByRole("heading", { name: "Profile" })).toBeFocused();
+    await expectFocusOnHeading(page, "Profile");
   });
 
   await test.step("add a passkey and sign out", async () => {
@@ -27,6 +27,7 @@ test("by keyboard alone, a person signs up, adds a passkey, loses their devices 
     await device.swap();
     await activate(page, "button", "Add a passkey");
     await expect(page.getByRole("list", { name: "Your passkeys" }).getByRole("listitem")).toHaveCount(2);
+    await expect(page.getByRole("button", { name: "Add a passkey" })).toBeFocused();
     await activate(page, "button", "Account menu");
     await expect(page.getByRole("menuitem", { name: "Sign out" })).toBeFocused();
     await page.keyboard.press("Enter");
@@ -53,7 +54,7 @@ test("by keyboard alone, a person signs up, adds a passkey, loses their devices 
     await expectAlert(page, "closed or timed out");
     await device.failPrompts(false);
     await page.keyboard.press("Enter");
-    await expectHeading(page, "Your account is recovered");
+    await expectFocusOnHeading(page, "Your account is recovered");
     await activate(page, "button", "Sign in with a passkey");
     await expect(page.getByText("Some changes are on hold")).toBeVisible();
     await checkScreen(page, "restricted");

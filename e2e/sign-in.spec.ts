@@ -1,3 +1,4 @@
+import type { Route } from "@playwright/test";
 import { checkScreen, expect, test } from "./support";
 import { expectAlert, expectHeading, press } from "./support/customer-screens";
 
@@ -68,7 +69,7 @@ test("an idle autofill request renews itself, and signs in with no press", async
   await expectHeading(page, "Profile");
 });
 
-test("an old browser, a wrong address and a server fault are each explained", async ({
+test("an old browser, a slow start, a wrong address, a garbled link and a server fault are each explained", async ({
   keyfold,
   newPerson,
 }) => {
@@ -78,9 +79,18 @@ test("an old browser, a wrong address and a server fault are each explained", as
   await press(page, "Sign in with a passkey");
   await expectAlert(page, "This browser cannot use passkeys");
 
+  const heldBack = new Promise<Route>(
+    (resolve) => void page.route("**/trpc/app.info", resolve, { times: 1 }),
+  );
   await page.goto("/account/nowhere");
+  await expect(page.getByRole("status", { name: "Loading" })).toHaveCSS("opacity", "1");
+  await checkScreen(page, "starting");
+  await (await heldBack).continue();
   await expectHeading(page, "Page not found");
   await checkScreen(page, "not-found");
+  await page.goto(`/merge/cancel#token=${"garbled".repeat(30)}`);
+  await expectHeading(page, "This link no longer works");
+  await checkScreen(page, "link-dead");
 
   await context.addCookies([{ name: "keyfold_session", value: "A".repeat(43), url: keyfold.customerUrl }]);
   await keyfold.sql`alter table keyfold.sessions rename to sessions_away`;

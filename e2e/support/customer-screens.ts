@@ -8,6 +8,11 @@ export function expectHeading(page: Page, name: string): Promise<void> {
   return expect(page.getByRole("heading", { level: 1 })).toHaveText(name);
 }
 
+/** Where the focus goes on a new screen, and when the control that had it is gone. */
+export function expectFocusOnHeading(page: Page, name: string): Promise<void> {
+  return expect(page.getByRole("heading", { level: 1, name })).toBeFocused();
+}
+
 /** Toasts are alerts too, so this looks for the one with these words. */
 export function expectAlert(page: Page, words: string | RegExp): Promise<void> {
   return expect(page.getByRole("alert").filter({ hasText: words })).toBeVisible();
