@@ -18,7 +18,7 @@ async function lastDueRow(
   afterId: number,
   before: Date,
 ): Promise<{ lastId: number; whole: boolean }> {
-  const sealed = [...unpackLeaves(leaves)].filter(([id]) => id > afterId);
+  const sealed = [...unpackLeaves(leaves, afterId)];
   const rows = await readRows(tx, sql`id > ${afterId} and id <= ${sealed.at(-1)?.[0] ?? afterId}`);
   const firstKept = sealed.findIndex(([, digest], index) => {
     const row = rows[index];

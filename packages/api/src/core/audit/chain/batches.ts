@@ -23,12 +23,15 @@ export function packLeaves(keyring: Keyring, rows: StoredRow[]): Buffer {
   return leaves;
 }
 
-/** Each sealed row's digest by its id, in order. */
-export function unpackLeaves(leaves: Buffer): Map<number, string> {
-  const digests = new Map<number, string>();
-  for (let start = 0; start + leafBytes <= leaves.length; start += leafBytes)
-    digests.set(leaves.readDoubleBE(start), leaves.toString("hex", start + idBytes, start + leafBytes));
-  return digests;
+/** The id and the digest of each sealed row after `afterId`, in order. */
+export function* unpackLeaves(
+  leaves: Buffer,
+  afterId: number,
+): Generator<[id: number, digest: string], undefined> {
+  for (let start = 0; start + leafBytes <= leaves.length; start += leafBytes) {
+    const id = leaves.readDoubleBE(start);
+    if (id > afterId) yield [id, leaves.toString("hex", start + idBytes, start + leafBytes)];
+  }
 }
 
 export function sealOf(keyring: Keyring, batch: Omit<AuditBatch, "seal">): string {

@@ -1,6 +1,9 @@
 import type { Executor } from "@keyfold/db";
 import { sql } from "drizzle-orm";
-import { readRows, rowsPerBatch, type StoredRow } from "./rows";
+import { readRows, type StoredRow } from "./rows";
+
+/** Small enough to be dropped while still in V8's young generation. Larger pages pile up as garbage. */
+const rowsPerPage = 250;
 
 /** Visits the rows not yet visited, up to an id. */
 export type RowReader = (lastId: number, visit: (row: StoredRow) => void) => Promise<void>;
@@ -10,10 +13,10 @@ export function createRowReader(executor: Executor): RowReader {
   let page: StoredRow[] | undefined;
   let position = 0;
   return async (lastId, visit) => {
-    page ??= await readRows(executor, sql`true`);
+    page ??= await readRows(executor, sql`true`, rowsPerPage);
     for (;;) {
-      if (position === rowsPerBatch) {
-        page = await readRows(executor, sql`id > ${page.at(-1)?.id}`);
+      if (position === rowsPerPage) {
+        page = await readRows(executor, sql`id > ${page.at(-1)?.id}`, rowsPerPage);
         position = 0;
       }
       const row = page[position];

@@ -21,10 +21,10 @@ export const storedColumns: SQL = sql`
   id, date_part('epoch', at) * 1000 as at, actor_type as "actorType", actor_id as "actorId", action,
   target_type as "targetType", target_id as "targetId", context::text as context, erasure_seal as "erasureSeal"`;
 
-/** The next rows in order of id, a batch's worth at most. */
-export function readRows(executor: Executor, where: SQL): Promise<StoredRow[]> {
+/** The next rows in order of id: a batch's worth, unless told otherwise. */
+export function readRows(executor: Executor, where: SQL, limit = rowsPerBatch): Promise<StoredRow[]> {
   return executor.execute<StoredRow>(
-    sql`select ${storedColumns} from ${auditLog} where ${where} order by id limit ${rowsPerBatch}`,
+    sql`select ${storedColumns} from ${auditLog} where ${where} order by id limit ${limit}`,
   );
 }
 

@@ -39,7 +39,8 @@ export interface Verification {
 }
 
 const problemsListed = 20;
-const batchesPerPage = 50;
+const batchesPerPage = 200;
+const bytesPerPage = 100_000;
 
 interface Walk {
   keyring: Keyring;
@@ -58,36 +59,38 @@ function noteWait({ result }: Walk, rowId: number, waitedMs: number): void {
   if (hours > (result.longestWait?.hours ?? 0)) result.longestWait = { rowId, hours };
 }
 
+/** A batch holds from no rows to thousands, so a page is measured in bytes too. */
 async function* readBatches(tx: Transaction): AsyncGenerator<AuditBatch> {
+  const { number, leaves } = auditBatches;
   let last: AuditBatch | undefined;
   do {
-    const page: AuditBatch[] = await tx
-      .select()
-      .from(auditBatches)
-      .where(last && gt(auditBatches.number, last.number))
-      .orderBy(asc(auditBatches.number))
-      .limit(batchesPerPage);
+    const unread = last ? gt(number, last.number) : sql`true`;
+    const fitting = sql`${number} in (
+      select number from (
+        select number, sum(octet_length(${leaves})) over (order by number) - octet_length(${leaves}) as start
+        from ${auditBatches} where ${unread} order by number limit ${batchesPerPage}) sized
+      where start < ${bytesPerPage})`;
+    const page: AuditBatch[] = await tx.select().from(auditBatches).where(fitting).orderBy(asc(number));
     yield* page;
-    last = page[batchesPerPage - 1];
+    last = page.at(-1);
   } while (last);
 }
 
 async function checkRows(walk: Walk, batch: AuditBatch): Promise<void> {
   // Rows that come before the batch and are still unread belong to one that is already reported.
   await walk.readRows(batch.afterId, () => {});
-  const leaves = [...unpackLeaves(batch.leaves)].filter(([id]) => id > walk.anchor.lastId);
-  let next = 0;
+  const leaves = unpackLeaves(batch.leaves, walk.anchor.lastId);
+  let leaf = leaves.next().value;
   function reportRemovedBelow(id: number): void {
-    for (let leaf = leaves[next]; leaf && leaf[0] < id; leaf = leaves[++next])
-      report(walk, "row_removed", leaf[0]);
+    for (; leaf && leaf[0] < id; leaf = leaves.next().value) report(walk, "row_removed", leaf[0]);
   }
 
   await walk.readRows(batch.lastId, (row) => {
     const id = Number(row.id);
     reportRemovedBelow(id);
-    const [sealedId, digest = ""] = leaves[next] ?? [];
+    const [sealedId, digest = ""] = leaf ?? [];
     if (sealedId !== id) return report(walk, "row_inserted", id);
-    next++;
+    leaf = leaves.next().value;
     walk.result.sealedRows++;
     if (!lawfulDigests(walk.keyring, row).includes(digest)) report(walk, "row_changed", id);
     else if (isMisdated(row, batch.notBefore, batch.sealedAt)) report(walk, "row_misdated", id);
