@@ -5,7 +5,7 @@ import { appRouter } from "../router";
 import { allProcedures, type ProcedureInfo } from "./procedures";
 
 /** In the shape of tRPC's own reply. */
-export type Outcome = { result: { data: unknown } } | { error: ErrorBody };
+type Outcome = { result: { data: unknown } } | { error: ErrorBody };
 
 export const proceduresByName = new Map(allProcedures.map((procedure) => [procedure.name, procedure]));
 

@@ -13,7 +13,7 @@ export interface Post {
   body: string;
 }
 
-export interface Guard {
+interface Guard {
   allowedNetworks: readonly string[];
   timeoutMs: number;
   resolveHost?: ResolveHost;

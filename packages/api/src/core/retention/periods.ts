@@ -8,7 +8,7 @@ export type PeriodName = keyof Settings;
 
 export const periodNames = Object.keys(wordsIn("en").periods) as [PeriodName, ...PeriodName[]];
 
-export interface Period {
+interface Period {
   name: PeriodName;
   what: string;
   from: string;

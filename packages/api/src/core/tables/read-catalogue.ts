@@ -23,7 +23,7 @@ export type TableShape = {
 };
 
 /** A foreign key to `keyfold.users`. */
-export type UserReference = {
+type UserReference = {
   schema: string;
   table: string;
   column: string;

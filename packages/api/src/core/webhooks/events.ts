@@ -1,5 +1,6 @@
 import { type AuditContext, merges, type Transaction, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
+import { lastingExternalId } from "../erasure/lasting-external-id";
 import { absorbedUserIds } from "../merges/redirects";
 
 /** What an endpoint can subscribe to. */
@@ -77,8 +78,7 @@ const verified: Derive = async (audited) => {
 const erased: Derive = async ({ tx, target }) => {
   const userId = target?.id ?? "";
   const [user] = await tx.select({ externalId: users.externalId }).from(users).where(eq(users.id, userId));
-  // Some systems use the address as the id, and that must not outlive the erasure.
-  const externalId = user?.externalId?.includes("@") ? null : (user?.externalId ?? null);
+  const externalId = lastingExternalId(user?.externalId);
   return {
     type: "user.erased",
     data: { userId, externalId, mergedUserIds: await absorbedUserIds(tx, userId) },

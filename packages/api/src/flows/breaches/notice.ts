@@ -19,7 +19,7 @@ export function noticeOf(breach: Breach): NoticeFacts {
   });
 }
 
-export type NoticeCounts = Record<(typeof breachNoticeStates)[number], number>;
+type NoticeCounts = Record<(typeof breachNoticeStates)[number], number>;
 
 export async function countNotices(executor: Executor, breachId: string): Promise<NoticeCounts> {
   const rows = await executor

@@ -12,7 +12,7 @@ import type { Services } from "../../core/services";
 import { authenticate, requireListener } from "../../core/trpc/authenticate";
 import { exportsOf, exportStatus } from "./request-export";
 
-export interface ExportDownload {
+interface ExportDownload {
   fileName: string;
   sizeBytes: number;
   content: AsyncIterable<Buffer>;

@@ -8,7 +8,7 @@ import { findSession, type LiveSession, presentedCredential } from "../../core/s
 import { type AppVisit, beginTrip, findPassHolder, redeemCode } from "./app-pass";
 import { readReturn, requireApp, startUrl } from "./return-address";
 
-export interface ForwardedRequest {
+interface ForwardedRequest {
   /** The app's origin, fixed in the proxy's own configuration. No header that a client could set takes its place. */
   app: string | undefined;
   /** The path and query that the client asked for. */
@@ -17,7 +17,7 @@ export interface ForwardedRequest {
   mayRedirect: boolean;
 }
 
-export type Verdict = { identity: Record<string, string> } | { redirect: string };
+type Verdict = { identity: Record<string, string> } | { redirect: string };
 
 /** Every header is always present, so that a proxy always overwrites one that the client made up. */
 function identityOf(session: LiveSession, now: Date): Record<string, string> {

@@ -4,7 +4,7 @@ import type { MergeFacts } from "../../core/mail/letters/en/merge";
 import { queueMail } from "../../core/mail/queue-mail";
 import { type LoadedMerge, opposite } from "./merge-store";
 
-export type MergeMailKind =
+type MergeMailKind =
   | "merge_code"
   | "merge_reminder"
   | "merge_swapped"

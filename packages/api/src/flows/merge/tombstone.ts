@@ -6,6 +6,7 @@ import type { Change } from "../../core/change";
 import { eraseRows } from "../../core/erasure/erase-rows";
 import { forgetAddresses } from "../../core/erasure/forget-addresses";
 import { forgetMentionsInBreaches } from "../../core/erasure/forget-in-breaches";
+import { lastingExternalId } from "../../core/erasure/lasting-external-id";
 import { removeExports } from "../../core/erasure/remove-accounts";
 import { forgetJournal } from "../../core/merge-rows/journal";
 import { mergeTarget } from "../../core/merges/merge-audit";
@@ -35,11 +36,10 @@ export async function tombstone(change: Change, { merge, accounts }: LockedMerge
   await forgetMentionsInBreaches(change, mentions);
 
   const email = tombstoneAddress(keyring, address);
-  // Some systems use the address as the id. Any other id stays, so that a host can still follow it to the primary.
-  const keptId = externalId?.includes("@") ? null : externalId;
+  // The host app's own id stays, so that it can still be followed to the primary.
   await tx
     .update(users)
-    .set({ email, displayName: "Merged account", externalId: keptId })
+    .set({ email, displayName: "Merged account", externalId: lastingExternalId(externalId) })
     .where(eq(users.id, userId));
   await tx
     .update(mergeParties)

@@ -1,8 +1,8 @@
 import { createPrivateKey, randomUUID } from "node:crypto";
 import { z } from "zod";
-import { after, minuteMs, secondMs } from "../../core/durations";
+import { after, minuteMs } from "../../core/durations";
 import type { Job } from "../../core/jobs";
-import { guardedPost } from "../../core/outbound/guarded-post";
+import { callReceiver } from "../../core/outbound/call-receiver";
 import type { Services } from "../../core/services";
 import { backchannelLogoutJob } from "../../core/sessions/end-grants";
 import { findClient } from "./clients/client-store";
@@ -35,16 +35,12 @@ export const sendBackchannelLogout: Job = {
     const ended = logout.parse(payload);
     const address = (await findClient(services.db, ended.clientId))?.backchannelLogoutUri;
     if (!address) return;
-    const { allowedNetworks, timeoutSeconds } = services.config.webhooks;
-    const { status, error } = await guardedPost(
-      {
-        url: new URL(address),
-        headers: { "content-type": "application/x-www-form-urlencoded" },
-        body: `logout_token=${await signLogout(services, ended)}`,
-      },
-      { allowedNetworks, timeoutMs: timeoutSeconds * secondMs, resolveHost: services.resolveHost },
-    );
-    if (status !== null && status >= 200 && status < 300) return;
+    const { accepted, status, error } = await callReceiver(services, {
+      url: new URL(address),
+      headers: { "content-type": "application/x-www-form-urlencoded" },
+      body: `logout_token=${await signLogout(services, ended)}`,
+    });
+    if (accepted) return;
     services.log.warn({ clientId: ended.clientId, status, error }, "back-channel logout not delivered");
     throw new Error("The client did not accept the logout");
   },

@@ -10,7 +10,7 @@ import { isLive } from "../../core/sessions/session-store";
 
 export type TokenKind = (typeof oidcTokenKinds)[number];
 
-export interface Grant {
+interface Grant {
   id: string;
   clientId: string;
   sessionId: string;
@@ -18,7 +18,7 @@ export interface Grant {
   scope: string;
 }
 
-export interface NewToken {
+interface NewToken {
   value: string;
   kind: TokenKind;
   grantId: string;

@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { classifyError } from "../../core/errors/classify-error";
 import { describeError } from "../../core/errors/describe-error";
-import { languageOf } from "../../core/languages/choose-language";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { requireAuthEnabled } from "../../core/flags/kill-switch";
+import { languageOf } from "../../core/languages/choose-language";
 import { type Context, createContext, type IncomingRequest } from "../../core/request/context";
 import type { Services } from "../../core/services";
 import { readSigningKeys } from "./keys/key-store";
@@ -12,7 +12,7 @@ import { discoveryPaths, oidcPaths, resumePath } from "./paths";
 import type { ServeVisit } from "./provider/create-provider";
 import { receiveBrowser } from "./receive-browser";
 
-export type OidcHandler = (
+type OidcHandler = (
   incoming: IncomingRequest,
   request: IncomingMessage,
   response: ServerResponse,

@@ -9,7 +9,7 @@ import { sha256 } from "../../core/keys/keyring";
 import { pageInput, pageOf, readPage } from "../../core/queries/paging";
 import { parseInput } from "../../core/schemas/inputs";
 import { operatorReason } from "../../core/schemas/operator-inputs";
-import { isoTime } from "../../core/schemas/outputs";
+import { audited, isoTime } from "../../core/schemas/outputs";
 import { lineOfText } from "../../core/schemas/text";
 import type { Services } from "../../core/services";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
@@ -80,7 +80,7 @@ export const createKey = manage
 
 export const revokeKey = manage
   .input(revocation)
-  .output(z.object({ auditId: z.number() }))
+  .output(audited)
   .mutation(({ ctx, input }) => endKey(ctx, ctx.actor, input));
 
 export const listKeys = manage

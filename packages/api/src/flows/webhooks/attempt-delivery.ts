@@ -3,7 +3,7 @@ import { and, eq } from "drizzle-orm";
 import { audit } from "../../core/audit/audit";
 import { system, transact } from "../../core/change";
 import { after, hourMs, secondMs } from "../../core/durations";
-import { guardedPost } from "../../core/outbound/guarded-post";
+import { callReceiver } from "../../core/outbound/call-receiver";
 import type { Services } from "../../core/services";
 import { endpointTarget } from "./endpoint-store";
 import { signedHeaders } from "./signing-secret";
@@ -16,26 +16,22 @@ export async function attemptDelivery(
   endpoint: WebhookEndpoint,
   delivery: WebhookDelivery,
 ): Promise<void> {
-  const { clock, config, keyring, log, resolveHost } = services;
+  const { clock, keyring, log } = services;
   const headers = {
     "content-type": "application/json",
     "user-agent": "Keyfold-Webhooks",
     ...signedHeaders(keyring, endpoint, delivery, clock.now()),
   };
-  const { allowedNetworks, timeoutSeconds } = config.webhooks;
-  const { status: lastStatus, error: lastError } = await guardedPost(
-    { url: new URL(endpoint.url), headers, body: delivery.body },
-    { allowedNetworks, timeoutMs: timeoutSeconds * secondMs, resolveHost },
-  );
+  const post = { url: new URL(endpoint.url), headers, body: delivery.body };
+  const { accepted, status: lastStatus, error: lastError } = await callReceiver(services, post);
 
   const attempts = delivery.attempts + 1;
-  const arrived = lastStatus !== null && lastStatus >= 200 && lastStatus < 300;
   const facts = { deliveryId: delivery.id, type: delivery.type, attempts, lastStatus, lastError };
-  if (!arrived) log.warn({ endpointId: endpoint.id, ...facts }, "webhook not delivered");
+  if (!accepted) log.warn({ endpointId: endpoint.id, ...facts }, "webhook not delivered");
 
   await transact(services, system, async (change) => {
     const { tx, now } = change;
-    const status = arrived ? "delivered" : now < delivery.giveUpAt ? "pending" : "failed";
+    const status = accepted ? "delivered" : now < delivery.giveUpAt ? "pending" : "failed";
     // A replay during the attempt has moved `giveUpAt`, and must not be undone by this outcome.
     const { count } = await tx
       .update(webhookDeliveries)

@@ -9,7 +9,7 @@ import { audit } from "../../core/audit/audit";
 import { type Change, transact } from "../../core/change";
 import { KeyfoldError } from "../../core/errors/keyfold-error";
 import { pageInput, pageOf, readPage } from "../../core/queries/paging";
-import { isoTime } from "../../core/schemas/outputs";
+import { audited, isoTime } from "../../core/schemas/outputs";
 import { operatorProcedure } from "../../core/trpc/operator-procedures";
 import { giveUpTime, startDelivering } from "../../core/webhooks/queue-event";
 import { endpointTarget, lockEndpoint } from "./endpoint-store";
@@ -75,7 +75,7 @@ async function queueAgain(change: Change, matching: SQL | undefined): Promise<nu
 
 export const replayDelivery = manage
   .input(z.object({ deliveryId: z.int().positive() }))
-  .output(z.object({ auditId: z.number() }))
+  .output(audited)
   .mutation(({ ctx, input: { deliveryId } }) =>
     transact(ctx, ctx.actor, async (change) => {
       const matching = eq(deliveries.id, deliveryId);

@@ -12,7 +12,7 @@ import { loadMerge, type LockedMerge, lockMerge } from "../merge-store";
 import { reverseMerge } from "./run-reversal";
 import { requireCompleted, requireWithinWindow, startReversal } from "./start-reversal";
 
-export interface BreakGlass {
+interface BreakGlass {
   mergeId: string;
   reason: string;
   overrideBlock: boolean;

@@ -10,7 +10,7 @@ import type { Services } from "../../../core/services";
 /** The one algorithm that every OpenID Connect library must accept. */
 export const signingAlgorithm = "RS256";
 
-export type SigningKeys = [current: OidcSigningKey, ...others: OidcSigningKey[]];
+type SigningKeys = [current: OidcSigningKey, ...others: OidcSigningKey[]];
 
 const purposeOf = (id: string): string => `oidc-signing-key ${id}`;
 

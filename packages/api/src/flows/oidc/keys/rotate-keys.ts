@@ -5,7 +5,7 @@ import { audit } from "../../../core/audit/audit";
 import { type Change, transact } from "../../../core/change";
 import { after, dayMs } from "../../../core/durations";
 import { operatorReason } from "../../../core/schemas/operator-inputs";
-import { isoTime } from "../../../core/schemas/outputs";
+import { audited, isoTime } from "../../../core/schemas/outputs";
 import { operatorProcedure } from "../../../core/trpc/operator-procedures";
 import { addMissingKeys, listSigningKeys, lockSigningKeys } from "./key-store";
 
@@ -61,5 +61,5 @@ export const showSigningKeys = manage
 
 export const rotateSigningKeys = manage
   .input(rotation.prefault({}))
-  .output(z.object({ auditId: z.number() }))
+  .output(audited)
   .mutation(({ ctx, input }) => transact(ctx, ctx.actor, (change) => rotateKeys(change, input)));
