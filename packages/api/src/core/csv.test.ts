@@ -29,13 +29,13 @@ test("disarms formulas, in the header too", async () => {
   expect(String(await written(["=a"], []))).toBe("\uFEFF'=a\r\n");
 });
 
-test("starts no cell with a formula, whether a reader splits at commas or at semicolons", async () => {
+test("starts no cell with a formula, whether a reader splits at commas, semicolons or tabs", async () => {
   const cell = fc.string({ unit: fc.constantFrom(...'=+-@;,"\n\r\t a') });
   await fc.assert(
     fc.asyncProperty(cell, async (text) => {
       const [, read = ""] = (await readBack(["first", text])) ?? [];
       expect(read.replaceAll("'", "")).toBe(text);
-      for (const piece of read.split(/[;\r\n]/)) expect(piece).not.toMatch(/^\s*[=+\-@]/);
+      for (const piece of read.split(/[;\t\r\n]/)) expect(piece).not.toMatch(/^\s*[=+\-@]/);
     }),
     { seed: 1 },
   );

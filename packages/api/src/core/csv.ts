@@ -5,10 +5,10 @@ type Row = readonly unknown[];
 const plainNumber = /^-\d+(\.\d+)?(e[+-]?\d+)?$/i;
 
 /**
- * Where a spreadsheet could see a formula begin, full-width signs included. Where the list separator is a
- * semicolon, Excel disregards the quotes around a cell, so a semicolon or a line break inside one starts another.
+ * Where a spreadsheet could see a formula begin, full-width signs included. One that splits at semicolons or tabs
+ * disregards the quotes around a cell, so any of those, or a line break, inside one starts another.
  */
-const formulaStart = /(?<=^|[;\r\n])(?=[^\S\r\n]*(?:"[^\S\r\n]*)?[=+\-@＝＋－＠])|^(?=[\t\r])/g;
+const formulaStart = /(?<=^|[;\t\r\n])(?=[^\S\t\r\n]*(?:"[^\S\t\r\n]*)?[=+\-@＝＋－＠])|^(?=[\t\r])/g;
 
 function asText(value: unknown): string {
   if (value === null || value === undefined) return "";

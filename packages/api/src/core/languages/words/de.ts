@@ -53,6 +53,7 @@ export const de: Words = {
       "Die JSON-Dateien enthalten exakte Werte. Dezimalzahlen und große ganze Zahlen stehen in Anführungszeichen, damit kein Programm sie rundet.",
       "Zeiten, die auf Z enden, sind in UTC angegeben. Binärwerte sind Base64-kodiert.",
       "Die CSV-Dateien enthalten dieselben Zeilen für eine Tabellenkalkulation. Vor Text, der als Formel ausgeführt würde, steht ein Apostroph.",
+      "Eine Tabellenkalkulation kann Zahlen mit mehr als 15 Stellen runden und führende Nullen weglassen. Die Dateien selbst enthalten jede Ziffer.",
       "Nennt eine Zeile das Konto einer anderen Person, bleibt dieser Wert leer.",
     ],
     why: "Wozu wir die Daten speichern",

@@ -57,6 +57,7 @@ export const en = {
       "The JSON files hold exact values. Decimals and large whole numbers are in quotes, so that no program rounds them.",
       "Times that end in Z are in UTC. Binary values are in Base64.",
       "The CSV files hold the same rows for a spreadsheet. An apostrophe comes before text that would run as a formula.",
+      "A spreadsheet may round numbers of more than 15 digits and drop leading zeros. The files themselves hold every digit.",
       "Where a row names another person's account, that value is left empty.",
     ],
     why: "Why we hold it",

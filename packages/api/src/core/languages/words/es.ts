@@ -53,6 +53,7 @@ export const es: Words = {
       "Los archivos JSON contienen los valores exactos. Los decimales y los enteros grandes van entre comillas, para que ningún programa los redondee.",
       "Las horas que terminan en Z están en UTC. Los valores binarios están en Base64.",
       "Los archivos CSV contienen las mismas filas, para una hoja de cálculo. Un apóstrofo precede al texto que se ejecutaría como fórmula.",
+      "Una hoja de cálculo puede redondear los números de más de 15 cifras y quitar los ceros iniciales. Los archivos conservan todas las cifras.",
       "Cuando una fila menciona la cuenta de otra persona, ese valor se deja vacío.",
     ],
     why: "Para qué conservamos los datos",

@@ -53,6 +53,7 @@ export const fr: Words = {
       "Les fichiers JSON contiennent les valeurs exactes. Les décimaux et les grands entiers sont entre guillemets, pour qu’aucun programme ne les arrondisse.",
       "Les heures qui se terminent par Z sont en UTC. Les valeurs binaires sont en Base64.",
       "Les fichiers CSV contiennent les mêmes lignes, pour un tableur. Une apostrophe précède tout texte qui serait exécuté comme une formule.",
+      "Un tableur peut arrondir les nombres de plus de 15 chiffres et supprimer les zéros initiaux. Les fichiers, eux, contiennent tous les chiffres.",
       "Lorsqu’une ligne désigne le compte d’une autre personne, cette valeur est laissée vide.",
     ],
     why: "Pourquoi nous détenons ces données",
