@@ -1,4 +1,4 @@
-import type { Transaction } from "@keyfold/db";
+import type { Executor, Transaction } from "@keyfold/db";
 import { between, type Column, type SQL, sql } from "drizzle-orm";
 import type { Services } from "./services";
 
@@ -40,6 +40,13 @@ export function hasJob(jobs: string[], key: string, id: Column): SQL {
   return sql`exists (select from graphile_worker._private_jobs job
     where job.task_id in (select task.id from graphile_worker._private_tasks task where identifier in ${jobs.map(taskName)})
       and (job.locked_at is not null or job.attempts < job.max_attempts) and job.payload ->> ${key} = ${id}::text)`;
+}
+
+/** Queues a job without a payload. A later call with the same key replaces it, so that wake-ups do not pile up. */
+export async function queueOnce(executor: Executor, job: string, key: string, runAt: Date): Promise<void> {
+  await executor.execute(
+    sql`select graphile_worker.add_job(${taskName(job)}, run_at => ${runAt.toISOString()}::timestamptz, job_key => ${taskName(`${job}:${key}`)})`,
+  );
 }
 
 /** Runs a scheduled job ahead of its next tick. The key is the schedule's too, so there is only ever one such job. */

@@ -1,13 +1,10 @@
 import { mails } from "@keyfold/db";
-import { and, eq, lte, sql } from "drizzle-orm";
+import { and, eq, lte, not } from "drizzle-orm";
 import { system, transact } from "../../core/change";
-import { type Job, taskName } from "../../core/jobs";
+import { hasJob, type Job } from "../../core/jobs";
 import { deliverMailJob, queueDelivery } from "../../core/mail/queue-mail";
 
-const hasNoJob = sql`not exists (
-  select from graphile_worker._private_jobs job join graphile_worker._private_tasks task on task.id = job.task_id
-  where task.identifier = ${taskName(deliverMailJob)} and job.payload ->> 'mailId' = ${mails.id}::text
-    and (job.attempts < job.max_attempts or job.locked_at is not null))`;
+const hasNoJob = not(hasJob([deliverMailJob], "mailId", mails.id));
 
 /**
  * For a mail whose job was deleted or has used up its runs, which would hold up a mailing or a merge's reversal for

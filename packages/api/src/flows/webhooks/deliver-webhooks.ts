@@ -1,8 +1,8 @@
 import { users, webhookDeliveries as deliveries, webhookEndpoints as endpoints } from "@keyfold/db";
 import { and, eq, exists, inArray, isNull, lte, min, or, type SQL, sql } from "drizzle-orm";
-import { deleteInBatches } from "../../core/queries/delete-in-batches";
 import { after, dayMs, minuteMs, secondMs } from "../../core/durations";
-import { type Job, taskName } from "../../core/jobs";
+import { type Job, queueOnce } from "../../core/jobs";
+import { deleteInBatches } from "../../core/queries/delete-in-batches";
 import type { Services } from "../../core/services";
 import { deliverWebhooksJob } from "../../core/webhooks/queue-event";
 import { attemptDelivery } from "./attempt-delivery";
@@ -17,14 +17,6 @@ const leaseMs = minuteMs;
 
 const isPending = eq(deliveries.status, "pending");
 const isDue = (now: Date): SQL | undefined => and(isPending, lte(deliveries.nextAttemptAt, now));
-
-/** A later call with the same key replaces this one, so that wake-ups do not pile up. */
-async function wakeAt({ db }: Services, time: Date, key: string): Promise<void> {
-  const task = taskName(deliverWebhooksJob);
-  await db.execute(
-    sql`select graphile_worker.add_job(${task}, run_at => ${time.toISOString()}::timestamptz, job_key => ${`${task}:${key}`})`,
-  );
-}
 
 /** One at a time and oldest first, so that a receiver that stays up gets events in the order they were queued. */
 async function sendDue(services: Services, endpointId: string): Promise<void> {
@@ -56,7 +48,7 @@ async function takeTurn(services: Services, endpointId: string, lease: Date): Pr
     .select({ at: min(deliveries.nextAttemptAt) })
     .from(deliveries)
     .where(and(eq(deliveries.endpointId, endpointId), isPending));
-  if (next?.at) await wakeAt(services, next.at, endpointId);
+  if (next?.at) await queueOnce(db, deliverWebhooksJob, endpointId, next.at);
 }
 
 /** Endpoints are served side by side, so one that hangs holds up no other. */
@@ -93,7 +85,7 @@ export const deliverWebhooks: Job = {
   schedule: "* * * * *",
   async run(services) {
     if (slotsInUse >= slotsForWebhooks)
-      return wakeAt(services, after(services.clock.now(), secondMs), "busy");
+      return queueOnce(services.db, deliverWebhooksJob, "busy", after(services.clock.now(), secondMs));
     slotsInUse++;
     try {
       await serveEndpoints(services);
