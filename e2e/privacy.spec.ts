@@ -35,8 +35,12 @@ test("a customer changes their name and, from another browser, their address", a
   await checkScreen(phone.page, "address-changed");
   await keyfold.mail.next(ada.email, /has a new address/);
 
+  await keyfold.sql`
+    insert into keyfold.audit_log (at, actor_type, action, target_type, target_id, context)
+    values (now(), 'service', 'user.updated', 'user', ${ada.id}, '{}')`;
   await page.getByRole("link", { name: "Activity" }).click();
   await expect(page.getByRole("list", { name: "Activity" }).getByRole("listitem")).toContainText([
+    /Your account details were changed.*By the app/,
     "You changed your email address",
     "You asked to change your email address",
     "You changed your name",

@@ -15,6 +15,9 @@ export const activity: Catalogue["activity"] = {
   other: "Zu Ihrem Konto wurde ein weiteres Ereignis erfasst",
   events: {
     "user.register": "Sie haben Ihr Konto erstellt",
+    "user.created": "Ihr Konto wurde für Sie eingerichtet",
+    "user.updated": "Ihre Kontodaten wurden geändert",
+    "ghost.checked": "Ihr Konto wurde auf eine unvollständige Registrierung geprüft",
     "user.register_refused": "Jemand wollte sich mit Ihrer E-Mail-Adresse registrieren",
     "user.verification_requested": "Ein Bestätigungslink wurde angefordert",
     "user.email_verified": "Sie haben Ihre E-Mail-Adresse bestätigt",

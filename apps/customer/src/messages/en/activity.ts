@@ -8,6 +8,9 @@ export const activity = {
   other: "Something else was recorded about your account",
   events: {
     "user.register": "You created your account",
+    "user.created": "Your account was set up for you",
+    "user.updated": "Your account details were changed",
+    "ghost.checked": "Your account was checked for an unfinished sign-up",
     "user.register_refused": "Someone tried to sign up with your email address",
     "user.verification_requested": "A verification link was requested",
     "user.email_verified": "You verified your email address",

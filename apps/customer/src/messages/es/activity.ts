@@ -15,6 +15,9 @@ export const activity: Catalogue["activity"] = {
   other: "Se registró otro evento en tu cuenta",
   events: {
     "user.register": "Creaste tu cuenta",
+    "user.created": "Se creó una cuenta para ti",
+    "user.updated": "Se cambiaron los datos de tu cuenta",
+    "ghost.checked": "Se comprobó si tu registro estaba incompleto",
     "user.register_refused": "Alguien intentó registrarse con tu dirección de correo",
     "user.verification_requested": "Se solicitó un enlace de verificación",
     "user.email_verified": "Verificaste tu dirección de correo",

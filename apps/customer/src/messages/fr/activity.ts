@@ -15,6 +15,9 @@ export const activity: Catalogue["activity"] = {
   other: "Un autre événement a été enregistré pour votre compte",
   events: {
     "user.register": "Vous avez créé votre compte",
+    "user.created": "Votre compte a été créé pour vous",
+    "user.updated": "Les informations de votre compte ont été modifiées",
+    "ghost.checked": "L’état de votre inscription a été vérifié",
     "user.register_refused": "Quelqu’un a tenté de s’inscrire avec votre adresse e-mail",
     "user.verification_requested": "Un lien de vérification a été demandé",
     "user.email_verified": "Vous avez vérifié votre adresse e-mail",
