@@ -2,7 +2,7 @@ import { KeyRound } from "lucide-react";
 import { createContext, type ReactNode, use, useLayoutEffect } from "react";
 import { accentProperties } from "./accent";
 
-export interface Brand {
+interface Brand {
   name: string;
   accent: string;
   logoUrl: string | null;

@@ -1,13 +1,12 @@
 import { useMutation } from "@tanstack/react-query";
-import { Fingerprint } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { Button } from "../controls/button";
 import { Form } from "../controls/form";
 import { EmailField } from "../controls/text-field";
 import { FailureNotice } from "../feedback/failure-notice";
 import { useWording } from "../wording/wording";
 import { type Assertion, type AssertionCeremony, provePasskey, submitAssertion } from "./ceremonies";
 import { offerAutofill } from "./offer-autofill";
+import { PasskeyButton } from "./passkey-button";
 
 interface SignInPromptProps {
   /** Must keep its identity between renders. */
@@ -65,16 +64,9 @@ export function SignInPrompt({
         />
       )}
       <FailureNotice error={error} action={error && remedy?.(error, email)} />
-      <Button
-        type="submit"
-        variant="primary"
-        size="wide"
-        icon={Fingerprint}
-        isPending={isPending}
-        isDisabled={isDisabled}
-      >
+      <PasskeyButton type="submit" isPending={isPending} isDisabled={isDisabled}>
         {words.action}
-      </Button>
+      </PasskeyButton>
     </Form>
   );
 }

@@ -5,7 +5,7 @@ import type { englishWording } from "./en";
 export type UiWording = typeof englishWording;
 
 /** The part of an app's catalogue that the shared components read. */
-export interface Wording {
+interface Wording {
   locale: string;
   ui: UiWording;
   /** Sentences by the server's error reason. One that is missing falls back to the server's own, in English only. */

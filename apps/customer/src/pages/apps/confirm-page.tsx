@@ -1,5 +1,4 @@
-import { AuthScreen, Button, FailureNotice, provePasskey } from "@keyfold/ui";
-import { Fingerprint } from "lucide-react";
+import { AuthScreen, Button, FailureNotice, PasskeyButton, provePasskey } from "@keyfold/ui";
 import type { ReactNode } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
@@ -17,15 +16,9 @@ export default function ConfirmPage(): ReactNode {
       <SignedInAs />
       <FailureNotice error={leaving.error ?? confirming.error} />
       <div className="flex flex-col gap-3">
-        <Button
-          variant="primary"
-          size="wide"
-          icon={Fingerprint}
-          isPending={confirming.isPending}
-          onPress={() => confirming.mutate()}
-        >
+        <PasskeyButton isPending={confirming.isPending} onPress={() => confirming.mutate()}>
           {words.action}
-        </Button>
+        </PasskeyButton>
         <Button size="wide" isPending={leaving.isPending} onPress={() => leaving.mutate()}>
           {words.otherAccount}
         </Button>

@@ -1,16 +1,16 @@
 import {
   AuthScreen,
-  Button,
   Checkbox,
   createPasskey,
   FailureNotice,
   Form,
   isolate,
+  PasskeyButton,
   readFailure,
 } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { Link } from "@tanstack/react-router";
-import { Fingerprint, MailOpen } from "lucide-react";
+import { MailOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, type Outputs } from "../../api";
 import { useAppInfo } from "../../app-info";
@@ -65,9 +65,9 @@ export function InviteForm({ token, email, name, termsUrl }: InviteFormProps): R
         <NameField value={displayName} onChange={setDisplayName} />
         {terms && <Checkbox label={terms} isRequired isSelected={acceptTerms} onChange={setAcceptTerms} />}
         <FailureNotice error={error} action={recover} />
-        <Button type="submit" variant="primary" size="wide" icon={Fingerprint} isPending={isPending}>
+        <PasskeyButton type="submit" isPending={isPending}>
           {words.action}
-        </Button>
+        </PasskeyButton>
       </Form>
     </AuthScreen>
   );

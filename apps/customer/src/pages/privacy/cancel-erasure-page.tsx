@@ -1,6 +1,6 @@
-import { AuthScreen, Button, FailureNotice, provePasskey } from "@keyfold/ui";
+import { AuthScreen, FailureNotice, PasskeyButton, provePasskey } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
-import { Fingerprint, Undo2 } from "lucide-react";
+import { Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
@@ -31,9 +31,9 @@ function CancelErasure({ token }: { token: string }): ReactNode {
   return (
     <AuthScreen icon={Undo2} title={words.title} description={words.description} footer={words.noPasskey}>
       <FailureNotice error={error} />
-      <Button variant="primary" size="wide" icon={Fingerprint} isPending={isPending} onPress={() => mutate()}>
+      <PasskeyButton isPending={isPending} onPress={() => mutate()}>
         {words.action}
-      </Button>
+      </PasskeyButton>
     </AuthScreen>
   );
 }

@@ -1,7 +1,15 @@
-import { AuthScreen, Button, createPasskey, EmailField, FailureNotice, Form, readFailure } from "@keyfold/ui";
+import {
+  AuthScreen,
+  createPasskey,
+  EmailField,
+  FailureNotice,
+  Form,
+  PasskeyButton,
+  readFailure,
+} from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
-import { Fingerprint, Headset } from "lucide-react";
+import { Headset } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
@@ -38,9 +46,9 @@ export default function RecoverByCodePage(): ReactNode {
           onChange={setCode}
         />
         <FailureNotice error={error} action={readFailure(error).reason === "locked_out" && words.locked} />
-        <Button type="submit" variant="primary" size="wide" icon={Fingerprint} isPending={isPending}>
+        <PasskeyButton type="submit" isPending={isPending}>
           {words.action}
-        </Button>
+        </PasskeyButton>
       </Form>
     </AuthScreen>
   );

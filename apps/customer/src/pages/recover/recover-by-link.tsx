@@ -1,6 +1,6 @@
-import { AuthScreen, Button, createPasskey, FailureNotice } from "@keyfold/ui";
+import { AuthScreen, createPasskey, FailureNotice, PasskeyButton } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
-import { Fingerprint, LifeBuoy } from "lucide-react";
+import { LifeBuoy } from "lucide-react";
 import type { ReactNode } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
@@ -27,9 +27,9 @@ export function RecoverByLink({ token }: { token: string }): ReactNode {
     <AuthScreen icon={LifeBuoy} title={words.title} description={words.description} footer={<BackToSignIn />}>
       <RecoveryEffects />
       <FailureNotice error={error} />
-      <Button variant="primary" size="wide" icon={Fingerprint} isPending={isPending} onPress={() => mutate()}>
+      <PasskeyButton isPending={isPending} onPress={() => mutate()}>
         {words.action}
-      </Button>
+      </PasskeyButton>
     </AuthScreen>
   );
 }

@@ -1,7 +1,6 @@
-import { Button, createPasskey, EmailField, FailureNotice, Form } from "@keyfold/ui";
+import { createPasskey, EmailField, FailureNotice, Form, PasskeyButton } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
-import { Fingerprint } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api } from "../../api";
 import { useAppInfo } from "../../app-info";
@@ -41,16 +40,9 @@ export function SignUpForm({ next }: { next: string | undefined }): ReactNode {
         onChange={setEmail}
       />
       <FailureNotice error={error} />
-      <Button
-        type="submit"
-        variant="primary"
-        size="wide"
-        icon={Fingerprint}
-        isPending={isPending}
-        isDisabled={authDisabled}
-      >
+      <PasskeyButton type="submit" isPending={isPending} isDisabled={authDisabled}>
         {words.action}
-      </Button>
+      </PasskeyButton>
     </Form>
   );
 }
