@@ -1,4 +1,3 @@
-import { router } from "../core/trpc/base";
 import {
   createClient,
   deleteClient,
@@ -8,7 +7,7 @@ import {
 } from "../flows/oidc/clients/client-procedures";
 import { rotateSigningKeys, showSigningKeys } from "../flows/oidc/keys/rotate-keys";
 
-export const clientsRouter = router({
+export const clientRoutes = {
   list: listClients,
   create: createClient,
   update: updateClient,
@@ -16,4 +15,4 @@ export const clientsRouter = router({
   delete: deleteClient,
   signingKeys: showSigningKeys,
   rotateSigningKeys,
-});
+};

@@ -1,11 +1,11 @@
 import { router } from "../core/trpc/base";
 import { importUsers } from "../flows/import/import-batch";
-import { createKey, listKeys, revokeKey } from "../flows/service-keys/manage-keys";
 import { createUser } from "../flows/service/create-user";
 import { getUser } from "../flows/service/get-user";
 import { supportCalls } from "../flows/service/support-calls";
 import { updateUser } from "../flows/service/update-user";
 import { verifySession } from "../flows/service/verify-session";
+import { createKey, listKeys, revokeKey } from "../flows/service-keys/manage-keys";
 import { listDeliveries, replayDelivery, replayUndelivered } from "../flows/webhooks/delivery-log";
 import { listEndpoints } from "../flows/webhooks/list-endpoints";
 import {
@@ -15,7 +15,7 @@ import {
   testEndpoint,
   updateEndpoint,
 } from "../flows/webhooks/manage-endpoints";
-import { clientsRouter } from "./clients";
+import { clientRoutes } from "./clients";
 
 export const serviceRouter = router({
   sessions: { verify: verifySession },
@@ -26,7 +26,7 @@ export const serviceRouter = router({
 export const integrationRoutes = {
   import: { users: importUsers },
   keys: { list: listKeys, create: createKey, revoke: revokeKey },
-  clients: clientsRouter,
+  clients: clientRoutes,
   webhooks: {
     list: listEndpoints,
     create: createEndpoint,

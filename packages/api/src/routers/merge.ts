@@ -24,7 +24,7 @@ export const mergeRouter = router({
   confirmReversal,
 });
 
-export const operatorMergesRouter = router({
+export const operatorMergeRoutes = {
   preview: previewMerge,
   initiate: initiateMerge,
   get: getMerge,
@@ -33,4 +33,4 @@ export const operatorMergesRouter = router({
   resendCode,
   cancel: cancelMerge,
   requestReversal,
-});
+};

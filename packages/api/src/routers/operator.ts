@@ -14,7 +14,7 @@ import {
 import { breachRoutes } from "./breaches";
 import { privacyRequestRoutes } from "./gdpr";
 import { integrationRoutes } from "./integration";
-import { operatorMergesRouter } from "./merge";
+import { operatorMergeRoutes } from "./merge";
 import { oversightRoutes } from "./oversight";
 import { supportRoutes } from "./support";
 
@@ -33,7 +33,7 @@ export const operatorRouter = router({
   ...supportRoutes,
   audit: { list: listAudit, actions: listAuditActions, verify: verifyAudit },
   breaches: breachRoutes,
-  merges: operatorMergesRouter,
+  merges: operatorMergeRoutes,
   privacy: privacyRequestRoutes,
   ...oversightRoutes,
   ...integrationRoutes,
