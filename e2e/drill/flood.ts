@@ -28,8 +28,13 @@ async function sendWrongCode(origin: string, agent: Agent): Promise<string> {
 export async function floodWithCodes(traffic: Traffic): Promise<string[]> {
   const { rig } = traffic;
   const person = await signUp(new Outing(traffic));
+  function signIn(): Promise<unknown> {
+    // With a live cookie, it would also be timed ending the last session.
+    person.cookies.clear();
+    return person.signIn();
+  }
   const quiet: number[] = [];
-  while (quiet.length < 20) quiet.push(await timed(() => person.signIn()));
+  while (quiet.length < 20) quiet.push(await timed(signIn));
 
   const flooded: number[] = [];
   const answers: Record<string, number> = {};
@@ -48,7 +53,7 @@ export async function floodWithCodes(traffic: Traffic): Promise<string[]> {
   }
   await Promise.all([
     ...Array.from({ length: callers }, () => repeat(guess)),
-    repeat(async () => flooded.push(await timed(() => person.signIn()))),
+    repeat(async () => flooded.push(await timed(signIn))),
     repeat(() => delay(20, (peak = Math.max(peak, rig.serverMemoryMib())))),
   ]).finally(() => agent.destroy());
 
