@@ -25,6 +25,7 @@ export const audit = {
     action: "Action",
     actor: "Done by (address or ID)",
     target: "About (address or ID)",
+    hint: "Search by an ID or a customer’s whole address. For an operator, follow their name in a row.",
     from: "From",
     to: "To",
   },

@@ -93,7 +93,6 @@ export const breaches = {
     },
     list: "Addresses or IDs",
     listHint: "One a line, up to about 3,000 at a time. More can be added afterwards.",
-    chooseKind: "Choose at least one.",
     wholeNumber: "Enter a whole number.",
     fault: (label: string, problem: string): string => `${label}: ${problem}.`,
     submitNew: "Record and page on-call",

@@ -4,7 +4,7 @@ import { type Line, longestRecord } from "../text/read-text";
 export const delimiters = [",", ";", "\t", "|"];
 
 /** A row's first line, and its cells unless its quotes are broken. */
-export interface Row extends Line {
+interface Row extends Line {
   cells?: string[];
 }
 

@@ -4,7 +4,7 @@ import { fieldOf, isSecretHeading, plainHeading } from "../users/headings";
 import { delimiters, isAside, parseRow, plainCells, readRows } from "./csv-rows";
 import type { Entry } from "./entry";
 
-export interface Table {
+interface Table {
   delimiter: string;
   /** 0 in a bare list of addresses. */
   headerLine: number;

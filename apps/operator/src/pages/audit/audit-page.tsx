@@ -1,17 +1,17 @@
-import { Button, type Column, DataTable, EmptyState, Menu, MenuItem, Page } from "@keyfold/ui";
+import { type Column, DataTable, EmptyState, Page } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
-import { Braces, Download, ScrollText, Sheet } from "lucide-react";
+import { ScrollText } from "lucide-react";
 import type { ReactNode } from "react";
-import { download } from "../../actions/download";
 import { audited, trpc } from "../../api";
 import { ChoiceFilter, FilterBar, SearchFilter } from "../../lists/filters";
 import { NarrowedNotice } from "../../lists/narrowed-notice";
 import { useCustomerId } from "../../lists/use-customer-id";
-import { keepRows, useList } from "../../lists/use-list";
+import { type Filter, keepRows, useList } from "../../lists/use-list";
 import { words } from "../../wording";
 import { AuditEvent } from "./audit-event";
 import type { AuditRow } from "./audit-sentence";
 import { DayFilter, onDay } from "./day-filter";
+import { DownloadMenu } from "./download-menu";
 import { VerifyChain } from "./verify-chain";
 
 const { audit } = words;
@@ -30,27 +30,12 @@ const columns = (isOpen: boolean): Column<AuditRow>[] => [
   },
 ];
 
-function DownloadMenu({ filters, isDisabled }: { filters: object; isDisabled: boolean }): ReactNode {
-  function save(format: string): void {
-    const query = new URLSearchParams(Object.entries({ ...filters, format }).filter(([, value]) => value));
-    download(`/api/admin/audit/download?${query}`);
+/** The log records its own filters for two years, so a name, or an address that is half typed, is never sent. */
+function PartyFilter({ onChange, ...filter }: Filter<string> & { label: string }): ReactNode {
+  function change(text: string | undefined): void {
+    if (!text || /@|^[\w-]{32,}$/.test(text)) onChange(text);
   }
-  return (
-    <Menu
-      trigger={
-        <Button icon={Download} isDisabled={isDisabled}>
-          {audit.download.label}
-        </Button>
-      }
-    >
-      <MenuItem icon={Sheet} onAction={() => save("csv")}>
-        {audit.download.csv}
-      </MenuItem>
-      <MenuItem icon={Braces} onAction={() => save("json")}>
-        {audit.download.json}
-      </MenuItem>
-    </Menu>
-  );
+  return <SearchFilter {...filter} onChange={change} />;
 }
 
 export default function AuditPage(): ReactNode {
@@ -62,7 +47,8 @@ export default function AuditPage(): ReactNode {
     from: "text",
     to: "text",
   });
-  const { id, action, from, to } = list.filters;
+  const { action, from, to } = list.filters;
+  const id = list.filters.id?.match(/^[1-9]\d{0,14}$/)?.[0];
   const actor = useCustomerId(list.filters.actorId);
   const target = useCustomerId(list.filters.targetId);
   const filters = {
@@ -104,8 +90,9 @@ export default function AuditPage(): ReactNode {
             <DayFilter label={audit.filters.from} {...list.filter("from")} />
             <DayFilter label={audit.filters.to} {...list.filter("to")} />
           </div>
-          <SearchFilter label={audit.filters.actor} {...list.filter("actorId")} />
-          <SearchFilter label={audit.filters.target} {...list.filter("targetId")} />
+          <PartyFilter label={audit.filters.actor} {...list.filter("actorId")} />
+          <PartyFilter label={audit.filters.target} {...list.filter("targetId")} />
+          <p className="basis-full! text-[0.8125rem]/5 text-muted">{audit.filters.hint}</p>
         </FilterBar>
       )}
       <DataTable

@@ -10,7 +10,7 @@ const { sentences, fallback, values } = words.audit;
 /** "merge.code_sent" reads "Merge code sent". */
 export const nameInWords = (name: string): string => capitalised(name.replace(/[._]/g, " "));
 
-export function valueInWords(value: unknown): string {
+function valueInWords(value: unknown): string {
   if (typeof value === "boolean") return value ? values.on : values.off;
   if (typeof value === "string") return value;
   const entries = (value as { entries?: unknown } | null | undefined)?.entries;

@@ -4,7 +4,7 @@ import type { Outputs } from "../../api";
 import { words } from "../../wording";
 import { customerPath } from "../customers/customer-link";
 
-export type Party = Outputs["operator"]["audit"]["list"]["items"][number]["actor"];
+type Party = Outputs["operator"]["audit"]["list"]["items"][number]["actor"];
 
 const { parties } = words.audit;
 

@@ -3,7 +3,6 @@ import {
   buttonClass,
   Card,
   CardBody,
-  Checkbox,
   FailureNotice,
   Form,
   Notice,
@@ -17,41 +16,20 @@ import { Link, useNavigate } from "@tanstack/react-router";
 import { type ComponentProps, type ReactNode, useState } from "react";
 import { toastAudited } from "../../actions/audit-link";
 import { api, queryClient } from "../../api";
+import { Checklist } from "../../forms/checklist";
 import { words } from "../../wording";
 import { type Breach, breachPath } from "./breach-view";
 import { changesOf, type Draft, draftOf, inputOf, type TextName } from "./draft";
 
 const { fields, hints, form, dataKinds } = words.breaches;
-const kinds = Object.keys(dataKinds) as Draft["dataKinds"];
 
-interface PartProps {
+interface AffectedProps {
   draft: Draft;
   edit: (changed: Partial<Draft>) => void;
+  isNew: boolean;
 }
 
-function DataKinds({ draft, edit }: PartProps): ReactNode {
-  const chosen = draft.dataKinds;
-  return (
-    <fieldset>
-      <legend className="mb-2 font-medium">{fields.dataKinds}</legend>
-      <div className="grid gap-2.5 sm:grid-cols-2">
-        {kinds.map((kind) => (
-          <Checkbox
-            key={kind}
-            label={dataKinds[kind]}
-            isSelected={chosen.includes(kind)}
-            validate={() => (kind === kinds.at(-1) && chosen.length === 0 ? form.chooseKind : null)}
-            onChange={(on) =>
-              edit({ dataKinds: kinds.filter((each) => (each === kind ? on : chosen.includes(each))) })
-            }
-          />
-        ))}
-      </div>
-    </fieldset>
-  );
-}
-
-function Affected({ draft, edit, isNew }: PartProps & { isNew: boolean }): ReactNode {
+function Affected({ draft, edit, isNew }: AffectedProps): ReactNode {
   const scopes: Draft["scope"][] = isNew
     ? ["unknown", "everyone", "listed"]
     : ["unchanged", "add", "everyone", "listed"];
@@ -133,7 +111,12 @@ export function BreachForm({ breach }: { breach?: Breach }): ReactNode {
                 rows={4}
                 maxLength={4000}
               />
-              <DataKinds draft={draft} edit={edit} />
+              <Checklist
+                label={fields.dataKinds}
+                choices={dataKinds}
+                value={draft.dataKinds}
+                onChange={(chosen) => edit({ dataKinds: chosen })}
+              />
               <Affected draft={draft} edit={edit} isNew={!breach} />
               <TextField
                 {...text("recordCount")}

@@ -3,6 +3,7 @@ import { Link } from "@tanstack/react-router";
 import { FileText, Pencil, ScrollText } from "lucide-react";
 import type { ReactNode } from "react";
 import { words } from "../../wording";
+import { number } from "../../wording/counts";
 import { AffectedList } from "./affected-list";
 import { type Breach, breachPath, BreachView } from "./breach-view";
 import { ClockCard } from "./clock";
@@ -12,7 +13,7 @@ import { laterFields } from "./draft";
 const { breaches, locale } = words;
 const { fields, page } = breaches;
 
-function Text({ label, value }: { label: string; value: string | null | undefined }): ReactNode {
+function Text({ label, value }: { label: string; value: string | null }): ReactNode {
   return (
     <Detail label={label}>
       <bdi className={value ? "whitespace-pre-wrap" : "text-muted"}>{value ?? page.blank}</bdi>
@@ -47,7 +48,10 @@ function RecordCard({ breach }: { breach: Breach }): ReactNode {
           </span>
         </Detail>
         <Text label={fields.affected} value={affectedInWords(breach)} />
-        <Text label={fields.recordCount} value={breach.recordCount?.toLocaleString(locale)} />
+        <Text
+          label={fields.recordCount}
+          value={breach.recordCount === null ? null : number(breach.recordCount)}
+        />
         {laterFields.map((name) => (
           <Text key={name} label={fields[name]} value={breach[name]} />
         ))}

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { DangerDialog } from "../../actions/danger-dialog";
 import { api, type Outputs } from "../../api";
 import { words } from "../../wording";
+import { number } from "../../wording/counts";
 import type { Breach } from "./breach-view";
 
 const { mail, fields } = words.breaches;
@@ -92,9 +93,7 @@ export function CustomerMail({ breach }: { breach: Breach }): ReactNode {
             {shown.map((state) => (
               <div key={state}>
                 <dt className="text-muted">{mail.states[state]}</dt>
-                <dd className="text-xl font-semibold tabular-nums">
-                  {notices[state].toLocaleString(words.locale)}
-                </dd>
+                <dd className="text-xl font-semibold tabular-nums">{number(notices[state])}</dd>
               </div>
             ))}
           </dl>

@@ -5,6 +5,7 @@ import { Printer } from "lucide-react";
 import type { ReactNode } from "react";
 import { infoQuery } from "../../api";
 import { words } from "../../wording";
+import { number } from "../../wording/counts";
 import { type Breach, breachPath, BreachView } from "./breach-view";
 import { isLate } from "./clock";
 
@@ -41,12 +42,9 @@ function sectionsOf(breach: Breach, app: string, now: number): Section[] {
       text: `${breach.title}\n\n${breach.description}`,
       facts: [
         [report.subjects, report.subjectsAre(app)],
-        [
-          report.subjectCount,
-          breach.scope === "unknown" ? null : breach.affectedCount.toLocaleString(locale),
-        ],
+        [report.subjectCount, breach.scope === "unknown" ? null : number(breach.affectedCount)],
         [report.recordKinds, breach.dataKinds.map((kind) => breaches.dataKinds[kind]).join("; ")],
-        [report.recordCount, breach.recordCount?.toLocaleString(locale) ?? null],
+        [report.recordCount, breach.recordCount === null ? null : number(breach.recordCount)],
       ],
     },
     { title: report.contact, text: breach.contact },

@@ -2,7 +2,7 @@ import { Button, Notice, Page, Tabs } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
 import { ListPlus, Plus } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useState } from "react";
-import { trpc } from "../../api";
+import { infoQuery } from "../../api";
 import { useTab } from "../../lists/use-tab";
 import { useCan } from "../../session";
 import { words } from "../../wording";
@@ -18,7 +18,7 @@ const { invitations: say } = words;
 export default function InvitationsPage(): ReactNode {
   const can = useCan();
   const tab = useTab(["invitations", "ghosts"]);
-  const signup = useQuery(trpc.app.info.queryOptions()).data?.signup;
+  const signup = useQuery(infoQuery).data?.signup;
   const [inviting, setInviting] = useState<"one" | "many">();
   const close = (): void => setInviting(undefined);
 

@@ -6,6 +6,7 @@ import { DangerDialog } from "../../actions/danger-dialog";
 import { api, type Outputs } from "../../api";
 import { TitledTable } from "../../lists/titled-table";
 import { words } from "../../wording";
+import { number } from "../../wording/counts";
 import { mergePath } from "./merge-status";
 
 type Preview = Outputs["operator"]["merges"]["preview"];
@@ -18,9 +19,7 @@ function count(header: string, of: (plan: Plan) => number, emphasis = ""): Colum
     header,
     width: "w-34",
     cell: (plan) => (
-      <span className={`tabular-nums ${of(plan) > 0 ? emphasis : "text-muted"}`}>
-        {of(plan).toLocaleString(words.locale)}
-      </span>
+      <span className={`tabular-nums ${of(plan) > 0 ? emphasis : "text-muted"}`}>{number(of(plan))}</span>
     ),
   };
 }

@@ -2,9 +2,9 @@ import { TextField } from "@keyfold/ui";
 import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../../actions/danger-dialog";
 import { api } from "../../../api";
+import { Checklist } from "../../../forms/checklist";
 import { words } from "../../../wording";
 import type { Scope } from "../../../wording/keys";
-import { Checklist } from "../checklist";
 import { ShownOnce } from "../shown-once";
 
 const { create, scopes: meanings } = words.keys;
@@ -19,7 +19,6 @@ export function CreateKeyDialog({ onClose }: { onClose: () => void }): ReactNode
       action={create.action}
       isDangerous={false}
       asksReason={false}
-      isDisabled={scopes.length === 0}
       run={() => api.operator.keys.create.mutate({ name, scopes })}
       done={create.done}
       result={({ key }) => <ShownOnce value={key} what={create.what} />}
@@ -36,7 +35,7 @@ export function CreateKeyDialog({ onClose }: { onClose: () => void }): ReactNode
         value={name}
         onChange={setName}
       />
-      <Checklist label={create.scopes} choices={meanings} value={scopes} onChange={setScopes} />
+      <Checklist showsNames label={create.scopes} choices={meanings} value={scopes} onChange={setScopes} />
     </DangerDialog>
   );
 }

@@ -2,8 +2,8 @@ import { Checkbox, TextField } from "@keyfold/ui";
 import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../../actions/danger-dialog";
 import { api, type Outputs } from "../../../api";
+import { Checklist } from "../../../forms/checklist";
 import { words } from "../../../wording";
-import { Checklist } from "../checklist";
 import { ShownOnce } from "../shown-once";
 
 export type Endpoint = Outputs["operator"]["webhooks"]["list"]["items"][number];
@@ -28,7 +28,6 @@ export function EndpointForm({ endpoint, onClose }: { endpoint?: Endpoint; onClo
       action={endpoint ? edit.confirm : create.action}
       isDangerous={false}
       asksReason={false}
-      isDisabled={events?.length === 0}
       run={() =>
         endpoint
           ? calls.update.mutate({ id: endpoint.id, url, events })
@@ -55,7 +54,13 @@ export function EndpointForm({ endpoint, onClose }: { endpoint?: Endpoint; onClo
         onChange={(isOn) => setEvents(isOn ? null : [])}
       />
       {events && (
-        <Checklist label={fields.events} choices={webhooks.events} value={events} onChange={setEvents} />
+        <Checklist
+          showsNames
+          label={fields.events}
+          choices={webhooks.events}
+          value={events}
+          onChange={setEvents}
+        />
       )}
     </DangerDialog>
   );
