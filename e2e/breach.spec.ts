@@ -1,4 +1,6 @@
 import { checkScreen, expect, snap, test } from "./support";
+import { press } from "./support/customer-screens";
+import { activate, tabTo, typeInto } from "./support/keyboard";
 
 const pager = "pager@example.com";
 
@@ -12,25 +14,24 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
   await keyfold.sql`
     insert into keyfold.users (email, display_name, email_verified_at)
     values ('ada@example.com', 'Ada', now()), ('bob@example.com', 'Bob', now()), ('cy@example.com', 'Cy', null)`;
-  const press = (name: string) => page.getByRole("button", { name, exact: true }).click();
   const follow = (name: string) => page.getByRole("link", { name, exact: true }).click();
 
   await test.step("recording it starts the clock and pages on-call", async () => {
     await page.goto("/breaches");
-    await follow("Record a breach");
-    await page.getByLabel("Title").fill("Backup left <b>readable</b>");
-    await page.getByLabel("What happened").fill("A backup bucket was public for a day.");
-    await page.getByText("Email addresses").click();
-    await page.getByRole("button", { name: "Who is affected" }).click();
-    await page.getByRole("option", { name: "Only the customers that I list" }).click();
-    const list = page.getByLabel("Addresses or ids");
+    await activate(page, "link", "Record a breach");
+    await typeInto(page, "Title", "Backup left <b>readable</b>");
+    await typeInto(page, "What happened", "A bucket was public.");
+    for (const key of ["Tab", "Tab", "Space"]) await page.keyboard.press(key);
+    await tabTo(page.getByRole("button", { name: "Who is affected" }));
+    await page.keyboard.type("Only");
+    const list = page.getByLabel("Addresses or IDs");
     await list.fill("ada@example.com\ncy@exmaple.com");
-    await press("Record and page on-call");
+    await press(page, "Record and page on-call");
     await expect(list).toHaveAccessibleDescription(/entry 2/);
     await checkScreen(page, "breach-form");
     await list.fill("ada@example.com\ncy@example.com");
     await list.blur();
-    await press("Record and page on-call");
+    await press(page, "Record and page on-call");
 
     await expect(page.getByRole("timer")).toHaveText(/^71 h 5\d min left$/);
     expect((await keyfold.mail.next(pager, /was recorded/)).link).toBe(page.url());
@@ -43,29 +44,30 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
     await page.getByLabel("Likely consequences").fill("You may get phishing mail.");
     await page.getByLabel("Measures taken").fill("The bucket is closed.");
     await page.getByLabel("Message to customers").fill("A copy of your address was exposed.");
-    await press("Save the update");
-    await press("Preview the mail");
+    await checkScreen(page, "breach-edit");
+    await activate(page, "button", "Save the update");
+    await press(page, "Preview the mail");
     await expect(page.getByRole("dialog")).toContainText("1 customer with no verified address");
     const previewed = await page
       .getByRole("region", { name: "The mail" })
       .getByRole("paragraph")
       .textContent();
-    await snap(page, "breach-preview");
-    await press("Mail 1 customer");
-    await press("Done");
+    await checkScreen(page, "breach-preview");
+    await press(page, "Mail 1 customer");
+    await press(page, "Done");
 
     expect((await keyfold.mail.next("ada@example.com")).text.trim()).toBe(previewed);
     await expect(page.getByText("Mail has finished going out.")).toBeVisible();
     expect([...keyfold.mail.to("bob@example.com"), ...keyfold.mail.to("cy@example.com")]).toEqual([]);
-    await press("Show the customers");
+    await press(page, "Show the customers");
     await expect(page.getByRole("row", { name: /cy@example.com/ })).toContainText("No verified address");
   });
 
   await test.step("telling the authority stops the clock, and the report prints alone", async () => {
-    await press("Mark as told");
+    await press(page, "Mark as told");
     await page.getByLabel("The authority’s reference").fill("ICO-7");
     await page.getByRole("dialog").getByRole("button", { name: "Mark as told" }).click();
-    await press("Done");
+    await press(page, "Done");
     await expect(page.getByRole("timer")).toHaveText("Told in time");
     await snap(page, "breach-told");
 
@@ -79,9 +81,10 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
       /ICO-7.*<b>readable<\/b>.*subjects2.*Email addresses.*dpo@example.com.*phishing.*closed.*sent to 1 customer/s,
     );
     await checkScreen(page, "breach-report");
-    await page.emulateMedia({ media: "print" });
+    await page.emulateMedia({ media: "print", colorScheme: "dark" });
+    await expect(page.getByRole("article")).toHaveCSS("background-color", "rgb(255, 255, 255)");
     await expect(page.locator("main").getByRole("button").or(page.getByRole("navigation"))).toHaveCount(0);
-    await page.emulateMedia({ media: "screen" });
+    await page.emulateMedia({ media: "screen", colorScheme: "light" });
   });
 
   await test.step("moving the record's time in the database shows in the console and on the command line", async () => {
@@ -91,14 +94,14 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
       where action = 'breach.notified' and id <= (select max(last_id) from keyfold.audit_batches)`;
     await expect.poll(sealed).toHaveLength(1);
     await follow("Audit log");
-    await press("Verify");
-    await press("Verify the log");
+    await press(page, "Verify");
+    await press(page, "Verify the log");
     await expect(page.getByText("The log is intact")).toBeVisible();
 
     const { id } = (await sealed())[0]!;
     await keyfold.sql.unsafe(`select set_config('keyfold.audit_maintenance', 'on', true);
       update keyfold.audit_log set at = at + interval '1 day' where id = ${id}`);
-    await press("Verify the log");
+    await press(page, "Verify the log");
     await expect(page.getByRole("alert")).toContainText(`Row ${id} was changed`);
     await checkScreen(page, "audit-verify");
     expect(await keyfold.run("audit", "verify")).toMatchObject({

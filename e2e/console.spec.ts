@@ -1,4 +1,5 @@
-import { checkScreen, expect, snap, test } from "./support";
+import { checkScreen, expect, test } from "./support";
+import { activate, typeInto } from "./support/keyboard";
 
 test.use({ ownKeyfold: {} });
 
@@ -13,13 +14,13 @@ test("the first operator enrols, signs in and finds a customer who signed up", a
 
   await test.step("a closed prompt does not spend the link", async () => {
     await page.goto(url);
-    await page.getByLabel("Your name").fill("Grace Hopper");
+    await typeInto(page, "Your name", "Grace Hopper");
     await device.failPrompts();
-    await page.getByRole("button", { name: "Create a passkey" }).click();
+    await activate(page, "button", "Create a passkey");
     await expect(page.getByRole("alert")).toContainText("closed or timed out");
     await checkScreen(page, "console-enroll");
     await device.failPrompts(false);
-    await page.getByRole("button", { name: "Create a passkey" }).click();
+    await page.keyboard.press("Enter");
     await expect(page.getByText("Your passkey is ready")).toBeVisible();
   });
 
@@ -32,13 +33,18 @@ test("the first operator enrols, signs in and finds a customer who signed up", a
     await page.goto("/customers?search=007");
     await expect(page.getByRole("heading", { name: "Sign in to the console" })).toBeVisible();
     await checkScreen(page, "console-sign-in");
-    await page.getByRole("button", { name: "Sign in with a passkey" }).click();
+    await activate(page, "button", "Sign in with a passkey");
     await expect(search).toHaveValue("007");
     await expect(page.getByText("Nothing matches")).toBeVisible();
+    await expect(page.getByRole("link", { name: "Search the invitations" })).toHaveAttribute(
+      "href",
+      "/invitations?search=007",
+    );
+    await checkScreen(page, "console-customers-no-match");
     await page.getByRole("button", { name: "Clear search" }).last().click();
     await expect(page.getByText("No customers yet")).toBeVisible();
     await expect(search).toHaveValue("");
-    await snap(page, "console-customers-empty");
+    await checkScreen(page, "console-customers-empty");
   });
 
   await test.step("a customer signs up, and her passkey does not open the console", async () => {
@@ -66,8 +72,10 @@ test("the first operator enrols, signs in and finds a customer who signed up", a
     await page.route(isList, (route) => failing.then(() => route.abort()));
     await page.reload();
     await expect(page.getByRole("status", { name: "Loading" })).toBeVisible();
+    await checkScreen(page, "console-customers-loading");
     fail();
     await expect(page.getByRole("alert")).toContainText("could not be reached");
+    await checkScreen(page, "console-customers-failed");
     await page.unroute(isList);
     await page.getByRole("button", { name: "Try again" }).click();
 
@@ -97,6 +105,15 @@ test("the first operator enrols, signs in and finds a customer who signed up", a
     await expect(page).toHaveURL(`/customers/${ada?.id}`);
   });
 
+  await test.step("an address that leads nowhere says so", async () => {
+    await page.goto("/customers/nobody");
+    await expect(page.getByText("No such customer")).toBeVisible();
+    await checkScreen(page, "console-no-such-customer");
+    await page.goto("/nowhere");
+    await expect(page.getByRole("link", { name: "Back to the console" })).toBeVisible();
+    await checkScreen(page, "console-not-found");
+  });
+
   await test.step("an ended session leads to sign-in and back", async () => {
     await page.goto("/customers?search=ada");
     await expect(rows).toHaveCount(1);
@@ -115,6 +132,7 @@ test("the first operator enrols, signs in and finds a customer who signed up", a
 
     await page.getByRole("button", { name: "Your account" }).click();
     await expect(page.getByText("Grace Hopper")).toBeVisible();
+    await checkScreen(page, "console-user-menu");
     await page.getByRole("menuitem", { name: "Sign out" }).click();
     await expect(page).toHaveURL("/sign-in");
     await expect(api.operator.auth.session.query()).rejects.toThrow("Sign in to continue");

@@ -1,21 +1,16 @@
 import type { Page } from "@playwright/test";
 import { assert, checkScreen, expect, newAddress, snap, test } from "./support";
-import { tabTo } from "./support/keyboard";
+import { activate, tabTo, typeInto } from "./support/keyboard";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
 /** Gives a reason in the open dialog, presses its verb, and returns the dialog once it shows the result. */
 async function confirm(page: Page, action: string) {
   const dialog = page.getByRole("dialog", { name: action });
-  await dialog.getByLabel("Reason").fill("Ticket 4711");
-  await dialog.getByRole("button", { name: action }).click();
+  await typeInto(page, "Reason", "4711");
+  await activate(page, "button", action);
   await expect(dialog.getByRole("link", { name: "View in the audit log" })).toBeVisible();
   return dialog;
-}
-
-async function chooseTool(page: Page, name: string) {
-  await button(page, "Actions").click();
-  await page.getByRole("menuitem", { name }).click();
 }
 
 test("someone who is locked out and has lost their device gets back in through the three tools", async ({
@@ -41,7 +36,7 @@ test("someone who is locked out and has lost their device gets back in through t
     await desk.keyboard.press("ControlOrMeta+k");
     await expect(desk.getByRole("searchbox")).toBeFocused();
     await desk.keyboard.insertText(ada.email);
-    await expect(desk.getByRole("option")).toContainText(ada.email);
+    await expect(desk.getByRole("option")).toContainText(`${ada.email}Locked out`);
     await desk.keyboard.press("Enter");
     await expect(diagnosis).toContainText("Locked out");
     await checkScreen(desk, "console-customer");
@@ -54,23 +49,33 @@ test("someone who is locked out and has lost their device gets back in through t
     await expect(button(desk, "Done")).toBeFocused();
     await desk.keyboard.press("Enter");
     await expect(diagnosis).toContainText("Nothing keeps this customer");
+    await expect(desk.getByRole("heading", { level: 1 })).toBeFocused();
   });
 
   await test.step("clearing the passkeys shuts the lost device out", async () => {
-    await chooseTool(desk, "Clear passkeys");
-    await desk.getByText("End their sessions too").click();
+    await activate(desk, "button", "Actions");
+    await desk.keyboard.type("Clear p");
+    await desk.keyboard.press("Enter");
+    await expect(desk.getByRole("dialog", { name: "Clear passkeys" })).toBeFocused();
+    await desk.keyboard.press("Tab");
+    await desk.keyboard.press("Space");
     await snap(desk, "console-clear-passkeys");
     await expect(await confirm(desk, "Clear passkeys")).toContainText("1 passkey removed. 1 session ended.");
-    await button(desk, "Done").click();
+    await desk.keyboard.press("Enter");
     await expect(diagnosis).toContainText("No passkey");
+    await expect(button(desk, "Actions")).toBeFocused();
     await expect(ada.api.auth.session.get.query()).rejects.toThrow("Sign in");
   });
 
   await keyfold.requireStepUp(admin);
-  await chooseTool(desk, "Reset access");
+  await button(desk, "Actions").click();
+  await desk.getByRole("menuitem", { name: "Reset access" }).click();
   await desk.getByLabel("Reason").fill("Ticket 4711");
   await button(desk, "Reset access").click();
   const code = await desk.getByRole("dialog").locator("code").innerText();
+  await desk.mouse.click(5, 5);
+  await expect(desk.getByText(code), "a stray click keeps the code").toBeVisible();
+  await expect(desk.getByRole("link", { name: "View in the audit log" })).toHaveAttribute("target", "_blank");
   await checkScreen(desk, "console-reset-code");
   await button(desk, "Done").click();
   await expect(desk.getByRole("list", { name: "History" })).toContainText("issued a reset code");
@@ -110,10 +115,11 @@ test.describe("with terms", () => {
 
     await test.step("one person is invited by hand, and others from a file saved by Excel", async () => {
       await desk.goto("/invitations");
-      await button(desk, "Invite").click();
-      await desk.getByLabel("Email address").fill(email);
-      await button(desk, "Send invitation").click();
-      await button(desk, "Done").click();
+      await activate(desk, "button", "Invite");
+      await typeInto(desk, "Email address", email);
+      await desk.keyboard.press("Enter");
+      await activate(desk, "button", "Done");
+      await expect(button(desk, "Invite")).toBeFocused();
 
       await button(desk, "Invite many").click();
       const csv = `New starters;\r\nName;E-Mail\r\nJürgen <b>Groß</b>;jg@example.com\r\nZoë;${email}\r\nTypo;typo.example.com\r\n`;
@@ -151,6 +157,7 @@ test.describe("with terms", () => {
       await desk.getByLabel("Address to check").fill(email);
       await button(desk, "Check").click();
       await expect(desk.getByText("There is an invitation, but no account.")).toBeVisible();
+      await expect(desk.getByRole("link", { name: "Open the invitation" })).toBeVisible();
       await checkScreen(desk, "console-ghosts");
       await button(desk, `Reset the ghost ${email}`).click();
       await confirm(desk, "Reset ghost");

@@ -69,7 +69,10 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
 
   await test.step("support swaps and resends, and a holder cancels by the link", async () => {
     const pair = { primaryUserId: home.id, secondaryUserId: work.id };
-    const { mergeId } = await starter.api.operator.merges.initiate.mutate({ ...pair, ticket: "SUP-41" });
+    const { mergeId } = await starter.api.operator.merges.initiate.mutate({
+      ...pair,
+      ticket: "W".repeat(100),
+    });
     await mail.next(work.email, /Your code/);
     const { token } = await mail.next(home.email, /Your code/);
     await starter.page.goto(`/merges/${mergeId}`);
@@ -86,14 +89,22 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
     await expectHeading(home.page, "This link no longer works");
   });
 
-  await test.step("support previews the merge and starts it", async () => {
+  await test.step("support previews the merge and starts it, by keyboard alone", async () => {
     const { page } = starter;
     await page.goto(`/customers/${home.id}`);
-    await expect(page.getByRole("list", { name: "Merges" })).toContainText(`Into ${work.email}Cancelled`);
+    const merges = page.getByRole("list", { name: "Merges" });
+    await expect(merges).toContainText(`Into ${work.email}Cancelled`);
+    expect(await merges.evaluate((list) => list.scrollWidth - list.clientWidth), "a long ticket wraps").toBe(
+      0,
+    );
     await snap(page, "merge-customer-section");
-    await page.getByRole("link", { name: "Merge with another account" }).click();
-    await page.getByRole("searchbox", { name: "Find the secondary account" }).fill(work.email);
-    await page.getByRole("option", { name: work.email }).click();
+    await activate(page, "link", "Merge with another account");
+    await tabTo(page.getByRole("searchbox", { name: "Find the secondary account" }));
+    await page.keyboard.insertText(work.email);
+    await expect(page.getByRole("option", { name: work.email })).toBeVisible();
+    await page.keyboard.press("ArrowDown");
+    await page.keyboard.press("Enter");
+    await expect(page.getByRole("button", { name: "Change the secondary account" })).toBeFocused();
     await expect(page.getByRole("row", { name: "Tags" }).getByRole("cell")).toContainText([
       "1",
       "2",
@@ -102,10 +113,14 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
       "0",
     ]);
     await checkScreen(page, "merge-preview");
-    await press(page, "Start this merge");
+    await page.setViewportSize({ width: 1024, height: 768 });
+    expect((await page.getByRole("columnheader", { name: "Data" }).boundingBox())?.width).toBeGreaterThan(
+      200,
+    );
+    await activate(page, "button", "Start this merge");
     await page.keyboard.type("SUP-42");
     await page.keyboard.press("Enter");
-    await page.getByRole("link", { name: "Open the merge" }).click();
+    await activate(page, "link", "Open the merge");
     await expect(page.getByText("Waiting for codes")).toBeVisible();
   });
 
@@ -132,7 +147,7 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
 
     await starter.page.reload();
     await expect(starter.page.getByRole("button", { name: "Swap primary" })).toBeDisabled();
-    await snap(starter.page, "merge-waiting");
+    await checkScreen(starter.page, "merge-waiting");
 
     await work.page.goto("/account/merge");
     await enterCode(work.page, homeCode);

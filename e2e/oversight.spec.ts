@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { checkScreen, expect, snap, test } from "./support";
+import { activate, tabTo } from "./support/keyboard";
 
 test.use({ ownKeyfold: {} });
 
@@ -43,8 +44,14 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
     await page.getByRole("link", { name: "Review Open alerts" }).click();
     await expect(page.getByRole("row", { name: /About Zoë <b>Ada<\/b>.*7 live links/ })).toBeVisible();
     await checkScreen(page, "console-alerts");
-    await page.getByRole("button", { name: "Acknowledge" }).click();
+    await tabTo(page.getByRole("button", { name: "Acknowledge" }));
+    await page.route("**/operator.alerts.acknowledge", (route) => route.abort(), { times: 1 });
+    await page.keyboard.press("Enter");
+    await expect(page.getByRole("dialog")).toContainText("could not be reached");
+    await checkScreen(page, "console-quick-action-failed");
+    await activate(page, "button", "Acknowledge");
     await expect(page.getByText("No open alerts")).toBeVisible();
+    await expect(page.getByRole("heading", { name: "Alerts" })).toBeFocused();
 
     await open("Mail");
     await expect(page.getByText("Its link no longer works")).toBeVisible();
@@ -76,7 +83,11 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
     ).toBeVisible();
     await checkScreen(page, "console-audit");
 
-    await page.getByRole("searchbox", { name: "Done by" }).fill(ada.email);
+    const doneBy = page.getByRole("searchbox", { name: "Done by" });
+    await doneBy.fill("ada.lovelace");
+    await doneBy.press("Enter");
+    await expect(page, "half an address is no filter").toHaveURL("/audit");
+    await doneBy.fill(ada.email);
     await page.getByLabel("From").fill("2020-01-01");
     await expect(page).toHaveURL(`/audit?actorId=${encodeURIComponent(ada.email)}&from=2020-01-01`);
     await expect(page.getByRole("table")).not.toContainText("Grace");
@@ -89,6 +100,9 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
     expect(csv).toMatch(/^\uFEFFid,at,action,/);
     expect(csv).toContain(`session.issue,customer,${ada.id},Zoë <b>Ada</b>`);
     expect(csv).not.toContain("Grace");
+    expect(await keyfold.sql`select from keyfold.audit_log where context::text like '%ada.%'`).toHaveLength(
+      0,
+    );
     expect((await page.request.get(`${keyfold.customerUrl}/api/admin/audit/download`)).status()).toBe(404);
   });
 
@@ -131,5 +145,21 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
     });
     expect(await reply.json()).toMatchObject([{ actorName: "Grace Hopper", targetId: "auth_disabled" }]);
     await checkScreen(page, "console-api-token");
+  });
+
+  await test.step("a lesser role is offered less, and told what it lacks", async () => {
+    await grace.api.operator.customers.suspend.mutate({ userId: ada.id, reason: "Chargebacks" });
+    await keyfold.sql`update keyfold.operators set role = 'auditor' where id = ${grace.id}`;
+    await page.goto("/team");
+    await expect(page.getByText("The Auditor role cannot open this page")).toBeVisible();
+    await expect(page.getByRole("navigation").getByRole("link")).toHaveText(
+      "Overview,Customers,Invitations,Merges,Audit log,Tokens,Alerts,Mail,Settings".split(","),
+    );
+    await checkScreen(page, "console-no-access");
+
+    await page.goto(`/customers/${ada.id}`);
+    await expect(page.getByRole("region", { name: "Diagnosis" })).toContainText(
+      /Reason: Chargebacks.*your role does not allow/,
+    );
   });
 });
