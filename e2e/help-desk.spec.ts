@@ -135,6 +135,7 @@ test.describe("with terms", () => {
       await checkScreen(desk, "console-invite-many");
       await button(desk, "Invite 1 person").click();
       await button(desk, "Done").click();
+      await expect(button(desk, "Invite many")).toBeFocused();
       await expect(desk.getByRole("row", { name: "jg@example.com" })).toContainText("Pending");
       await checkScreen(desk, "console-invitations");
     });

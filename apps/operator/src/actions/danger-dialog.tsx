@@ -3,7 +3,7 @@ import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { queryClient } from "../api";
 import { words } from "../wording";
-import { ResultDialog } from "./result-dialog";
+import { Outcome } from "./outcome";
 
 interface DangerDialogProps<Result> {
   title: string;
@@ -52,22 +52,22 @@ export function DangerDialog<Result extends { auditId: number }>({
     onClose();
   }
 
-  if (change.isSuccess) {
-    return (
-      <ResultDialog
-        title={dialog.title}
-        done={typeof done === "string" ? done : done(change.data)}
-        auditId={change.data.auditId}
-        onClose={close}
-      >
-        {result?.(change.data)}
-      </ResultDialog>
-    );
-  }
+  const shownOnce = change.isSuccess && result?.(change.data);
+  const outcome = change.isSuccess && (
+    <Outcome
+      done={typeof done === "string" ? done : done(change.data)}
+      auditId={change.data.auditId}
+      onClose={close}
+    >
+      {shownOnce}
+    </Outcome>
+  );
   return (
     <ActionDialog
       {...dialog}
       isDangerous={isDangerous}
+      isDismissable={!shownOnce}
+      outcome={outcome}
       status={change}
       onAction={change.mutate}
       onClose={close}

@@ -15,6 +15,8 @@ interface ActionDialogProps extends Omit<DialogProps, "children" | "placement"> 
   /** The mutation that `onAction` starts. */
   status: { isPending: boolean; error: unknown };
   onAction: () => void;
+  /** Takes the form's place. A second dialog would not know where to hand the focus back to. */
+  outcome?: ReactNode;
   children?: ReactNode;
 }
 
@@ -26,10 +28,12 @@ export function ActionDialog({
   isDisabled,
   status,
   onAction,
+  outcome,
   children,
   ...dialog
 }: ActionDialogProps): ReactNode {
   const { ui } = useWording();
+  if (outcome) return <Dialog {...dialog}>{outcome}</Dialog>;
   return (
     <Dialog {...dialog}>
       <Form onSubmit={onAction} error={status.error}>

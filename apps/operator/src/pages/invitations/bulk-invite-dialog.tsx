@@ -1,22 +1,17 @@
 import { blobSource, FileError, type ListedPerson, readPeople } from "@keyfold/files";
-import { ActionDialog, Button, Notice, Progress, TextField } from "@keyfold/ui";
+import { ActionDialog, Progress } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
-import { Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { FileTrigger } from "react-aria-components";
-import { ResultDialog } from "../../actions/result-dialog";
+import { Outcome } from "../../actions/outcome";
 import { queryClient } from "../../api";
 import { words } from "../../wording";
-import { Invitees, LeftOut } from "./list-report";
-import { type JudgedPerson, sendList } from "./send-list";
+import { ChooseList } from "./choose-list";
+import { LeftOut, ListReport } from "./list-report";
+import { invitedOf, sendList } from "./send-list";
 
 const { bulk: say } = words.invitations;
 const mostRows = 10_000;
 const mostBytes = 10_000_000;
-
-interface StepProps {
-  onClose: () => void;
-}
 
 async function readList(list: Blob): Promise<ListedPerson[]> {
   if (list.size > mostBytes) throw new FileError(say.unreadable.tooLarge);
@@ -26,111 +21,70 @@ async function readList(list: Blob): Promise<ListedPerson[]> {
   return people;
 }
 
-function useSending(dryRun: boolean, onSuccess?: (judged: JudgedPerson[]) => void) {
-  const [rowsDone, setRowsDone] = useState(0);
-  const call = useMutation({
-    mutationFn: (people: ListedPerson[]) => sendList(people, dryRun, setRowsDone),
-    onSuccess: ({ judged }) => onSuccess?.(judged),
-  });
-  const progress = call.isPending && (
-    <Progress label={dryRun ? say.checking : say.sending} value={rowsDone} maxValue={call.variables.length} />
-  );
-  return { call, progress };
+function problemOf(error: unknown): string | undefined {
+  if (!(error instanceof FileError)) return undefined;
+  return error.remedy ? `${error.message} ${say.unreadable.encoding}` : error.message;
 }
 
-function ChooseList({
-  onChecked,
-  onClose,
-}: StepProps & { onChecked: (judged: JudgedPerson[]) => void }): ReactNode {
+/** Reads a list, shows what the server makes of it, and only then sends it. */
+export default function BulkInviteDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [pasted, setPasted] = useState("");
-  const [unreadable, setUnreadable] = useState<string>();
-  const { call, progress } = useSending(true, onChecked);
-
-  async function check(list: Blob): Promise<void> {
-    try {
-      const people = await readList(list);
-      setUnreadable(undefined);
-      call.mutate(people);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      setUnreadable(error.remedy ? `${error.message} ${say.unreadable.encoding}` : error.message);
-    }
-  }
-
-  return (
-    <ActionDialog
-      title={say.title}
-      description={say.description}
-      action={say.check}
-      status={call}
-      onAction={() => void check(new Blob([pasted]))}
-      onClose={onClose}
-    >
-      <TextField
-        name="list"
-        label={say.paste}
-        description={say.pasteHint}
-        placeholder={say.placeholder}
-        rows={6}
-        value={pasted}
-        onChange={setPasted}
-      />
-      <FileTrigger onSelect={(files) => files?.[0] && void check(files[0])}>
-        <Button icon={Upload} isDisabled={call.isPending}>
-          {say.upload}
-        </Button>
-      </FileTrigger>
-      {unreadable && <Notice tone="danger">{unreadable}</Notice>}
-      {progress}
-    </ActionDialog>
-  );
-}
-
-function ConfirmList({ checked, onClose }: StepProps & { checked: JudgedPerson[] }): ReactNode {
-  const invitees = checked.filter(({ outcome }) => outcome === "invited");
-  const { call, progress } = useSending(false);
+  const [done, setDone] = useState(0);
+  const check = useMutation({
+    mutationFn: async (list: Blob) => sendList(await readList(list), true, setDone),
+  });
+  const send = useMutation({ mutationFn: (people: ListedPerson[]) => sendList(people, false, setDone) });
+  const progress = (label: string): ReactNode => <Progress label={label} value={done} maxValue={1} />;
 
   function close(): void {
-    if (call.isPending) return;
-    void queryClient.invalidateQueries();
+    if (send.isPending) return;
+    if (!send.isIdle) void queryClient.invalidateQueries();
     onClose();
   }
 
-  if (call.isSuccess) {
-    const { judged, auditId } = call.data;
+  if (!check.data) {
+    const problem = problemOf(check.error);
     return (
-      <ResultDialog
+      <ActionDialog
         title={say.title}
-        done={say.sent(judged.filter(({ outcome }) => outcome === "invited").length)}
-        auditId={auditId}
+        description={say.description}
+        action={say.check}
+        status={{ isPending: check.isPending, error: problem ? null : check.error }}
+        onAction={() => check.mutate(new Blob([pasted]))}
         onClose={close}
       >
-        <LeftOut judged={[...checked, ...judged]} />
-      </ResultDialog>
+        <ChooseList
+          pasted={pasted}
+          problem={problem}
+          isBusy={check.isPending}
+          onPaste={setPasted}
+          onChoose={check.mutate}
+        />
+        {check.isPending && progress(say.checking)}
+      </ActionDialog>
     );
   }
+
+  const checked = check.data.judged;
+  const invitees = invitedOf(checked);
+  const outcome = send.data && (
+    <Outcome done={say.sent(invitedOf(send.data.judged).length)} auditId={send.data.auditId} onClose={close}>
+      <LeftOut judged={[...checked, ...send.data.judged]} />
+    </Outcome>
+  );
   return (
     <ActionDialog
       title={say.title}
       action={say.send(invitees.length)}
       isDisabled={invitees.length === 0}
-      status={call}
-      onAction={() => call.mutate(invitees)}
+      status={send}
+      outcome={outcome}
+      onAction={() => send.mutate(invitees)}
       onClose={close}
     >
-      <Invitees people={invitees} />
-      <LeftOut judged={checked} />
-      {call.isError && <p className="text-muted">{say.carryOn}</p>}
-      {progress}
+      <ListReport judged={checked} />
+      {send.isError && <p className="text-muted">{say.carryOn}</p>}
+      {send.isPending && progress(say.sending)}
     </ActionDialog>
-  );
-}
-
-export default function BulkInviteDialog({ onClose }: StepProps): ReactNode {
-  const [checked, setChecked] = useState<JudgedPerson[]>();
-  return checked ? (
-    <ConfirmList checked={checked} onClose={onClose} />
-  ) : (
-    <ChooseList onChecked={setChecked} onClose={onClose} />
   );
 }

@@ -1,6 +1,6 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { words } from "../../wording";
-import type { JudgedPerson } from "./send-list";
+import { invitedOf, type JudgedPerson } from "./send-list";
 
 const { bulk: say } = words.invitations;
 
@@ -33,12 +33,21 @@ function Rows({ title, people, most }: { title: string; people: JudgedPerson[]; 
   );
 }
 
-export function Invitees({ people }: { people: JudgedPerson[] }): ReactNode {
-  return <Rows title={say.toInvite(people.length)} people={people} most={100} />;
-}
-
 /** Each row that gets no invitation, with its line and the cause. */
 export function LeftOut({ judged }: { judged: JudgedPerson[] }): ReactNode {
   const people = judged.filter(({ outcome }) => outcome !== "invited");
   return people.length > 0 && <Rows title={say.leftOut(people.length)} people={people} most={Infinity} />;
+}
+
+/** It takes the focus, so that a second Enter cannot send a list that nobody has seen. */
+export function ListReport({ judged }: { judged: JudgedPerson[] }): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => element.current?.focus(), []);
+  const invitees = invitedOf(judged);
+  return (
+    <div ref={element} tabIndex={-1} className="flex flex-col gap-5 outline-none">
+      <Rows title={say.toInvite(invitees.length)} people={invitees} most={100} />
+      <LeftOut judged={judged} />
+    </div>
+  );
 }

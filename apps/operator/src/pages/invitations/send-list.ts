@@ -4,6 +4,9 @@ import { api, type Outputs } from "../../api";
 type Result = Outputs["operator"]["invitations"]["createMany"]["results"][number];
 export type JudgedPerson = ListedPerson & Omit<Result, "email">;
 
+export const invitedOf = (judged: JudgedPerson[]): JudgedPerson[] =>
+  judged.filter(({ outcome }) => outcome === "invited");
+
 // Fifty rows fit one request even if each is cut only at this length, which is past what the server accepts.
 const rowsPerCall = 50;
 const longestCell = 300;
@@ -12,13 +15,13 @@ const longestCell = 300;
 export async function sendList(
   people: ListedPerson[],
   dryRun: boolean,
-  onProgress: (rowsDone: number) => void,
+  onProgress: (share: number) => void,
 ): Promise<{ judged: JudgedPerson[]; auditId?: number }> {
   const judged: JudgedPerson[] = [];
   const seen = new Set<string>();
   let auditId: number | undefined;
   for (let start = 0; start < people.length; start += rowsPerCall) {
-    onProgress(start);
+    onProgress(start / people.length);
     const batch = people.slice(start, start + rowsPerCall);
     const reply = await api.operator.invitations.createMany.mutate({
       people: batch.map(({ email, name }) => ({
