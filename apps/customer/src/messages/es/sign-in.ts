@@ -7,7 +7,7 @@ export const signIn: Catalogue["signIn"] = {
   noAccount: "¿No tienes cuenta?",
   signUp: "Crea una",
   alreadyEnrolled: "Esta dirección ya tiene una cuenta. Inicia sesión con su llave de acceso.",
-  resend: "Reenviar el correo de verificación",
+  resend: "Reenviar el enlace",
   recover: "Recuperar tu cuenta",
   back: "Volver al inicio de sesión",
 };

@@ -5,7 +5,7 @@ export const signUp: Catalogue["signUp"] = {
   description: "No hay contraseña. Iniciarás sesión con tu huella, tu cara o el bloqueo de pantalla.",
   email: "Dirección de correo",
   allowlistHint: "El registro solo está abierto a direcciones autorizadas.",
-  action: "Crear cuenta con llave de acceso",
+  action: "Crear cuenta con llave",
   haveAccount: "¿Ya tienes una cuenta?",
   signIn: "Inicia sesión",
   invite: {

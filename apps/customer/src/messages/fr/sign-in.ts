@@ -8,7 +8,7 @@ export const signIn: Catalogue["signIn"] = {
   noAccount: "Première visite ?",
   signUp: "Créer un compte",
   alreadyEnrolled: "Cette adresse a déjà un compte. Connectez-vous avec sa clé d’accès.",
-  resend: "Renvoyer l’e-mail de vérification",
+  resend: "Renvoyer le lien",
   recover: "Récupérer votre compte",
   back: "Retour à la connexion",
 };
