@@ -29,19 +29,22 @@ export async function pairIn(world: World, choices: MergePair["choices"] = {}) {
   const run = (text: string) =>
     world.db.$client.unsafe(text.replace(/:([PSX])\b/g, (_, who: string) => `'${ids[who]}'`));
 
+  /** Each table's rows in their text form, which tells apart what JSON would not, with the ids as letters. */
+  async function dump(names: string[]): Promise<Record<string, string[]>> {
+    const [row] = await run(
+      `select ${names.map((name, n) => `to_json(array(select t::text from ${name} t)) as "${n}"`).join()}`,
+    );
+    const lettered = (text: string) =>
+      Object.entries(ids).reduce((sofar, [who, id]) => sofar.replaceAll(id, who), text);
+    return Object.fromEntries(names.map((name, n) => [name, (row?.[n] as string[]).map(lettered).sort()]));
+  }
+
   return {
     ...pair,
     mergeId,
     run,
-    /** A table's rows in their text form, which tells apart what JSON would not, with the ids as letters. */
-    async rows(table: string) {
-      const rows = await run(`select t::text as row from ${table} t`);
-      return rows
-        .map(({ row }) =>
-          Object.entries(ids).reduce((text, [who, id]) => text.replaceAll(id, who), row as string),
-        )
-        .sort();
-    },
+    dump,
+    rows: async (table: string) => (await dump([table]))[table],
     preview: () => previewRows(world.db, tables, pair),
     move: () => transact(world.services, system, (change) => moveRows(change, tables, mergeId, pair)),
     restore: () => transact(world.services, system, (change) => restoreRows(change, mergeId, pair)),

@@ -89,13 +89,11 @@ test("merge then reverse restores every row exactly, and the preview tells what 
     const merge = await pairIn(world, keepSecondarys ? { "public.themes.user_id": "secondary" } : {});
     const emptied = [...all].reverse().map((table) => `delete from ${table}`);
     await merge.run([...emptied, ...statements].join(";"));
-    const everything = async () =>
-      Object.fromEntries(await Promise.all(all.map(async (t) => [t, await merge.rows(t)])));
-    const before = await everything();
+    const before = await merge.dump(all);
 
     const preview = await merge.preview();
     const plans = await merge.move();
-    const after = await everything();
+    const after = await merge.dump(all);
     expect(plans).toEqual(preview);
     for (const table of moving) expect(after[table].join()).not.toMatch(/\bS\b/);
     for (const table of all) {
@@ -110,7 +108,7 @@ test("merge then reverse restores every row exactly, and the preview tells what 
     }
 
     await merge.restore();
-    expect(await everything()).toEqual(before);
+    expect(await merge.dump(all)).toEqual(before);
     expect(await merge.rows("keyfold.merge_journal")).toEqual([]);
   });
   await fc.assert(property, { seed: 7, numRuns: 30 });

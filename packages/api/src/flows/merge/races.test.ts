@@ -43,11 +43,21 @@ async function race(prepare: () => Promise<Race>, [oneFirst, otherFirst, ...more
 const duringHash = (merge: TestMerge, call: Call) =>
   overlap(world, [() => merge.verify("primary"), call], "lock table keyfold.merge_parties in share mode");
 
+/** For races that leave both accounts as they were: each round cancels the last one's merge, and takes its people. */
+function sameTwo(): () => Promise<TestMerge> {
+  let last: TestMerge | undefined;
+  return async () => {
+    await last?.console.cancel.mutate(last.action);
+    return (last = await startMerge(world, last && { primary: last.primary, secondary: last.secondary }));
+  };
+}
+
 describe("races", () => {
   it("swap and verify", async () => {
+    const nextMerge = sameTwo();
     const swap = (merge: TestMerge) => () => merge.console.swapPrimary.mutate(merge.action);
     await race(async () => {
-      const merge = await startMerge(world);
+      const merge = await nextMerge();
       const result = async () => {
         const { primaryUserId, primaryVerifiedAt, secondaryVerifiedAt } = await merge.row();
         const side = primaryUserId === merge.primary.id ? "primary" : "secondary";
@@ -56,20 +66,21 @@ describe("races", () => {
       return { calls: [swap(merge), () => merge.verify("primary")], result };
     }, ["ok ok secondary 01", "code_used ok primary 10", "ok merge_swapped secondary 00"]);
 
-    const merge = await startMerge(world);
+    const merge = await nextMerge();
     expect(await duringHash(merge, swap(merge))).toEqual(["merge_swapped", "ok"]);
   });
 
   it("resend and verify", async () => {
+    const nextMerge = sameTwo();
     const resend = (merge: TestMerge) => () =>
       merge.console.resendCode.mutate({ ...merge.action, side: "secondary" });
     await race(async () => {
-      const merge = await startMerge(world);
+      const merge = await nextMerge();
       const result = async () => ((await merge.row()).primaryVerifiedAt ? "verified" : "unverified");
       return { calls: [resend(merge), () => merge.verify("primary")], result };
     }, ["ok invalid_code unverified", "code_used ok verified"]);
 
-    const merge = await startMerge(world);
+    const merge = await nextMerge();
     expect(await duringHash(merge, resend(merge))).toEqual(["invalid_code", "ok"]);
   });
 

@@ -77,8 +77,13 @@ describe("a failure leaves the data unchanged and the merge failed", () => {
   const data = async () =>
     Object.entries(await dumpTables(world.db, bookkeeping)).filter(([name]) => !name.startsWith("graphile"));
 
+  let last;
+  const verify = (merge: TestMerge) => merge.verifyBoth().then(() => merge);
+
   async function expectCleanFailure(inject: (run: () => Promise<void>) => Promise<void>, cause: string) {
-    const merge = await verifiedMerge();
+    // Each case proves that it left the two as they were, so the next can have them too.
+    const merge = await (last ? startMerge(world, last).then(verify) : verifiedMerge());
+    last = { primary: merge.primary, secondary: merge.secondary };
     const before = await data();
     await inject(() => merge.runEngine());
     expect(await merge.row()).toMatchObject({ status: "failed", failure: expect.stringContaining(cause) });
