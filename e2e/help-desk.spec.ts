@@ -4,11 +4,11 @@ import { activate, tabTo, typeInto } from "./support/keyboard";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
-/** Gives a reason in the open dialog, presses its verb, and returns the dialog once it shows the result. */
+/** Gives a reason in the open dialog, sends it, and returns the dialog once it shows the result. */
 async function confirm(page: Page, action: string) {
   const dialog = page.getByRole("dialog", { name: action });
   await typeInto(page, "Reason", "4711");
-  await activate(page, "button", action);
+  await page.keyboard.press("Enter");
   await expect(dialog.getByRole("link", { name: "View in the audit log" })).toBeVisible();
   return dialog;
 }
@@ -54,14 +54,16 @@ test("someone who is locked out and has lost their device gets back in through t
 
   await test.step("clearing the passkeys shuts the lost device out", async () => {
     await activate(desk, "button", "Actions");
-    await desk.keyboard.type("Clear p");
+    await expect(desk.getByRole("menuitem").first()).toBeFocused();
+    await desk.keyboard.press("End");
+    await desk.keyboard.press("ArrowUp");
     await desk.keyboard.press("Enter");
     await expect(desk.getByRole("dialog", { name: "Clear passkeys" })).toBeFocused();
     await desk.keyboard.press("Tab");
     await desk.keyboard.press("Space");
     await snap(desk, "console-clear-passkeys");
     await expect(await confirm(desk, "Clear passkeys")).toContainText("1 passkey removed. 1 session ended.");
-    await desk.keyboard.press("Enter");
+    await activate(desk, "button", "Done");
     await expect(diagnosis).toContainText("No passkey");
     await expect(button(desk, "Actions")).toBeFocused();
     await expect(ada.api.auth.session.get.query()).rejects.toThrow("Sign in");
