@@ -1,5 +1,5 @@
 import type { Transaction } from "@keyfold/db";
-import { type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import type { Change } from "../change";
 import type { TableShape } from "../tables/read-catalogue";
 import type { UserTable } from "../tables/registry";

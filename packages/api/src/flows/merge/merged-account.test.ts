@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { resolveUserId } from "../../core/merges/redirects";
-import { dayMs, type Person, useWorld } from "../../testing";
+import { dayMs, type Person, useWorld, withFailingAudit } from "../../testing";
 import { completedMerge, customerWithRows, mergeHost, reason, rowsOf, untouched } from "../../testing/merge";
 import { download, erase, exportOf, tablesHolding } from "../../testing/privacy";
 import { expectRefusal, quickCustomer } from "../../testing/sign-in";
@@ -44,6 +44,10 @@ describe("a merged account", () => {
     expect(await tablesHolding(world, ...personal)).toContain("keyfold.users");
     expect(await tablesHolding(world, "Ottoline")).toContain("keyfold.merge_journal");
     world.advance(1);
+    await withFailingAudit(world.db, () => world.runJob("tombstone-merged"), "merge.tombstoned");
+    expect(await world.db.$client`select kind, target_id from keyfold.alerts`).toEqual([
+      { kind: "retention_failed", target_id: "mergedDays" },
+    ]);
     await world.runJob("tombstone-merged");
     await world.runJob("tombstone-merged");
     expect(await tablesHolding(world, ...personal)).toEqual([]);

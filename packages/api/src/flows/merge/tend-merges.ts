@@ -7,6 +7,7 @@ import { hasJob, type Job } from "../../core/jobs";
 import { endMerge } from "../../core/merges/end-merge";
 import { mergeTarget } from "../../core/merges/merge-audit";
 import { retentionCutoff } from "../../core/retention/periods";
+import { reportRetentionFailure } from "../../core/retention/report-failure";
 import type { Services } from "../../core/services";
 import { awaitsEngine, engineJob, queueEngine } from "./engine/run-engine";
 import { type LockedMerge, lockMerge, updateMerge } from "./merge-store";
@@ -19,14 +20,16 @@ async function forEachDue(
   services: Services,
   due: SQL | undefined,
   step: (change: Change, locked: LockedMerge) => Promise<unknown>,
+  onFailure?: (error: unknown) => Promise<void>,
 ): Promise<void> {
   for (const { id } of await services.db.select({ id: merges.id }).from(merges).where(due)) {
     await transact(services, system, async (change) => {
       const locked = await lockMerge(change, id);
       if ((await change.tx.$count(merges, and(eq(merges.id, id), due))) > 0) await step(change, locked);
-    }).catch((error: unknown) =>
-      services.log.error({ mergeId: id, error: describeError(error) }, "merge step failed"),
-    );
+    }).catch((error: unknown) => {
+      services.log.error({ mergeId: id, error: describeError(error) }, "merge step failed");
+      return onFailure?.(error);
+    });
   }
 }
 
@@ -75,6 +78,8 @@ export const tombstoneMerged: Job = {
       lte(merges.reversibleUntil, now),
       lte(merges.completedAt, retentionCutoff(services.config, "mergedDays", now)),
     );
-    return forEachDue(services, due, tombstone);
+    return forEachDue(services, due, tombstone, (error) =>
+      reportRetentionFailure(services, "mergedDays", error),
+    );
   },
 };

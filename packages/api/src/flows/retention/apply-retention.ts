@@ -12,17 +12,15 @@ import {
 } from "@keyfold/db";
 import { and, eq, inArray, isNull, lte, ne, not, type SQL, sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
-import { raiseAlert } from "../../core/alerts/raise-alert";
 import { audit } from "../../core/audit/audit";
 import { pruneAuditLog } from "../../core/audit/prune-audit-log";
-import { type Change, system, transact } from "../../core/change";
+import type { Change } from "../../core/change";
 import { isReferredTo } from "../../core/erasure/remove-accounts";
-import { describeError } from "../../core/errors/describe-error";
-import { explainFailure } from "../../core/errors/job-failure";
 import type { Job } from "../../core/jobs";
 import { deleteInBatches, inBatches } from "../../core/queries/delete-in-batches";
 import { realms } from "../../core/realms";
 import { type PeriodName, periodNames, retentionCutoff } from "../../core/retention/periods";
+import { reportRetentionFailure } from "../../core/retention/report-failure";
 import type { Services } from "../../core/services";
 import { requireFittingRegistry } from "../../core/tables/registry";
 import { pruneHostTable } from "./prune-host-table";
@@ -108,19 +106,7 @@ const rules: Record<PeriodName, Rule | null> = {
 
 /** One table's trouble must not keep the others' rows past their time. */
 async function alertOnFailure(services: Services, subject: string, work: Promise<unknown>): Promise<void> {
-  try {
-    await work;
-  } catch (error) {
-    services.log.error({ subject, error: describeError(error) }, "retention not applied");
-    await transact(services, system, (change) =>
-      raiseAlert(
-        change,
-        "retention_failed",
-        { type: "retention", id: subject },
-        { cause: explainFailure(error) },
-      ),
-    );
-  }
+  await work.catch((error: unknown) => reportRetentionFailure(services, subject, error));
 }
 
 /** A `keep` table whose declaration no longer fits could not be shielded from a cascade, so all must fit. */
