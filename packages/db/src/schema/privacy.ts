@@ -23,7 +23,7 @@ export const privacyRequests = keyfold.table(
     createdAt: instant("created_at").notNull(),
     finishedAt: instant("finished_at"),
     attempts: integer("attempts").notNull().default(0),
-    /** When work is next due, or a running build's lease ends. Null once the request is finished. */
+    /** When work is next due. Null once the request is finished. */
     nextAttemptAt: instant("next_attempt_at"),
     lastError: text("last_error"),
 
