@@ -49,6 +49,12 @@ export async function openInstallation({ settings, config, log, resources }: Set
       localInbox: inbox !== undefined,
     },
   });
+  const encoding = db.$client.parameters.server_encoding;
+  if (encoding !== "UTF8")
+    log.warn(
+      { encoding },
+      "the database is not in UTF-8, so names and addresses in other scripts may be refused",
+    );
   return { services, database, inbox };
 }
 

@@ -3,7 +3,6 @@ import {
   clearPasskeys,
   commandLine,
   type CustomerAction,
-  type CustomerView,
   exportToFile,
   resetAccess,
   type Services,
@@ -11,6 +10,7 @@ import {
   typedCustomerAction,
 } from "@keyfold/api";
 import type { Command } from "commander";
+import { describeCustomer } from "./describe-customer";
 import { print } from "./print";
 import { withServices } from "./run-command";
 
@@ -38,21 +38,6 @@ function addTool(user: Command, name: string, description: string, tool: Tool): 
     });
 }
 
-function describe({ id, email, status, passkeys, sessions, diagnosis }: CustomerView): string {
-  const problems = diagnosis.map(
-    ({ problem, remedy, until }) =>
-      `Problem:  ${problem}${until ? ` until ${until}` : ""}${remedy ? ` (remedy: ${remedy})` : ""}`,
-  );
-  return [
-    `Id:       ${id}`,
-    `Address:  ${email}`,
-    `Status:   ${status}`,
-    `Passkeys: ${passkeys.length}`,
-    `Sessions: ${sessions.length}`,
-    ...(problems.length > 0 ? problems : ["Nothing keeps this customer from signing in."]),
-  ].join("\n");
-}
-
 export function addUser(program: Command): void {
   const user = program.command("user").description("look at a customer, or help one back in");
 
@@ -62,7 +47,7 @@ export function addUser(program: Command): void {
     .argument(...whichUser)
     .action(async (who: string, _options: object, command: Command) => {
       const customer = await withServices((services) => showCustomer(services, who));
-      print(command, customer, describe(customer));
+      print(command, customer, describeCustomer(customer));
     });
 
   addTool(user, "clear-lockout", "forget failed tries and lift the lock", async (services, action) => {

@@ -21,12 +21,12 @@ export function createFolder(resources: Resources, files = {}) {
   return folder;
 }
 
-export async function createDatabase(resources: Resources, template = "keyfold_template") {
+export async function createDatabase(resources: Resources, template = "keyfold_template", options = "") {
   const url = new URL(inject("databaseUrl"));
   const admin = postgres(url.href, { max: 1 });
   resources.add(() => admin.end());
   const name = `keyfold_${randomBytes(8).toString("hex")}`;
-  await admin`create database ${admin(name)} template ${admin(template)}`;
+  await admin`create database ${admin(name)} template ${admin(template)} ${admin.unsafe(options)}`;
   resources.add(() => admin`drop database ${admin(name)} with (force)`);
   url.pathname = name;
   return { url: url.href, name, admin };
