@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -6,11 +5,13 @@ import { installMissing } from "./install.mjs";
 import { root, run } from "./processes.mjs";
 
 await installMissing();
-if (existsSync(join(root, ".env"))) process.loadEnvFile(join(root, ".env"));
 
 const { tsImport } = await import("tsx/esm/api");
 const { findFreePort } = await tsImport("../apps/server/src/free-port.ts", import.meta.url);
 const { serverPaths } = await tsImport("../apps/server/src/http/server-paths.ts", import.meta.url);
+const { loadEnvFile } = await tsImport("../apps/server/src/settings/environment.ts", import.meta.url);
+
+loadEnvFile(join(root, ".env"), process.env);
 
 /** Vite takes the app's usual address, for hot reloading, and passes the server's routes to a spare port. */
 async function serveWithVite(app, port) {

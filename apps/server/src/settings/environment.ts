@@ -4,23 +4,24 @@ import { StartupError } from "../startup-error";
 
 export type Environment = Record<string, string | undefined>;
 
-/** A comment, or a setting whose quoted value may span lines, or else a stray line, which is captured. */
-const envEntry = /^[ \t]*(?:#.*|(?:export +)?[\w.-]+[ \t]*=[ \t]*(?:"[^"]*"|'[^']*'|`[^`]*`)?.*|(\S.*))$/gm;
+/** A comment, a setting whose quoted value may span lines, or else a stray line. */
+const envEntry =
+  /#.*|(?<setting>(?:export +)?[\w.-]+[ \t]*=[ \t]*(?:"[^"]*"|'[^']*'|`[^`]*`)?.*)|(?<stray>\S.*)/g;
 
 /** Fills in what the real environment leaves unset, and returns a warning about any line that it passed over. */
 export function loadEnvFile(path: string, env: Environment): string | undefined {
   // A folder of this name is usually Python's.
   if (!existsSync(path) || statSync(path).isDirectory()) return undefined;
-  const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+  const text = readFileSync(path, "utf8");
 
-  // Node's parser would take a stray line for the start of the next name, and so lose that setting.
+  // Node's parser gets one setting at a time. It would take a stray or indented line for the start of the next name.
+  const settings: Environment = {};
   const strayLines: number[] = [];
-  const settings = text.replace(envEntry, (entry, stray: string | undefined, offset: number) => {
-    if (stray === undefined) return entry;
-    strayLines.push(text.slice(0, offset).split("\n").length);
-    return "";
-  });
-  for (const [name, value] of Object.entries(parseEnv(settings))) env[name] ??= value as string;
+  for (const { groups, index } of text.matchAll(envEntry)) {
+    if (groups?.setting) Object.assign(settings, parseEnv(`${groups.setting}\n`));
+    if (groups?.stray) strayLines.push(text.slice(0, index).split("\n").length);
+  }
+  for (const [name, value] of Object.entries(settings)) env[name] ??= value;
 
   if (strayLines.length === 0) return undefined;
   const lines = `${strayLines.length > 1 ? "lines" : "line"} ${strayLines.join(", ")}`;

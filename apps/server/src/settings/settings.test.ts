@@ -115,3 +115,18 @@ test("names a stray line of .env without its text, and keeps the setting after i
   expect(env).toEqual({ KEY: "one\ntwo words", PORT: "1" });
   expect(loadEnvFile(folder, env)).toBeUndefined();
 });
+
+test.each([
+  "\tPORT=1",
+  "HOST=a\n  # a note\nPORT=1",
+  "HOST=a\r\n  \r\nPORT=1\r\n",
+  "HOST=a\n\u00a0\n\texport PORT=1",
+])("loses no setting to the indentation in %j", (text) => {
+  const folder = mkdtempSync(join(tmpdir(), "keyfold-env-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, ".env"), text);
+
+  const env = { HOST: "a" };
+  expect(loadEnvFile(join(folder, ".env"), env)).toBeUndefined();
+  expect(env).toEqual({ HOST: "a", PORT: "1" });
+});
