@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { createProgram } from "../program";
 
 const run = (line, env = {}) => createProgram(env).parseAsync(line.split(" "), { from: "user" });
@@ -17,6 +17,14 @@ test.each([
   ["bootstrap you@example.com", "npm_config_email", "npm run keyfold -- bootstrap --email"],
 ])("does nothing when npm has kept an option of `%s` for itself", async (line, variable, remedy) => {
   await expect(run(line, { npm_command: "run", [variable]: "true" })).rejects.toThrow(remedy);
+});
+
+test("runs when a script has passed on the option that npm kept", async () => {
+  const program = createProgram({ npm_command: "run", npm_config_dry_run: "true" });
+  const action = vi.fn();
+  program.commands.find((command) => command.name() === "import")?.action(action);
+  await program.parseAsync(["import", "users.csv", "--dry-run"], { from: "user" });
+  expect(action.mock.lastCall?.[1]).toMatchObject({ dryRun: true });
 });
 
 test("the help says which options are required", () => {

@@ -7,15 +7,12 @@ const underNpm = "Under npm run, options go after --, as in: npm run keyfold --"
 const misuse = (message: string): KeyfoldError => new KeyfoldError("invalid_input", { message });
 
 /** npm takes an option that comes before `--` for its own, and leaves only a variable behind. */
-function takenByNpm(
-  { options }: Command,
-  env: Environment,
-  which: "switches" | "required",
-): string | undefined {
+function takenByNpm(command: Command, env: Environment, which: "switches" | "required"): string | undefined {
   if (!env.npm_command?.startsWith("run")) return undefined;
-  return options.find(
+  return command.options.find(
     (option) =>
       (which === "required" ? option.mandatory : option.isBoolean()) &&
+      command.getOptionValueSource(option.attributeName()) !== "cli" &&
       env[`npm_config_${option.name().replaceAll("-", "_")}`] === "true",
   )?.long;
 }
