@@ -40,6 +40,7 @@ test.each(
     "decomposed accents": table.normalize("NFD"),
     "titles and blank rows": `sep=;\nEmail\nBy it@example.com, today\n\n${semicolons.replace("\nrene", "\n;;;\n \nrene")}`,
     "other headings": table.replace(/.*/, "E-Mail Address, FULL NAME ,Verified,Created (UTC)"),
+    "a heading with an at sign": table.replace("created_at", "created_at,manager@odata.bind"),
     "a spreadsheet's words": table.replace("true", "WAHR").replace("false", "no"),
     "guarded cells": table.replace("rene@example.org,René", "'rene@example.org,'René"),
     "a JSON array": JSON.stringify(records, null, 2),

@@ -17,16 +17,15 @@ type Key = "email" | "credentialId";
 export function findHeadings(start: string, key: Key): Table | undefined {
   let [best, bestScore]: [Table | undefined, number] = [undefined, 0];
   for (const [at, text] of start.split("\n", 50).entries()) {
-    // A row with an address is a person, even if another of its cells says "email".
-    if (/\w@\w/.test(text)) {
-      if (bestScore > 1) break;
-      continue;
-    }
+    const hasAddress = /\w@\w/.test(text);
+    if (hasAddress && bestScore > 1) break;
     for (const delimiter of delimiters) {
       const columns = parseRow(text, delimiter, true);
       if (!Array.isArray(columns)) continue;
       const known = columns.flatMap((cell) => fieldOf(plainHeading(cell)) ?? []);
       if (!known.includes(key) || known.length <= bestScore) continue;
+      // One cell that says "email" does not make headings of a row with an address.
+      if (hasAddress && known.length === 1) continue;
       [best, bestScore] = [{ delimiter, headerLine: at + 1, columns }, known.length];
     }
   }
