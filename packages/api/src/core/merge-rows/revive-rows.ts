@@ -59,7 +59,8 @@ async function dropOrphans(
   for (const child of staged) {
     for (const key of keys.filter(({ child: { oid } }) => oid === child.section.shape.oid)) {
       const { parent } = key;
-      if (!key.columns.every((pair) => child.columns.includes(pair.child))) continue;
+      // A parent that row-level security hides is not gone, and Postgres's own check of the key can see it.
+      if (parent.filtered || !key.columns.every((pair) => child.columns.includes(pair.child))) continue;
       const noneIn = (table: SQL, values: RowValues): SQL =>
         sql`not exists (select from ${table} p where ${refersTo(key, valuesOf("t"), values)})`;
       const orphaned = [

@@ -2,13 +2,15 @@ import { connect, disconnect } from "@keyfold/db";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { refusal, useWorld } from "../../testing";
 import { admins, startMerge, ticket } from "../../testing/merge";
-import { declared } from "../../testing/merge-rows";
+import { declared, pairIn } from "../../testing/merge-rows";
 import { quickCustomer } from "../../testing/sign-in";
 import { addShell } from "../../testing/support";
 
 const world = useWorld({
   hostSchema: `
-    create table lists (id serial primary key, user_id uuid, name text, made date, unique (user_id, name));
+    create table shops (id int primary key);
+    create table lists (
+      id serial primary key, user_id uuid, name text, made date, shop int references shops, unique (user_id, name));
     create table items (list int references lists on delete cascade);`,
   config: { tables: [declared("lists", { retention: { column: "made", days: 1 } })] },
 });
@@ -68,6 +70,16 @@ test("a merge fails rather than let a cascade take hidden rows", async () => {
   await merge.runEngine();
   expect((await merge.row()).failure).toContain("hides rows of public.items");
   expect(await run("select from items")).toHaveLength(before.length);
+});
+
+test("a reversal does not take a hidden parent for a deleted one", async () => {
+  const merge = await pairIn(world);
+  await merge.run(
+    "insert into shops values (1); insert into lists (user_id, name, shop) values (:P, 'a', 1), (:S, 'a', 1)",
+  );
+  await merge.move();
+  await hide("shops");
+  expect(await merge.restore()).toEqual([{ table: "public.lists", restored: 1, withheld: 0 }]);
 });
 
 test("a merge's preview names a missing privilege among its obstacles", async () => {
