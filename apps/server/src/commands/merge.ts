@@ -23,7 +23,9 @@ export function addMerge(program: Command): void {
       );
       const onHold = `Both addresses are being told. Unless one blocks it, the merge is reversed at ${result.reversalDueAt}.`;
       const overridden =
-        result.status === "reversed" ? "The merge is reversed." : "The server is reversing the merge.";
+        result.status === "reversed"
+          ? "The merge is reversed."
+          : "The server will reverse the merge, once any later merge into that account is reversed.";
       print(command, result, overrideBlock ? overridden : onHold);
     });
 }
