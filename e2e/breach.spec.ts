@@ -21,7 +21,10 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
     await activate(page, "link", "Record a breach");
     await typeInto(page, "Title", "Backup left <b>readable</b>");
     await typeInto(page, "What happened", "A bucket was public.");
-    for (const key of ["Tab", "Tab", "Space"]) await page.keyboard.press(key);
+    await press(page, "Record and page on-call");
+    await expect(page.getByText("Choose at least one.")).toBeVisible();
+    await expect(page.getByRole("checkbox", { name: "Names" })).toBeFocused();
+    for (const key of ["Tab", "Space"]) await page.keyboard.press(key);
     await tabTo(page.getByRole("button", { name: "Who is affected" }));
     await page.keyboard.type("Only");
     const list = page.getByLabel("Addresses or IDs");

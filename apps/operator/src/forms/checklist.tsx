@@ -1,5 +1,6 @@
 import { Checkbox } from "@keyfold/ui";
 import type { ReactNode } from "react";
+import { CheckboxGroup, FieldError, Label } from "react-aria-components";
 import { words } from "../wording";
 
 interface ChecklistProps<Name extends string> {
@@ -8,7 +9,7 @@ interface ChecklistProps<Name extends string> {
   choices: Record<Name, string>;
   /** For names that a program uses too, such as scopes. Their meaning then goes beneath them. */
   showsNames?: boolean;
-  value: readonly Name[];
+  value: Name[];
   onChange: (value: Name[]) => void;
 }
 
@@ -22,22 +23,24 @@ export function Checklist<Name extends string>({
 }: ChecklistProps<Name>): ReactNode {
   const names = Object.keys(choices) as Name[];
   return (
-    <fieldset>
-      <legend className="mb-2 font-medium">{label}</legend>
+    <CheckboxGroup
+      value={value}
+      validate={(chosen) => (chosen.length > 0 ? null : words.actions.chooseOne)}
+      onChange={(chosen) => onChange(names.filter((name) => chosen.includes(name)))}
+      className="flex flex-col gap-2"
+    >
+      <Label className="font-medium">{label}</Label>
       <div className={`grid gap-2.5 ${showsNames ? "" : "sm:grid-cols-2"}`}>
         {names.map((name) => (
           <Checkbox
             key={name}
+            value={name}
             label={showsNames ? <code className="text-[0.8125rem]/5">{name}</code> : choices[name]}
             description={showsNames && choices[name]}
-            isSelected={value.includes(name)}
-            validate={() => (name === names.at(-1) && value.length === 0 ? words.actions.chooseOne : null)}
-            onChange={(isOn) =>
-              onChange(names.filter((each) => (each === name ? isOn : value.includes(each))))
-            }
           />
         ))}
       </div>
-    </fieldset>
+      <FieldError className="text-[0.8125rem]/5 text-danger" />
+    </CheckboxGroup>
   );
 }

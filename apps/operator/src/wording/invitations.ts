@@ -23,7 +23,10 @@ const skipped: Record<
 };
 
 const ghostStates: Record<Operator["ghost"]["check"]["state"], { title: string; body: string }> = {
-  ghost_no_users_row: { title: "Invited, never enrolled", body: "There is an invitation, but no account." },
+  ghost_no_users_row: {
+    title: "Invited, never enrolled",
+    body: "There is an invitation, but no account. Resending it mails them a new link.",
+  },
   ghost_empty_shell: { title: "Empty account", body: "It never had a passkey, and owns no data." },
   mid_enrollment: {
     title: "Still enrolling",
