@@ -12,7 +12,7 @@ const resources = new Resources();
 afterAll(() => resources.close());
 const keyfold = useCommands(resources);
 
-/** Enrols and signs in by the printed link, and returns a way to query the console. */
+/** Enrols and signs in by the printed link, and returns ways to call the console. */
 async function enrol({ enrolmentUrl, operatorUrl: origin }) {
   const authenticator = new Authenticator(origin);
   const call = (name, input) => post(`${origin}/trpc/operator.auth.${name}`, input, { origin });
@@ -22,7 +22,10 @@ async function enrol({ enrolmentUrl, operatorUrl: origin }) {
   const { options } = await data(call("loginOptions", {}));
   const [cookie] = (await call("login", { response: authenticator.get(options) })).headers.getSetCookie();
   const headers = { cookie: cookie.split(";")[0] };
-  return (name) => data(fetch(`${origin}/trpc/operator.${name}?input={}`, { headers }));
+  return {
+    query: (name) => data(fetch(`${origin}/trpc/operator.${name}?input={}`, { headers })),
+    change: (name, input) => data(post(`${origin}/trpc/operator.${name}`, input, { origin, ...headers })),
+  };
 }
 
 test("the demo fills a database of its own whatever the settings say, keeps its audit log intact, and leaves nothing", async () => {
@@ -37,7 +40,7 @@ test("the demo fills a database of its own whatever the settings say, keeps its 
 
   const demo = keyfold(cwd, ["demo", "--json", "--port", String(await findFreePort())], env);
   const started = JSON.parse(await demo.ready());
-  const query = await enrol(started);
+  const { query, change } = await enrol(started);
 
   const { days, attention } = await query("overview");
   expect(days.filter(({ signIns }) => signIns > 0).length).toBeGreaterThan(25);
@@ -48,6 +51,9 @@ test("the demo fills a database of its own whatever the settings say, keeps its 
   });
   expect((await query("merges.list")).items.map(({ status }) => status)).toEqual(["initiated", "completed"]);
   expect((await query("privacy.list")).items).toContainEqual(expect.objectContaining({ kind: "erasure" }));
+  const { id: userId } = (await query("customers.list")).items.find(({ lockedOut }) => lockedOut);
+  const { expiresAt } = await change("customers.sendResetLink", { userId, reason: "As the handbook says" });
+  expect(Date.parse(expiresAt) - Date.now()).toBeLessThanOrEqual(30 * 60_000);
   const chain = await query("audit.verify");
   expect(chain).toMatchObject({ intact: true, problems: [], longestWait: null });
   expect(chain.sealedRows).toBeGreaterThan(300);
