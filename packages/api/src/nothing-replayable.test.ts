@@ -146,9 +146,9 @@ it("keeps names and addresses out of the audit log, the queue, the limits and th
   expect(places.filter((place) => /audit|graphile|rate_limits|^logs$/.test(place))).toEqual([]);
 });
 
-it("has no column for a password, a TOTP seed, a backup code or a phone number", async () => {
+it("has no column for a password, a TOTP seed, a backup code, a phone number or a secret question", async () => {
   const forbidden =
-    /pass_?(word|phrase|code|wd)|pwd|otp|seed|mfa|(backup|recovery)_?code|phone|mobile|msisdn|sms/i;
+    /pass_?(word|phrase|code|wd)|pwd|otp|seed|mfa|(backup|recovery)_?code|phone|mobile|msisdn|sms|question/i;
   const columns = await world.db.$client<{ name: string }[]>`
     select table_name || '.' || column_name as name from information_schema.columns where table_schema = 'keyfold'`;
   const names = columns.map(({ name }) => name);
