@@ -198,6 +198,6 @@ test("the tools work from the command line, by id or address", async ({ keyfold,
     keyfold.json<{ code: string }>("user", "reset-access", email, ...why),
     keyfold.run("user", "show", id),
   ]);
-  expect(shown.stdout).toContain("no_passkey");
+  expect(shown.stdout).toMatch(/no_passkey.*\n +The account has no passkey\. Send a reset link/);
   expect(await api.auth.recovery.options.mutate({ email, code })).toHaveProperty("options.challenge");
 });

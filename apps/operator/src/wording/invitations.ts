@@ -139,7 +139,8 @@ export const invitations = {
       email: "Address to check",
       action: "Check",
       unknown: { title: "Unknown address", body: "It has neither an invitation nor an account." },
-      undeclared: (table: string): string => `No ghost can be reset until the table ${table} is declared.`,
+      undeclared: (table: string): string =>
+        `No ghost can be reset until the table ${table} is declared and readable. Run keyfold doctor on the server.`,
       open: "Open the customer",
     },
   },

@@ -11,8 +11,8 @@ const attention: Record<Kind, { title: string; advice: string }> = {
     advice: "These are failing, or past their one-month deadline.",
   },
   undeclared_tables: {
-    title: "Tables that are not declared",
-    advice: "Merge, erasure and ghost reset refuse until they are. Run keyfold doctor on the server.",
+    title: "Tables that are undeclared or hidden",
+    advice: "Merge, erasure and ghost reset refuse meanwhile. Run keyfold doctor on the server.",
   },
   failed_mail: { title: "Failed mail", advice: "These messages never arrived." },
   failed_webhooks: {
