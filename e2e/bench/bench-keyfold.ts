@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { type ConfigInput, configSchema, createServices, type Services, teamCommands } from "@keyfold/api";
 import { connect, type Database, disconnect, migrate } from "@keyfold/db";
 import { startThrowawayPostgres } from "@keyfold/server/postgres";
+import { limitGarbage } from "../../apps/server/src/limit-garbage";
 import { Browser } from "../../packages/api/src/testing/browser";
 
 export interface Bench {
@@ -17,6 +18,8 @@ export async function withBench(
   work: (bench: Bench) => Promise<void>,
   config: ConfigInput = {},
 ): Promise<void> {
+  // As the server does, or its memory would not be the server's.
+  limitGarbage();
   const postgres = await startThrowawayPostgres();
   const db = connect(postgres.url);
   try {

@@ -16,6 +16,8 @@ async function during(visitor: Browser, work: Promise<unknown>) {
   const sampler = setInterval(() => (peakBytes = Math.max(peakBytes, process.memoryUsage.rss())), 10);
   const finished = work.finally(() => (isDone = true));
   while (!isDone) {
+    // With a live cookie, it would also be timed ending the last session.
+    visitor.cookies.clear();
     const began = performance.now();
     await visitor.signIn();
     times.push(performance.now() - began);

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from "node:v8";
 import { reportFailure } from "./commands/report-failure";
+import { limitGarbage } from "./limit-garbage";
 import { createProgram } from "./program";
 
-// Where memory is plentiful, V8 lets garbage grow to three times the live heap before it collects any.
-setFlagsFromString("--heap-growing-percent=40");
+limitGarbage();
 
 const program = createProgram(process.env);
 
