@@ -9,6 +9,7 @@ import { describeMachine, seedUsers, signInSuperadmin, time, withBench } from ".
 const customers = Number(process.argv[2] ?? 100_000);
 const sendMs = 50;
 const signUps = 15;
+const countForMs = 10_000;
 
 await withBench(async ({ services, db, databaseUrl }) => {
   const arrivals = new EventEmitter();
@@ -56,6 +57,7 @@ await withBench(async ({ services, db, databaseUrl }) => {
 
     const start = performance.now();
     await report("Sign-up to its mail, meanwhile", signUps, signUpAndGetMail);
+    await delay(Math.max(0, start + countForMs - performance.now()));
     console.log(`Notices: ${((told.length * 1000) / (performance.now() - start)).toFixed(0)} a second`);
     if (told.length === 0 || new Set(told).size !== told.length)
       throw new Error("Notices were lost or repeated");
