@@ -37,6 +37,7 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
     await press(page, "Record and page on-call");
 
     await expect(page.getByRole("timer")).toHaveText(/^71 h 5\d min left$/);
+    await expect(page.getByText(/Tell the authority by \d+ \w+ \d{4} at [\d:]+ UTC/)).toBeVisible();
     expect((await keyfold.mail.next(pager, /was recorded/)).link).toBe(page.url());
     await expect(page.getByRole("button", { name: "Preview the mail" })).toBeDisabled();
     await checkScreen(page, "breach");

@@ -1,12 +1,12 @@
-import { WordingProvider } from "@keyfold/ui";
+import { chooseLanguage, WordingProvider } from "@keyfold/ui";
 import { type ReactNode, use } from "react";
-import { chooseLanguage, languages } from "./languages";
+import { type Language, languages } from "./languages";
 import type { Catalogue, Core } from "./shape";
 
 export type Messages = Catalogue & { locale: string };
 type CoreMessages = Core & { locale: string };
 
-const { language, locale } = chooseLanguage(navigator.languages);
+const { language, locale } = chooseLanguage(navigator.languages, Object.keys(languages) as Language[]);
 document.documentElement.lang = language;
 
 let loadedCore: CoreMessages | undefined;

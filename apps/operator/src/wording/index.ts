@@ -1,4 +1,4 @@
-import { englishWording } from "@keyfold/ui";
+import { chooseLanguage, englishWording } from "@keyfold/ui";
 import { actions } from "./actions";
 import { alerts } from "./alerts";
 import { audit } from "./audit";
@@ -26,7 +26,7 @@ import { webhooks } from "./webhooks";
 
 /** Everything that the console says, a file an area. A translation is another value of this type. */
 export const words = {
-  locale: "en",
+  locale: chooseLanguage(navigator.languages, ["en"]).locale,
   ui: englishWording,
   actions,
   alerts,

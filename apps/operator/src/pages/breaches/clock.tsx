@@ -3,7 +3,7 @@ import {
   Button,
   Card,
   CardBody,
-  formatDateTime,
+  formatWithZone,
   Progress,
   TextField,
   type Tone,
@@ -98,8 +98,8 @@ export function ClockCard({ breach }: { breach: Breach }): ReactNode {
           </p>
           <p className="mt-1 wrap-anywhere text-muted">
             {authorityToldAt
-              ? clock.toldOn(formatDateTime(authorityToldAt, words.locale))
-              : clock.deadline(formatDateTime(deadline, words.locale))}{" "}
+              ? clock.toldOn(formatWithZone(authorityToldAt, words.locale))
+              : clock.deadline(formatWithZone(deadline, words.locale))}{" "}
             {authorityReference && clock.reference(authorityReference)}
           </p>
         </div>

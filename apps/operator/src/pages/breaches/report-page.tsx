@@ -1,4 +1,4 @@
-import { Button, buttonClass, Notice, Page, useNow } from "@keyfold/ui";
+import { Button, buttonClass, formatWithZone, Notice, Page, useNow } from "@keyfold/ui";
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { Link } from "@tanstack/react-router";
 import { Printer } from "lucide-react";
@@ -13,8 +13,7 @@ const { breaches, locale } = words;
 const { report, fields } = breaches;
 
 /** With its zone, since the reader may be in another. */
-const withZone = new Intl.DateTimeFormat(locale, { dateStyle: "long", timeStyle: "long" });
-const exactly = (time: string): string => withZone.format(new Date(time));
+const exactly = (time: string): string => formatWithZone(time, locale);
 
 /** A null is a part that is still open. */
 interface Section {
