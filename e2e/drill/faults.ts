@@ -105,7 +105,7 @@ export const faults = {
   ],
 } satisfies Record<string, [number, Fault]>;
 
-export type FaultName = keyof typeof faults;
+type FaultName = keyof typeof faults;
 
 /** One of each kind comes first, so that a short run meets as many kinds as it can. */
 export function planFaults(seeded: Seeded, count: number): FaultName[] {

@@ -1,7 +1,7 @@
 import type { CDPSession, Page } from "@playwright/test";
 
 /** A passkey as the authenticator holds it, private key included. */
-export interface StoredPasskey {
+interface StoredPasskey {
   credentialId: string;
   isResidentCredential: boolean;
   privateKey: string;

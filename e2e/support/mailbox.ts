@@ -5,7 +5,7 @@ import {
   startMailServer,
 } from "../../packages/api/src/testing/mail-server";
 
-export interface Mail extends ReceivedMail {
+interface Mail extends ReceivedMail {
   /** The first address in the text, or an empty string. */
   link: string;
 }

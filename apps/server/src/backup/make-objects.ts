@@ -2,7 +2,7 @@ import { errorCode, StartupError } from "../startup-error";
 import type { Definition } from "./manifest";
 import { postgresCause, type Session } from "./session";
 
-export interface Unmade {
+interface Unmade {
   definition: Definition;
   error: unknown;
 }

@@ -9,7 +9,7 @@ import { readDefinitions } from "./read-definitions";
 import { exactSettings, postgresCause, type Session, withConnection } from "./session";
 import type { VerifiedBackup } from "./verify-backup";
 
-export interface RestoreRequest {
+interface RestoreRequest {
   url: string;
   backup: VerifiedBackup;
   /** Names of objects to leave out. A table takes its rows and its parts along. */
@@ -18,7 +18,7 @@ export interface RestoreRequest {
   signal?: AbortSignal;
 }
 
-export interface RestoreSummary {
+interface RestoreSummary {
   takenAt: string;
   tables: number;
   rows: number;

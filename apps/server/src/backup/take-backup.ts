@@ -13,7 +13,7 @@ import { exactSettings, postgresCause, type Session, withConnection } from "./se
 
 const rowsFrameBytes = 256 * 1024;
 
-export interface BackupRequest {
+interface BackupRequest {
   url: string;
   file: string;
   /** Null goes ahead with no secret, so with no signature. */
@@ -22,7 +22,7 @@ export interface BackupRequest {
   signal?: AbortSignal;
 }
 
-export interface BackupSummary {
+interface BackupSummary {
   file: string;
   takenAt: string;
   bytes: number;

@@ -2,7 +2,7 @@ import { createServer, type RequestListener, type Server } from "node:http";
 import type { Binding } from "../settings/settings";
 import { errorCode, StartupError } from "../startup-error";
 
-export interface Port {
+interface Port {
   /** Requests that arrive before this is called wait for it. */
   serve(handler: RequestListener): void;
   close(): Promise<void>;

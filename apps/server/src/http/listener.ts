@@ -19,7 +19,7 @@ import { sendFailure } from "./send-failure";
 import { serveTrpc } from "./trpc-route";
 import { serveWebApp } from "./web-app";
 
-export interface ListenerOptions {
+interface ListenerOptions {
   name: RealmName;
   services: Services;
   log: Logger;

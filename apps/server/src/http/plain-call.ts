@@ -1,7 +1,7 @@
 import { type ProcedureInfo, proceduresByName } from "@keyfold/api";
 import type { FastifyRequest } from "fastify";
 
-export interface PlainCall {
+interface PlainCall {
   procedure: ProcedureInfo;
   input: unknown;
 }

@@ -8,7 +8,7 @@ import { describeLastFailure, findPostmaster, spawnPostmaster, stopPostmaster } 
  * One process's claim on the running database: a shared advisory lock. Postgres drops it when the process dies,
  * however it dies, so it never goes stale. Only a process that can take the lock exclusively may stop Postgres.
  */
-export interface Lease {
+interface Lease {
   port: number;
   /** Settles when the connection that holds the lock ends. */
   ended: Promise<void>;

@@ -5,7 +5,7 @@ import { readIfPresent } from "../data-folder";
 import { findFreePort } from "../free-port";
 import { type Cluster, runProgram, spawnOptions } from "./cluster";
 
-export interface Postmaster {
+interface Postmaster {
   pid: number;
   port: number;
   ready: boolean;

@@ -12,8 +12,6 @@ interface Sending {
   headers?: Record<string, string | undefined>;
 }
 
-export type Send = ReturnType<typeof useListeners>;
-
 /** Both real listeners over a world's services. `send` calls one as a browser would, with its headers and cookies. */
 export function useListeners(world: World) {
   const resources = new Resources();
