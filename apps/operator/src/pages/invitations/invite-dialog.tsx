@@ -2,13 +2,10 @@ import { EmailField, Select, TextField } from "@keyfold/ui";
 import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../actions/danger-dialog";
 import { api } from "../../api";
+import { optionsOf } from "../../forms/options-of";
 import { words } from "../../wording";
 
 const { invite: say } = words.invitations;
-const languageOptions = Object.entries(say.languages).map(([value, label]) => ({
-  value: value as keyof typeof say.languages,
-  label,
-}));
 
 export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [email, setEmail] = useState("");
@@ -40,7 +37,12 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
         value={name}
         onChange={setName}
       />
-      <Select label={say.language} options={languageOptions} value={language} onChange={setLanguage} />
+      <Select
+        label={say.language}
+        options={optionsOf(say.languages)}
+        value={language}
+        onChange={setLanguage}
+      />
     </DangerDialog>
   );
 }
