@@ -2,11 +2,15 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync }
 import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
+import { leanChromium } from "./lean-chromium";
 
 export interface FoundBrowser {
   executablePath?: string;
   env?: Record<string, string>;
+  args?: string[];
 }
+
+const fullBrowser = (executablePath: string): FoundBrowser => ({ executablePath, args: [leanChromium] });
 
 const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const modules = fileURLToPath(new URL("../../node_modules", import.meta.url));
@@ -18,13 +22,13 @@ export async function findBrowser(): Promise<FoundBrowser> {
   if (named === "bundled") return unpackBundled();
   if (named) {
     if (!existsSync(named)) throw new Error(`CHROMIUM_PATH names ${named}, which does not exist.`);
-    return { executablePath: named };
+    return fullBrowser(named);
   }
 
   const folders = (process.env.PATH ?? "").split(delimiter);
   const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (onPath) return { executablePath: onPath };
-  if (existsSync(chromium.executablePath())) return { executablePath: chromium.executablePath() };
+  if (onPath) return fullBrowser(onPath);
+  if (existsSync(chromium.executablePath())) return fullBrowser(chromium.executablePath());
   return unpackBundled();
 }
 

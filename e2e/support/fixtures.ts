@@ -37,8 +37,8 @@ const onlyLoopback = "MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, E
 export const test = base.extend<TestFixtures, WorkerFixtures>({
   launchOptions: [
     async ({}, use) => {
-      const { executablePath, env } = sharedSetup().browser;
-      const args = ["--disable-gpu", "--disable-quic", `--host-resolver-rules=${onlyLoopback}`];
+      const { executablePath, env, args: own = [] } = sharedSetup().browser;
+      const args = [...own, "--disable-gpu", "--disable-quic", `--host-resolver-rules=${onlyLoopback}`];
       await use({ executablePath, args, env: { ...process.env, ...env } });
     },
     { scope: "worker" },
