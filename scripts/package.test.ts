@@ -12,6 +12,8 @@ test("the package depends on exactly what its bundled workspaces need at run tim
     "packages/client",
     "packages/db",
     "packages/files",
+    "packages/host-data",
+    "packages/text",
   ];
   const needed = bundled
     .flatMap((folder) => Object.entries(dependenciesOf(folder)))

@@ -1,7 +1,7 @@
 import { verifyAuditCommand } from "@keyfold/api";
-import { sealAuditLog } from "../../packages/api/src/core/audit/chain/seal-audit-log";
-import { forgetUserInAudit } from "../../packages/api/src/core/audit/forget-user";
-import { system, transact } from "../../packages/api/src/core/change";
+import { sealAuditLog } from "../../packages/api/src/records/audit-chain/seal-audit-log";
+import { forgetUserInAudit } from "../../packages/api/src/records/audit-chain/forget-user";
+import { system, transact } from "../../packages/api/src/base/change";
 import { describeMachine, seededUserId, withBench } from "./bench-keyfold";
 
 const rows = Number(process.argv[2] ?? 1_000_000);

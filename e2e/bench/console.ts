@@ -1,5 +1,5 @@
-import { watchTokens } from "../../packages/api/src/flows/alerts/watch-tokens";
-import { countActivity } from "../../packages/api/src/flows/overview/count-activity";
+import { watchTokens } from "../../packages/api/src/flows/oversight/alerts/watch-tokens";
+import { countActivity } from "../../packages/api/src/flows/support/overview/count-activity";
 import { describeMachine, signInSuperadmin, time, withBench } from "./bench-keyfold";
 import { auditRows, customers, seedConsole } from "./console-seed";
 import { watchPlans } from "./query-plans";

@@ -9,7 +9,7 @@ import { findFreePort } from "../../apps/server/src/free-port";
 import { startEmbeddedPostgres } from "../../apps/server/src/postgres/embedded-postgres";
 import type { Resources } from "../../apps/server/src/resources";
 import { Relay } from "../../apps/server/src/testing/relay";
-import type { ConfigInput } from "../../packages/api/src/core/config";
+import type { ConfigInput } from "../../packages/api/src/base/config/config";
 import { type MailServer, startMailServer } from "../../packages/api/src/testing/mail-server";
 import { createDatabase } from "../support/database";
 import { type CommandResult, launch, runCommand, type Surroundings } from "../support/keyfold-process";

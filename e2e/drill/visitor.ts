@@ -1,5 +1,5 @@
-import type { RealmName } from "../../packages/api/src/core/realms";
-import type { Services } from "../../packages/api/src/core/services";
+import type { RealmName } from "../../packages/api/src/base/realms";
+import type { Services } from "../../packages/api/src/base/services";
 import { Browser } from "../../packages/api/src/testing/browser";
 import type { Rig } from "./rig";
 

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Sql } from "postgres";
 import { findFreePort } from "../../apps/server/src/free-port";
-import type { ConfigInput } from "../../packages/api/src/core/config";
-import { hmac } from "../../packages/api/src/core/keys/keyring";
+import type { ConfigInput } from "../../packages/api/src/base/config/config";
+import { hmac } from "../../packages/api/src/base/keys/keyring";
 import { connectTo, createDatabase, type OwnDatabase } from "./database";
 import {
   type CommandResult,

@@ -21,7 +21,7 @@ export default defineConfig([
     // Their exports have explicit types, so the compiler need not be loaded.
     dts: { oxc: true },
     // No type that they export needs the schema, so its import falls away.
-    deps: inlining("api"),
+    deps: inlining("(api|host-data)"),
     plugins: [
       {
         name: "hide-server-side-types",

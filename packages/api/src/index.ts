@@ -1,54 +1,50 @@
-export { commandLine } from "./core/change";
-export { type Config, type ConfigInput, configSchema, defineConfig } from "./core/config";
-export type { Reason } from "./core/errors/catalogue";
-export { classifyError } from "./core/errors/classify-error";
-export { describeError } from "./core/errors/describe-error";
-export { type ErrorBody, errorBody, logFailure } from "./core/errors/error-body";
-export { KeyfoldError, SetupError } from "./core/errors/keyfold-error";
-export { secretFingerprint } from "./core/keys/open-keyring";
-export { MailError, type Mailer, type OutgoingMail } from "./core/mail/mailer";
-export type { RealmName } from "./core/realms";
-export { type Context, createContext, type IncomingRequest } from "./core/request/context";
-export type { CustomerAction } from "./core/schemas/operator-inputs";
-export {
-  type Clock,
-  createServices,
-  type Dependencies,
-  type Log,
-  type RelyingParty,
-  type Services,
-  type Site,
-} from "./core/services";
-export { checkRegistryAtStart } from "./core/tables/registry";
-export { type AuditVerification, verifyAuditCommand } from "./flows/audit-chain/verify-audit";
-export { downloadAudit } from "./flows/audit-log/download-audit";
-export { diagnose, type Diagnosis } from "./flows/doctor/diagnose";
-export { downloadExport } from "./flows/export/download-export";
-export { exportToFile } from "./flows/export/export-to-file";
-export { importBatch } from "./flows/import/import-batch";
-export { freeAbandonedJobs, renewEveryMs, renewJobLeases } from "./flows/housekeeping/job-leases";
+export { HostDataError } from "@keyfold/host-data/host-data-error";
+export { commandLine } from "./base/change";
+export { type Config, type ConfigInput, configSchema, defineConfig } from "./base/config/config";
+export type { Reason } from "./base/errors/catalogue";
+export { classifyError } from "./base/errors/classify-error";
+export { describeError } from "./base/errors/describe-error";
+export { type ErrorBody, errorBody, logFailure } from "./base/errors/error-body";
+export { KeyfoldError, SetupError } from "./base/errors/keyfold-error";
+export { secretFingerprint } from "./base/keys/open-keyring";
+export { MailError, type Mailer, type OutgoingMail } from "./base/mailer";
+export type { RealmName } from "./base/realms";
+export { type Context, createContext, type IncomingRequest } from "./base/request/context";
+export type { CustomerAction } from "./base/schemas/operator-inputs";
+export type { Clock } from "./base/clock";
+export type { Log } from "./base/log";
+export type { Dependencies, RelyingParty, Services, Site } from "./base/services";
+export { createServices } from "./create-services";
+export { checkRegistryAtStart } from "./base/tables/registry";
+export { type AuditVerification, verifyAuditCommand } from "./flows/oversight/audit-chain/verify-audit";
+export { downloadAudit } from "./flows/oversight/audit-log/download-audit";
+export { diagnose, type Diagnosis } from "./flows/oversight/doctor/diagnose";
+export { downloadExport } from "./flows/privacy/export/download-export";
+export { exportToFile } from "./flows/privacy/export/export-to-file";
+export { importBatch } from "./flows/integration/import/import-batch";
+export { freeAbandonedJobs, renewEveryMs, renewJobLeases } from "./flows/oversight/housekeeping/job-leases";
 export { breakGlass } from "./flows/merge/reversal/break-glass";
-export { checkForwarded } from "./flows/forward-auth/check-forwarded";
-export { continueToApp } from "./flows/forward-auth/return-address";
-export { clientCommands } from "./flows/oidc/clients/client-commands";
-export type { ClientCredentials, ClientView } from "./flows/oidc/clients/schemas";
-export { createOidcHandler, oidcRoutes } from "./flows/oidc/handler";
+export { checkForwarded } from "./flows/integration/forward-auth/check-forwarded";
+export { continueToApp } from "./flows/integration/forward-auth/return-address";
+export { clientCommands } from "./flows/integration/oidc/clients/client-commands";
+export type { ClientCredentials, ClientView } from "./flows/integration/oidc/clients/schemas";
+export { createOidcHandler, oidcRoutes } from "./flows/integration/oidc/handler";
 export {
   bootstrapOperator,
   type EnrollmentLink,
   hasOperator,
-} from "./flows/operator-auth/bootstrap-operator";
-export { showCustomer, typedCustomerAction } from "./flows/customers/command-line-tools";
-export type { CustomerView } from "./flows/customers/get-customer";
-export { clearCustomerLockout } from "./flows/recovery-tools/clear-lockout";
-export { clearPasskeys } from "./flows/recovery-tools/clear-passkeys";
-export { resetAccess } from "./flows/recovery-tools/reset-access";
-export { keyCommands, type KeyView } from "./flows/service-keys/manage-keys";
-export { checkSession, type SessionView } from "./flows/sessions/get-session";
-export { revokeAllSessions } from "./flows/sessions/revoke-all-sessions";
-export type { Member } from "./flows/team/list-team";
-export { type TeamArguments, teamCommands } from "./flows/team/team-commands";
-export { ensureEndpoint } from "./flows/webhooks/ensure-endpoint";
+} from "./flows/oversight/operators/bootstrap-operator";
+export { showCustomer, typedCustomerAction } from "./flows/support/customers/command-line-tools";
+export type { CustomerView } from "./flows/support/customers/get-customer";
+export { clearCustomerLockout } from "./flows/support/recovery-tools/clear-lockout";
+export { clearPasskeys } from "./flows/support/recovery-tools/clear-passkeys";
+export { resetAccess } from "./flows/support/recovery-tools/reset-access";
+export { keyCommands, type KeyView } from "./flows/integration/service-keys/manage-keys";
+export { checkSession, type SessionView } from "./flows/sign-in/sessions/get-session";
+export { revokeAllSessions } from "./flows/sign-in/sessions/revoke-all-sessions";
+export type { Member } from "./flows/oversight/team/list-team";
+export { type TeamArguments, teamCommands } from "./flows/oversight/team/team-commands";
+export { ensureEndpoint } from "./flows/integration/webhooks/ensure-endpoint";
 export { createTaskList, cronItems } from "./jobs";
 export { callProcedure, proceduresByName } from "./rest/call-procedure";
 export { callRoute, type RestCall } from "./rest/call-route";

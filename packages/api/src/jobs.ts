@@ -1,27 +1,27 @@
 import type { CronItem, JobHelpers, TaskList } from "graphile-worker";
-import { describeError } from "./core/errors/describe-error";
-import { type Job, taskName } from "./core/jobs";
-import type { Services } from "./core/services";
-import { watchTokens } from "./flows/alerts/watch-tokens";
-import { sealAudit } from "./flows/audit-chain/seal-job";
-import { feedNotices } from "./flows/breaches/feed-notices";
-import { remindOnCall } from "./flows/breaches/remind-on-call";
-import { purgeAccount } from "./flows/erasure/purge-account";
-import { buildExport } from "./flows/export/build-export";
-import { pruneExpired } from "./flows/housekeeping/prune-expired";
-import { feedImportLinks } from "./flows/import/mail-links";
-import { deliverMail } from "./flows/mail/deliver-mail";
-import { rescueMail } from "./flows/mail/rescue-mail";
+import { describeError } from "./base/errors/describe-error";
+import { type Job, taskName } from "./base/jobs";
+import type { Services } from "./base/services";
+import { watchTokens } from "./flows/oversight/alerts/watch-tokens";
+import { sealAudit } from "./flows/oversight/audit-chain/seal-job";
+import { feedNotices } from "./flows/privacy/breaches/feed-notices";
+import { remindOnCall } from "./flows/privacy/breaches/remind-on-call";
+import { purgeAccount } from "./flows/privacy/erasure/purge-account";
+import { buildExport } from "./flows/privacy/export/build-export";
+import { pruneExpired } from "./flows/oversight/housekeeping/prune-expired";
+import { feedImportLinks } from "./flows/integration/import/mail-links";
+import { deliverMail } from "./flows/oversight/mail/deliver-mail";
+import { rescueMail } from "./flows/oversight/mail/rescue-mail";
 import { announceEnd } from "./flows/merge/announce-end";
 import { runEngine } from "./flows/merge/engine/run-engine";
 import { runReversal } from "./flows/merge/reversal/run-reversal";
 import { tendMerges, tombstoneMerged } from "./flows/merge/tend-merges";
-import { sendBackchannelLogout } from "./flows/oidc/backchannel-logout";
-import { tendProvider } from "./flows/oidc/tend-provider";
-import { countActivity } from "./flows/overview/count-activity";
-import { rescuePrivacyRequests } from "./flows/privacy-requests/rescue-requests";
-import { applyRetention } from "./flows/retention/apply-retention";
-import { deliverWebhooks, pruneDeliveries } from "./flows/webhooks/deliver-webhooks";
+import { sendBackchannelLogout } from "./flows/integration/oidc/backchannel-logout";
+import { tendProvider } from "./flows/integration/oidc/tend-provider";
+import { countActivity } from "./flows/support/overview/count-activity";
+import { rescuePrivacyRequests } from "./flows/privacy/requests/rescue-requests";
+import { applyRetention } from "./flows/privacy/retention/apply-retention";
+import { deliverWebhooks, pruneDeliveries } from "./flows/integration/webhooks/deliver-webhooks";
 
 export const jobs: Job[] = [
   deliverMail,

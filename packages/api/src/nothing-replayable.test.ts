@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
-import { bootstrapOperator } from "./flows/operator-auth/bootstrap-operator";
+import { bootstrapOperator } from "./flows/oversight/operators/bootstrap-operator";
 import { type Browser, dumpTables, hourMs, minuteMs, refusal, useWorld, withFailingAudit } from "./testing";
 import { bearerOf } from "./testing/sign-in";
 import { acceptInvitation } from "./testing/support";

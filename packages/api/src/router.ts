@@ -1,20 +1,28 @@
-import { router } from "./core/trpc/base";
-import { getInfo } from "./flows/app/get-info";
-import { authRouter } from "./routers/auth";
-import { gdprRouter } from "./routers/gdpr";
-import { serviceRouter } from "./routers/integration";
-import { mergeRouter } from "./routers/merge";
-import { operatorRouter } from "./routers/operator";
+import { integrationRoutes, serviceRoutes } from "./flows/integration/router";
+import { mergeRouter, operatorMergeRoutes } from "./flows/merge/router";
+import { oversightRoutes } from "./flows/oversight/router";
+import { gdprRouter, privacyRoutes } from "./flows/privacy/router";
+import { getInfo } from "./flows/sign-in/app/get-info";
+import { signInRoutes } from "./flows/sign-in/router";
+import { linkRoutes, supportRoutes } from "./flows/support/router";
+import { supportCalls } from "./flows/support/service-calls";
+import { router } from "./identity/guards/base";
 
 export const appRouter = router({
   app: { info: getInfo },
-  auth: authRouter,
+  auth: { ...signInRoutes, ...linkRoutes },
   gdpr: gdprRouter,
   merge: mergeRouter,
-  operator: operatorRouter,
-  service: serviceRouter,
+  operator: {
+    ...supportRoutes,
+    ...privacyRoutes,
+    merges: operatorMergeRoutes,
+    ...oversightRoutes,
+    ...integrationRoutes,
+  },
+  service: { ...serviceRoutes, users: { ...serviceRoutes.users, ...supportCalls } },
 });
 
 export type AppRouter = typeof appRouter;
-export type { Reason } from "./core/errors/catalogue";
-export type { ErrorBody } from "./core/errors/error-body";
+export type { Reason } from "./base/errors/catalogue";
+export type { ErrorBody } from "./base/errors/error-body";

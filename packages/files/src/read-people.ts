@@ -4,7 +4,7 @@ import type { FileSource } from "./text/bytes";
 import { detectEncoding } from "./text/encoding";
 import { readLines, readStart, readText } from "./text/read-text";
 import { fullName } from "./users/full-name";
-import { type Field, fieldOf, plainHeading } from "./users/headings";
+import { type Field, fieldOf, plainHeading } from "./headings";
 
 /** The server judges the address. A row without one is kept, so that it is reported rather than lost. */
 export interface ListedPerson {

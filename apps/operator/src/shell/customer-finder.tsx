@@ -3,9 +3,9 @@ import { useNavigate } from "@tanstack/react-router";
 import { Search } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { Autocomplete, Button, ListBox, ListBoxItem } from "react-aria-components";
-import { customerPath } from "../pages/customers/customer-link";
-import { CustomerOption, useCustomerSearch } from "../pages/customers/customer-search";
-import { InvitationLink } from "../pages/invitations/invitation-link";
+import { customerPath } from "../people/customer-link";
+import { CustomerOption, useCustomerSearch } from "../people/customer-search";
+import { InvitationLink } from "../people/invitation-link";
 import { words } from "../wording";
 
 const { finder } = words.shell;

@@ -1,4 +1,4 @@
-import { describeError, KeyfoldError, SetupError } from "@keyfold/api";
+import { describeError, HostDataError, KeyfoldError, SetupError } from "@keyfold/api";
 import { StartupError, systemCause } from "../startup-error";
 
 /** One line for what the user can fix. Anything else is a bug, and gets its frames too. */
@@ -15,7 +15,7 @@ export function warn(message: string | undefined): void {
 }
 
 export function explain(error: unknown): { reason: string; message: string; frames?: string[] } {
-  if (error instanceof KeyfoldError) return error;
+  if (error instanceof KeyfoldError || error instanceof HostDataError) return error;
   if (error instanceof StartupError || error instanceof SetupError)
     return { reason: "setup", message: error.message };
 

@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { inboxStyle, renderInbox } from "../mail/inbox-page";
 import type { LocalInbox } from "../mail/local-inbox";
 import { isLocalhost } from "../settings/origins";
-import { isLoopback } from "./client-address";
+import { isLoopback } from "../client-address";
 import { contentSecurityPolicy, hashSource } from "./security-headers";
 
 const policy = contentSecurityPolicy([`style-src ${hashSource(inboxStyle)}`, "img-src data:"]);

@@ -1,6 +1,6 @@
 import type { IncomingRequest, RealmName } from "@keyfold/api";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { type AddressRange, findClientAddress } from "./client-address";
+import { type AddressRange, findClientAddress } from "../client-address";
 
 export type DescribeRequest = (request: FastifyRequest, reply: FastifyReply) => IncomingRequest;
 

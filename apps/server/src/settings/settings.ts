@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import { resolve } from "node:path";
-import { type AddressRange, parseRange } from "../http/client-address";
+import { type AddressRange, parseRange } from "../client-address";
 import { type Environment, readList, readText, refuse } from "./environment";
 import { type MailSettings, readMailSettings } from "./mail-settings";
 import { type Origins, readOrigins } from "./origins";

@@ -5,7 +5,7 @@ import { serveHealth } from "../http/health-routes";
 import { sendFailure } from "../http/send-failure";
 import { openInstallation, type Setup } from "../installation";
 import { createMetrics } from "../metrics/metrics";
-import { serveMetrics } from "../metrics/metrics-route";
+import { serveMetrics } from "../http/metrics-route";
 import { startWorker } from "../worker/start-worker";
 
 /** Runs the jobs with neither app nor API. Given a port, it answers health checks and scrapes there. */

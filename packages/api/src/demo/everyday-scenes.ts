@@ -1,5 +1,5 @@
 import { TRPCClientError } from "@trpc/client";
-import { dayMs, hourMs, minuteMs } from "../core/durations";
+import { dayMs, hourMs, minuteMs } from "../base/durations";
 import type { GetQuirks } from "../simulated/authenticator";
 import { cast, type Character, regulars } from "./cast";
 import type { Scene, Stage } from "./stage";

@@ -1,4 +1,4 @@
-import type { Services } from "../core/services";
+import type { Services } from "../base/services";
 import { everydayScenes } from "./everyday-scenes";
 import { type AddHostRows, mergeScenes } from "./merge-scenes";
 import { Stage } from "./stage";

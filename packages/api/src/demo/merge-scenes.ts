@@ -1,4 +1,4 @@
-import { dayMs, hourMs, minuteMs } from "../core/durations";
+import { dayMs, hourMs, minuteMs } from "../base/durations";
 import { runEngine } from "../flows/merge/engine/run-engine";
 import { cast, type Character, staff } from "./cast";
 import type { Scene, Stage } from "./stage";

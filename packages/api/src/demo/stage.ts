@@ -1,11 +1,11 @@
 import { mails } from "@keyfold/db";
 import { asc, eq } from "drizzle-orm";
-import { sealAuditLog } from "../core/audit/chain/seal-audit-log";
-import { dayMs, hourMs } from "../core/durations";
-import { type Mailer, MailError, type OutgoingMail } from "../core/mail/mailer";
-import type { Services } from "../core/services";
-import { deliverMail } from "../flows/mail/deliver-mail";
-import { teamCommands } from "../flows/team/team-commands";
+import { sealAuditLog } from "../records/audit-chain/seal-audit-log";
+import { dayMs, hourMs } from "../base/durations";
+import { type Mailer, MailError, type OutgoingMail } from "../base/mailer";
+import type { Services } from "../base/services";
+import { deliverMail } from "../flows/oversight/mail/deliver-mail";
+import { teamCommands } from "../flows/oversight/team/team-commands";
 import { Browser } from "../simulated/browser";
 import { cast, type Character, devices, type staff } from "./cast";
 

@@ -1,5 +1,5 @@
-import { dayMs, hourMs, minuteMs } from "../core/durations";
-import { keyCommands } from "../flows/service-keys/manage-keys";
+import { dayMs, hourMs, minuteMs } from "../base/durations";
+import { keyCommands } from "../flows/integration/service-keys/manage-keys";
 import { Browser } from "../simulated/browser";
 import { cast, type Character, regulars, staff } from "./cast";
 import { failSignIn } from "./everyday-scenes";

@@ -1,6 +1,6 @@
 import { callTRPCProcedure } from "@trpc/server";
-import { type ErrorBody, errorBody } from "../core/errors/error-body";
-import type { Context } from "../core/request/context";
+import { type ErrorBody, errorBody } from "../base/errors/error-body";
+import type { Context } from "../base/request/context";
 import { appRouter } from "../router";
 import { allProcedures, type ProcedureInfo } from "./procedures";
 

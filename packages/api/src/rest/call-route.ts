@@ -1,5 +1,5 @@
-import { KeyfoldError } from "../core/errors/keyfold-error";
-import type { Context } from "../core/request/context";
+import { KeyfoldError } from "../base/errors/keyfold-error";
+import type { Context } from "../base/request/context";
 import { callProcedure } from "./call-procedure";
 import { branchesOf, fieldsOf, type JsonSchema, jsonSchemaOf, type ProcedureInfo } from "./procedures";
 import type { RestRoute } from "./routes";

@@ -1,5 +1,5 @@
-import { catalogue } from "../core/errors/catalogue";
-import type { RealmName } from "../core/realms";
+import { catalogue } from "../base/errors/catalogue";
+import type { RealmName } from "../base/realms";
 import type { JsonSchema } from "./procedures";
 
 const text = { type: "string" } as const;

@@ -1,6 +1,6 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
-import { configSchema } from "../core/config";
+import { configSchema } from "../base/config/config";
 import { openApiDocument } from "./openapi";
 import { allProcedures, fieldsOf, jsonSchemaOf } from "./procedures";
 import { routeTable } from "./route-table";

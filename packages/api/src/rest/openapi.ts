@@ -1,5 +1,5 @@
-import { customerRealm, operatorRealm, type RealmName } from "../core/realms";
-import type { Services } from "../core/services";
+import { customerRealm, operatorRealm, type RealmName } from "../base/realms";
+import type { Services } from "../base/services";
 import { errorSchema, failure, plainPaths, withSession } from "./openapi-extras";
 import { fieldsOf, type JsonSchema, jsonSchemaOf, type ProcedureInfo } from "./procedures";
 import { type RestRoute, restRoutes } from "./routes";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Meta } from "../core/trpc/base";
+import type { Meta } from "../identity/guards/base";
 import { appRouter } from "../router";
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;

@@ -1,4 +1,4 @@
-import type { RealmName } from "../core/realms";
+import type { RealmName } from "../base/realms";
 import { allProcedures, type ProcedureInfo } from "./procedures";
 import { routeTable } from "./route-table";
 

@@ -3,9 +3,9 @@ import { createTRPCClient, httpLink, type TRPCClient } from "@trpc/client";
 import type { inferRouterOutputs } from "@trpc/server";
 import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
 import { parseSetCookie } from "cookie";
-import type { RealmName } from "../core/realms";
-import { createContext, type IncomingRequest } from "../core/request/context";
-import type { Services } from "../core/services";
+import type { RealmName } from "../base/realms";
+import { createContext, type IncomingRequest } from "../base/request/context";
+import type { Services } from "../base/services";
 import { type AppRouter, appRouter } from "../router";
 import { type Assertion, Authenticator, type CreateQuirks, type GetQuirks } from "./authenticator";
 

@@ -1,8 +1,8 @@
-import { audit, type Target } from "../core/audit/audit";
-import { sealAuditLog } from "../core/audit/chain/seal-audit-log";
-import { type Actor, system, transact } from "../core/change";
-import { minuteMs } from "../core/durations";
-import { verifyAuditCommand } from "../flows/audit-chain/verify-audit";
+import { audit, type Target } from "../records/audit/audit";
+import { sealAuditLog } from "../records/audit-chain/seal-audit-log";
+import { type Actor, system, transact } from "../base/change";
+import { minuteMs } from "../base/durations";
+import { verifyAuditCommand } from "../flows/oversight/audit-chain/verify-audit";
 import type { World } from "./world";
 
 /** A test's hold on its world's audit log, as the product and as someone who can write to the database. */

@@ -1,5 +1,5 @@
 import { TRPCClientError } from "@trpc/client";
-import type { ErrorBody } from "../core/errors/error-body";
+import type { ErrorBody } from "../base/errors/error-body";
 
 export { Browser } from "../simulated/browser";
 

@@ -1,4 +1,4 @@
-export * from "../core/durations";
+export * from "../base/durations";
 export * from "../simulated/authenticator";
 export * from "./browser";
 export * from "./database";

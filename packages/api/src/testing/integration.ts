@@ -2,7 +2,7 @@ import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type ServiceScope, serviceScopes } from "@keyfold/db";
 import { onTestFinished } from "vitest";
-import { keyCommands } from "../flows/service-keys/manage-keys";
+import { keyCommands } from "../flows/integration/service-keys/manage-keys";
 import { bearerOf } from "./sign-in";
 import type { World } from "./world";
 

@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { createTransport } from "nodemailer";
 import PostalMime from "postal-mime";
 import { SMTPServer } from "smtp-server";
-import { MailError, type Mailer } from "../core/mail/mailer";
+import { MailError, type Mailer } from "../base/mailer";
 
 export interface ReceivedMail {
   to: string;

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { users } from "@keyfold/db";
-import { system, transact } from "../core/change";
-import type { MergePair } from "../core/merge-rows/merge-pair";
-import { moveRows } from "../core/merge-rows/move-rows";
-import { previewRows } from "../core/merge-rows/preview-rows";
-import { restoreRows } from "../core/merge-rows/restore-rows";
-import type { DeclarationInput } from "../core/tables/declaration";
-import { requireCompleteRegistry } from "../core/tables/registry";
+import { system, transact } from "../base/change";
+import type { MergePair } from "@keyfold/host-data/merge/merge-pair";
+import { moveRows } from "@keyfold/host-data/merge/move-rows";
+import { previewRows } from "@keyfold/host-data/merge/preview-rows";
+import { restoreRows } from "@keyfold/host-data/merge/restore-rows";
+import type { DeclarationInput } from "@keyfold/host-data/map/declaration";
+import { requireCompleteRegistry } from "../base/tables/registry";
 import type { World } from "./world";
 
 export function declared(table: string, rest: Partial<DeclarationInput> = {}): DeclarationInput {
@@ -46,7 +46,7 @@ export async function pairIn(world: World, choices: MergePair["choices"] = {}) {
     dump,
     rows: async (table: string) => (await dump([table]))[table],
     preview: () => previewRows(world.db, tables, pair),
-    move: () => transact(world.services, system, (change) => moveRows(change, tables, mergeId, pair)),
-    restore: () => transact(world.services, system, (change) => restoreRows(change, mergeId, pair)),
+    move: () => transact(world.services, system, (change) => moveRows(change.tx, tables, mergeId, pair)),
+    restore: () => transact(world.services, system, (change) => restoreRows(change.tx, mergeId, pair)),
   };
 }

@@ -2,9 +2,9 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import * as client from "openid-client";
 import { afterAll, beforeAll, vi } from "vitest";
-import type { Services } from "../core/services";
-import { clientCommands } from "../flows/oidc/clients/client-commands";
-import { createOidcHandler } from "../flows/oidc/handler";
+import type { Services } from "../base/services";
+import { clientCommands } from "../flows/integration/oidc/clients/client-commands";
+import { createOidcHandler } from "../flows/integration/oidc/handler";
 import type { Browser } from "./browser";
 import type { World } from "./world";
 

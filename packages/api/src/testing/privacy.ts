@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import { unzipSync } from "fflate";
-import { downloadExport } from "../flows/export/download-export";
+import { downloadExport } from "../flows/privacy/export/download-export";
 import type { Browser } from "./browser";
 import { dumpTables } from "./database";
 import type { Person, World } from "./world";

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { ErrorBody } from "../core/errors/error-body";
+import type { ErrorBody } from "../base/errors/error-body";
 import { appRouter } from "../router";
 import type { Browser } from "./browser";
 

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { users } from "@keyfold/db";
-import { commandLine, transact } from "../core/change";
-import { after, hourMs } from "../core/durations";
-import { linkFor } from "../core/tokens/token-secret";
-import { issueToken, type TokenRequest } from "../core/tokens/token-store";
+import { commandLine, transact } from "../base/change";
+import { after, hourMs } from "../base/durations";
+import { linkFor } from "../identity/tokens/token-secret";
+import { issueToken, type TokenRequest } from "../identity/tokens/token-store";
 import { type Browser, refusal } from "./browser";
 import type { World } from "./world";
 

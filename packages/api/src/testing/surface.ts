@@ -1,6 +1,6 @@
-import { catalogue } from "../core/errors/catalogue";
-import { configSchema } from "../core/config";
-import { eventTypes } from "../core/webhooks/events";
+import { catalogue } from "../base/errors/catalogue";
+import { configSchema } from "../base/config/config";
+import { eventTypes } from "../records/webhooks/events";
 import { plainPaths } from "../rest/openapi-extras";
 import { allProcedures, branchesOf, type JsonSchema, jsonSchemaOf } from "../rest/procedures";
 import { restRoutes } from "../rest/routes";

@@ -1,4 +1,4 @@
-import { plainHeading } from "../users/headings";
+import { plainHeading } from "../headings";
 
 /** A record's values, under its plain headings: "E-Mail Address" and "emailAddress" are both `emailaddress`. */
 export type Fields = Map<string, unknown>;

@@ -1,6 +1,6 @@
 import { FileError } from "../file-error";
 import type { Line } from "../text/read-text";
-import { fieldOf, isSecretHeading, plainHeading } from "../users/headings";
+import { fieldOf, isSecretHeading, plainHeading } from "../headings";
 import { delimiters, isAside, parseRow, plainCells, readRows } from "./csv-rows";
 import type { Entry } from "./entry";
 

@@ -1,6 +1,6 @@
 import { FileError } from "../file-error";
 import { type Line, longestRecord } from "../text/read-text";
-import { fieldOf, plainHeading } from "../users/headings";
+import { fieldOf, plainHeading } from "../headings";
 import { type Entry, isObject, parseJson, toFields } from "./entry";
 
 const userLists = /^(users?|data|items|results?|records|rows|customers|members|people)$/;

@@ -2,7 +2,7 @@ import { FileError } from "../file-error";
 import { type Fields, isObject } from "../formats/entry";
 import type { DateOrder } from "./dates";
 import { fullName } from "./full-name";
-import { type Field, fieldOf } from "./headings";
+import { type Field, fieldOf } from "../headings";
 import { type Passkey, readOwnPasskeys } from "./read-passkeys";
 import { asDate, asFlag, asText } from "./values";
 

@@ -1,5 +1,5 @@
 import { isTRPCClientError } from "@trpc/client";
-import { PasskeyError } from "../passkeys/passkey-error";
+import { PasskeyError } from "./passkey-error";
 
 export interface Failure {
   /** One of the server's reasons, or a key of the wording's `failures`. */

@@ -5,7 +5,7 @@ import {
   startAuthentication,
 } from "@simplewebauthn/browser";
 import { readFailure } from "../calls/failure";
-import { PasskeyError } from "./passkey-error";
+import { PasskeyError } from "../calls/passkey-error";
 
 /** The two calls on either side of the browser's prompt. */
 export interface Ceremony<Options, Response, Result> {

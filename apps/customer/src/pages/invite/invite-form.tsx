@@ -18,7 +18,7 @@ import { useMessages } from "../../messages/catalogue";
 import { AskForLink } from "../mailed-links/ask-for-link";
 import { isDeadLink } from "../mailed-links/is-dead-link";
 import { NameField } from "../profile/name-field";
-import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 
 type InviteFormProps = Outputs["auth"]["invite"]["preview"] & { token: string };

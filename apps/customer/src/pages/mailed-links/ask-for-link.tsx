@@ -5,7 +5,7 @@ import { LifeBuoy, Mail, TimerOff } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { recallNext, rememberNext } from "../../destination";
 import { useMessages } from "../../messages/catalogue";
-import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { type LinkPurpose, requestLink } from "./request-link";
 
 const icons = { verification: Mail, recovery: LifeBuoy, invitation: Mail };

@@ -4,7 +4,7 @@ import { Link, useLocation, useSearch } from "@tanstack/react-router";
 import { Mail } from "lucide-react";
 import type { ReactNode } from "react";
 import { useMessages } from "../../messages/catalogue";
-import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { LocalInboxNotice } from "./local-inbox-notice";
 import { requestLink } from "./request-link";
 

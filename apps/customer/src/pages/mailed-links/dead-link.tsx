@@ -2,7 +2,7 @@ import { AuthScreen } from "@keyfold/ui";
 import { TimerOff } from "lucide-react";
 import type { ReactNode } from "react";
 import { useMessages } from "../../messages/catalogue";
-import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { BackToSignIn } from "../../shell/back-to-sign-in";
 
 /** For a link that cannot be asked for again. Any other leads to `AskForLink`. */
 export function DeadLink({ why }: { why: string }): ReactNode {

@@ -7,7 +7,7 @@ import { useMessages } from "../../messages/catalogue";
 import { DeadLink } from "../mailed-links/dead-link";
 import { InspectedLink } from "../mailed-links/inspected-link";
 import { isDeadLink } from "../mailed-links/is-dead-link";
-import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { BackToSignIn } from "../../shell/back-to-sign-in";
 import type { MergeLink } from "./own-merge";
 
 function CancelMerge({ token, otherAddress, survives }: MergeLink): ReactNode {

@@ -4,7 +4,7 @@ import { DoorClosed } from "lucide-react";
 import type { ReactNode } from "react";
 import { useMessages } from "../../messages/catalogue";
 import { LocalInboxNotice } from "../mailed-links/local-inbox-notice";
-import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { BackToSignIn } from "../../shell/back-to-sign-in";
 
 export default function AccountClosedPage(): ReactNode {
   const {

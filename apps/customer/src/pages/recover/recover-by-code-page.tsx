@@ -13,7 +13,7 @@ import { Headset } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
-import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 import { CodeField } from "./code-field";
 

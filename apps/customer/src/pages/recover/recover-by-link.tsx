@@ -6,7 +6,7 @@ import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { AskForLink } from "../mailed-links/ask-for-link";
 import { useIsLinkDead } from "../mailed-links/use-is-link-dead";
-import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 import { RecoveryEffects } from "./recovery-effects";
 

@@ -9,7 +9,7 @@ import { AskForLink } from "../mailed-links/ask-for-link";
 import { useIsLinkDead } from "../mailed-links/use-is-link-dead";
 import { useLinkToken } from "../mailed-links/use-link-token";
 import { AddressChanged } from "../profile/address-changed";
-import { BackToSignIn } from "../sign-in/back-to-sign-in";
+import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 
 export default function VerifyEmailPage(): ReactNode {

@@ -4,10 +4,10 @@ import { useTab } from "../../lists/use-tab";
 import { type Permission, useCan } from "../../session";
 import { words } from "../../wording";
 import { ApiTokenTab } from "./api-token-tab";
-import { ClientsTab } from "./clients/clients-tab";
+import { ClientsTab } from "../integration/clients/clients-tab";
 import { FlagsTab } from "./flags-tab";
-import { KeysTab } from "./keys/keys-tab";
-import { WebhooksTab } from "./webhooks/webhooks-tab";
+import { KeysTab } from "../integration/keys/keys-tab";
+import { WebhooksTab } from "../integration/webhooks/webhooks-tab";
 
 const { settings } = words;
 

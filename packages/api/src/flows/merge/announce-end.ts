@@ -1,9 +1,9 @@
 import { mergeSides } from "@keyfold/db";
 import { z } from "zod";
-import { system, transact } from "../../core/change";
-import type { Job } from "../../core/jobs";
-import { queueMail } from "../../core/mail/queue-mail";
-import { announceEndJob } from "../../core/merges/end-merge";
+import { system, transact } from "../../base/change";
+import type { Job } from "../../base/jobs";
+import { queueMail } from "../../records/mail/queue-mail";
+import { announceEndJob } from "../../identity/merges/end-merge";
 import { findMerge, lockMerge } from "./merge-store";
 import { factsFor } from "./tell-holders";
 

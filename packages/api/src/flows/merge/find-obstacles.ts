@@ -1,8 +1,8 @@
 import { type Executor, type Merge, merges, type MergeSide, mergeSides, type User } from "@keyfold/db";
 import { and, inArray, or } from "drizzle-orm";
-import { currentRestriction } from "../../core/accounts/restriction";
-import { timeInWords } from "../../core/languages/format";
-import { involving } from "../../core/merges/end-merge";
+import { currentRestriction } from "../../identity/accounts/restriction";
+import { timeInWords } from "../../base/languages/format";
+import { involving } from "../../identity/merges/end-merge";
 import type { Sides } from "./merge-store";
 
 const closedAs = {

@@ -1,5 +1,5 @@
-import type { Change } from "../../core/change";
-import { after, hourMs } from "../../core/durations";
+import type { Change } from "../../base/change";
+import { after, hourMs } from "../../base/durations";
 
 export const triesPerCode = 10;
 export const resendsPerMerge = 5;

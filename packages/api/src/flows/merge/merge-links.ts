@@ -1,10 +1,10 @@
 import { type Merge, mergeParties, type MergeParty, type MergeSide } from "@keyfold/db";
 import { eq } from "drizzle-orm";
-import { type Change, transact } from "../../core/change";
-import { limitClient } from "../../core/limits/rate-limits";
-import type { Context } from "../../core/request/context";
-import type { Services } from "../../core/services";
-import { invalidToken } from "../../core/tokens/token-store";
+import { type Change, transact } from "../../base/change";
+import { limitClient } from "../../identity/limits/rate-limits";
+import type { Context } from "../../base/request/context";
+import type { Services } from "../../base/services";
+import { invalidToken } from "../../identity/tokens/token-store";
 import {
   isAwaitingCodes,
   type LoadedMerge,

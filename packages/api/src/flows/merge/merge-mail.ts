@@ -1,13 +1,13 @@
 import { type Executor, type Mail, mergeParties, type MergeSide, mergeSides } from "@keyfold/db";
 import { and, eq } from "drizzle-orm";
 import { z } from "zod";
-import { audit } from "../../core/audit/audit";
-import type { Change } from "../../core/change";
-import { after, hourMs } from "../../core/durations";
-import type { Envelope } from "../../core/mail/letter";
-import { mergeTarget } from "../../core/merges/merge-audit";
-import type { Services } from "../../core/services";
-import { hashCode, mintCode } from "../../core/tokens/short-codes";
+import { audit } from "../../records/audit/audit";
+import type { Change } from "../../base/change";
+import { after, hourMs } from "../../base/durations";
+import type { Envelope } from "../../records/mail/letter";
+import { mergeTarget } from "../../identity/merges/merge-audit";
+import type { Services } from "../../base/services";
+import { hashCode, mintCode } from "../../identity/tokens/short-codes";
 import { type LinkKind, mergeLink } from "./merge-links";
 import {
   findMerge,

@@ -1,15 +1,15 @@
 import type { MergeSide } from "@keyfold/db";
 import { z } from "zod";
-import { type Change, transact } from "../../core/change";
-import { KeyfoldError } from "../../core/errors/keyfold-error";
-import { requireAuthEnabled } from "../../core/flags/kill-switch";
-import { customerRealm, operatorRealm, type Realm } from "../../core/realms";
-import type { Context } from "../../core/request/context";
-import { findSession, type LiveSession, presentedCredential } from "../../core/sessions/find-session";
-import { requireStillLive } from "../../core/sessions/session-store";
-import { requireStepUp } from "../../core/sessions/step-up";
-import { authenticate, requireListener } from "../../core/trpc/authenticate";
-import { baseProcedure } from "../../core/trpc/base";
+import { type Change, transact } from "../../base/change";
+import { KeyfoldError } from "../../base/errors/keyfold-error";
+import { requireAuthEnabled } from "../../identity/guards/kill-switch";
+import { customerRealm, operatorRealm, type Realm } from "../../base/realms";
+import type { Context } from "../../base/request/context";
+import { findSession, type LiveSession, presentedCredential } from "../../identity/sessions/find-session";
+import { requireStillLive } from "../../identity/sessions/session-store";
+import { requireStepUp } from "../../identity/sessions/step-up";
+import { authenticate, requireListener } from "../../identity/guards/authenticate";
+import { baseProcedure } from "../../identity/guards/base";
 import { loadMerge, type LockedMerge, lockMerge, sideOf } from "./merge-store";
 
 /** Postgres reads an id in either case, and the code compares ids as text. */

@@ -10,8 +10,8 @@ import {
 } from "@keyfold/db";
 import { eq, inArray } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
-import type { Change } from "../../core/change";
-import { KeyfoldError } from "../../core/errors/keyfold-error";
+import type { Change } from "../../base/change";
+import { KeyfoldError } from "../../base/errors/keyfold-error";
 
 export type Sides<Value> = Record<MergeSide, Value>;
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { resolveUserId } from "../../core/merges/redirects";
+import { resolveUserId } from "../../base/queries/merge-redirects";
 import { dayMs, type Person, useWorld, withFailingAudit } from "../../testing";
 import { completedMerge, customerWithRows, mergeHost, reason, rowsOf, untouched } from "../../testing/merge";
 import { download, erase, exportOf, tablesHolding } from "../../testing/privacy";

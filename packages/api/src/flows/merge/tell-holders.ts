@@ -1,7 +1,7 @@
 import { type Merge, type MergeSide, mergeSides } from "@keyfold/db";
-import type { Change } from "../../core/change";
-import type { MergeFacts } from "../../core/mail/letters/en/merge";
-import { queueMail } from "../../core/mail/queue-mail";
+import type { Change } from "../../base/change";
+import type { MergeFacts } from "../../records/mail/letters/en/merge";
+import { queueMail } from "../../records/mail/queue-mail";
 import { type LoadedMerge, opposite } from "./merge-store";
 
 type MergeMailKind =

@@ -1,17 +1,17 @@
 import { mergeParties, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
-import { audit } from "../../core/audit/audit";
-import { forgetMentionsInAudit } from "../../core/audit/forget-mentions";
-import type { Change } from "../../core/change";
-import { eraseRows } from "../../core/erasure/erase-rows";
-import { forgetAddresses } from "../../core/erasure/forget-addresses";
-import { forgetMentionsInBreaches } from "../../core/erasure/forget-in-breaches";
-import { lastingExternalId } from "../../core/erasure/lasting-external-id";
-import { removeExports } from "../../core/erasure/remove-accounts";
-import { forgetJournal } from "../../core/merge-rows/journal";
-import { mergeTarget } from "../../core/merges/merge-audit";
-import { tombstoneAddress } from "../../core/merges/tombstone-address";
-import { readRegistry } from "../../core/tables/registry";
+import { audit } from "../../records/audit/audit";
+import { forgetMentionsInAudit } from "../../records/audit-chain/forget-mentions";
+import type { Change } from "../../base/change";
+import { eraseRows } from "@keyfold/host-data/erase/erase-rows";
+import { forgetAddresses } from "../../identity/erasure/forget-addresses";
+import { forgetMentionsInBreaches } from "../../identity/erasure/forget-in-breaches";
+import { lastingExternalId } from "../../records/webhooks/lasting-external-id";
+import { removeExports } from "../../identity/erasure/remove-accounts";
+import { forgetJournal } from "@keyfold/host-data/merge/journal";
+import { mergeTarget } from "../../identity/merges/merge-audit";
+import { tombstoneAddress } from "../../identity/accounts/tombstone-address";
+import { readRegistry } from "../../base/tables/registry";
 import { type LockedMerge, updateMerge } from "./merge-store";
 
 const holdsTheRedirect = ["keyfold.merges", "keyfold.merge_parties"];
@@ -26,7 +26,7 @@ export async function tombstone(change: Change, { merge, accounts }: LockedMerge
   const { tables } = await readRegistry(tx, config);
   const ownTables = tables.filter(({ own, name }) => own && !holdsTheRedirect.includes(name));
 
-  await forgetJournal(change, merge.id);
+  await forgetJournal(change.tx, merge.id);
   await removeExports(change, [userId]);
   await eraseRows(tx, ownTables, [userId]);
   await forgetAddresses(change, [address]);

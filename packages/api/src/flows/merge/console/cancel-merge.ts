@@ -1,7 +1,7 @@
-import { transact } from "../../../core/change";
-import { endMerge } from "../../../core/merges/end-merge";
-import { audited } from "../../../core/schemas/outputs";
-import { operatorProcedure } from "../../../core/trpc/operator-procedures";
+import { transact } from "../../../base/change";
+import { endMerge } from "../../../identity/merges/end-merge";
+import { audited } from "../../../base/schemas/outputs";
+import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { lockMerge, requireAwaitingCodes } from "../merge-store";
 import { mergeAction } from "./schemas";
 

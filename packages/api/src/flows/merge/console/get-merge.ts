@@ -9,12 +9,12 @@ import {
 } from "@keyfold/db";
 import { and, eq, ne } from "drizzle-orm";
 import { z } from "zod";
-import { nameAuditRows, type NamedAuditRow, namedAuditRow } from "../../../core/audit/named-rows";
-import { KeyfoldError } from "../../../core/errors/keyfold-error";
-import { unlessTombstone } from "../../../core/merges/tombstone-address";
-import { isoTime } from "../../../core/schemas/outputs";
-import type { Services } from "../../../core/services";
-import { operatorProcedure } from "../../../core/trpc/operator-procedures";
+import { nameAuditRows, type NamedAuditRow, namedAuditRow } from "../../../records/audit/named-rows";
+import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { unlessTombstone } from "../../../identity/accounts/tombstone-address";
+import { isoTime } from "../../../base/schemas/outputs";
+import type { Services } from "../../../base/services";
+import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { resendsPerMerge, triesPerCode } from "../merge-limits";
 import { idInput } from "../merge-procedures";
 import { type LoadedMerge, loadMerge } from "../merge-store";

@@ -2,11 +2,11 @@ import { merges, mergeStatuses, users } from "@keyfold/db";
 import { and, eq } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { z } from "zod";
-import { involving } from "../../../core/merges/end-merge";
-import { unlessTombstone } from "../../../core/merges/tombstone-address";
-import { pageInput, pageOf, readPage } from "../../../core/queries/paging";
-import { isoTime } from "../../../core/schemas/outputs";
-import { operatorProcedure } from "../../../core/trpc/operator-procedures";
+import { involving } from "../../../identity/merges/end-merge";
+import { unlessTombstone } from "../../../identity/accounts/tombstone-address";
+import { pageInput, pageOf, readPage } from "../../../base/queries/paging";
+import { isoTime } from "../../../base/schemas/outputs";
+import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { idInput } from "../merge-procedures";
 
 const mergeRow = z.object({

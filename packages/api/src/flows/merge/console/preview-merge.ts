@@ -1,16 +1,16 @@
 import { mergeSides, passkeys, type User, users } from "@keyfold/db";
 import { eq, inArray } from "drizzle-orm";
 import { z } from "zod";
-import { audit, userTarget } from "../../../core/audit/audit";
-import { transact } from "../../../core/change";
-import { explainFailure, lacksPrivilege } from "../../../core/errors/job-failure";
-import { KeyfoldError } from "../../../core/errors/keyfold-error";
-import type { TablePlan } from "../../../core/merge-rows/merge-pair";
-import { previewRows } from "../../../core/merge-rows/preview-rows";
-import { isoTime } from "../../../core/schemas/outputs";
-import { mergePolicies } from "../../../core/tables/declaration";
-import { requireCompleteRegistry } from "../../../core/tables/registry";
-import { operatorProcedure } from "../../../core/trpc/operator-procedures";
+import { audit, userTarget } from "../../../records/audit/audit";
+import { transact } from "../../../base/change";
+import { explainFailure, lacksPrivilege } from "../../../base/errors/job-failure";
+import { HostDataError } from "@keyfold/host-data/host-data-error";
+import type { TablePlan } from "@keyfold/host-data/merge/merge-pair";
+import { previewRows } from "@keyfold/host-data/merge/preview-rows";
+import { isoTime } from "../../../base/schemas/outputs";
+import { mergePolicies } from "@keyfold/host-data/map/declaration";
+import { requireCompleteRegistry } from "../../../base/tables/registry";
+import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { findObstacles } from "../find-obstacles";
 import { bySide } from "../merge-store";
 import { accountPair, accountView } from "./schemas";
@@ -30,7 +30,7 @@ const tablePlan = z.object({
 
 /** Rows that cannot move are an answer to the operator's question, and no failure of the preview. */
 function asObstacle(error: unknown): { plans: TablePlan[]; obstacles: string[] } {
-  if (lacksPrivilege(error) || (error instanceof KeyfoldError && error.reason === "rows_not_movable"))
+  if (lacksPrivilege(error) || (error instanceof HostDataError && error.reason === "rows_not_movable"))
     return { plans: [], obstacles: [explainFailure(error)] };
   throw error;
 }

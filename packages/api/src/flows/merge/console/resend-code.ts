@@ -1,11 +1,11 @@
 import { mergeSides } from "@keyfold/db";
 import { z } from "zod";
-import { audit } from "../../../core/audit/audit";
-import { transact } from "../../../core/change";
-import { KeyfoldError } from "../../../core/errors/keyfold-error";
-import { actingOperator, mergeTarget } from "../../../core/merges/merge-audit";
-import { audited, isoTime } from "../../../core/schemas/outputs";
-import { operatorProcedure } from "../../../core/trpc/operator-procedures";
+import { audit } from "../../../records/audit/audit";
+import { transact } from "../../../base/change";
+import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { actingOperator, mergeTarget } from "../../../identity/merges/merge-audit";
+import { audited, isoTime } from "../../../base/schemas/outputs";
+import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { codeDeadlines, resendsPerMerge } from "../merge-limits";
 import { sendCode } from "../merge-mail";
 import { lockMerge, opposite, requireAwaitingCodes, updateMerge, verifiedAt } from "../merge-store";

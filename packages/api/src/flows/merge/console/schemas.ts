@@ -1,6 +1,6 @@
 import { userStatuses } from "@keyfold/db";
 import { z } from "zod";
-import { customerAction } from "../../../core/schemas/operator-inputs";
+import { customerAction } from "../../../base/schemas/operator-inputs";
 import { idInput } from "../merge-procedures";
 
 export const mergeAction = z.object({ mergeId: idInput, reason: customerAction.shape.reason });

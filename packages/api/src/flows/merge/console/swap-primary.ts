@@ -1,11 +1,11 @@
 import { merges } from "@keyfold/db";
 import { and, eq, isNull } from "drizzle-orm";
-import { audit } from "../../../core/audit/audit";
-import { transact } from "../../../core/change";
-import { KeyfoldError } from "../../../core/errors/keyfold-error";
-import { actingOperator, mergeTarget } from "../../../core/merges/merge-audit";
-import { audited } from "../../../core/schemas/outputs";
-import { operatorProcedure } from "../../../core/trpc/operator-procedures";
+import { audit } from "../../../records/audit/audit";
+import { transact } from "../../../base/change";
+import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { actingOperator, mergeTarget } from "../../../identity/merges/merge-audit";
+import { audited } from "../../../base/schemas/outputs";
+import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { findObstacles } from "../find-obstacles";
 import { loadMerge, lockMerge, requireAwaitingCodes } from "../merge-store";
 import { tellBoth } from "../tell-holders";

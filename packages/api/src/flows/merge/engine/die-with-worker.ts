@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import type { Change } from "../../../core/change";
+import type { Change } from "../../../base/change";
 
 /**
  * Left alone, Postgres finishes a killed worker's statement, and waits two hours on a machine that has vanished,

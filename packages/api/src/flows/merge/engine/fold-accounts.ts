@@ -1,19 +1,19 @@
 import { type Merge, mergeSides, tokens, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
-import { audit } from "../../../core/audit/audit";
-import type { Change } from "../../../core/change";
-import { after, dayMs } from "../../../core/durations";
-import { KeyfoldError } from "../../../core/errors/keyfold-error";
-import type { MergePair } from "../../../core/merge-rows/merge-pair";
-import { moveRows } from "../../../core/merge-rows/move-rows";
-import { type Interruption, interruptions } from "../../../core/merges/end-merge";
-import { auditBothAccounts, mergeTarget } from "../../../core/merges/merge-audit";
-import { passkeyReference } from "../../../core/passkeys/passkey-reference";
-import { listPasskeys } from "../../../core/passkeys/passkey-store";
-import { customerRealm } from "../../../core/realms";
-import { revokeSessions } from "../../../core/sessions/session-store";
-import { requireCompleteRegistry } from "../../../core/tables/registry";
-import { revokeTokens } from "../../../core/tokens/token-store";
+import { audit } from "../../../records/audit/audit";
+import type { Change } from "../../../base/change";
+import { after, dayMs } from "../../../base/durations";
+import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import type { MergePair } from "@keyfold/host-data/merge/merge-pair";
+import { moveRows } from "@keyfold/host-data/merge/move-rows";
+import { type Interruption, interruptions } from "../../../identity/merges/end-merge";
+import { auditBothAccounts, mergeTarget } from "../../../identity/merges/merge-audit";
+import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
+import { listPasskeys } from "../../../identity/passkeys/passkey-store";
+import { customerRealm } from "../../../base/realms";
+import { revokeSessions } from "../../../identity/sessions/session-store";
+import { requireCompleteRegistry } from "../../../base/tables/registry";
+import { revokeTokens } from "../../../identity/tokens/token-store";
 import { findObstacles } from "../find-obstacles";
 import { type LockedMerge, updateMerge, updateParty } from "../merge-store";
 import { tellBoth } from "../tell-holders";
@@ -49,7 +49,7 @@ export async function foldAccounts(change: Change, locked: LockedMerge): Promise
   const tables = await requireCompleteRegistry(tx, config);
 
   await notePasskeys(change, locked);
-  const plans = await moveRows(change, tables, mergeId, pairOf(locked.merge));
+  const plans = await moveRows(change.tx, tables, mergeId, pairOf(locked.merge));
   for (const { table, label, policy, own, moved, setAside } of plans) {
     if (own && policy === "stay") continue;
     await audit(change, "merge.row_rekeyed", target, { table, label, policy, count: moved, setAside });

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { audit } from "../../../core/audit/audit";
-import { mergeTarget } from "../../../core/merges/merge-audit";
-import { acknowledged, ok } from "../../../core/schemas/outputs";
-import { linkToken } from "../../../core/schemas/text";
+import { audit } from "../../../records/audit/audit";
+import { mergeTarget } from "../../../identity/merges/merge-audit";
+import { acknowledged, ok } from "../../../base/schemas/outputs";
+import { linkToken } from "../../../base/schemas/text";
 import { changeByLink } from "../merge-links";
 import { linkProcedure } from "../merge-procedures";
 import { opposite, updateMerge, updateParty } from "../merge-store";

@@ -1,11 +1,11 @@
 import type { MergeStatus } from "@keyfold/db";
-import { raiseAlert } from "../../../core/alerts/raise-alert";
-import { audit } from "../../../core/audit/audit";
-import { type Change, commandLine, transact } from "../../../core/change";
-import { KeyfoldError } from "../../../core/errors/keyfold-error";
-import { mergeTarget, operatorReference } from "../../../core/merges/merge-audit";
-import { parseInput } from "../../../core/schemas/inputs";
-import type { Services } from "../../../core/services";
+import { raiseAlert } from "../../../records/alerts/raise-alert";
+import { audit } from "../../../records/audit/audit";
+import { type Change, commandLine, transact } from "../../../base/change";
+import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { mergeTarget, operatorReference } from "../../../identity/merges/merge-audit";
+import { parseInput } from "../../../base/schemas/inputs";
+import type { Services } from "../../../base/services";
 import { mergeAction } from "../console/schemas";
 import { idInput } from "../merge-procedures";
 import { loadMerge, type LockedMerge, lockMerge } from "../merge-store";

@@ -1,7 +1,7 @@
 import { type Merge, merges } from "@keyfold/db";
 import { and, desc, eq, gt, isNull, or } from "drizzle-orm";
-import type { Change } from "../../../core/change";
-import { KeyfoldError } from "../../../core/errors/keyfold-error";
+import type { Change } from "../../../base/change";
+import { KeyfoldError } from "../../../base/errors/keyfold-error";
 
 // Merges into one account are reversed latest first. A later one may have set the earlier one's rows aside, or hung
 // its own on them, and its reversal would bring back an address and rows from while the earlier one stood.

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { audit } from "../../../core/audit/audit";
-import { transact } from "../../../core/change";
-import { KeyfoldError } from "../../../core/errors/keyfold-error";
-import { actingOperator, mergeTarget, operatorReference } from "../../../core/merges/merge-audit";
-import { isoTime } from "../../../core/schemas/outputs";
-import { operatorProcedure } from "../../../core/trpc/operator-procedures";
+import { audit } from "../../../records/audit/audit";
+import { transact } from "../../../base/change";
+import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { actingOperator, mergeTarget, operatorReference } from "../../../identity/merges/merge-audit";
+import { isoTime } from "../../../base/schemas/outputs";
+import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { mergeAction } from "../console/schemas";
 import { lockMerge } from "../merge-store";
 import { requireCompleted, requireWithinWindow, startReversal } from "./start-reversal";

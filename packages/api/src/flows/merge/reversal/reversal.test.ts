@@ -1,6 +1,6 @@
 import { mergeSides } from "@keyfold/db";
 import { describe, expect, it } from "vitest";
-import { resolveUserId } from "../../../core/merges/redirects";
+import { resolveUserId } from "../../../base/queries/merge-redirects";
 import { dayMs, hourMs, useWorld, withFailingAudit } from "../../../testing";
 import {
   completedMerge,

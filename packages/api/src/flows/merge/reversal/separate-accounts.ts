@@ -1,20 +1,20 @@
 import { type MergeParty, mergeSides, tokens, type User, users } from "@keyfold/db";
 import { and, eq, ne } from "drizzle-orm";
-import { lockAddress } from "../../../core/accounts/lock-account";
-import { replaceSignUp } from "../../../core/accounts/unverified-sign-up";
-import { raiseAlert } from "../../../core/alerts/raise-alert";
-import { audit } from "../../../core/audit/audit";
-import type { Change } from "../../../core/change";
-import { removeExports } from "../../../core/erasure/remove-accounts";
-import { mailLink } from "../../../core/mail/queue-mail";
-import { type RestoredTable, restoreRows } from "../../../core/merge-rows/restore-rows";
-import { auditBothAccounts, mergeTarget } from "../../../core/merges/merge-audit";
-import { passkeyReference } from "../../../core/passkeys/passkey-reference";
-import { listPasskeys, removePasskeys } from "../../../core/passkeys/passkey-store";
-import { customerRealm } from "../../../core/realms";
-import { revokeSessions } from "../../../core/sessions/session-store";
-import { requireCompleteRegistry } from "../../../core/tables/registry";
-import { issueToken, revokeTokens } from "../../../core/tokens/token-store";
+import { lockAddress } from "../../../identity/accounts/lock-account";
+import { replaceSignUp } from "../../../identity/lifecycle/unverified-sign-up";
+import { raiseAlert } from "../../../records/alerts/raise-alert";
+import { audit } from "../../../records/audit/audit";
+import type { Change } from "../../../base/change";
+import { removeExports } from "../../../identity/erasure/remove-accounts";
+import { mailLink } from "../../../records/mail/queue-mail";
+import { type RestoredTable, restoreRows } from "@keyfold/host-data/merge/restore-rows";
+import { auditBothAccounts, mergeTarget } from "../../../identity/merges/merge-audit";
+import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
+import { listPasskeys, removePasskeys } from "../../../identity/passkeys/passkey-store";
+import { customerRealm } from "../../../base/realms";
+import { revokeSessions } from "../../../identity/sessions/session-store";
+import { requireCompleteRegistry } from "../../../base/tables/registry";
+import { issueToken, revokeTokens } from "../../../identity/tokens/token-store";
 import { pairOf } from "../engine/fold-accounts";
 import { type LockedMerge, updateMerge } from "../merge-store";
 import { tellBoth } from "../tell-holders";
@@ -67,7 +67,7 @@ export async function separateAccounts(change: Change, locked: LockedMerge): Pro
   const { merge, parties, accounts } = locked;
   await refuseIfLaterStands(change, merge);
   await requireCompleteRegistry(tx, config);
-  const restored = await restoreRows(change, merge.id, pairOf(merge));
+  const restored = await restoreRows(change.tx, merge.id, pairOf(merge));
   const rowsWithheld = await reportWithheld(change, merge.id, restored);
 
   await tx

@@ -1,7 +1,7 @@
 import { type Merge, mergeSides } from "@keyfold/db";
-import type { Change } from "../../../core/change";
-import { KeyfoldError } from "../../../core/errors/keyfold-error";
-import { cancelOpenMerge } from "../../../core/merges/end-merge";
+import type { Change } from "../../../base/change";
+import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { cancelOpenMerge } from "../../../identity/merges/end-merge";
 import { holdFrom } from "../merge-mail";
 import { type LockedMerge, updateMerge, updateParty } from "../merge-store";
 import { tellHolder } from "../tell-holders";

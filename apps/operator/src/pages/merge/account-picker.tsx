@@ -1,0 +1,104 @@
+import {
+  Button,
+  Card,
+  CardBody,
+  Facts,
+  FailureNotice,
+  formatDate,
+  SearchField,
+  SkeletonRows,
+} from "@keyfold/ui";
+import { type ReactNode, useState } from "react";
+import { Autocomplete, ListBox } from "react-aria-components";
+import type { Filter } from "../../lists/use-list";
+import { words } from "../../wording";
+import { CustomerLink } from "../../people/customer-link";
+import { CustomerOption, useCustomerSearch } from "../../people/customer-search";
+import { CustomerStatus } from "../../people/customer-status";
+import type { Side } from "./merge-status";
+
+const { merges, locale } = words;
+const { preview } = merges;
+
+interface AccountSearchProps {
+  side: Side;
+  autoFocus: boolean;
+  onChoose: (id: string) => void;
+}
+
+function AccountSearch({ side, autoFocus, onChoose }: AccountSearchProps): ReactNode {
+  const [typed, setTyped] = useState("");
+  const { matches, error } = useCustomerSearch(typed.trim(), 5);
+  return (
+    <Autocomplete inputValue={typed} onInputChange={setTyped}>
+      <SearchField autoFocus={autoFocus} label={preview.find[side]} placeholder={merges.pickerPlaceholder} />
+      <FailureNotice error={error} />
+      <ListBox
+        aria-label={words.customers.matches}
+        onAction={(id) => onChoose(String(id))}
+        className="-mx-1 -mt-2 outline-none"
+        renderEmptyState={() => (
+          <p className="px-1 pt-1 wrap-anywhere text-muted">
+            {matches ? words.customers.noMatch(typed.trim()) : merges.pickerHint}
+          </p>
+        )}
+      >
+        {matches?.items.map((customer) => (
+          <CustomerOption key={customer.id} id={customer.id} customer={customer} />
+        ))}
+      </ListBox>
+    </Autocomplete>
+  );
+}
+
+function ChosenAccount({ id }: { id: string }): ReactNode {
+  const { matches, error } = useCustomerSearch(id);
+  const customer = matches?.items.find((item) => item.id === id);
+  if (error) return <FailureNotice error={error} />;
+  if (!matches) return <SkeletonRows rows={1} />;
+  if (!customer) return <p className="wrap-anywhere text-muted">{words.customers.noMatch(id)}</p>;
+  return (
+    <>
+      <div className="flex items-center justify-between gap-3 *:min-w-0">
+        <CustomerLink customer={customer} />
+        <CustomerStatus customer={customer} />
+      </div>
+      <div className="text-[0.8125rem]/5 text-muted">
+        <Facts>
+          {preview.created(formatDate(customer.createdAt, locale))}
+          {preview.passkeys(customer.passkeyCount)}
+        </Facts>
+      </div>
+    </>
+  );
+}
+
+export function AccountPicker({ side, value, onChange }: Filter<string> & { side: Side }): ReactNode {
+  // The search and the button replace each other, so each hands the focus on.
+  const [isInUse, setInUse] = useState(false);
+  function choose(id: string | undefined): void {
+    setInUse(true);
+    onChange(id);
+  }
+  const change = value && (
+    <Button
+      autoFocus={isInUse}
+      size="small"
+      aria-label={preview.changeLabel[side]}
+      onPress={() => choose(undefined)}
+    >
+      {preview.change}
+    </Button>
+  );
+  return (
+    <Card title={merges.sides[side]} description={merges.fates[side]} actions={change}>
+      <CardBody>
+        {value ? (
+          <ChosenAccount key={value} id={value} />
+        ) : (
+          <AccountSearch side={side} autoFocus={isInUse} onChoose={choose} />
+        )}
+      </CardBody>
+    </Card>
+  );
+}

@@ -1,0 +1,122 @@
+import { clientCommands, type ClientCredentials, type ClientView } from "@keyfold/api";
+import type { Command } from "commander";
+import { print } from "../print";
+import { withServices } from "../run-command";
+
+interface Typed {
+  name?: string;
+  public?: boolean;
+  redirectUri?: string[];
+  postLogoutUri?: string[];
+  backchannelLogoutUri?: string | false;
+}
+
+const idHelp = "the client's id, as keyfold clients list shows it";
+const reasonOption = ["--reason <text>", "why, for the audit log"] as const;
+
+const withAddresses = (command: Command): Command =>
+  command
+    .option("--post-logout-uri <urls...>", "where people may be sent after signing out")
+    .option("--backchannel-logout-uri <url>", "where the app is told that a session has ended");
+
+const addresses = ({ postLogoutUri, backchannelLogoutUri }: Typed) => ({
+  postLogoutRedirectUris: postLogoutUri,
+  backchannelLogoutUri: backchannelLogoutUri === false ? null : backchannelLogoutUri,
+});
+
+/** Fit for `>> .env`. */
+function describeCredentials({ issuer, id, secret }: ClientCredentials): string {
+  const lines = `OIDC_ISSUER=${issuer}\nOIDC_CLIENT_ID=${id}`;
+  return secret
+    ? `# Copy the secret now. It is not shown again.\n${lines}\nOIDC_CLIENT_SECRET=${secret}`
+    : lines;
+}
+
+function describeClient(client: ClientView): string {
+  return [
+    `${client.name} (${client.type})`,
+    `  id            ${client.id}`,
+    ...client.redirectUris.map((address) => `  redirect      ${address}`),
+    ...client.postLogoutRedirectUris.map((address) => `  post-logout   ${address}`),
+    ...(client.backchannelLogoutUri ? [`  back-channel  ${client.backchannelLogoutUri}`] : []),
+  ].join("\n");
+}
+
+export function addClients(program: Command): void {
+  const clients = program
+    .command("clients")
+    .description("manage the apps that sign in by OpenID Connect; every change is audited");
+  const redirectOption = ["--redirect-uri <urls...>", "where people are sent back with a code"] as const;
+
+  withAddresses(clients.command("create").requiredOption(...redirectOption))
+    .description("register an app and print its secret, this once")
+    .argument("<name>", "the app's name")
+    .option("--public", "for an app that cannot keep a secret, such as one that runs in the browser")
+    .action(async (name: string, typed: Typed, command: Command) => {
+      const type = typed.public ? "public" : "confidential";
+      const issued = await withServices((services) =>
+        clientCommands.create(services, {
+          name,
+          type,
+          redirectUris: typed.redirectUri ?? [],
+          ...addresses(typed),
+        }),
+      );
+      print(command, issued, describeCredentials(issued));
+    });
+
+  clients
+    .command("list")
+    .description("list the clients, without their secrets")
+    .action(async (_options: object, command: Command) => {
+      const items = await withServices((services) => clientCommands.list(services));
+      const none = "There are no clients yet. keyfold clients create makes one.";
+      print(command, { items }, items.map(describeClient).join("\n\n") || none);
+    });
+
+  withAddresses(clients.command("update").option(...redirectOption))
+    .description("replace a client's name or addresses; what is not given stays")
+    .argument("<id>", idHelp)
+    .option("--no-backchannel-logout-uri", "stop telling the app")
+    .option("--name <name>", "the app's name")
+    .action(async (id: string, typed: Typed, command: Command) => {
+      const changes = { id, name: typed.name, redirectUris: typed.redirectUri, ...addresses(typed) };
+      print(
+        command,
+        await withServices((services) => clientCommands.update(services, changes)),
+        "The client is updated.",
+      );
+    });
+
+  clients
+    .command("rotate-secret")
+    .description("print a new secret; the old one stops at once")
+    .argument("<id>", idHelp)
+    .option(...reasonOption)
+    .action(async (id: string, typed: { reason?: string }, command: Command) => {
+      const issued = await withServices((services) =>
+        clientCommands.rotateSecret(services, { id, ...typed }),
+      );
+      print(command, issued, describeCredentials(issued));
+    });
+
+  clients
+    .command("delete")
+    .description("delete a client, with all its codes and tokens")
+    .argument("<id>", idHelp)
+    .option(...reasonOption)
+    .action(async (id: string, typed: { reason?: string }, command: Command) => {
+      const result = await withServices((services) => clientCommands.delete(services, { id, ...typed }));
+      print(command, result, "The client is deleted.");
+    });
+
+  clients
+    .command("rotate-keys")
+    .description("sign ID tokens with the next key, which is already published")
+    .option("--revoke", "after a leak: withdraw every key at once, and make new ones")
+    .option(...reasonOption)
+    .action(async (typed: { revoke?: boolean; reason?: string }, command: Command) => {
+      const result = await withServices((services) => clientCommands.rotateKeys(services, typed));
+      print(command, result, "The signing keys are rotated.");
+    });
+}

@@ -1,0 +1,98 @@
+import { randomBytes } from "node:crypto";
+import { sessions } from "@keyfold/db";
+import { parseCookie, stringifySetCookie } from "cookie";
+import { eq } from "drizzle-orm";
+import { after, hourMs, minuteMs } from "../../../base/durations";
+import { sha256 } from "../../../base/keys/keyring";
+import { customerRealm } from "../../../base/realms";
+import type { IncomingRequest } from "../../../base/request/context";
+import type { Services } from "../../../base/services";
+import { findSessionByHash, type LiveSession } from "../../../identity/sessions/find-session";
+
+// Keyfold's cookie never leaves its own host. An app on another host gets a pass: a signed pointer to the session,
+// which opens that one app, and nothing in Keyfold. The browser carries it over as a code, which is worth nothing
+// without the nonce cookie that was set on the app's host before the trip.
+
+const codeLifetimeMs = minuteMs;
+
+export interface AppVisit {
+  services: Services;
+  request: IncomingRequest;
+  /** The app's origin, from the allow-list. */
+  app: string;
+}
+
+type CookieKind = "pass" | "nonce";
+
+/** Cookies ignore ports, so apps on one host name need names of their own. */
+function cookieName(app: string, kind: CookieKind): string {
+  const { protocol, port } = new URL(app);
+  return `${protocol === "https:" ? "__Host-" : ""}keyfold_${kind}${port && `_${port}`}`;
+}
+
+const readCookie = ({ request, app }: AppVisit, kind: CookieKind): string | undefined =>
+  parseCookie(request.headers.cookie ?? "")[cookieName(app, kind)];
+
+/** Lax, since the way back from signing in is a navigation from another site. */
+function setCookie({ services, request, app }: AppVisit, kind: CookieKind, value: string): void {
+  const maxAge = value ? Math.ceil((services.config.lifetimes.sessionMaxHours * hourMs) / 1000) : 0;
+  const secure = app.startsWith("https:");
+  request.setCookie(
+    stringifySetCookie({
+      name: cookieName(app, kind),
+      value,
+      path: "/",
+      maxAge,
+      httpOnly: true,
+      sameSite: "lax",
+      secure,
+    }),
+  );
+}
+
+function sign({ keyring }: Services, purpose: string, claim: string): string {
+  return `${claim}.${keyring.sign(purpose, claim).toString("base64url")}`;
+}
+
+function verified({ keyring }: Services, purpose: string, signed = ""): string | undefined {
+  const [, claim, signature = ""] = /^(.+)\.([\w-]{43})$/.exec(signed) ?? [];
+  return claim && keyring.verify(purpose, claim, Buffer.from(signature, "base64url")) ? claim : undefined;
+}
+
+const stateOf = (nonce: string): string => sha256(nonce).toString("base64url");
+
+/** Sets the nonce on the app's host, and returns what stands for it in URLs. Tabs that leave together share one. */
+export function beginTrip(visit: AppVisit): string {
+  const nonce = readCookie(visit, "nonce") || randomBytes(32).toString("base64url");
+  setCookie(visit, "nonce", nonce);
+  return stateOf(nonce);
+}
+
+export function mintCode(services: Services, app: string, state: string, sessionId: string): string {
+  const expires = after(services.clock.now(), codeLifetimeMs).getTime();
+  return sign(services, `forward-code ${app} ${state}`, `${sessionId}.${expires}`);
+}
+
+/** Exchanges a code for the pass, in the browser that set out and in no other. Returns whether it did. */
+export function redeemCode(visit: AppVisit, code: string): boolean {
+  const { services, app } = visit;
+  const nonce = readCookie(visit, "nonce");
+  const claim = nonce && verified(services, `forward-code ${app} ${stateOf(nonce)}`, code);
+  const [sessionId, expires] = claim ? claim.split(".") : [];
+  if (!sessionId || Number(expires) <= services.clock.now().getTime()) return false;
+  setCookie(visit, "pass", sign(services, `forward-pass ${app}`, sessionId));
+  setCookie(visit, "nonce", "");
+  return true;
+}
+
+/** A pass works exactly as long as its session does. */
+export async function findPassHolder(visit: AppVisit): Promise<LiveSession | undefined> {
+  const { services, app } = visit;
+  const sessionId = verified(services, `forward-pass ${app}`, readCookie(visit, "pass"));
+  if (!sessionId) return undefined;
+  const [row] = await services.db
+    .select({ tokenHash: sessions.tokenHash })
+    .from(sessions)
+    .where(eq(sessions.id, sessionId));
+  return row && findSessionByHash(services, customerRealm, "cookie", row.tokenHash);
+}

@@ -1,0 +1,95 @@
+import { decoyPasskeys, operatorPasskeys, passkeys, retiredPasskeys, type User, users } from "@keyfold/db";
+import { inArray } from "drizzle-orm";
+import { unionAll } from "drizzle-orm/pg-core";
+import { isReplaceable } from "../../../identity/lifecycle/unverified-sign-up";
+import type { Change } from "../../../base/change";
+import { tombstoneAddress } from "../../../identity/accounts/tombstone-address";
+import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
+import { type OpenRow, type Person, refuse } from "./check-row";
+
+export const addressTaken = "email: another account has this address, and is left as it is";
+export const externalIdTaken = "externalId: another account has this id, and is left as it is";
+
+interface Known {
+  holders: Map<string, User>;
+  externalIds: Set<string | null>;
+  passkeyIds: Set<string>;
+  retired: Set<string>;
+}
+
+async function lookUp({ tx, keyring }: Change, people: Person[]): Promise<Known> {
+  const buried = new Map(people.map(({ email }) => [tombstoneAddress(keyring, email), email]));
+  const externalIds = people.flatMap(({ externalId }) => externalId ?? []);
+  const keyIds = people.flatMap((person) => person.passkeys.map(({ id }) => id));
+  const references = new Map(keyIds.map((id) => [passkeyReference(keyring, id), id]));
+  const holding = (table: typeof passkeys | typeof decoyPasskeys) =>
+    tx.select({ id: table.id }).from(table).where(inArray(table.id, keyIds));
+
+  const [holders, named, registered, retired] = await Promise.all([
+    tx
+      .select()
+      .from(users)
+      .where(inArray(users.email, [...buried].flat())),
+    tx.select({ id: users.externalId }).from(users).where(inArray(users.externalId, externalIds)),
+    unionAll(holding(passkeys), holding(operatorPasskeys), holding(decoyPasskeys)),
+    tx
+      .select()
+      .from(retiredPasskeys)
+      .where(inArray(retiredPasskeys.idHash, [...references.keys()])),
+  ]);
+  return {
+    holders: new Map(holders.map((user) => [buried.get(user.email) ?? user.email, user])),
+    externalIds: new Set(named.map(({ id }) => id)),
+    passkeyIds: new Set(registered.map(({ id }) => id)),
+    retired: new Set(retired.flatMap(({ idHash }) => references.get(idHash) ?? [])),
+  };
+}
+
+function meetHolder(row: OpenRow, holder: User, known: Known): void {
+  const { externalId, passkeys: keys } = row.person;
+  const isSomeoneElse = externalId && holder.externalId && externalId !== holder.externalId;
+  if (holder.source !== "import" || isSomeoneElse) return refuse(row, addressTaken);
+  Object.assign(row, { outcome: "exists", userId: holder.id });
+  if (keys.some(({ id }) => !known.passkeyIds.has(id) && !known.retired.has(id)))
+    row.warnings.push("a passkey is left out: an import never adds one to an account that already exists");
+}
+
+function findClash({ externalId, passkeys: keys }: Person, known: Known): string | undefined {
+  if (externalId && known.externalIds.has(externalId)) return externalIdTaken;
+  const ids = keys.map(({ id }) => id);
+  if (ids.some((id) => known.passkeyIds.has(id))) return "passkeys: one is registered to someone else";
+  return new Set(ids).size < ids.length ? "passkeys: one is listed twice" : undefined;
+}
+
+/** Settles each row that cannot become a new account. Returns those that must first displace an unverified sign-up. */
+export async function findClashes(change: Change, rows: OpenRow[]): Promise<OpenRow[]> {
+  const known = await lookUp(
+    change,
+    rows.map(({ person }) => person),
+  );
+  const [claimed, displacing] = [new Set<string>(), [] as OpenRow[]];
+  for (const row of rows) {
+    const { person } = row;
+    const holder = known.holders.get(person.email);
+    if (holder && !isReplaceable(holder)) {
+      meetHolder(row, holder, known);
+      continue;
+    }
+    const clash = claimed.has(person.email) ? "email: repeats an earlier row" : findClash(person, known);
+    if (clash) {
+      refuse(row, clash);
+      continue;
+    }
+    // An old file must not bring back a passkey that was removed here, perhaps because it was stolen.
+    const kept = person.passkeys.filter(({ id }) => !known.retired.has(id));
+    if (kept.length < person.passkeys.length)
+      row.warnings.push("a passkey is left out: it was removed from an account here before");
+    person.passkeys = kept;
+
+    claimed.add(person.email);
+    known.externalIds.add(person.externalId ?? null);
+    for (const { id } of kept) known.passkeyIds.add(id);
+    if (holder) displacing.push(row);
+  }
+  return displacing;
+}

@@ -1,0 +1,40 @@
+import { importUsers } from "./import/import-batch";
+import { createUser } from "./service/create-user";
+import { getUser } from "./service/get-user";
+import { updateUser } from "./service/update-user";
+import { verifySession } from "./service/verify-session";
+import { createKey, listKeys, revokeKey } from "./service-keys/manage-keys";
+import { listDeliveries, replayDelivery, replayUndelivered } from "./webhooks/delivery-log";
+import { listEndpoints } from "./webhooks/list-endpoints";
+import {
+  createEndpoint,
+  deleteEndpoint,
+  rotateSecret,
+  testEndpoint,
+  updateEndpoint,
+} from "./webhooks/manage-endpoints";
+import { clientRoutes } from "./oidc/client-routes";
+
+/** The part of `service.*` that reads and writes accounts. */
+export const serviceRoutes = {
+  sessions: { verify: verifySession },
+  users: { get: getUser, create: createUser, update: updateUser },
+};
+
+/** The part of `operator.*` that connects a host app. */
+export const integrationRoutes = {
+  import: { users: importUsers },
+  keys: { list: listKeys, create: createKey, revoke: revokeKey },
+  clients: clientRoutes,
+  webhooks: {
+    list: listEndpoints,
+    create: createEndpoint,
+    update: updateEndpoint,
+    rotateSecret,
+    test: testEndpoint,
+    delete: deleteEndpoint,
+    deliveries: listDeliveries,
+    replay: replayDelivery,
+    replayUndelivered,
+  },
+};

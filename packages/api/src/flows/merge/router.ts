@@ -1,0 +1,36 @@
+import { router } from "../../identity/guards/base";
+import { cancelOwnMerge } from "./holder/cancel-own-merge";
+import { chooseRows } from "./holder/choose-rows";
+import { cancelMerge } from "./console/cancel-merge";
+import { getMerge } from "./console/get-merge";
+import { initiateMerge } from "./console/initiate-merge";
+import { listMerges } from "./console/list-merges";
+import { previewMerge } from "./console/preview-merge";
+import { resendCode } from "./console/resend-code";
+import { swapPrimary } from "./console/swap-primary";
+import { inspectLink } from "./holder/inspect-link";
+import { listOwnMerges } from "./holder/list-own-merges";
+import { blockReversal, confirmReversal } from "./reversal/answer-reversal";
+import { requestReversal } from "./reversal/request-reversal";
+import { verifyCode } from "./holder/verify-code";
+
+export const mergeRouter = router({
+  list: listOwnMerges,
+  verify: verifyCode,
+  choose: chooseRows,
+  cancel: cancelOwnMerge,
+  inspectLink,
+  blockReversal,
+  confirmReversal,
+});
+
+export const operatorMergeRoutes = {
+  preview: previewMerge,
+  initiate: initiateMerge,
+  get: getMerge,
+  list: listMerges,
+  swapPrimary,
+  resendCode,
+  cancel: cancelMerge,
+  requestReversal,
+};

@@ -1,0 +1,32 @@
+import { ceremonies, decoyLockouts, rateLimits, spentChallenges, tokens } from "@keyfold/db";
+import { lte } from "drizzle-orm";
+import { audit } from "../../../records/audit/audit";
+import { deleteInBatches } from "../../../base/delete-in-batches";
+import { after, minuteMs } from "../../../base/durations";
+import type { Job } from "../../../base/jobs";
+import { retentionCutoff } from "../../privacy/retention/periods";
+
+/** A spent challenge must be remembered until it has expired on the instance with the slowest clock. */
+const clockSkewMs = 10 * minuteMs;
+
+export const pruneExpired: Job = {
+  name: "prune-expired",
+  schedule: "7 * * * *",
+  async run(services) {
+    const now = services.clock.now();
+    await deleteInBatches(
+      services,
+      tokens,
+      lte(tokens.expiresAt, retentionCutoff(services.config, "tokenHours", now)),
+      (change, deleted) => audit(change, "token.pruned", null, { deleted }),
+    );
+    await deleteInBatches(services, ceremonies, lte(ceremonies.expiresAt, now));
+    await deleteInBatches(
+      services,
+      spentChallenges,
+      lte(spentChallenges.expiresAt, after(now, -clockSkewMs)),
+    );
+    await deleteInBatches(services, decoyLockouts, lte(decoyLockouts.expiresAt, now));
+    await deleteInBatches(services, rateLimits, lte(rateLimits.resetsAt, now));
+  },
+};

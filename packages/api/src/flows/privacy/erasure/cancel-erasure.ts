@@ -1,0 +1,63 @@
+import {
+  type AuditContext,
+  type PrivacyRequest,
+  privacyRequests,
+  tokens,
+  type User,
+  users,
+} from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { lockExistingUser } from "../../../identity/accounts/lock-account";
+import { audit, userTarget } from "../../../records/audit/audit";
+import type { Change } from "../../../base/change";
+import { notifyOwner } from "../../../records/mail/queue-mail";
+import { withProof } from "../../../identity/passkeys/assertion/spend-proof";
+import { acknowledged, ok } from "../../../base/schemas/outputs";
+import { linkToken } from "../../../base/schemas/text";
+import { assertionResponse } from "../../../base/schemas/webauthn";
+import { consumeToken, invalidToken, presentToken, revokeTokens } from "../../../identity/tokens/token-store";
+import { visitorProcedure } from "../../../identity/guards/customer-procedures";
+import { findOpenRequest } from "../request-store";
+
+/** Puts a locked account back as it was before its erasure was asked for, and returns the audit row's id. */
+export async function reopenAccount(
+  change: Change,
+  user: User,
+  { id: requestId, statusBefore }: PrivacyRequest,
+  context: AuditContext = {},
+): Promise<number> {
+  const { tx, now } = change;
+  await tx
+    .update(privacyRequests)
+    .set({ status: "cancelled", finishedAt: now, nextAttemptAt: null, lastError: null })
+    .where(eq(privacyRequests.id, requestId));
+  await tx
+    .update(users)
+    .set({ status: statusBefore ?? "active" })
+    .where(eq(users.id, user.id));
+  await revokeTokens(change, eq(tokens.userId, user.id));
+  await notifyOwner(change, "erasure_cancelled", user);
+  return audit(change, "user.erasure_cancelled", userTarget(user.id), { requestId, ...context });
+}
+
+/** The link alone is not enough: whoever reads the inbox must not be able to keep an account alive to take it over. */
+export const cancelErasure = visitorProcedure
+  .input(z.object({ token: linkToken, response: assertionResponse }))
+  .output(acknowledged)
+  .mutation(async ({ ctx, input: { token: presented, response } }) => {
+    const { id: tokenId, userId } = await presentToken(ctx, presented, ["cancel_erasure"]);
+    if (!userId) throw invalidToken("no account");
+
+    await withProof(
+      ctx,
+      { realm: ctx.realm, response, ownerId: userId, despite: "erasing" },
+      async (change) => {
+        await consumeToken(change, tokenId);
+        const request = await findOpenRequest(change, userId, "scheduled");
+        if (!request) throw invalidToken("no erasure is pending");
+        await reopenAccount(change, await lockExistingUser(change, userId), request);
+      },
+    );
+    return ok;
+  });

@@ -1,0 +1,18 @@
+import { z } from "zod";
+import { emailAddress } from "../../../base/schemas/email";
+import { acknowledged, ok } from "../../../base/schemas/outputs";
+import { mailLinkOnRequest } from "../../../identity/tokens/mail-link-on-request";
+import { visitorProcedure } from "../../../identity/guards/customer-procedures";
+
+export const startRecovery = visitorProcedure
+  .input(z.object({ email: emailAddress }))
+  .output(acknowledged)
+  .mutation(async ({ ctx, input: { email } }) => {
+    await mailLinkOnRequest(ctx, {
+      email,
+      purpose: "recovery",
+      action: "user.recovery_requested",
+      qualifies: (user) => user.emailVerifiedAt !== null,
+    });
+    return ok;
+  });

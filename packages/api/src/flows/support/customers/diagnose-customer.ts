@@ -1,0 +1,83 @@
+import { lockouts, mails, type User } from "@keyfold/db";
+import { and, desc, eq, gt, inArray } from "drizzle-orm";
+import { z } from "zod";
+import { currentRestriction } from "../../../identity/accounts/restriction";
+import type { Change } from "../../../base/change";
+import { after } from "../../../base/durations";
+import { enrolmentGraceMs, findGhostState } from "../../../identity/ghosts/ghost-state";
+import { isoTime } from "../../../base/schemas/outputs";
+import { readRegistry } from "../../../base/tables/registry";
+
+export const finding = z.object({
+  problem: z.enum([
+    "merged",
+    "erasing",
+    "suspended",
+    "locked",
+    "code_locked",
+    "ghost",
+    "mid_enrollment",
+    "no_passkey",
+    "unverified",
+    "mail_bouncing",
+    "restricted",
+  ]),
+  /** The procedure that mends it, where one does. */
+  remedy: z.enum(["reinstate", "clearLockout", "ghostReset", "sendResetLink", "resetAccess"]).nullable(),
+  /** When it ends by itself. */
+  until: isoTime.optional(),
+});
+type Finding = z.input<typeof finding>;
+
+async function findLocks({ tx, now }: Change, { id }: User): Promise<Finding[]> {
+  const locks = await tx
+    .select()
+    .from(lockouts)
+    .where(and(eq(lockouts.ownerId, id), gt(lockouts.lockedUntil, now)))
+    .orderBy(desc(lockouts.door));
+  return locks.map(({ door, lockedUntil }) => ({
+    problem: door === "passkey" ? "locked" : "code_locked",
+    remedy: "clearLockout",
+    until: lockedUntil ?? undefined,
+  }));
+}
+
+async function isBouncing({ tx }: Change, { id, email }: User): Promise<boolean> {
+  const [latest] = await tx
+    .select({ status: mails.status })
+    .from(mails)
+    .where(and(eq(mails.userId, id), eq(mails.recipient, email), inArray(mails.status, ["sent", "failed"])))
+    .orderBy(desc(mails.createdAt))
+    .limit(1);
+  return latest?.status === "failed";
+}
+
+async function findEnrolmentGap(change: Change, user: User, bouncing: boolean): Promise<Finding[]> {
+  const { tx, config } = change;
+  const { tables } = await readRegistry(tx, config);
+  const { state, credentialCount } = await findGhostState(change, tables, user.email);
+  if (state === "ghost_empty_shell") return [{ problem: "ghost", remedy: "ghostReset" }];
+  if (state === "mid_enrollment")
+    return [{ problem: "mid_enrollment", remedy: null, until: after(user.createdAt, enrolmentGraceMs) }];
+  if (credentialCount === 0)
+    return [
+      { problem: "no_passkey", remedy: bouncing && user.emailVerifiedAt ? "resetAccess" : "sendResetLink" },
+    ];
+  return user.emailVerifiedAt ? [] : [{ problem: "unverified", remedy: "sendResetLink" }];
+}
+
+/** What keeps a customer out, in the order in which to mend it. Empty when nothing does. */
+export async function diagnoseCustomer(change: Change, user: User): Promise<Finding[]> {
+  if (user.status === "merged") return [{ problem: "merged", remedy: null }];
+  const locks = await findLocks(change, user);
+  if (user.status === "erasing") return [{ problem: "erasing", remedy: null }, ...locks];
+  if (user.status === "suspended") return [{ problem: "suspended", remedy: "reinstate" }, ...locks];
+
+  const bouncing = await isBouncing(change, user);
+  const findings = [...locks, ...(await findEnrolmentGap(change, user, bouncing))];
+  // A code gets round the mail, but cannot verify an address.
+  if (bouncing) findings.push({ problem: "mail_bouncing", remedy: user.emailVerifiedAt && "resetAccess" });
+  const until = currentRestriction(user, change.now);
+  if (until) findings.push({ problem: "restricted", remedy: null, until });
+  return findings;
+}

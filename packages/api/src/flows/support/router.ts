@@ -1,0 +1,58 @@
+import { endCustomerSessions } from "./customers/end-customer-sessions";
+import { getCustomer } from "./customers/get-customer";
+import { listCustomers } from "./customers/list-customers";
+import { sendResetLink } from "./customers/send-reset-link";
+import { reinstateCustomer, suspendCustomer } from "./customers/suspend-customer";
+import { checkGhostProcedure } from "./ghosts/check-ghost";
+import { listGhosts } from "./ghosts/list-ghosts";
+import { resetGhostProcedure } from "./ghosts/reset-ghost";
+import { createInvitation } from "./invitations/create-invitation";
+import { createManyInvitations } from "./invitations/create-many-invitations";
+import { listInvitations } from "./invitations/list-invitations";
+import { resendInvitation, revokeInvitation } from "./invitations/manage-invitation";
+import { clearLockoutProcedure } from "./recovery-tools/clear-lockout";
+import { clearPasskeysProcedure } from "./recovery-tools/clear-passkeys";
+import { resetAccessProcedure } from "./recovery-tools/reset-access";
+import { acceptInvitation, beginAcceptingInvitation } from "./invitations/accept-invitation";
+import { previewInvitation } from "./invitations/preview-invitation";
+import { requestInvitationLink } from "./invitations/request-invitation-link";
+import { checkLink } from "./tokens/check-link";
+import { getOverview } from "./overview/get-overview";
+import { invalidateToken } from "./tokens/invalidate-token";
+import { listTokens } from "./tokens/list-tokens";
+
+/** The part of `auth.*` that follows an invitation or another emailed link. */
+export const linkRoutes = {
+  link: { check: checkLink },
+  invite: {
+    preview: previewInvitation,
+    options: beginAcceptingInvitation,
+    accept: acceptInvitation,
+    resend: requestInvitationLink,
+  },
+};
+
+/** The part of `operator.*` that gets a customer in. */
+export const supportRoutes = {
+  overview: getOverview,
+  tokens: { list: listTokens, invalidate: invalidateToken },
+  customers: {
+    list: listCustomers,
+    get: getCustomer,
+    clearLockout: clearLockoutProcedure,
+    clearPasskeys: clearPasskeysProcedure,
+    resetAccess: resetAccessProcedure,
+    sendResetLink,
+    revokeSessions: endCustomerSessions,
+    suspend: suspendCustomer,
+    reinstate: reinstateCustomer,
+  },
+  invitations: {
+    list: listInvitations,
+    create: createInvitation,
+    createMany: createManyInvitations,
+    resend: resendInvitation,
+    revoke: revokeInvitation,
+  },
+  ghost: { check: checkGhostProcedure, list: listGhosts, reset: resetGhostProcedure },
+};

@@ -1,0 +1,35 @@
+import type { User } from "@keyfold/db";
+import { forgetMentionsInAudit } from "../../records/audit-chain/forget-mentions";
+import { forgetUserInAudit } from "../../records/audit-chain/forget-user";
+import type { Change } from "../../base/change";
+import { unlessTombstone } from "../accounts/tombstone-address";
+import { forgetAddresses } from "./forget-addresses";
+import { forgetMentionsInBreaches } from "./forget-in-breaches";
+import type { Cascade } from "@keyfold/host-data/erase/guard-cascades";
+import { removeAccounts } from "./remove-accounts";
+
+/**
+ * Leaves nothing of a person: their accounts, what names their addresses, and their ids in the audit log. The caller
+ * holds the addresses and the accounts locked, and must write no audit row with their ids afterwards.
+ */
+export async function purgeAccounts(
+  change: Change,
+  accounts: Pick<User, "id" | "email" | "displayName">[],
+): Promise<Cascade[]> {
+  for (const { id } of accounts) await forgetUserInAudit(change, id);
+  // A tombstone's name is a stand-in, and an operator may well have written the same words.
+  const mentions = accounts
+    .filter(({ email }) => unlessTombstone(email))
+    .flatMap(({ email, displayName }) => [email, displayName]);
+  await forgetMentionsInAudit(change, mentions);
+  await forgetMentionsInBreaches(change, mentions);
+  const cascades = await removeAccounts(
+    change,
+    accounts.map(({ id }) => id),
+  );
+  await forgetAddresses(
+    change,
+    accounts.map(({ email }) => email),
+  );
+  return cascades;
+}

@@ -1,0 +1,51 @@
+import type { Database } from "@keyfold/db";
+import { and, eq, sql } from "drizzle-orm";
+import { coalesce } from "../../../base/queries/coalesce";
+import { listParameter, preparedPerRealm } from "../../../base/queries/prepared";
+import type { Realm } from "../../../base/realms";
+
+/** A passkey, with all that decides whether its owner may come in. */
+export interface Signer {
+  id: string;
+  ownerId: string;
+  publicKey: Buffer;
+  userHandle: string | null;
+  counter: number;
+  backupEligible: boolean;
+  backedUp: boolean;
+  role: string;
+  status: string;
+  addressVerified: boolean;
+  lockedUntil: Date | null;
+}
+
+const reader = preparedPerRealm((db, { name, passkeys, owners, lockouts, addressVerified }) => {
+  const statement = db
+    .select({
+      id: passkeys.id,
+      ownerId: passkeys.ownerId,
+      publicKey: passkeys.publicKey,
+      userHandle: passkeys.userHandle,
+      counter: passkeys.counter,
+      backupEligible: passkeys.backupEligible,
+      backedUp: passkeys.backedUp,
+      role: owners.role,
+      status: owners.status,
+      addressVerified,
+      lockedUntil: lockouts.lockedUntil,
+    })
+    .from(passkeys)
+    .innerJoin(owners, eq(owners.id, passkeys.ownerId))
+    .leftJoin(lockouts, and(eq(lockouts.ownerId, passkeys.ownerId), sql`${lockouts.door} = 'passkey'`))
+    .where(sql`${passkeys.id} = any(${listParameter("ids", "text")})`)
+    .prepare(`find_${name}_signers`);
+
+  return coalesce<string, Signer>(async (ids) => {
+    const signers = new Map((await statement.execute({ ids: ids.join() })).map((row) => [row.id, row]));
+    return ids.map((id) => signers.get(id));
+  });
+});
+
+export function findSigner(db: Database, realm: Realm, id: string): Promise<Signer | undefined> {
+  return reader(db, realm)(id);
+}

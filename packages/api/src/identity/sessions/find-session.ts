@@ -1,0 +1,83 @@
+import type { Session } from "@keyfold/db";
+import { minuteMs } from "../../base/durations";
+import { sha256 } from "../../base/keys/keyring";
+import type { Realm } from "../../base/realms";
+import type { Context } from "../../base/request/context";
+import { readCookie } from "../../base/request/cookies";
+import type { Services } from "../../base/services";
+import { extendSession, readSession } from "./session-queries";
+import { sessionExpiry } from "./session-token";
+
+const extendEveryMs = 5 * minuteMs;
+
+export interface Credential {
+  carrier: Session["carrier"];
+  token: string;
+}
+
+export interface LiveSession {
+  /** The session as its owner sees it listed. An API token reports the session that it belongs to. */
+  id: string;
+  /** The row of the cookie or token that was presented. */
+  rowId: string;
+  carrier: Session["carrier"];
+  verifiedAt: Date;
+  expiresAt: Date;
+  owner: { id: string; email: string; displayName: string; role: string };
+  restrictedUntil: Date | null;
+}
+
+export function presentedCookie(
+  ctx: Pick<Context, "site" | "request">,
+  realm: Realm,
+): Credential | undefined {
+  const token = readCookie(ctx, realm.cookie);
+  return token ? { carrier: "cookie", token } : undefined;
+}
+
+/** A bearer token takes the place of the cookie. Other schemes, such as a proxy's Basic, are not ours. */
+export function presentedCredential(
+  ctx: Pick<Context, "site" | "request">,
+  realm: Realm,
+): Credential | undefined {
+  const bearer = /^Bearer +(.*)$/i.exec(ctx.request.headers.authorization ?? "")?.[1];
+  if (bearer !== undefined) return { carrier: "bearer", token: bearer };
+  return presentedCookie(ctx, realm);
+}
+
+export async function findSession(
+  services: Services,
+  realm: Realm,
+  credential: Credential | undefined,
+): Promise<LiveSession | undefined> {
+  return credential && findSessionByHash(services, realm, credential.carrier, sha256(credential.token));
+}
+
+/** The session check: one read, and a write at most every five minutes. Nothing is cached. */
+export async function findSessionByHash(
+  { db, clock, config }: Services,
+  realm: Realm,
+  carrier: Credential["carrier"],
+  tokenHash: Buffer,
+): Promise<LiveSession | undefined> {
+  const now = clock.now();
+  const row = await readSession(db, realm)({ tokenHash, now });
+  if (row?.carrier !== carrier) return undefined;
+
+  const { rowId, parentId } = row;
+  const verifiedAt = new Date(row.verifiedAt);
+  let expiresAt = new Date(row.expiresAt);
+  if (carrier === "cookie" && !parentId && row.lastSeenAt + extendEveryMs <= now.getTime()) {
+    expiresAt = sessionExpiry(config, now, verifiedAt);
+    await extendSession(db, realm)({ rowId, lastSeenAt: new Date(row.lastSeenAt), now, expiresAt });
+  }
+  return {
+    id: parentId ?? rowId,
+    rowId,
+    carrier,
+    verifiedAt,
+    expiresAt,
+    owner: { id: row.ownerId, email: row.email, displayName: row.displayName, role: row.role },
+    restrictedUntil: row.restrictedUntil === null ? null : new Date(row.restrictedUntil),
+  };
+}

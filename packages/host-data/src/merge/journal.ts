@@ -1,0 +1,78 @@
+import { type Executor, type journalKinds, mergeJournal, type Transaction } from "@keyfold/db";
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import { readShapes, type TableShape } from "../map/read-catalogue";
+import { asTypeOf, listOf } from "../map/row-sql";
+
+/** What one merge journalled for one table and one kind of change. */
+export interface Section {
+  mergeId: string;
+  shape: TableShape;
+  kind: (typeof journalKinds)[number];
+  columns: string[];
+  userColumns: string[];
+}
+
+/** Whole rows can be large, and a chunk must fit in one jsonb value. */
+const entriesInChunk = { moved: 5000, displaced: 100, collided: 100 };
+
+export const entryOf = (values: SQL[]): SQL =>
+  sql`array[${listOf(values.map((value) => sql`(${value})::text`))}]::text[]`;
+
+/** Journals the rows of `entries`, a query with one column, made by `entryOf` and named `entry`. */
+export function writeSection(section: Section, secondaryId: string, entries: SQL): SQL {
+  const { mergeId, shape, kind } = section;
+  const names = (columns: string[]): SQL => entryOf(columns.map((name) => sql`${name}`));
+  return sql`
+    insert into ${mergeJournal} (merge_id, user_id, schema_name, table_name, kind, columns, user_columns, entries)
+    select ${mergeId}::uuid, ${secondaryId}::uuid, ${shape.schema}::text, ${shape.table}::text, ${kind}::text,
+      ${names(section.columns)}, ${names(section.userColumns)}, json_agg(entry)::jsonb
+    from (select entry, row_number() over () / ${entriesInChunk[kind]}::int as chunk from (${entries}) entries) numbered
+    group by chunk
+    returning jsonb_array_length(entries) as rows`;
+}
+
+export function inSection({ mergeId, shape, kind }: Section): SQL | undefined {
+  return and(
+    eq(mergeJournal.mergeId, mergeId),
+    eq(mergeJournal.schemaName, shape.schema),
+    eq(mergeJournal.tableName, shape.table),
+    eq(mergeJournal.kind, kind),
+  );
+}
+
+/** A section's entries, for a FROM clause. Each is named `entry`. */
+export function entriesOf(section: Section): SQL {
+  return sql`(select jsonb_array_elements(${mergeJournal.entries}) as entry from ${mergeJournal} where ${inSection(section)}) entries`;
+}
+
+/** The journalled columns that the table still has and can be given, each read from `entry` in today's type. */
+export function entryValues({ shape, columns }: Section): { name: string; value: SQL }[] {
+  return columns
+    .map((name, position) => ({ name, value: asTypeOf(shape, name, sql`(entry ->> ${position}::int)`) }))
+    .filter(({ name }) => shape.columns.some((column) => column.name === name && !column.generated));
+}
+
+/** Leaves out a table that has been dropped or renamed since. */
+export async function readSections(
+  executor: Executor,
+  matching: SQL,
+): Promise<(Section & { rows: number })[]> {
+  const { mergeId, schemaName: schema, tableName: table, kind, columns, userColumns, entries } = mergeJournal;
+  const heading = { mergeId, schema, table, kind, columns, userColumns };
+  const sections = await executor
+    .select({ ...heading, rows: sql`sum(jsonb_array_length(${entries}))`.mapWith(Number) })
+    .from(mergeJournal)
+    .where(matching)
+    .groupBy(...Object.values(heading))
+    .orderBy(schema, table);
+  const shapes = await readShapes(executor, sections);
+  return sections.flatMap(({ schema, table, ...section }) =>
+    shapes
+      .filter((shape) => shape.schema === schema && shape.table === table)
+      .map((shape) => ({ ...section, shape })),
+  );
+}
+
+export async function forgetJournal(tx: Transaction, mergeId: string): Promise<void> {
+  await tx.delete(mergeJournal).where(eq(mergeJournal.mergeId, mergeId));
+}
