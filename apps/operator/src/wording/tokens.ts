@@ -10,6 +10,7 @@ const purposes: Record<Token["purpose"], string> = {
   reset_code: "Reset code",
   invitation: "Invitation",
   cancel_erasure: "Cancel an erasure",
+  undo_email: "Undo a change of email",
   operator_enrollment: "Operator enrolment",
 };
 

@@ -17,6 +17,15 @@ export const alertKinds = {
     title: "A passkey may have been cloned",
     advice: "It behaved as a copy would, so the sign-in was refused. Check that its owner replaces it.",
   },
+  recovery_disputed: {
+    title: "A removed passkey disputes its removal",
+    advice:
+      "The account may have been taken over, or the passkey may be on a stolen device. It stays suspended until an admin resolves the dispute.",
+  },
+  dispute_break_glass: {
+    title: "A dispute was resolved from the command line",
+    advice: "No second operator was involved. Check that someone who may do so ran the command.",
+  },
   audit_tampering: {
     title: "The audit log may have been tampered with",
     advice:

@@ -16,5 +16,6 @@ export * from "./oidc";
 export * from "./privacy";
 export * from "./realms";
 export * from "./service-keys";
+export * from "./takeovers";
 export * from "./tokens";
 export * from "./webhooks";

@@ -13,6 +13,7 @@ export const tokenPurposes = [
   "reset_code",
   "change_email",
   "cancel_erasure",
+  "undo_email",
 ] as const;
 
 export const tokens = keyfold.table(

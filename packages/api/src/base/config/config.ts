@@ -9,6 +9,7 @@ import { emailAddress } from "../schemas/email";
 import { lineOfText } from "../schemas/text";
 import { declarationSchema } from "@keyfold/host-data/map/declaration";
 import { webhookSettings } from "./webhooks";
+import { recoverySettings } from "./recovery";
 
 const amount = (fallback: number) => z.number().positive().max(1_000_000).default(fallback);
 const count = (fallback: number) => z.int().positive().max(1_000_000_000).default(fallback);
@@ -64,6 +65,7 @@ export const configSchema = z.strictObject({
         .prefault({}),
     })
     .prefault({}),
+  recovery: recoverySettings.prefault({}),
   oidc: oidcSettings.prefault({}),
   merge: mergeSettingsSchema.prefault({}),
   retention: retentionSchema.prefault({}),

@@ -6,6 +6,7 @@ import { oversightReasons } from "./reasons/oversight";
 import { privacyReasons } from "./reasons/privacy";
 import { signInReasons } from "./reasons/sign-in";
 import { supportReasons } from "./reasons/support";
+import { takeoverReasons } from "./reasons/takeover";
 
 export const trpcCodes = {
   400: "BAD_REQUEST",
@@ -25,6 +26,7 @@ export const trpcCodes = {
 export const catalogue = {
   ...generalReasons,
   ...signInReasons,
+  ...takeoverReasons,
   ...supportReasons,
   ...privacyReasons,
   ...oversightReasons,

@@ -10,6 +10,11 @@ export interface ErrorDetails {
   problem?: string;
   /** With `unknown_passkey`: it is gone for good, so a password manager may be told to forget it. */
   forget?: boolean;
+  /** With `unknown_passkey` and a valid signature: the passkey is dormant, and may dispute its removal. */
+  disputable?: boolean;
+  /** When that passkey was removed, and by what: `session`, `recovery`, `support` or `undo`. */
+  removedAt?: string;
+  removedBy?: string;
   state?: string;
   credentialCount?: number;
   table?: string;

@@ -19,6 +19,15 @@ export const ownTables: Declaration[] = [
     disposable: false,
     export: { omit: ["id", "public_key", "user_handle"] },
   }),
+  own("removed_passkeys", "Dormant and other removed passkeys", {
+    export: { omit: ["id", "public_key", "user_handle", "audit_position"] },
+  }),
+  own("pending_recoveries", "Pending recovery", { export: { omit: ["id", "public_key", "user_handle"] } }),
+  own("recovery_holds", "Waiting period for recovery"),
+  own("email_changes", "Former and reserved email addresses", {
+    export: { omit: ["passkeys", "audit_position"] },
+  }),
+  own("disputes", "Disputes", { export: { omit: ["passkey", "claimed_user_id", "signed_in_position"] } }),
   own("sessions", "Sessions", { export: { omit: ["token_hash", "passkey_id"] } }),
   own("breach_customers", "Data breaches that affected you", { export: { omit: ["mail_id"] } }),
   own("import_links", "Enrolment links from an import", { export: false }),

@@ -47,6 +47,11 @@ export const purposes: Record<TokenPurpose, PurposeRules> = {
     page: "cancel-erasure",
     lifetimeMs: ({ retention }) => retention.erasureDays * dayMs,
   },
+  undo_email: {
+    app: "customer",
+    page: "undo-email",
+    lifetimeMs: ({ retention }) => retention.reservedEmailDays * dayMs,
+  },
   operator_enrollment: {
     app: "operator",
     page: "enroll",

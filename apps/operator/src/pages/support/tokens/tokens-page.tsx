@@ -39,7 +39,10 @@ export default function TokensPage(): ReactNode {
   const { id, network } = list.filters;
 
   const mayInvalidate = ({ state, purpose, operatorId }: TokenRow): boolean =>
-    state === "active" && purpose !== "cancel_erasure" && (!operatorId || can("team:manage"));
+    state === "active" &&
+    purpose !== "cancel_erasure" &&
+    purpose !== "undo_email" &&
+    (!operatorId || can("team:manage"));
   const actions: Column<TokenRow> = {
     header: tokens.columns.actions,
     width: "w-34",

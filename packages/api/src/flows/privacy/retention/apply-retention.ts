@@ -1,11 +1,14 @@
 import {
   alerts,
+  disputes,
+  emailChanges,
   exportChunks,
   invitations,
   mails,
   mergeJournal,
   merges,
   privacyRequests,
+  removedPasskeys,
   retiredPasskeys,
   tokens,
   users,
@@ -25,12 +28,13 @@ import type { Services } from "../../../base/services";
 import { requireFittingRegistry } from "../../../base/tables/registry";
 import { pruneHostTable } from "./prune-host-table";
 import { pruneSignUps } from "./prune-sign-ups";
+import { forgottenAddresses, lapsedPasskeys } from "./takeover-records";
 
 type Rule = (services: Services, before: Date, period: PeriodName) => Promise<unknown>;
 
-function deleting(due: (before: Date) => [table: PgTable, matching: SQL | undefined][]): Rule {
+function deleting(due: (before: Date, now: Date) => [table: PgTable, matching: SQL | undefined][]): Rule {
   return async (services, before, period) => {
-    for (const [table, matching] of due(before)) {
+    for (const [table, matching] of due(before, services.clock.now())) {
       await deleteInBatches(services, table, sql`${matching}`, (change, deleted) =>
         audit(change, "retention.applied", null, { period, deleted }),
       );
@@ -97,6 +101,11 @@ const rules: Record<PeriodName, Rule | null> = {
   // The merge flow tombstones those that stand.
   mergedDays: pruneEndedMerges,
   mailDays: deleting((before) => [[mails, and(ne(mails.status, "queued"), lte(mails.finishedAt, before))]]),
+  dormantPasskeyDays: deleting((_before, now) => [[removedPasskeys, lapsedPasskeys(now)]]),
+  // The reservation ends with its undo link.
+  reservedEmailDays: null,
+  formerEmailDays: deleting((before, now) => [[emailChanges, forgottenAddresses(before, now)]]),
+  disputeDays: deleting((before) => [[disputes, lte(disputes.resolvedAt, before)]]),
   retiredPasskeyDays: deleting((before) => [[retiredPasskeys, lte(retiredPasskeys.retiredAt, before)]]),
   alertDays: deleting((before) => [[alerts, lte(alerts.acknowledgedAt, before)]]),
   requestDays: deleting((before) => [
