@@ -92,7 +92,7 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
   });
 
   await test.step("moving the record's time in the database shows in the console and on the command line", async () => {
-    await keyfold.sql`select graphile_worker.add_job('keyfold:seal-audit')`;
+    await keyfold.sql`select keyfold_jobs.add_job('keyfold:seal-audit')`;
     const sealed = () => keyfold.sql<{ id: string }[]>`
       select id from keyfold.audit_log
       where action = 'breach.notified' and id <= (select max(last_id) from keyfold.audit_batches)`;

@@ -123,7 +123,7 @@ test("orders of two accounts are merged, separated again, exported and erased", 
 
     await sql`update keyfold.privacy_requests set purge_at = now() where status = 'scheduled'`;
     await sql`
-      select graphile_worker.add_job('keyfold:purge-account', json_build_object('requestId', id, 'attempt', 0))
+      select keyfold_jobs.add_job('keyfold:purge-account', json_build_object('requestId', id, 'attempt', 0))
       from keyfold.privacy_requests where status = 'scheduled'`;
     await expect
       .poll(() =>

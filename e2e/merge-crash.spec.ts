@@ -33,7 +33,7 @@ test("a merge that is killed halfway is wholly undone, is finished within a minu
     select '${mergeId}', 'verified', '${primary}', '${secondary}', 'SUP-1', id, now(), now(), now(), now()
     from keyfold.operators;
     insert into keyfold.merge_parties (merge_id, user_id, email) select '${mergeId}', id, email from keyfold.users;
-    select graphile_worker.add_job('keyfold:run-merge', '{"mergeId": "${mergeId}", "runs": 0}')`);
+    select keyfold_jobs.add_job('keyfold:run-merge', '{"mergeId": "${mergeId}", "runs": 0}')`);
 
   const state = async () => {
     const [row] = await sql`

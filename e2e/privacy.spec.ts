@@ -143,7 +143,7 @@ test.describe("with a host app's tables", () => {
       await keyfold.sql`create table wishes (who uuid references keyfold.users)`;
       await keyfold.sql`update keyfold.privacy_requests set purge_at = now() where status = 'scheduled'`;
       await keyfold.sql`
-        select graphile_worker.add_job('keyfold:purge-account', json_build_object('requestId', id, 'attempt', 0))
+        select keyfold_jobs.add_job('keyfold:purge-account', json_build_object('requestId', id, 'attempt', 0))
         from keyfold.privacy_requests where status = 'scheduled'`;
       await expect
         .poll(() => admin.api.operator.privacy.list.query({ state: "attention" }))

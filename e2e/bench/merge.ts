@@ -1,4 +1,5 @@
 import { createTaskList, type OutgoingMail } from "@keyfold/api";
+import { queueSchema } from "@keyfold/db";
 import { Logger, runOnce } from "graphile-worker";
 import {
   type Bench,
@@ -47,6 +48,7 @@ async function merge(bench: Bench, primary: Person, secondary: Person) {
   const runQueue = () =>
     runOnce({
       connectionString: bench.databaseUrl,
+      schema: queueSchema,
       taskList: createTaskList({ ...bench.services, mailer }),
       noHandleSignals: true,
       logger: new Logger(() => () => undefined),

@@ -80,13 +80,13 @@ export const checks: Record<string, Check> = {
     find: async ({ rig }) =>
       findings(
         await rig.sql`
-          select task_identifier, locked_at from graphile_worker.jobs where locked_at < now() - interval '3 seconds'`,
+          select task_identifier, locked_at from keyfold_jobs.jobs where locked_at < now() - interval '3 seconds'`,
       ),
     spoil: ({ rig }) =>
       rig.sql`
-      select graphile_worker.add_job('stranded');
-      update graphile_worker._private_jobs set locked_at = now() - interval '1 hour', locked_by = 'nobody'
-      where task_id = (select id from graphile_worker._private_tasks where identifier = 'stranded')`.simple(),
+      select keyfold_jobs.add_job('stranded');
+      update keyfold_jobs._private_jobs set locked_at = now() - interval '1 hour', locked_by = 'nobody'
+      where task_id = (select id from keyfold_jobs._private_tasks where identifier = 'stranded')`.simple(),
   },
 
   "the audit chain verifies": {

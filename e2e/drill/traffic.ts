@@ -35,11 +35,11 @@ export async function settle({ rig: { sql } }: Traffic): Promise<void> {
     select 1 from keyfold.mails where status = 'queued'
     union all select 1 from keyfold.merges where status in ('verified', 'in_progress')
     union all select 1 from keyfold.privacy_requests where status = 'building'
-    union all select 1 from graphile_worker.jobs where locked_at is not null`;
+    union all select 1 from keyfold_jobs.jobs where locked_at is not null`;
   await eventually(async () => (await unfinished()).length === 0, 100_000, 500);
 
   // This only saves waiting for the next minute's seal.
-  const [job] = await sql`select id from graphile_worker.add_job('keyfold:seal-audit')`;
-  const pending = () => sql`select from graphile_worker.jobs where id = ${job?.id}`;
+  const [job] = await sql`select id from keyfold_jobs.add_job('keyfold:seal-audit')`;
+  const pending = () => sql`select from keyfold_jobs.jobs where id = ${job?.id}`;
   await eventually(async () => (await pending()).length === 0, 20_000);
 }

@@ -116,11 +116,11 @@ test("each job takes effect once under two workers, the lone one suffices, and -
     select gen_random_uuid(), email, 'Person', now(), now() from unnest(${addresses}::text[]) email`;
   await Promise.all(addresses.map((email) => b.call("recovery/start", { email })));
   // Twice more each, as after a crash between doing a job and reporting it.
-  await sql`select graphile_worker.add_job('keyfold:deliver-mail', json_build_object('mailId', id, 'attempt', 0))
+  await sql`select keyfold_jobs.add_job('keyfold:deliver-mail', json_build_object('mailId', id, 'attempt', 0))
     from keyfold.mails, generate_series(1, 2) order by id`;
   await vi.waitFor(async () => {
     expect(
-      await sql`select from graphile_worker.jobs where task_identifier = 'keyfold:deliver-mail'`,
+      await sql`select from keyfold_jobs.jobs where task_identifier = 'keyfold:deliver-mail'`,
     ).toHaveLength(0);
   }, patience);
   expect(addresses.map((email) => mailTo(email).length)).toEqual(addresses.map(() => 1));

@@ -1,4 +1,4 @@
-import { databaseFailure, migrate } from "@keyfold/db";
+import { databaseFailure, migrate, NewerDatabaseError } from "@keyfold/db";
 import type { Logger } from "pino";
 import { migrationsFolder } from "./paths";
 import { startEmbeddedPostgres } from "./postgres/embedded-postgres";
@@ -26,6 +26,10 @@ const causes: Record<string, [cause: string, remedy: string]> = {
   "3D000": ["the database does not exist", "Make it with createdb."],
   "42501": ["the user may not create schemas and extensions", "Make that user the database's owner."],
   "25006": ["it is read-only", "Name the primary, not a replica."],
+  "55P03": [
+    "another session keeps a lock that the migration needs",
+    "End it, and start again. Nothing was changed.",
+  ],
   "53300": ["it has no free connection", "Close some, or raise max_connections."],
 };
 
@@ -48,6 +52,7 @@ export async function withDatabase<Result>(
   try {
     return await work(database);
   } catch (error) {
+    if (error instanceof NewerDatabaseError) throw new StartupError(error.message);
     const code = databaseFailure(error)?.code;
     if (code === undefined) throw error;
     const { host, pathname } = new URL(database.url);

@@ -107,7 +107,7 @@ export async function startKeyfold(stage: Stage, users: number, name = "Keyfold"
     },
     // The worker seals once a minute, which would mostly fall in another round. Here it does so on this one's bill.
     async settle() {
-      await sql`select graphile_worker.add_job(${taskName(sealAudit.name)})`;
+      await sql`select keyfold_jobs.add_job(${taskName(sealAudit.name)})`;
       for (const deadline = Date.now() + sealTimeoutMs; Date.now() < deadline; await delay(20)) {
         const [log] = await sql`select (select max(last_id) from keyfold.audit_batches)
           >= (select max(id) from keyfold.audit_log) as sealed`;

@@ -124,9 +124,7 @@ function placesHolding(values: string[], places = { ...stored, logs: JSON.string
 it("searches the tables, the queue and the logs", () => {
   expect(placesHolding(["203.0.113.0/24"])).toContain("keyfold.sessions");
   expect(placesHolding(["2001:db8:aa::/48"])).toContain("keyfold.operator_sessions");
-  expect(placesHolding(["mailId"])).toEqual(
-    expect.arrayContaining(["graphile_worker._private_jobs", "logs"]),
-  );
+  expect(placesHolding(["mailId"])).toEqual(expect.arrayContaining(["keyfold_jobs._private_jobs", "logs"]));
   expect(placesHolding(["call failed"])).toEqual(["logs"]);
 });
 
@@ -143,7 +141,7 @@ it("holds no full IP address", () => {
 it("keeps names and addresses out of the audit log, the queue, the limits and the logs", () => {
   const places = placesHolding(Object.values(personal));
   expect(places).toContain("keyfold.users");
-  expect(places.filter((place) => /audit|graphile|rate_limits|^logs$/.test(place))).toEqual([]);
+  expect(places.filter((place) => /audit|keyfold_jobs|rate_limits|^logs$/.test(place))).toEqual([]);
 });
 
 it("has no column for a password, a TOTP seed, a backup code, a phone number or a secret question", async () => {

@@ -1,5 +1,6 @@
 export * from "./connection";
 export * from "./failures";
 export * from "./migrate";
+export * from "./queue";
 export * from "./schema";
 export * from "./statement";

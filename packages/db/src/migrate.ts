@@ -1,14 +1,15 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { readMigrationFiles } from "drizzle-orm/migrator";
-import { drizzle } from "drizzle-orm/postgres-js";
-import { migrate as applyMigrations } from "drizzle-orm/postgres-js/migrator";
-import { Logger, runMigrations } from "graphile-worker";
 import postgres from "postgres";
 import type { Database } from "./connection";
+import { databaseFailure } from "./failures";
+import { adoptEarlierJobs, installQueue } from "./queue";
 
 const lockKey = "hashtextextended('keyfold:migrate', 0)";
 const lockPollMs = 100;
+/** Every query on a table queues behind a migration that waits to lock it, so the migration keeps giving way. */
+const tableLocks = { waitMs: 1000, pauseMs: 2000, tries: 40 };
 
 /** SQL that waits for a migration to end, and keeps the next from starting until this transaction does. */
 export const migrationLock = `select pg_advisory_xact_lock(${lockKey})`;
@@ -20,6 +21,17 @@ export interface Migration {
   statements: string[];
 }
 
+/** A later release has migrated the database, so it holds things that this one would not export, erase or guard. */
+export class NewerDatabaseError extends Error {
+  override readonly name = "NewerDatabaseError";
+
+  constructor(unknown: number) {
+    super(
+      `A newer release of Keyfold has migrated this database: it has ${unknown === 1 ? "a migration" : `${unknown} migrations`} that this release does not know. Run the newer release, or restore a backup from before the upgrade.`,
+    );
+  }
+}
+
 export function readMigrations(migrationsFolder: string): Migration[] {
   return readMigrationFiles({ migrationsFolder }).map((file) => ({
     level: file.folderMillis,
@@ -29,43 +41,71 @@ export function readMigrations(migrationsFolder: string): Migration[] {
 }
 
 /**
- * A transaction's lock, held on a connection of its own, also works through a transaction pooler. Those who wait
- * ask again rather than block, or they could fill the pool while the holder still needs a second connection.
+ * Applies these in the session's transaction, which Drizzle's migrator cannot do. The journal has Drizzle's format,
+ * and sits in Keyfold's schema, apart from that of a host app that also uses Drizzle.
  */
-async function inTurn(client: postgres.Sql, work: () => Promise<void>): Promise<void> {
-  const attempt = (): Promise<boolean> =>
-    client.begin(async (holder) => {
-      const [lock] = await holder.unsafe<{ held: boolean }[]>(
-        `select pg_try_advisory_xact_lock(${lockKey}) as held`,
-      );
-      if (lock?.held) await work();
-      return lock?.held === true;
-    });
-  while (!(await attempt())) await delay(lockPollMs);
+export async function applyMigrations(
+  session: postgres.TransactionSql,
+  migrations: Migration[],
+): Promise<void> {
+  await session`create schema if not exists keyfold`;
+  await session`
+    create table if not exists keyfold.migrations (id serial primary key, hash text not null, created_at bigint)`;
+  for (const { statements, hash, level } of migrations) {
+    for (const statement of statements) await session.unsafe(statement);
+    await session`insert into keyfold.migrations (hash, created_at) values (${hash}, ${level})`;
+  }
 }
 
-/** Brings the database up to date. Instances that start together take turns. */
+async function readPending(session: postgres.TransactionSql, known: Migration[]): Promise<Migration[]> {
+  const journal = await session`select where to_regclass('keyfold.migrations') is not null`;
+  if (journal.length === 0) return known;
+  const rows = await session<{ level: string }[]>`select created_at::text as level from keyfold.migrations`;
+  const applied = rows.map(({ level }) => Number(level));
+  const unknown = applied.filter((level) => known.every((migration) => migration.level < level));
+  if (unknown.length > 0) throw new NewerDatabaseError(unknown.length);
+  return known.filter((migration) => applied.every((level) => level < migration.level));
+}
+
+/** False if it is another's turn. Asking again, rather than blocking, leaves a pooler's connections free. */
+async function migrateInTurn(session: postgres.TransactionSql, migrations: Migration[]): Promise<boolean> {
+  await session.unsafe(`
+    set local lock_timeout = ${tableLocks.waitMs}; set local statement_timeout = 0;
+    set local idle_in_transaction_session_timeout = 0;
+    select set_config(name, '0', true) from pg_settings where name = 'transaction_timeout'`);
+  const turn = await session.unsafe(`select where pg_try_advisory_xact_lock(${lockKey})`);
+  if (turn.length === 0) return false;
+
+  const pending = await readPending(session, migrations);
+  await installQueue(session);
+  if (pending.length > 0) await applyMigrations(session, pending);
+  await adoptEarlierJobs(session);
+  return true;
+}
+
+/** Brings the database up to date, in one transaction that also holds the lock. Instances that start together take turns. */
 export async function migrate(url: string, migrationsFolder: string): Promise<void> {
+  const migrations = readMigrations(migrationsFolder);
   const client = postgres(url, {
-    max: 2,
+    max: 1,
+    prepare: false,
     connect_timeout: 10,
     max_lifetime: null,
     onnotice: () => undefined,
   });
+  const attempt = (): Promise<boolean> =>
+    client.begin("isolation level read committed", (session) => migrateInTurn(session, migrations));
   try {
-    await inTurn(client, async () => {
-      await runMigrations({
-        connectionString: url,
-        maxPoolSize: 2,
-        logger: new Logger(() => () => undefined),
-      });
-      // The journal sits in Keyfold's schema, apart from that of a host app that also uses Drizzle.
-      await applyMigrations(drizzle(client), {
-        migrationsFolder,
-        migrationsSchema: "keyfold",
-        migrationsTable: "migrations",
-      });
-    });
+    for (let triesLeft = tableLocks.tries; ;) {
+      try {
+        if (await attempt()) return;
+        await delay(lockPollMs);
+      } catch (error) {
+        const gaveWay = ["55P03", "40P01"].includes(databaseFailure(error)?.code ?? "");
+        if (!gaveWay || --triesLeft === 0) throw error;
+        await delay(tableLocks.pauseMs);
+      }
+    }
   } finally {
     await client.end({ timeout: 5 });
   }

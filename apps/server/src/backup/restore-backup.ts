@@ -1,4 +1,11 @@
-import { type Migration, migrationLock, readMigrations } from "@keyfold/db";
+import {
+  adoptEarlierJobs,
+  applyMigrations,
+  installQueue,
+  type Migration,
+  migrationLock,
+  readMigrations,
+} from "@keyfold/db";
 import { migrationsFolder } from "../paths";
 import { StartupError } from "../startup-error";
 import { readRelationNames } from "./catalogue";
@@ -51,16 +58,6 @@ async function requireEmpty(session: Session): Promise<void> {
   throw new StartupError(
     `The database is not empty: it has ${first}${more.length > 0 ? ` and ${more.length} more` : ""}. Restore into a new database, or a new KEYFOLD_DATA_DIR, before Keyfold first starts there. Nothing was changed.`,
   );
-}
-
-/** Drizzle's migrator would commit on its own, and cannot stop at a level. This keeps its journal. */
-async function applyMigrations(session: Session, migrations: Migration[]): Promise<void> {
-  await session`
-    create table if not exists keyfold.migrations (id serial primary key, hash text not null, created_at bigint)`;
-  for (const { statements, hash, level } of migrations) {
-    for (const statement of statements) await session.unsafe(statement);
-    await session`insert into keyfold.migrations (hash, created_at) values (${hash}, ${level})`;
-  }
 }
 
 /** Lets Keyfold's tables take rows in any order, with no superuser. Returns the SQL that puts their guards back. */
@@ -125,9 +122,11 @@ export async function restoreBackup(request: RestoreRequest): Promise<RestoreSum
       await requireEmpty(session);
       const loaded = await rebuild(session, { ...backup, manifest }, earlier);
       await applyMigrations(session, later);
+      await installQueue(session);
+      await adoptEarlierJobs(session, { staleAfterSeconds: 0 });
       // The workers that held jobs at the snapshot will never report here, and their locks would last four hours.
-      await session`select graphile_worker.force_unlock_workers(
-        array(select distinct locked_by from graphile_worker.jobs where locked_by is not null))`;
+      await session`select keyfold_jobs.force_unlock_workers(
+        array(select distinct locked_by from keyfold_jobs.jobs where locked_by is not null))`;
       await session`
         insert into keyfold.audit_log (at, actor_type, action, context)
         values (${now}, 'cli', 'backup.restored', ${session.json({ takenAt, sha256: backup.sha256 })})`;

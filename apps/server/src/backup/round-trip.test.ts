@@ -55,12 +55,12 @@ test("a restored copy has the same schema and rows, runs the queued jobs, and ca
   const waiting = world.newAddress();
   await world.browser().signUp(waiting);
   await world.db
-    .$client`update graphile_worker._private_jobs set locked_by = 'gone', locked_at = ${world.now.toISOString()}`;
+    .$client`update keyfold_jobs._private_jobs set locked_by = 'gone', locked_at = ${world.now.toISOString()}`;
   await world.db.$client.unsafe(`
     grant select on animals to public;
     create aggregate total(int) (sfunc = int4pl, stype = int);
     create rule quiet as on delete to bare do instead nothing`);
-  const changing = ["keyfold.audit_log", "graphile_worker._private_jobs"];
+  const changing = ["keyfold.audit_log", "keyfold_jobs._private_jobs"];
   const [rows, auditRows] = [await dumpTables(world.db, changing), await world.auditRows()];
   await world.db.$client`drop aggregate total(int)`;
   const schema = await describeSchema(world.db);

@@ -2,7 +2,7 @@ import type { Services } from "@keyfold/api";
 import { Gauge, type Registry } from "prom-client";
 
 const patienceMs = 3000;
-const dueJobs = `graphile_worker.jobs
+const dueJobs = `keyfold_jobs.jobs
   where task_identifier like 'keyfold:%' and locked_at is null and attempts < max_attempts and run_at <= now()`;
 
 /** Each reads an index or the queue, so none grows with the number of customers. */

@@ -12,7 +12,7 @@ test("counts requests by the server's own names, and reports the queue until the
     insert into keyfold.users (id, email, display_name, email_verified_at, created_at)
     values (gen_random_uuid(), 'private@example.com', 'Private', now(), now())`;
   await services.db
-    .$client`select graphile_worker.add_job('keyfold:unheard-of', run_at => now() - interval '1 hour')`;
+    .$client`select keyfold_jobs.add_job('keyfold:unheard-of', run_at => now() - interval '1 hour')`;
   await post(`${customer}/trpc/auth.recovery.start`, { email: "private@example.com" });
   for (const path of [
     "/api/auth/session?private",

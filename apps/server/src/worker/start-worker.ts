@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
 import { setTimeout as delay } from "node:timers/promises";
 import { createTaskList, cronItems, describeError, type Services } from "@keyfold/api";
+import { queueSchema } from "@keyfold/db";
 import { parseCronItems, run, type WorkerEvents } from "graphile-worker";
 import type { Logger } from "pino";
 import type { Metrics } from "../metrics/metrics";
@@ -39,6 +40,7 @@ export function startWorker(
     events.once("pool:fatalError", stop).once("worker:fatalError", stop);
     const runner = await run({
       pgPool: pool,
+      schema: queueSchema,
       concurrency: 4,
       noHandleSignals: true,
       events,

@@ -10,7 +10,7 @@ export interface Job {
   run(services: Services, payload: unknown, earlierRuns?: number): Promise<void>;
 }
 
-/** The prefix keeps clear of a host app that runs its own graphile-worker on the same database. */
+/** Stored jobs and the metrics' labels carry this prefix. */
 export const taskName = (job: string): string => `keyfold:${job}`;
 
 /**
@@ -28,7 +28,7 @@ export async function queueJob(
   runAt: Date,
 ): Promise<void> {
   await tx.execute(
-    sql`select graphile_worker.add_job(${taskName(job)}, ${JSON.stringify(payload)}::json, run_at => ${runAt.toISOString()}::timestamptz)`,
+    sql`select keyfold_jobs.add_job(${taskName(job)}, ${JSON.stringify(payload)}::json, run_at => ${runAt.toISOString()}::timestamptz)`,
   );
 }
 
@@ -37,15 +37,15 @@ export async function queueJob(
  * The queue's public view leaves payloads out.
  */
 export function hasJob(jobs: string[], key: string, id: Column): SQL {
-  return sql`exists (select from graphile_worker._private_jobs job
-    where job.task_id in (select task.id from graphile_worker._private_tasks task where identifier in ${jobs.map(taskName)})
+  return sql`exists (select from keyfold_jobs._private_jobs job
+    where job.task_id in (select task.id from keyfold_jobs._private_tasks task where identifier in ${jobs.map(taskName)})
       and (job.locked_at is not null or job.attempts < job.max_attempts) and job.payload ->> ${key} = ${id}::text)`;
 }
 
 /** Queues a job without a payload. A later call with the same key replaces it, so that wake-ups do not pile up. */
 export async function queueOnce(executor: Executor, job: string, key: string, runAt: Date): Promise<void> {
   await executor.execute(
-    sql`select graphile_worker.add_job(${taskName(job)}, run_at => ${runAt.toISOString()}::timestamptz, job_key => ${taskName(`${job}:${key}`)})`,
+    sql`select keyfold_jobs.add_job(${taskName(job)}, run_at => ${runAt.toISOString()}::timestamptz, job_key => ${taskName(`${job}:${key}`)})`,
   );
 }
 
@@ -53,6 +53,6 @@ export async function queueOnce(executor: Executor, job: string, key: string, ru
 export async function wakeJob(tx: Transaction, job: string, runAt: Date): Promise<void> {
   const task = taskName(job);
   await tx.execute(
-    sql`select graphile_worker.add_job(${task}, run_at => ${runAt.toISOString()}::timestamptz, job_key => ${task}, max_attempts => 1)`,
+    sql`select keyfold_jobs.add_job(${task}, run_at => ${runAt.toISOString()}::timestamptz, job_key => ${task}, max_attempts => 1)`,
   );
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { auditLog, type Database, flags, type Operator, operators } from "@keyfold/db";
+import { auditLog, type Database, flags, type Operator, operators, queueSchema } from "@keyfold/db";
 import { and, asc, eq } from "drizzle-orm";
 import { Logger, runOnce } from "graphile-worker";
 import pg from "pg";
@@ -114,6 +114,7 @@ export class World {
     const logger = new Logger(() => () => undefined);
     await runOnce({
       pgPool: this.queuePool,
+      schema: queueSchema,
       taskList: createTaskList(services),
       useNodeTime: true,
       noHandleSignals: true,

@@ -20,12 +20,12 @@ const role = () => new URL(world.database.url).pathname.slice(1);
 // Keyfold connects as an ordinary role here, which owns its own tables and not the host app's.
 beforeAll(async () => {
   await admins(world);
-  await run(`create role ${role()}; grant all on schema keyfold, graphile_worker to ${role()};
+  await run(`create role ${role()}; grant all on schema keyfold, keyfold_jobs to ${role()};
     grant all on all tables in schema public, keyfold to ${role()};
     grant all on all sequences in schema keyfold to ${role()};
-    alter table graphile_worker._private_jobs owner to ${role()};
-    alter table graphile_worker._private_tasks owner to ${role()};
-    alter table graphile_worker._private_job_queues owner to ${role()}`);
+    alter table keyfold_jobs._private_jobs owner to ${role()};
+    alter table keyfold_jobs._private_tasks owner to ${role()};
+    alter table keyfold_jobs._private_job_queues owner to ${role()}`);
   world.services.db = connect(`${world.database.url}?role=${role()}`);
 });
 afterAll(async () => {

@@ -19,7 +19,7 @@ export async function endGrants({ tx, now }: Change, matching?: SQL): Promise<vo
       delete from ${oidcGrants} using ${sessions}
       where ${sessions.id} = ${oidcGrants.sessionId} and ${matching ?? sql`true`}
       returning ${oidcGrants.clientId}, ${oidcGrants.sessionId}, ${sessions.ownerId})
-    select count(graphile_worker.add_job(${taskName(backchannelLogoutJob)},
+    select count(keyfold_jobs.add_job(${taskName(backchannelLogoutJob)},
       json_build_object('clientId', client_id, 'sessionId', session_id, 'userId', user_id),
       run_at => ${now.toISOString()}::timestamptz, max_attempts => ${sql.raw(String(maxAttempts))}, priority => 1))
     from (select distinct * from ended) as told

@@ -171,11 +171,11 @@ test("a logout that was given up on leaves no id in the queue", async () => {
   const ada = await quickCustomer(world);
   await listener.signIn(ada);
   await ada.api.auth.logout.mutate();
-  const queue = "graphile_worker._private_jobs";
+  const queue = "keyfold_jobs._private_jobs";
   await world.runJob("tend-oidc");
   expect(await tablesHolding(world, listener.id)).toContain(queue);
   await world.db
-    .$client`update graphile_worker._private_jobs set attempts = max_attempts where payload->>'userId' = ${ada.id}`;
+    .$client`update keyfold_jobs._private_jobs set attempts = max_attempts where payload->>'userId' = ${ada.id}`;
   await world.runJob("tend-oidc");
   expect(await tablesHolding(world, listener.id)).not.toContain(queue);
 });

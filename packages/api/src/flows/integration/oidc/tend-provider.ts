@@ -14,7 +14,7 @@ export const tendProvider: Job = {
     await deleteInBatches(services, oidcTokens, lte(oidcTokens.expiresAt, services.clock.now()));
     // The queue would keep a logout that it has given up on, and the user's id in it, for good.
     await services.db.execute(sql`
-      select from graphile_worker.complete_jobs(array(select id from graphile_worker.jobs
+      select from keyfold_jobs.complete_jobs(array(select id from keyfold_jobs.jobs
         where task_identifier = ${taskName(backchannelLogoutJob)} and attempts >= max_attempts and locked_at is null))`);
     await transact(services, system, tendKeys);
   },

@@ -133,7 +133,7 @@ describe("starting", () => {
     const rest = await merges.list.query({ userId: other.id, status: "cancelled", cursor: page.nextCursor });
     expect([page.items.length, rest.items.length]).toEqual([6, 4]);
     await merges.cancel.mutate({ mergeId, reason });
-    await sql("delete from graphile_worker._private_jobs");
+    await sql("delete from keyfold_jobs._private_jobs");
   });
 });
 

@@ -75,7 +75,9 @@ describe("a merge that runs", () => {
 describe("a failure leaves the data unchanged and the merge failed", () => {
   const bookkeeping = ["merges", "merge_parties", "audit_log", "alerts"].map((name) => `keyfold.${name}`);
   const data = async () =>
-    Object.entries(await dumpTables(world.db, bookkeeping)).filter(([name]) => !name.startsWith("graphile"));
+    Object.entries(await dumpTables(world.db, bookkeeping)).filter(
+      ([name]) => !name.startsWith("keyfold_jobs"),
+    );
 
   let last;
   const verify = (merge: TestMerge) => merge.verifyBoth().then(() => merge);
@@ -144,9 +146,9 @@ describe("a run that dies halfway", () => {
     await work().finally(() => sql("drop function die cascade"));
   }
 
-  const emptyQueue = () => sql("delete from graphile_worker._private_jobs");
+  const emptyQueue = () => sql("delete from keyfold_jobs._private_jobs");
   const jobsOf = ({ mergeId }: TestMerge) =>
-    sql(`select from graphile_worker._private_jobs where payload ->> 'mergeId' = '${mergeId}'`);
+    sql(`select from keyfold_jobs._private_jobs where payload ->> 'mergeId' = '${mergeId}'`);
 
   /** A merge whose engine job is all that the queue holds. */
   async function queuedMerge(): Promise<TestMerge> {

@@ -29,7 +29,7 @@ function readCandidates(executor: Executor): Promise<Candidate[]> {
       a.attname ~* '^(user|owner|customer)_?id$' as named
     from pg_attribute a join pg_class c on c.oid = a.attrelid join pg_namespace n on n.oid = c.relnamespace
     where c.relkind in ('r', 'p') and not c.relispartition and c.relpersistence <> 't'
-      and a.atttypid = 'uuid'::regtype and not a.attisdropped and n.nspname not in ('keyfold', 'graphile_worker')
+      and a.atttypid = 'uuid'::regtype and not a.attisdropped and n.nspname not in ('keyfold', 'keyfold_jobs', 'graphile_worker')
       and not exists (
         select from pg_constraint k where k.contype = 'f' and k.conrelid = c.oid and a.attnum = any(k.conkey)
           and k.confrelid <> 'keyfold.users'::regclass)

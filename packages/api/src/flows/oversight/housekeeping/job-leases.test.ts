@@ -7,41 +7,41 @@ import { freeAbandonedJobs, renewJobLeases } from "./job-leases";
 
 const world = useWorld();
 const sql = (...query) => world.db.$client(...query);
-beforeEach(() => sql`delete from graphile_worker._private_jobs`);
+beforeEach(() => sql`delete from keyfold_jobs._private_jobs`);
 
 /** What the queue holds half a minute after a worker took every job and was killed. */
 const takeAndDie = () => sql`
-  update graphile_worker._private_jobs
+  update keyfold_jobs._private_jobs
   set attempts = attempts + 1, locked_by = 'killed', locked_at = now() - interval '30 seconds'`;
 const locked = async () =>
-  (await sql`select task_identifier from graphile_worker.jobs where locked_at is not null order by id`).map(
+  (await sql`select task_identifier from keyfold_jobs.jobs where locked_at is not null order by id`).map(
     (job) => job.task_identifier,
   );
 const alertsOf = (kind) => sql`select target_id, facts from keyfold.alerts where kind = ${kind}`;
 
 test("frees every kind of job, but none whose lease is renewed and none of a host app's", async () => {
-  for (const { name } of jobs) await sql`select graphile_worker.add_job(${taskName(name)})`;
-  const [alive] = await sql`select id from graphile_worker.add_job('keyfold:alive')`;
-  await sql`select graphile_worker.add_job('host-job')`;
+  for (const { name } of jobs) await sql`select keyfold_jobs.add_job(${taskName(name)})`;
+  const [alive] = await sql`select id from keyfold_jobs.add_job('keyfold:alive')`;
+  await sql`select keyfold_jobs.add_job('host-job')`;
   await takeAndDie();
 
   await renewJobLeases(world.services, [alive.id]);
   await Promise.all([freeAbandonedJobs(world.services), freeAbandonedJobs(world.services)]);
   expect(await locked()).toEqual(["keyfold:alive", "host-job"]);
-  expect(
-    await sql`select from graphile_worker.jobs where locked_at is null and run_at <= now()`,
-  ).toHaveLength(jobs.length);
+  expect(await sql`select from keyfold_jobs.jobs where locked_at is null and run_at <= now()`).toHaveLength(
+    jobs.length,
+  );
   expect(world.logs.filter(({ message }) => message === "job was cut short")).toHaveLength(jobs.length);
 });
 
 test("a schedule's next tick runs although the last is locked under the same key, and the dead one goes", async () => {
   const tick = () =>
-    sql`select graphile_worker.add_job('keyfold:seal-audit', job_key => 'k', max_attempts => 1)`;
+    sql`select keyfold_jobs.add_job('keyfold:seal-audit', job_key => 'k', max_attempts => 1)`;
   await tick();
   await takeAndDie();
   await tick();
   await freeAbandonedJobs(world.services);
-  expect([...(await sql`select key, attempts, locked_at from graphile_worker.jobs`)]).toEqual([
+  expect([...(await sql`select key, attempts, locked_at from keyfold_jobs.jobs`)]).toEqual([
     { key: "k", attempts: 0, locked_at: null },
   ]);
 });

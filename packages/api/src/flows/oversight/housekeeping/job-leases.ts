@@ -16,8 +16,8 @@ const cutShort = "cut short";
 export async function renewJobLeases({ db }: Services, jobIds: string[]): Promise<void> {
   if (jobIds.length === 0) return;
   await db.execute(sql`
-    update graphile_worker._private_jobs set locked_at = now() where id in (
-      select id from graphile_worker._private_jobs where id in ${jobIds} and locked_at is not null
+    update keyfold_jobs._private_jobs set locked_at = now() where id in (
+      select id from keyfold_jobs._private_jobs where id in ${jobIds} and locked_at is not null
       for update skip locked)`);
 }
 
@@ -25,7 +25,7 @@ export async function renewJobLeases({ db }: Services, jobIds: string[]): Promis
 export async function freeAbandonedJobs(services: Services): Promise<void> {
   const abandoned = sql`
     select job.id, identifier, attempts, attempts >= max_attempts as spent, last_error
-    from graphile_worker._private_jobs job join graphile_worker._private_tasks task on task.id = task_id
+    from keyfold_jobs._private_jobs job join keyfold_jobs._private_tasks task on task.id = task_id
     where locked_at < now() - make_interval(secs => ${leaseSeconds}) and starts_with(identifier, ${taskName("")})`;
   if ((await services.db.execute(abandoned)).length === 0) return;
 
@@ -37,9 +37,9 @@ export async function freeAbandonedJobs(services: Services): Promise<void> {
       last_error: string | null;
     }>(sql`
       with abandoned as (${abandoned} for update of job skip locked),
-        dropped as (delete from graphile_worker._private_jobs where id in (select id from abandoned where spent)),
+        dropped as (delete from keyfold_jobs._private_jobs where id in (select id from abandoned where spent)),
         freed as (
-          update graphile_worker._private_jobs
+          update keyfold_jobs._private_jobs
           set locked_at = null, locked_by = null, last_error = ${cutShort},
             run_at = now() + make_interval(secs => exp(least(attempts, 10)) - exp(1))
           where id in (select id from abandoned where not spent))

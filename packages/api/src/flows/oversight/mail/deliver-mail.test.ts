@@ -88,7 +88,7 @@ it("takes over from a stalled worker, whose late failure then changes nothing", 
   const { email, row, job } = await queuedMail();
   let receivedMeanwhile = 0;
   async function stall(): Promise<never> {
-    await sql`update graphile_worker._private_jobs set attempts = 1, locked_by = 'stalled', locked_at = now() - interval '30 seconds'`;
+    await sql`update keyfold_jobs._private_jobs set attempts = 1, locked_by = 'stalled', locked_at = now() - interval '30 seconds'`;
     await freeAbandonedJobs(world.services);
     receivedMeanwhile = (await world.mailTo(email)).length;
     throw new MailError("SMTP 554", { final: true });
@@ -106,13 +106,13 @@ it("queues a mail again only if its job is gone or spent, however long it has wa
     await queuedMail(),
   ];
   const jobOf = ({ job }) => sql`payload ->> 'mailId' = ${job.mailId}`;
-  await sql`delete from graphile_worker._private_jobs where ${jobOf(gone)}`;
-  await sql`update graphile_worker._private_jobs set attempts = max_attempts where ${jobOf(spent)}`;
-  await sql`update graphile_worker._private_jobs set attempts = 1, locked_by = 'busy', locked_at = now() where ${jobOf(running)}`;
+  await sql`delete from keyfold_jobs._private_jobs where ${jobOf(gone)}`;
+  await sql`update keyfold_jobs._private_jobs set attempts = max_attempts where ${jobOf(spent)}`;
+  await sql`update keyfold_jobs._private_jobs set attempts = 1, locked_by = 'busy', locked_at = now() where ${jobOf(running)}`;
   world.advance(5 * minuteMs);
   await world.runJob("rescue-mail");
 
   for (const mail of [waiting, running])
-    expect(await sql`select from graphile_worker._private_jobs where ${jobOf(mail)}`).toHaveLength(1);
+    expect(await sql`select from keyfold_jobs._private_jobs where ${jobOf(mail)}`).toHaveLength(1);
   for (const { email } of [gone, spent, waiting]) expect(await world.mailTo(email)).toHaveLength(1);
 });

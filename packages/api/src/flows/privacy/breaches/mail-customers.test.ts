@@ -106,7 +106,7 @@ it("lets a sign-up's mail through, and after a crash carries on with each custom
   expect(await api.get.query({ breachId })).toMatchObject({ mailing: true, notices: { waiting: 10 } });
 
   // The worker dies with every job in its hands.
-  await world.db.$client`delete from graphile_worker._private_jobs`;
+  await world.db.$client`delete from keyfold_jobs._private_jobs`;
   world.advance(minuteMs);
   await world.runJob("rescue-mail");
   const newcomer = world.newAddress();

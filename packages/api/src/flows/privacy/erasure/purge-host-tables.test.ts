@@ -47,7 +47,7 @@ async function eraseAndWait(person: Person) {
 
 /** The purge must change nothing, name its cause, and succeed by itself once that is put right. */
 async function expectPurgeToWait(person: Person, cause: string, remedy: string) {
-  const bookkeeping = /audit|alerts|privacy_requests|mails|graphile/;
+  const bookkeeping = /audit|alerts|privacy_requests|mails|keyfold_jobs/;
   const data = async () =>
     Object.entries(await dumpTables(world.db)).filter(([table]) => !bookkeeping.test(table));
   await erase(world, person);

@@ -118,13 +118,13 @@ test("is taken over once its silent worker's lease has run out, and that worker 
   await world.db.insert(exportChunks).values({ requestId: exportId, position: 0, data: Buffer.from("half") });
   const sql = world.db.$client;
   const theJob = sql`payload ->> 'requestId' = ${exportId}`;
-  await sql`update graphile_worker._private_jobs
+  await sql`update keyfold_jobs._private_jobs
     set attempts = 1, locked_at = ${world.now.toISOString()}, locked_by = 'killed' where ${theJob}`;
   world.advance(3 * minuteMs);
   await world.runJob("rescue-privacy-requests");
   await world.runQueue();
   expect(await statusOf(person), "while it may just be slow").toBe("building");
-  await sql`update graphile_worker._private_jobs set locked_at = now() - interval '1 minute' where ${theJob}`;
+  await sql`update keyfold_jobs._private_jobs set locked_at = now() - interval '1 minute' where ${theJob}`;
   await freeAbandonedJobs(world.services);
   await world.runQueue();
   expect(JSON.parse((await download(person, exportId))["app/files.json"])).toHaveLength(10);

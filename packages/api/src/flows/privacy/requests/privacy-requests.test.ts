@@ -109,7 +109,7 @@ test("an old letter still leaves a week to object; a failing purge needs attenti
 test("a purge whose job was lost with its worker is rescued", async () => {
   const person = await world.customer();
   await file(person.id, "erasure");
-  await world.db.$client`delete from graphile_worker._private_jobs`;
+  await world.db.$client`delete from keyfold_jobs._private_jobs`;
   world.advance(30 * dayMs + minuteMs);
   await world.runJob("rescue-privacy-requests");
   await world.runQueue();
