@@ -23,6 +23,7 @@ export interface Realm {
   lockouts: typeof lockouts;
   addressVerified: SQL<boolean>;
   restrictedUntil: SQL<Date | null>;
+  externalId: SQL<string | null>;
 }
 
 export const customerRealm: Realm = {
@@ -35,6 +36,7 @@ export const customerRealm: Realm = {
   lockouts,
   addressVerified: sql<boolean>`${users.emailVerifiedAt} is not null`,
   restrictedUntil: sql`${users.restrictedUntil}`.mapWith(users.restrictedUntil),
+  externalId: sql<string | null>`${users.externalId}`,
 };
 
 export const operatorRealm: Realm = {
@@ -47,6 +49,7 @@ export const operatorRealm: Realm = {
   lockouts: operatorLockouts,
   addressVerified: sql<boolean>`true`,
   restrictedUntil: sql<null>`null`,
+  externalId: sql<null>`null::text`,
 };
 
 export const realms = [customerRealm, operatorRealm] as const;

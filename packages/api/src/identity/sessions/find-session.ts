@@ -23,7 +23,7 @@ export interface LiveSession {
   carrier: Session["carrier"];
   verifiedAt: Date;
   expiresAt: Date;
-  owner: { id: string; email: string; displayName: string; role: string };
+  owner: { id: string; email: string; displayName: string; role: string; externalId: string | null };
   restrictedUntil: Date | null;
 }
 
@@ -77,7 +77,13 @@ export async function findSessionByHash(
     carrier,
     verifiedAt,
     expiresAt,
-    owner: { id: row.ownerId, email: row.email, displayName: row.displayName, role: row.role },
+    owner: {
+      id: row.ownerId,
+      email: row.email,
+      displayName: row.displayName,
+      role: row.role,
+      externalId: row.externalId,
+    },
     restrictedUntil: row.restrictedUntil === null ? null : new Date(row.restrictedUntil),
   };
 }

@@ -16,6 +16,7 @@ interface SessionRow {
   email: string;
   displayName: string;
   role: string;
+  externalId: string | null;
   restrictedUntil: number | null;
 }
 
@@ -35,7 +36,7 @@ interface Extension {
 const inMs = (time: SQLWrapper): SQL => sql`round(date_part('epoch', (${time})::timestamptz) * 1000)`;
 
 /** Reads a session that is live and whose owner is active. */
-export const readSession = preparedPerRealm((db, { name, sessions, owners, restrictedUntil }) => {
+export const readSession = preparedPerRealm((db, { name, sessions, owners, restrictedUntil, externalId }) => {
   const now = sql`(select ${sql.placeholder("now")}::timestamptz)`;
   const read = defineStatement<{ hashes: string; now: string }, SessionRow>(
     `find_${name}_sessions`,
@@ -45,7 +46,8 @@ export const readSession = preparedPerRealm((db, { name, sessions, owners, restr
         select ${sessions.id} as "rowId", ${sessions.parentId} as "parentId", ${sessions.carrier},
           ${inMs(sessions.lastSeenAt)} as "lastSeenAt", ${inMs(sessions.verifiedAt)} as "verifiedAt",
           ${inMs(sessions.expiresAt)} as "expiresAt", ${owners.id} as "ownerId", ${owners.email},
-          ${owners.displayName} as "displayName", ${owners.role}, ${inMs(restrictedUntil)} as "restrictedUntil"
+          ${owners.displayName} as "displayName", ${owners.role}, ${inMs(restrictedUntil)} as "restrictedUntil",
+          ${externalId} as "externalId"
         from ${sessions} join ${owners} on ${owners.id} = ${sessions.ownerId} and ${owners.status} = 'active'
         where ${sessions.tokenHash} = asked.hash and ${sessions.revokedAt} is null and ${sessions.expiresAt} > ${now}
           and (${sessions.parentId} is null or (

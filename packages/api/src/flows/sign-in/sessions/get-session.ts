@@ -16,6 +16,8 @@ export const sessionView = z.object({
     email: z.string(),
     displayName: z.string(),
     role: z.string().pipe(z.enum(userRoles)),
+    /** The person's id in the host app, so that it finds its own row with no second call. */
+    externalId: z.string().nullable(),
   }),
   expiresAt: z.iso.datetime(),
   verifiedAt: z.iso.datetime(),

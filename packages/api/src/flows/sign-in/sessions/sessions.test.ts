@@ -65,7 +65,7 @@ describe("a session's life", () => {
   it("is reported alike by the procedure and the plain check", async () => {
     const person = await quickCustomer(world, "Ada");
     const view = {
-      user: { id: person.id, email: person.email, displayName: "Ada", role: "user" },
+      user: { id: person.id, email: person.email, displayName: "Ada", role: "user", externalId: null },
       verifiedAt: inMs(0),
       expiresAt: inMs(12 * hourMs),
       restrictedUntil: null,
@@ -205,4 +205,10 @@ describe("step-up", () => {
       await expectRefusal(person.api.auth.session.refresh.mutate({ response }), "invalid_challenge");
     }
   });
+});
+
+it("carries the id that the host app knows the person by", async () => {
+  const person = await quickCustomer(world);
+  await world.db.$client`update keyfold.users set external_id = '42' where id = ${person.id}`;
+  expect((await sessionOf(person)).user.externalId).toBe("42");
 });
