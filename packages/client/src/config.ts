@@ -6,3 +6,6 @@ export type KeyfoldConfig = ConfigInput;
 export function defineConfig(config: KeyfoldConfig): KeyfoldConfig {
   return config;
 }
+
+/** One entry of `tables`. */
+export type TableDeclaration = NonNullable<KeyfoldConfig["tables"]>[number];

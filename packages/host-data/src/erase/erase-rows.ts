@@ -2,8 +2,12 @@ import type { Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
 import type { UserTable } from "../map/registry";
 import { anyOf, listOf } from "../map/row-sql";
-import { ownedByAny, tableSql } from "../map/table-sql";
+import { findRows } from "../map/find-rows";
+import { tableSql } from "../map/table-sql";
 import { type Cascade, deleteTogether, refuseCascades, watchCascades } from "./guard-cascades";
+
+export const ownedByAny = (table: UserTable, userIds: string[]): SQL =>
+  anyOf(userIds.map((id) => findRows(table, { userId: id }, (name) => sql`${sql.identifier(name)}`)));
 
 function matchesAny(declarations: UserTable[], userIds: string[]): SQL {
   return anyOf(declarations.map((declaration) => ownedByAny(declaration, userIds)));

@@ -1,5 +1,5 @@
 import type { Executor } from "@keyfold/db";
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 
 export interface Column {
   name: string;
@@ -7,6 +7,8 @@ export interface Column {
   type: string;
   /** The type's own name, or that of the type under a domain, such as `uuid` or `timestamptz`. */
   baseType: string;
+  /** That type as SQL, with no length or domain, so that a cast to it neither cuts nor refuses a value. */
+  bareType: string;
   notNull: boolean;
   /** Computed from other columns, so it takes no value on insert. */
   generated: boolean;
@@ -18,6 +20,8 @@ export type TableShape = {
   table: string;
   columns: Column[];
   primaryKey: string[];
+  /** The tables that it is a partition of, or inherits from, nearest first. A query of those reads its rows too. */
+  ancestors: number[];
   /** Whether row-level security keeps rows of it from Keyfold. */
   filtered: boolean;
 };
@@ -31,6 +35,27 @@ type UserReference = {
   toId: boolean;
 };
 
+/** `TableShape.ancestors`, as JSON. */
+export const ancestorsOf = (oid: SQL): SQL => sql`(
+  with recursive above (oid, height) as (
+    select inhparent, 1 from pg_inherits where inhrelid = ${oid}
+    union all select inhparent, height + 1 from pg_inherits join above on inhrelid = above.oid)
+  select coalesce(json_agg(above.oid::bigint order by height), '[]') from above)`;
+
+export const findColumn = ({ columns }: TableShape, name: string): Column | undefined =>
+  columns.find((column) => column.name === name);
+
+/** For a column that a fitting declaration or a foreign key names. */
+export function requireColumn(shape: TableShape, name: string): Column {
+  const column = findColumn(shape, name);
+  if (!column) throw new Error(`${shape.table} has no column "${name}"`);
+  return column;
+}
+
+/** Whether a query of `outer` reads the rows of `inner`. */
+export const covers = (outer: { oid: number }, inner: { oid: number; ancestors: number[] }): boolean =>
+  outer.oid === inner.oid || inner.ancestors.includes(outer.oid);
+
 /** Leaves out a name that is no table. */
 export function readShapes(
   executor: Executor,
@@ -38,10 +63,13 @@ export function readShapes(
 ): Promise<TableShape[]> {
   return executor.execute<TableShape>(sql`
     select c.oid, n.nspname as schema, c.relname as table, row_security_active(c.oid) as filtered,
+      ${ancestorsOf(sql`c.oid`)} as ancestors,
       (select coalesce(json_agg(json_build_object(
-          'name', a.attname, 'type', format_type(a.atttypid, a.atttypmod), 'baseType', coalesce(base.typname, t.typname),
-          'notNull', a.attnotnull or t.typnotnull, 'generated', a.attgenerated <> '') order by a.attnum), '[]')
-        from pg_attribute a join pg_type t on t.oid = a.atttypid left join pg_type base on base.oid = t.typbasetype
+          'name', a.attname, 'type', format_type(a.atttypid, a.atttypmod), 'baseType', base.typname,
+          'bareType', format_type(base.oid, -1), 'notNull', a.attnotnull or t.typnotnull, 'generated', a.attgenerated <> '') order by a.attnum), '[]')
+        from pg_attribute a join pg_type t on t.oid = a.atttypid
+        left join pg_type under on under.oid = t.typbasetype
+        join pg_type base on base.oid = coalesce(nullif(under.typbasetype, 0), under.oid, t.oid)
         where a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped) as columns,
       (select coalesce(json_agg(a.attname order by array_position(k.conkey, a.attnum)), '[]')
         from pg_constraint k join pg_attribute a on a.attrelid = k.conrelid and a.attnum = any(k.conkey)

@@ -1,8 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
-import { writeTableName } from "./declaration";
+import { writeTableName } from "./table-name";
 import type { TableShape } from "./read-catalogue";
 
 export const nameOf = ({ schema, table }: TableShape): string => writeTableName(schema, table);
+
+export function tableSql({ schema, table }: { schema: string; table: string }): SQL {
+  return sql`${sql.identifier(schema)}.${sql.identifier(table)}`;
+}
 
 export const columnOf = (alias: string, name: string): SQL =>
   sql`${sql.identifier(alias)}.${sql.identifier(name)}`;

@@ -7,7 +7,7 @@ import { oidcSettings } from "./oidc";
 import { privacyNoticeSchema, retentionSchema } from "./retention";
 import { emailAddress } from "../schemas/email";
 import { lineOfText } from "../schemas/text";
-import { declarationSchema } from "@keyfold/host-data/map/declaration";
+import { hostSettingsSchema } from "@keyfold/host-data/map/host-settings";
 import { webhookSettings } from "./webhooks";
 import { recoverySettings } from "./recovery";
 
@@ -76,8 +76,7 @@ export const configSchema = z.strictObject({
   forwardAuth: forwardAuthSettings.prefault({}),
   /** Each flag's value until it is set in the console. */
   flags: flagsSchema.prefault({}),
-  /** The host app's tables whose rows belong to an account. */
-  tables: z.array(declarationSchema).default([]),
+  ...hostSettingsSchema.shape,
 });
 
 export type Config = z.output<typeof configSchema>;

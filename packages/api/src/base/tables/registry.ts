@@ -5,8 +5,9 @@ import { KeyfoldError, SetupError } from "../errors/keyfold-error";
 import type { Services } from "../services";
 import { ownTables } from "./own-tables";
 
-export function readRegistry(executor: Executor, { tables }: Config): Promise<Registry> {
-  return readMap(executor, { ownTables, tables });
+export function readRegistry(executor: Executor, config: Config): Promise<Registry> {
+  const { tables, appUsers, emails, hooks } = config;
+  return readMap(executor, { ownTables, tables, appUsers, emails, hooks });
 }
 
 function refuseProblems(problems: TableProblem[]): void {

@@ -3,10 +3,9 @@ import { z } from "zod";
 import { audit } from "../../../records/audit/audit";
 import type { Config } from "../../../base/config/config";
 import { invalidInput, KeyfoldError } from "../../../base/errors/keyfold-error";
-import { planKey } from "@keyfold/host-data/merge/merge-pair";
 import { mergeTarget } from "../../../identity/merges/merge-audit";
 import { acknowledged, ok } from "../../../base/schemas/outputs";
-import { parseTableName, writeTableName } from "@keyfold/host-data/map/declaration";
+import { nameDeclarations, parseTableName, writeTableName } from "@keyfold/host-data/map/declaration";
 import { customerProcedure } from "../../../identity/guards/customer-procedures";
 import { changeAsHolder, idInput } from "../merge-procedures";
 import { requireAwaitingCodes, updateMerge } from "../merge-store";
@@ -18,13 +17,9 @@ function fullName(written: string): string {
 
 /** The tables whose rows the primary's holder is asked about, each under the key of its `TablePlan`. */
 export function askedTables(config: Config): { key: string; table: string; label: string }[] {
-  return config.tables
+  return nameDeclarations(config.tables)
     .filter(({ merge }) => merge === "ask")
-    .map(({ table, userColumn, label }) => ({
-      key: planKey(fullName(table), userColumn),
-      table: fullName(table),
-      label,
-    }));
+    .map(({ key, name, label }) => ({ key, table: name, label }));
 }
 
 /** A caller may give a key from `merge.list`, or a table's name, which stands for each of its declarations. */

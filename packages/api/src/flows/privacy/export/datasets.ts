@@ -7,7 +7,8 @@ import { readForeignKeys } from "@keyfold/host-data/map/foreign-keys";
 import type { UserTable } from "@keyfold/host-data/map/registry";
 import { requireFittingRegistry } from "../../../base/tables/registry";
 import { listOf, nameOf } from "@keyfold/host-data/map/row-sql";
-import { ownedByAny, tableSql } from "@keyfold/host-data/map/table-sql";
+import { ownedByAny } from "@keyfold/host-data/erase/erase-rows";
+import { tableSql } from "@keyfold/host-data/map/table-sql";
 import { concernsAccounts, doneBy, safeDetails } from "../activity/own-history";
 
 interface Field {

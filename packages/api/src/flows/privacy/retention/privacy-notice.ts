@@ -2,7 +2,8 @@ import type { Language } from "@keyfold/db";
 import { z } from "zod";
 import type { Config } from "../../../base/config/config";
 import { wordsIn } from "../../../base/languages/words";
-import { erasePolicies } from "@keyfold/host-data/map/declaration";
+import type { Declaration } from "@keyfold/host-data/map/declaration";
+import { declareAppUsers } from "@keyfold/host-data/map/host-settings";
 import { listPeriods, periodNames } from "./periods";
 
 export const privacyNotice = z.object({
@@ -23,7 +24,7 @@ export const privacyNotice = z.object({
   tables: z.array(
     z.object({
       label: z.string(),
-      erase: z.enum(erasePolicies),
+      erase: z.enum(["delete", "detach", "keep"]),
       reason: z.string().nullable(),
       days: z.number().nullable(),
     }),
@@ -31,6 +32,26 @@ export const privacyNotice = z.object({
 });
 
 export type PrivacyNotice = z.output<typeof privacyNotice>;
+
+/** To the person, a row that is anonymised or reassigned is one that stays with no link to them. */
+const fates: Record<Declaration["erase"], PrivacyNotice["tables"][number]["erase"] | null> = {
+  delete: "delete",
+  keep: "keep",
+  detach: "detach",
+  anonymise: "detach",
+  reassign: "detach",
+  // The host app decides what becomes of these rows.
+  block: null,
+};
+
+function describeTables({ appUsers, tables }: Config): PrivacyNotice["tables"] {
+  const entries = [...(appUsers ? [declareAppUsers(appUsers)] : []), ...tables].flatMap((table) => {
+    const { label, reason = null, retention } = table;
+    const erase = fates[table.erase];
+    return erase ? { label, erase, reason, days: retention?.days ?? null } : [];
+  });
+  return [...new Map(entries.map((entry) => [JSON.stringify(entry), entry])).values()];
+}
 
 /** What the operator has written, a table's label included, stays as it is in every language. */
 export function describePrivacy(config: Config, language: Language | null): PrivacyNotice {
@@ -42,11 +63,6 @@ export function describePrivacy(config: Config, language: Language | null): Priv
     purposes: [...words.purposes, ...purposes],
     recipients: [...words.recipients, ...recipients],
     periods: listPeriods(config, language),
-    tables: config.tables.map(({ label, erase, reason, retention }) => ({
-      label,
-      erase,
-      reason: reason ?? null,
-      days: retention?.days ?? null,
-    })),
+    tables: describeTables(config),
   };
 }
