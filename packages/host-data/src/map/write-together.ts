@@ -1,6 +1,6 @@
 import type { Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
-import { listOf } from "./row-sql";
+import { readCounts } from "./count-rows";
 
 export interface Write {
   /** An INSERT, UPDATE or DELETE, without RETURNING. */
@@ -28,8 +28,10 @@ export async function writeTogether<Each extends Write>(
       count: sql`(select coalesce(sum(rows), 0) from ${journalled})`,
     };
   });
-  const [result] = await tx.execute<{ counts: number[] }>(sql`
-    with ${listOf(parts.map(({ step }) => step))}
-    select to_json(array[${listOf(parts.map(({ count }) => count))}]) as counts`);
-  return writes.map((write, n) => ({ ...write, rows: result?.counts[n] ?? 0 }));
+  const counts = await readCounts(
+    tx,
+    parts.map(({ count }) => count),
+    parts.map(({ step }) => step),
+  );
+  return writes.map((write, n) => ({ ...write, rows: counts[n] ?? 0 }));
 }

@@ -1,9 +1,9 @@
 import type { Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
-import type { TableShape } from "../map/read-catalogue";
+import { counting, countRows, readCounts } from "../map/count-rows";
 import type { UserTable } from "../map/registry";
-import { allOf, anyOf, columnOf, listOf, nameOf } from "../map/row-sql";
-import { ownedBy, tableSql } from "../map/table-sql";
+import { allOf, anyOf, columnOf, nameOf } from "../map/row-sql";
+import { ownedBy } from "../map/table-sql";
 import { markCollisions } from "./mark-collisions";
 import { markDependents } from "./mark-dependents";
 import { isMarked, Marks } from "./marks";
@@ -15,21 +15,6 @@ interface RowPlan {
   tables: TablePlan[];
   moves: TableMove[];
   marks: Marks;
-}
-
-const counting = (shape: TableShape, matching: SQL): SQL =>
-  sql`select count(*) from ${tableSql(shape)} t where ${matching}`;
-
-async function readCounts(tx: Transaction, queries: SQL[]): Promise<number[]> {
-  const [result] = await tx.execute<{ counts: number[] }>(
-    sql`select to_json(array[${listOf(queries.map((query) => sql`(${query})`))}]::bigint[]) as counts`,
-  );
-  return result?.counts ?? [];
-}
-
-async function countRows(tx: Transaction, shape: TableShape, matching: SQL): Promise<number> {
-  const [rows = 0] = await readCounts(tx, [counting(shape, matching)]);
-  return rows;
 }
 
 function secondaryMoves(
