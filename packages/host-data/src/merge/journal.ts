@@ -13,7 +13,14 @@ export interface Section {
 }
 
 /** Whole rows can be large, and a chunk must fit in one jsonb value. */
-const entriesInChunk = { moved: 5000, displaced: 100, collided: 100 };
+const entriesInChunk = {
+  moved: 5000,
+  changed: 100,
+  swapped: 100,
+  displaced: 100,
+  collided: 100,
+  overwritten: 100,
+};
 
 export const entryOf = (values: SQL[]): SQL =>
   sql`array[${listOf(values.map((value) => sql`(${value})::text`))}]::text[]`;
