@@ -11,6 +11,7 @@ test("the package depends on exactly what its bundled workspaces need at run tim
     "packages/api",
     "packages/client",
     "packages/db",
+    "packages/embed",
     "packages/files",
     "packages/host-data",
     "packages/text",

@@ -1,3 +1,4 @@
+import { FormWording } from "@keyfold/embed/forms";
 import { chooseLanguage, WordingProvider } from "@keyfold/ui";
 import { type ReactNode, use } from "react";
 import { type Language, languages } from "./languages";
@@ -35,5 +36,12 @@ export function useCoreMessages(): CoreMessages {
 }
 
 export function MessagesProvider({ children }: { children: ReactNode }): ReactNode {
-  return <WordingProvider wording={useCoreMessages()}>{children}</WordingProvider>;
+  const core = useCoreMessages();
+  return (
+    <WordingProvider wording={core}>
+      <FormWording words={core.forms} locale={core.locale}>
+        {children}
+      </FormWording>
+    </WordingProvider>
+  );
 }

@@ -1,6 +1,6 @@
+import { accentProperties } from "@keyfold/embed/brand/accent";
 import { KeyRound } from "lucide-react";
 import { createContext, type ReactNode, use, useLayoutEffect } from "react";
-import { accentProperties } from "./accent";
 
 interface Brand {
   name: string;

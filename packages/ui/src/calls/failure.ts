@@ -1,5 +1,5 @@
+import { KeyfoldError } from "@keyfold/embed/errors/keyfold-error";
 import { isTRPCClientError } from "@trpc/client";
-import { PasskeyError } from "./passkey-error";
 
 export interface Failure {
   /** One of the server's reasons, or a key of the wording's `failures`. */
@@ -16,10 +16,10 @@ export interface Failure {
 
 /** Reads anything that a call or a passkey prompt can throw. */
 export function readFailure(error: unknown): Failure {
-  if (error instanceof PasskeyError) return { reason: error.problem };
-  if (!isTRPCClientError(error)) return { reason: "unexpected", isUnexpected: true };
+  if (!(error instanceof KeyfoldError || isTRPCClientError(error)))
+    return { reason: "unexpected", isUnexpected: true };
   const data = error.data as (Failure & { httpStatus: number }) | undefined;
-  if (!data?.reason) return { reason: "offline", isUnexpected: true };
+  if (!data?.reason || data.reason === "offline") return { reason: "offline", isUnexpected: true };
   return {
     ...data,
     message: error.message,

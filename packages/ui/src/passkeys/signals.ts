@@ -10,7 +10,7 @@ function signal(options: Parameters<typeof sendSignal>[0]): void {
   sendSignal(options).catch(() => undefined);
 }
 
-export function signalUnknownPasskey(rpID: string, credentialID: string): void {
+function signalUnknownPasskey(rpID: string, credentialID: string): void {
   signal({ signalName: "unknownCredential", rpID, credentialID });
 }
 

@@ -1,9 +1,9 @@
+import { type AssertionCeremony, provePasskey } from "@keyfold/embed/passkeys/ceremonies";
 import { WebAuthnAbortService } from "@simplewebauthn/browser";
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useSyncExternalStore } from "react";
 import { ActionDialog } from "../overlays/action-dialog";
 import { useWording } from "../wording/wording";
-import { type AssertionCeremony, provePasskey } from "./ceremonies";
 import { stepUpGate } from "./step-up-gate";
 
 /** Rendered once in a signed-in shell, to answer `stepUpLink`. */

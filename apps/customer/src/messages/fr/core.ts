@@ -1,6 +1,13 @@
+import { frenchWords as forms } from "@keyfold/embed/words/fr";
 import { frenchWording } from "@keyfold/ui";
 import { account } from "./account";
 import { reasons } from "./reasons";
-import { signIn } from "./sign-in";
 
-export const core = { ui: frenchWording, reasons, account, signIn };
+export const core = {
+  ui: frenchWording,
+  reasons,
+  account,
+  forms,
+  signIn: forms.signIn,
+  signUp: forms.signUp,
+};

@@ -9,7 +9,6 @@ import { privacy } from "./privacy";
 import { profile } from "./profile";
 import { recover } from "./recover";
 import { resetCode } from "./reset-code";
-import { signUp } from "./sign-up";
 import { verifyEmail } from "./verify-email";
 
 export const rest = {
@@ -24,6 +23,5 @@ export const rest = {
   profile,
   recover,
   resetCode,
-  signUp,
   verifyEmail,
 };

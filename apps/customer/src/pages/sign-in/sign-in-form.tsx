@@ -1,18 +1,21 @@
-import { type AssertionCeremony, readFailure, SignInPrompt } from "@keyfold/ui";
+import { signInAt } from "@keyfold/embed/calls/sign-in";
+import type { KeyfoldError } from "@keyfold/embed/errors/keyfold-error";
+import { SignInForm as SharedForm } from "@keyfold/embed/forms";
 import { matchQuery } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
 import type { ReactNode } from "react";
-import { api, queryClient, trpc } from "../../api";
+import { queryClient, trpc } from "../../api";
 import { useAppInfo } from "../../app-info";
 import { destination, rememberNext } from "../../destination";
 import { OfferRecovery, ResendVerification } from "./sign-in-remedy";
 
-const ceremony: AssertionCeremony = {
-  begin: () => api.auth.login.options.mutate(),
-  finish: (input) => api.auth.login.verify.mutate(input),
-};
+interface SignInFormProps {
+  next?: string;
+  hasAutofill?: boolean;
+  defaultEmail?: string;
+}
 
-export function SignInForm({ next, hasAutofill }: { next?: string; hasAutofill?: boolean }): ReactNode {
+export function SignInForm({ next, hasAutofill, defaultEmail }: SignInFormProps): ReactNode {
   const { authDisabled } = useAppInfo();
   const navigate = useNavigate();
 
@@ -23,8 +26,7 @@ export function SignInForm({ next, hasAutofill }: { next?: string; hasAutofill?:
     return navigate(destination(next));
   }
 
-  function remedy(error: unknown, email: string): ReactNode {
-    const { reason } = readFailure(error);
+  function remedy({ reason }: KeyfoldError, email: string): ReactNode {
     if (reason === "email_not_verified") return <ResendVerification email={email} next={next} />;
     if (reason === "unknown_passkey" || reason === "locked_out")
       return <OfferRecovery email={email} next={next} />;
@@ -32,8 +34,9 @@ export function SignInForm({ next, hasAutofill }: { next?: string; hasAutofill?:
   }
 
   return (
-    <SignInPrompt
-      ceremony={ceremony}
+    <SharedForm
+      signIn={(options) => signInAt(location.origin, options)}
+      defaultEmail={defaultEmail}
       hasAutofill={hasAutofill}
       isDisabled={authDisabled}
       onSignedIn={carryOn}

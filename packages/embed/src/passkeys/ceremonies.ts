@@ -2,10 +2,11 @@ import {
   type AuthenticationResponseJSON,
   browserSupportsWebAuthn,
   type PublicKeyCredentialRequestOptionsJSON,
+  sendSignal,
   startAuthentication,
 } from "@simplewebauthn/browser";
-import { readFailure } from "../calls/failure";
-import { PasskeyError } from "../calls/passkey-error";
+import type { ErrorData } from "../errors/keyfold-error";
+import { classify, promptError } from "./prompt-error";
 
 /** The two calls on either side of the browser's prompt. */
 export interface Ceremony<Options, Response, Result> {
@@ -25,11 +26,7 @@ export interface Assertion {
 }
 
 export function requireSupport(): void {
-  if (!browserSupportsWebAuthn()) throw new PasskeyError(isSecureContext ? "unsupported" : "wrong_site");
-}
-
-export function classify(cause: unknown): never {
-  throw PasskeyError.from(cause);
+  if (!browserSupportsWebAuthn()) throw promptError(isSecureContext ? "unsupported" : "wrong_site");
 }
 
 export async function provePasskey<Result>(ceremony: AssertionCeremony<Result>): Promise<Result> {
@@ -47,11 +44,11 @@ export async function submitAssertion<Result>(
     return await finish({ response });
   } catch (error) {
     // The signal deletes the passkey for good, and only the server knows that nothing can bring it back.
-    const { reason, forget } = readFailure(error);
+    const { reason, forget } = (error as { data?: Partial<ErrorData> }).data ?? {};
     if (reason === "unknown_passkey" && forget === true && options.rpId) {
-      // Fetched only now, to keep it out of the sign-in page. If that fails, the passkey merely stays.
-      const signals = await import("./signals").catch(() => undefined);
-      signals?.signalUnknownPasskey(options.rpId, response.id);
+      // Many browsers lack the signal, and there the passkey merely stays.
+      const passkey = { rpID: options.rpId, credentialID: response.id };
+      sendSignal({ signalName: "unknownCredential", ...passkey }).catch(() => undefined);
     }
     throw error;
   }

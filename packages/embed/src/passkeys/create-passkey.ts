@@ -3,7 +3,8 @@ import {
   type RegistrationResponseJSON,
   startRegistration,
 } from "@simplewebauthn/browser";
-import { type Ceremony, classify, requireSupport } from "./ceremonies";
+import { type Ceremony, requireSupport } from "./ceremonies";
+import { classify } from "./prompt-error";
 
 // In a file of its own, so that the sign-in page does not load it.
 export async function createPasskey<Result>({

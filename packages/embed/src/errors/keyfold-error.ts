@@ -1,0 +1,35 @@
+import type { Reason } from "@keyfold/api/router";
+import type { Words } from "../words/en";
+
+/** What went wrong in the browser, before Keyfold could answer. */
+export type BrowserProblem = keyof Words["failures"];
+
+/** The `data` of a refusal. */
+export interface ErrorData {
+  reason: Reason | BrowserProblem;
+  httpStatus?: number;
+  requestId?: string;
+  retryAfterSeconds?: number;
+  issues?: { field: string; message: string }[];
+  forget?: boolean;
+  disputable?: boolean;
+}
+
+/** A call that Keyfold refused, or a passkey prompt that failed. */
+export class KeyfoldError extends Error {
+  override readonly name = "KeyfoldError";
+  readonly reason: ErrorData["reason"];
+  readonly data: ErrorData;
+
+  constructor(message: string, data: ErrorData, cause?: unknown) {
+    super(message, { cause });
+    this.reason = data.reason;
+    this.data = data;
+  }
+}
+
+export function asKeyfoldError(error: unknown): KeyfoldError {
+  return error instanceof KeyfoldError
+    ? error
+    : new KeyfoldError(String(error), { reason: "unexpected" }, error);
+}
