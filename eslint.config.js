@@ -59,7 +59,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["{apps/customer,apps/operator,packages/ui}/src/**/*.{ts,tsx}"],
+    files: ["{apps/customer,apps/operator,packages/embed,packages/ui}/src/**/*.{ts,tsx}"],
     plugins: { "react-hooks": reactHooks },
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },

@@ -4,11 +4,12 @@ import { root } from "./processes.mjs";
 const mayImport = {
   server: ["api", "db", "files", "example"],
   api: ["db"],
-  client: ["db"],
-  customer: ["ui"],
+  client: ["db", "embed"],
+  ui: ["embed"],
+  customer: ["ui", "embed"],
   operator: ["ui", "files"],
 };
-const mayImportApiTypes = ["customer", "operator", "client"];
+const mayImportApiTypes = ["customer", "operator", "client", "embed"];
 const apiLayers = {
   core: 0,
   flows: 1,

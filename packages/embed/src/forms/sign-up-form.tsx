@@ -35,7 +35,7 @@ export function SignUpForm({
 
   function submit(): void {
     const found: Problems = {};
-    if (!profile.displayName.trim()) found.displayName = words.field.required;
+    if (!profile.displayName) found.displayName = words.field.required;
     if (!/^\s*\S+@\S+\s*$/.test(profile.email))
       found.email = words.field[profile.email ? "email" : "required"];
     setProblems(found);
