@@ -1,4 +1,5 @@
 import {
+  groupMembers,
   lockouts,
   operatorLockouts,
   operatorPasskeys,
@@ -24,6 +25,7 @@ export interface Realm {
   addressVerified: SQL<boolean>;
   restrictedUntil: SQL<Date | null>;
   externalId: SQL<string | null>;
+  groups: SQL<string[]>;
 }
 
 export const customerRealm: Realm = {
@@ -37,6 +39,9 @@ export const customerRealm: Realm = {
   addressVerified: sql<boolean>`${users.emailVerifiedAt} is not null`,
   restrictedUntil: sql`${users.restrictedUntil}`.mapWith(users.restrictedUntil),
   externalId: sql<string | null>`${users.externalId}`,
+  groups: sql<string[]>`array(
+    select member.group_name from ${groupMembers} as member
+    where member.user_id = ${users}.id order by member.group_name collate "C")`,
 };
 
 export const operatorRealm: Realm = {
@@ -50,6 +55,7 @@ export const operatorRealm: Realm = {
   addressVerified: sql<boolean>`true`,
   restrictedUntil: sql<null>`null`,
   externalId: sql<null>`null::text`,
+  groups: sql<string[]>`'{}'::text[]`,
 };
 
 export const realms = [customerRealm, operatorRealm] as const;

@@ -6,6 +6,7 @@ export * from "./audit-chain";
 export * from "./breaches";
 export * from "./ceremonies";
 export * from "./decoy-lockouts";
+export * from "./groups";
 export * from "./import-links";
 export * from "./instance";
 export * from "./invitations";

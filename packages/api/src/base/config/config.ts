@@ -37,6 +37,9 @@ export const configSchema = z.strictObject({
       challengeSeconds: amount(300),
       sessionIdleHours: amount(12),
       sessionMaxHours: amount(24),
+      /** By default the customers' values, but at most 12 and 24. */
+      operatorSessionIdleHours: z.number().positive().max(1_000_000).optional(),
+      operatorSessionMaxHours: z.number().positive().max(1_000_000).optional(),
       stepUpMinutes: amount(5),
       apiTokenMinutes: amount(15),
       linkMinutes: amount(15),

@@ -29,6 +29,8 @@ export const ownTables: Declaration[] = [
   }),
   own("disputes", "Disputes", { export: { omit: ["passkey", "claimed_user_id", "signed_in_position"] } }),
   own("sessions", "Sessions", { export: { omit: ["token_hash", "passkey_id"] } }),
+  own("oidc_grants", "Apps that stay signed in", { export: { omit: ["passkey_id"] } }),
+  own("group_members", "Groups", { merge: "move" }),
   own("breach_customers", "Data breaches that affected you", { export: { omit: ["mail_id"] } }),
   own("import_links", "Enrolment links from an import", { export: false }),
   own("lockouts", "Failed sign-ins"),

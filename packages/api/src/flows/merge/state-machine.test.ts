@@ -10,7 +10,13 @@ const world = useWorld({
   ...mergeHost,
   config: {
     ...mergeHost.config,
-    lifetimes: { sessionIdleHours: 1e5, sessionMaxHours: 1e5, stepUpMinutes: 1e6 },
+    lifetimes: {
+      sessionIdleHours: 1e5,
+      sessionMaxHours: 1e5,
+      operatorSessionIdleHours: 1e5,
+      operatorSessionMaxHours: 1e5,
+      stepUpMinutes: 1e6,
+    },
   },
   // Notes every step, also between two looks by the test. The database's own guards are off, so the code stands alone.
   hostSchema: `${mergeHost.hostSchema}

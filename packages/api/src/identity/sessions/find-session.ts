@@ -23,7 +23,14 @@ export interface LiveSession {
   carrier: Session["carrier"];
   verifiedAt: Date;
   expiresAt: Date;
-  owner: { id: string; email: string; displayName: string; role: string; externalId: string | null };
+  owner: {
+    id: string;
+    email: string;
+    displayName: string;
+    role: string;
+    externalId: string | null;
+    groups: string[];
+  };
   restrictedUntil: Date | null;
 }
 
@@ -68,7 +75,7 @@ export async function findSessionByHash(
   const verifiedAt = new Date(row.verifiedAt);
   let expiresAt = new Date(row.expiresAt);
   if (carrier === "cookie" && !parentId && row.lastSeenAt + extendEveryMs <= now.getTime()) {
-    expiresAt = sessionExpiry(config, now, verifiedAt);
+    expiresAt = sessionExpiry(config, realm, now, verifiedAt);
     await extendSession(db, realm)({ rowId, lastSeenAt: new Date(row.lastSeenAt), now, expiresAt });
   }
   return {
@@ -83,6 +90,7 @@ export async function findSessionByHash(
       displayName: row.displayName,
       role: row.role,
       externalId: row.externalId,
+      groups: row.groups,
     },
     restrictedUntil: row.restrictedUntil === null ? null : new Date(row.restrictedUntil),
   };

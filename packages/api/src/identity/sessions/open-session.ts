@@ -57,7 +57,7 @@ export async function openSession(
     sessionId,
     tokenHash,
     earlierHash: earlier ? sha256(earlier.token) : null,
-    expiresAt: sessionExpiry(ctx.config, now, now).toISOString(),
+    expiresAt: sessionExpiry(ctx.config, realm, now, now).toISOString(),
     context: JSON.stringify({ sessionId, passkey: passkeyReference(ctx.keyring, proof.signer.id) }),
   });
   if (!opened) return refuseOvertaken(ctx, claim);

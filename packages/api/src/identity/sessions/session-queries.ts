@@ -17,6 +17,7 @@ interface SessionRow {
   displayName: string;
   role: string;
   externalId: string | null;
+  groups: string[];
   restrictedUntil: number | null;
 }
 
@@ -36,7 +37,8 @@ interface Extension {
 const inMs = (time: SQLWrapper): SQL => sql`round(date_part('epoch', (${time})::timestamptz) * 1000)`;
 
 /** Reads a session that is live and whose owner is active. */
-export const readSession = preparedPerRealm((db, { name, sessions, owners, restrictedUntil, externalId }) => {
+export const readSession = preparedPerRealm((db, realm) => {
+  const { name, sessions, owners, restrictedUntil, externalId, groups } = realm;
   const now = sql`(select ${sql.placeholder("now")}::timestamptz)`;
   const read = defineStatement<{ hashes: string; now: string }, SessionRow>(
     `find_${name}_sessions`,
@@ -47,7 +49,7 @@ export const readSession = preparedPerRealm((db, { name, sessions, owners, restr
           ${inMs(sessions.lastSeenAt)} as "lastSeenAt", ${inMs(sessions.verifiedAt)} as "verifiedAt",
           ${inMs(sessions.expiresAt)} as "expiresAt", ${owners.id} as "ownerId", ${owners.email},
           ${owners.displayName} as "displayName", ${owners.role}, ${inMs(restrictedUntil)} as "restrictedUntil",
-          ${externalId} as "externalId"
+          ${externalId} as "externalId", ${groups} as groups
         from ${sessions} join ${owners} on ${owners.id} = ${sessions.ownerId} and ${owners.status} = 'active'
         where ${sessions.tokenHash} = asked.hash and ${sessions.revokedAt} is null and ${sessions.expiresAt} > ${now}
           and (${sessions.parentId} is null or (

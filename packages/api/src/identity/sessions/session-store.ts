@@ -1,11 +1,11 @@
-import type { Executor, Session } from "@keyfold/db";
+import { type Executor, oidcGrants, type Session } from "@keyfold/db";
 import { and, desc, eq, gt, isNull, type SQL } from "drizzle-orm";
 import { lockOwner } from "../accounts/lock-account";
 import { type Change, transact } from "../../base/change";
 import { KeyfoldError } from "../../base/errors/keyfold-error";
 import type { Realm } from "../../base/realms";
 import type { Context } from "../../base/request/context";
-import { endGrants } from "./end-grants";
+import { endGrants, endOfflineGrants } from "./end-grants";
 import type { LiveSession } from "./find-session";
 
 export function isLive({ sessions }: Realm, now: Date): SQL | undefined {
@@ -27,7 +27,10 @@ export function listSessions(
     .limit(200);
 }
 
-/** Ends the owner's live sessions, or those that match, and with them their API tokens and grants. Returns how many sessions ended. */
+/**
+ * Ends the owner's live sessions, or those that match, and with them their API tokens and grants. Ending them all
+ * ends the account's access, so offline grants go too. Returns how many sessions ended.
+ */
 export async function revokeSessions(
   change: Change,
   realm: Realm,
@@ -41,7 +44,10 @@ export async function revokeSessions(
     .set({ revokedAt: now })
     .where(and(eq(sessions.ownerId, ownerId), isLive(realm, now), matching))
     .returning({ parentId: sessions.parentId });
-  if (realm.name === "customer") await endGrants(change, and(eq(sessions.ownerId, ownerId), matching));
+  if (realm.name === "customer") {
+    if (!matching) await endOfflineGrants(change, eq(oidcGrants.userId, ownerId));
+    await endGrants(change, and(eq(sessions.ownerId, ownerId), matching));
+  }
   return revoked.filter(({ parentId }) => parentId === null).length;
 }
 

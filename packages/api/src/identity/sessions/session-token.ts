@@ -12,13 +12,24 @@ export function mintSessionToken(): { token: string; tokenHash: Buffer } {
   return { token, tokenHash: sha256(token) };
 }
 
+/** Long sessions for customers must not lengthen the operators'. */
+export function sessionHours({ lifetimes }: Config, { name }: Realm): { idle: number; max: number } {
+  const { sessionIdleHours: idle, sessionMaxHours: max } = lifetimes;
+  if (name === "customer") return { idle, max };
+  return {
+    idle: lifetimes.operatorSessionIdleHours ?? Math.min(idle, 12),
+    max: lifetimes.operatorSessionMaxHours ?? Math.min(max, 24),
+  };
+}
+
 /** A session ends when it has been idle too long, or too long after its last assertion. */
-export function sessionExpiry({ lifetimes }: Config, seenAt: Date, verifiedAt: Date): Date {
-  const idleEnd = after(seenAt, lifetimes.sessionIdleHours * hourMs);
-  const hardEnd = after(verifiedAt, lifetimes.sessionMaxHours * hourMs);
+export function sessionExpiry(config: Config, realm: Realm, seenAt: Date, verifiedAt: Date): Date {
+  const { idle, max } = sessionHours(config, realm);
+  const idleEnd = after(seenAt, idle * hourMs);
+  const hardEnd = after(verifiedAt, max * hourMs);
   return idleEnd < hardEnd ? idleEnd : hardEnd;
 }
 
 export function setSessionCookie(ctx: Context, realm: Realm, token: string): void {
-  setCookie(ctx, realm.cookie, token, ctx.config.lifetimes.sessionMaxHours * hourMs);
+  setCookie(ctx, realm.cookie, token, sessionHours(ctx.config, realm).max * hourMs);
 }

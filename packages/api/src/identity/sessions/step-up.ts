@@ -38,13 +38,14 @@ export async function stepUpOptions(ctx: SignedIn): Promise<RequestOptions> {
  */
 async function renewCookie(
   { tx, now, config }: Change,
-  { sessions }: Realm,
+  realm: Realm,
   sessionId: string,
 ): Promise<{ token: string; expiresAt: Date }> {
+  const { sessions } = realm;
   const [old] = await tx.select().from(sessions).where(eq(sessions.id, sessionId));
   if (!old) throw new KeyfoldError("unauthenticated");
   const { token, tokenHash } = mintSessionToken();
-  const expiresAt = sessionExpiry(config, now, now);
+  const expiresAt = sessionExpiry(config, realm, now, now);
   await tx
     .update(sessions)
     .set({ tokenHash, verifiedAt: now, lastSeenAt: now, expiresAt })

@@ -8,7 +8,7 @@ import { backchannelLogoutJob } from "../../../identity/sessions/end-grants";
 import { findClient } from "./clients/client-store";
 import { openSigningKey, readSigningKeys, signingAlgorithm } from "./keys/key-store";
 
-const logout = z.object({ clientId: z.string(), sessionId: z.string(), userId: z.string() });
+const logout = z.object({ clientId: z.string(), sessionId: z.string().nullable(), userId: z.string() });
 
 /** Signed for each try, so the queue holds ids only and a late one is still fresh. */
 async function signLogout(
@@ -18,7 +18,10 @@ async function signLogout(
   const { SignJWT } = await import("jose");
   const [key] = await readSigningKeys(services);
   const now = services.clock.now();
-  return new SignJWT({ sid: sessionId, events: { "http://schemas.openid.net/event/backchannel-logout": {} } })
+  return new SignJWT({
+    sid: sessionId ?? undefined,
+    events: { "http://schemas.openid.net/event/backchannel-logout": {} },
+  })
     .setProtectedHeader({ alg: signingAlgorithm, kid: key.id, typ: "logout+jwt" })
     .setIssuer(services.site.customer.origins[0])
     .setAudience(clientId)

@@ -58,7 +58,7 @@ export function openGrant(caller: Caller, { userId, ...grant }: Grant, code: New
 export async function findLiveGrant({ db, clock }: Services, grantId: string): Promise<Grant | undefined> {
   const { id, clientId, sessionId, scope } = oidcGrants;
   const [grant] = await db
-    .select({ id, clientId, sessionId, scope, userId: users.id })
+    .select({ id, clientId, sessionId: sessions.id, scope, userId: users.id })
     .from(oidcGrants)
     .innerJoin(sessions, and(eq(sessions.id, sessionId), isLive(customerRealm, clock.now())))
     .innerJoin(users, and(eq(users.id, sessions.ownerId), eq(users.status, "active")))
@@ -119,6 +119,6 @@ export async function spendToken(caller: Caller, kind: TokenKind, value: string)
     .select({ grantId: oidcTokens.grantId })
     .from(oidcTokens)
     .where(isToken(kind, value));
-  if (spent) await revokeGrant(caller, spent.grantId, "reuse");
+  if (spent?.grantId) await revokeGrant(caller, spent.grantId, "reuse");
   return false;
 }

@@ -18,6 +18,7 @@ export const sessionView = z.object({
     role: z.string().pipe(z.enum(userRoles)),
     /** The person's id in the host app, so that it finds its own row with no second call. */
     externalId: z.string().nullable(),
+    groups: z.array(z.string()),
   }),
   expiresAt: z.iso.datetime(),
   verifiedAt: z.iso.datetime(),

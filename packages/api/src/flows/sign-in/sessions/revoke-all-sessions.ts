@@ -6,7 +6,7 @@ import { customerRealm, operatorRealm, type Realm } from "../../../base/realms";
 import { parseInput } from "../../../base/schemas/inputs";
 import { operatorReason } from "../../../base/schemas/operator-inputs";
 import type { Services } from "../../../base/services";
-import { endGrants } from "../../../identity/sessions/end-grants";
+import { endGrants, endOfflineGrants } from "../../../identity/sessions/end-grants";
 import { isLive } from "../../../identity/sessions/session-store";
 
 interface RevokedSessions {
@@ -36,7 +36,10 @@ export async function revokeAllSessions(
   const only = parseInput("only", population.optional(), typed.only);
   return transact(services, commandLine, async (change) => {
     const customers = only === "operators" ? 0 : await revokeRealm(change, customerRealm);
-    if (only !== "operators") await endGrants(change);
+    if (only !== "operators") {
+      await endOfflineGrants(change);
+      await endGrants(change);
+    }
     const operators = only === "customers" ? 0 : await revokeRealm(change, operatorRealm);
     const auditId = await audit(change, "session.revoke_all", null, { reason, only, customers, operators });
     return { customers, operators, auditId };

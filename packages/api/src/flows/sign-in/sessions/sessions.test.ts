@@ -65,7 +65,14 @@ describe("a session's life", () => {
   it("is reported alike by the procedure and the plain check", async () => {
     const person = await quickCustomer(world, "Ada");
     const view = {
-      user: { id: person.id, email: person.email, displayName: "Ada", role: "user", externalId: null },
+      user: {
+        id: person.id,
+        email: person.email,
+        displayName: "Ada",
+        role: "user",
+        externalId: null,
+        groups: [],
+      },
       verifiedAt: inMs(0),
       expiresAt: inMs(12 * hourMs),
       restrictedUntil: null,
