@@ -2,11 +2,14 @@ import { createFlagStore } from "./base/flag-store";
 import { openKeyring } from "./base/keys/open-keyring";
 import type { Dependencies, Services } from "./base/services";
 import { pinRelyingParties } from "./identity/passkeys/pin-relying-parties";
+import { settleClocks } from "./identity/recovery/pause-clocks";
 
 /** Throws a `SetupError` when the settings do not fit the database, which must be migrated. */
 export async function createServices({ secrets, ...dependencies }: Dependencies): Promise<Services> {
   const { db, clock, config, site } = dependencies;
   const keyring = await openKeyring(db, secrets);
   await pinRelyingParties(db, site);
-  return { ...dependencies, keyring, flags: createFlagStore(db, clock, config.flags) };
+  const services = { ...dependencies, keyring, flags: createFlagStore(db, clock, config.flags) };
+  await settleClocks(services);
+  return services;
 }

@@ -22,6 +22,8 @@ import { countActivity } from "./flows/support/overview/count-activity";
 import { rescuePrivacyRequests } from "./flows/privacy/requests/rescue-requests";
 import { applyRetention } from "./flows/privacy/retention/apply-retention";
 import { deliverWebhooks, pruneDeliveries } from "./flows/integration/webhooks/deliver-webhooks";
+import { finishRecoveries } from "./flows/sign-in/recovery/finish-recoveries";
+import { watchKillSwitch } from "./identity/recovery/pause-clocks";
 
 export const jobs: Job[] = [
   deliverMail,
@@ -29,6 +31,8 @@ export const jobs: Job[] = [
   watchTokens,
   countActivity,
   pruneExpired,
+  finishRecoveries,
+  watchKillSwitch,
   buildExport,
   purgeAccount,
   rescuePrivacyRequests,

@@ -4,13 +4,18 @@ import { oversightRoutes } from "./flows/oversight/router";
 import { gdprRouter, privacyRoutes } from "./flows/privacy/router";
 import { getInfo } from "./flows/sign-in/app/get-info";
 import { signInRoutes } from "./flows/sign-in/router";
-import { linkRoutes, supportRoutes } from "./flows/support/router";
+import { linkRoutes, supportRoutes, takeBackRoutes } from "./flows/support/router";
 import { supportCalls } from "./flows/support/service-calls";
 import { router } from "./identity/guards/base";
 
 export const appRouter = router({
   app: { info: getInfo },
-  auth: { ...signInRoutes, ...linkRoutes },
+  auth: {
+    ...signInRoutes,
+    ...linkRoutes,
+    email: { ...signInRoutes.email, undo: takeBackRoutes.undo },
+    recovery: { ...signInRoutes.recovery, dispute: takeBackRoutes.dispute },
+  },
   gdpr: gdprRouter,
   merge: mergeRouter,
   operator: {

@@ -16,6 +16,14 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
     title: "Suspended",
     body: "They cannot sign in or recover the account until it is reinstated.",
   },
+  disputed: {
+    title: "Suspended by a dispute",
+    body: "A passkey that was removed disputes its removal. Nobody can sign in until an admin resolves the dispute.",
+  },
+  recovery_pending: {
+    title: "A recovery is waiting",
+    body: "Its new passkey does not work yet, and the owner can still cancel it. A reset code together with a reset link skips the wait.",
+  },
   locked: { title: "Locked out", body: "Too many sign-ins with one of their passkeys failed." },
   code_locked: {
     title: "Code entry is locked",
@@ -66,6 +74,7 @@ export const customer = {
     problems,
     ends: (when: string): string => `This ends by itself ${when}.`,
     openMail: "See the cause",
+    openDisputes: "See the dispute",
     openErasures: "See the open erasures",
     fine: {
       title: "Nothing keeps this customer from signing in",

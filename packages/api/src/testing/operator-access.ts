@@ -34,6 +34,9 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   "customers.suspend": adminUp,
   "customers.reinstate": adminUp,
 
+  "disputes.list": everyRole,
+  "disputes.get": everyRole,
+  "disputes.resolve": adminUp,
   "invitations.list": everyRole,
   "invitations.create": supportUp,
   "invitations.createMany": supportUp,

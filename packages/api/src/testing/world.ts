@@ -15,6 +15,7 @@ import { createTaskList, jobs } from "../jobs";
 import { Browser } from "./browser";
 import { createTestDatabase, type TestDatabase } from "./database";
 import { type MailServer, type ReceivedMail, startMailServer } from "./mail-server";
+import { settleClocks } from "../identity/recovery/pause-clocks";
 
 export interface WorldOptions {
   config?: ConfigInput;
@@ -157,6 +158,7 @@ export class World {
     const row = { name, value, updatedAt: this.now };
     await this.db.insert(flags).values(row).onConflictDoUpdate({ target: flags.name, set: row });
     this.services.flags.forget();
+    await settleClocks(this.services);
   }
 
   newAddress(): string {

@@ -6,6 +6,9 @@ const meanings: Record<Finding["problem"], string> = {
   merged: "The account was merged into another, which its passkeys now open.",
   erasing: "The account is closed, and waits to be erased.",
   suspended: "The account is suspended.",
+  disputed:
+    "A removed passkey disputes its removal. Resolve that in the console, or with keyfold user resolve-dispute.",
+  recovery_pending: "A recovery is in its waiting period, and its new passkey does not work yet.",
   locked: "Too many failed passkey tries have locked sign-in.",
   code_locked: "Too many wrong reset codes have locked code entry.",
   ghost: "Enrolment never finished, and the account holds nothing.",

@@ -5,6 +5,7 @@ import {
   type CustomerAction,
   exportToFile,
   resetAccess,
+  resolveDisputeByCommand,
   type Services,
   showCustomer,
   typedCustomerAction,
@@ -49,6 +50,32 @@ export function addUser(program: Command): void {
       const customer = await withServices((services) => showCustomer(services, who));
       print(command, customer, describeCustomer(customer));
     });
+
+  user
+    .command("resolve-dispute")
+    .description("restore a disputed account, or uphold the change; raises an alert")
+    .argument("<dispute>", "the dispute's id, or the account's id or email address")
+    .requiredOption("--outcome <outcome>", "restore or uphold")
+    .requiredOption("--reason <text>", "why, for the audit log; leave personal data out of it")
+    .option("--keep-email", "restore the passkeys, but keep the present email address")
+    .action(
+      async (
+        which: string,
+        options: { outcome: string; reason: string; keepEmail?: boolean },
+        command: Command,
+      ) => {
+        const result = await withServices((services) => resolveDisputeByCommand(services, which, options));
+        const lines = [
+          result.outcome === "restore" ? "The account is restored." : "The change is upheld.",
+          `Passkeys restored: ${result.passkeysRestored}. Passkeys revoked: ${result.passkeysRevoked}.`,
+          result.emailRestored ? "The earlier email address is back." : "The email address is unchanged.",
+          result.accountOpen
+            ? "The account can sign in."
+            : "The account stays closed. `keyfold user show` says why.",
+        ];
+        print(command, result, lines.join("\n"));
+      },
+    );
 
   addTool(user, "clear-lockout", "forget failed tries and lift the lock", async (services, action) => {
     const result = await clearCustomerLockout(services, commandLine, action);

@@ -1,4 +1,12 @@
-import { type Executor, type Merge, merges, type MergeSide, mergeSides, type User } from "@keyfold/db";
+import {
+  type Executor,
+  type Merge,
+  merges,
+  pendingRecoveries,
+  type MergeSide,
+  mergeSides,
+  type User,
+} from "@keyfold/db";
 import { and, inArray, or } from "drizzle-orm";
 import { currentRestriction } from "../../identity/accounts/restriction";
 import { timeInWords } from "../../base/languages/format";
@@ -47,10 +55,21 @@ export async function findObstacles(
         inArray(merges.status, ["initiated", "verified", "in_progress", "completed", "reversal_pending"]),
       ),
     );
+  const recovering = await executor
+    .select({ userId: pendingRecoveries.ownerId })
+    .from(pendingRecoveries)
+    .where(inArray(pendingRecoveries.ownerId, [accounts.primary.id, accounts.secondary.id]));
   const others = related.filter(({ id }) => id !== mergeId);
   return mergeSides.flatMap((side) => {
     const user = accounts[side];
-    const found = [ownObstacle(user, now), ...others.map((other) => obstacleFrom(other, user.id, side, now))];
+    const waiting = recovering.some(({ userId }) => userId === user.id)
+      ? "has a recovery in its waiting period"
+      : undefined;
+    const found = [
+      ownObstacle(user, now),
+      waiting,
+      ...others.map((other) => obstacleFrom(other, user.id, side, now)),
+    ];
     return [...new Set(found)].flatMap((obstacle) => (obstacle ? `The ${side} account ${obstacle}.` : []));
   });
 }

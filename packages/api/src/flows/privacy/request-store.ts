@@ -4,8 +4,9 @@ import { z } from "zod";
 import type { Change } from "../../base/change";
 import { hourMs, minuteMs } from "../../base/durations";
 import { queueJob } from "../../base/jobs";
+import { purgeAccountJob } from "../../identity/erasure/queue-purges";
 
-export const requestJobs = { export: "build-export", erasure: "purge-account" } as const;
+export const requestJobs = { export: "build-export", erasure: purgeAccountJob } as const;
 
 export const attemptPayload = z.object({ requestId: z.guid(), attempt: z.int() });
 

@@ -1,7 +1,7 @@
 import { router } from "../../identity/guards/base";
 import { breachRoutes } from "./breaches/routes";
 import { listActivity } from "./activity/list-activity";
-import { cancelErasure } from "./erasure/cancel-erasure";
+import { cancelErasure, cancelErasureOptions } from "./erasure/cancel-erasure";
 import { requestErasure } from "./erasure/request-erasure";
 import { listExports, requestExport } from "./export/request-export";
 import { fileRequest } from "./requests/file-request";
@@ -15,6 +15,7 @@ export const gdprRouter = router({
   exports: listExports,
   erase: requestErasure,
   cancelErasure,
+  cancelErasureOptions,
   profile: updateProfile,
   pendingEmail: getPendingEmail,
   language: getLanguage,

@@ -14,6 +14,8 @@ import { beginSignUp } from "./sign-up/begin-sign-up";
 import { finishSignUp } from "./sign-up/finish-sign-up";
 import { resendVerification } from "./sign-up/resend-verification";
 import { verifyEmail } from "./sign-up/verify-email";
+import { cancelRecovery } from "./recovery/cancel-recovery";
+import { getRecoveryStatus, setHold } from "./recovery/own-hold";
 
 /** The part of `auth.*` by which customers get in and look after their passkeys. */
 export const signInRoutes = {
@@ -31,5 +33,12 @@ export const signInRoutes = {
     rename: renamePasskey,
     remove: removePasskey,
   },
-  recovery: { start: startRecovery, options: beginRecovery, complete: completeRecovery },
+  recovery: {
+    start: startRecovery,
+    options: beginRecovery,
+    complete: completeRecovery,
+    status: getRecoveryStatus,
+    cancel: cancelRecovery,
+    setHold,
+  },
 };

@@ -20,6 +20,10 @@ import { checkLink } from "./tokens/check-link";
 import { getOverview } from "./overview/get-overview";
 import { invalidateToken } from "./tokens/invalidate-token";
 import { listTokens } from "./tokens/list-tokens";
+import { disputeRemoval } from "./disputes/open-dispute";
+import { getDispute, listDisputes } from "./disputes/read-disputes";
+import { resolveDisputeProcedure } from "./disputes/resolve-dispute";
+import { undoEmailChange } from "./disputes/undo-email";
 
 /** The part of `auth.*` that follows an invitation or another emailed link. */
 export const linkRoutes = {
@@ -31,6 +35,9 @@ export const linkRoutes = {
     resend: requestInvitationLink,
   },
 };
+
+/** The parts of `auth.email` and `auth.recovery` by which an owner takes an account back. */
+export const takeBackRoutes = { undo: undoEmailChange, dispute: disputeRemoval };
 
 /** The part of `operator.*` that gets a customer in. */
 export const supportRoutes = {
@@ -47,6 +54,7 @@ export const supportRoutes = {
     suspend: suspendCustomer,
     reinstate: reinstateCustomer,
   },
+  disputes: { list: listDisputes, get: getDispute, resolve: resolveDisputeProcedure },
   invitations: {
     list: listInvitations,
     create: createInvitation,

@@ -28,6 +28,7 @@ const admin = [
   "customers:clear-passkeys",
   "customers:reset-access",
   "customers:suspend",
+  "customers:resolve-dispute",
   "customers:merge:reverse",
   "privacy:manage",
   "breaches:manage",

@@ -6,7 +6,7 @@ import { KeyfoldError } from "../../base/errors/keyfold-error";
 import { mailLink } from "../../records/mail/queue-mail";
 import { lineOfText } from "../../base/schemas/text";
 import { issueToken } from "../tokens/token-store";
-import { lockAddress } from "../accounts/lock-account";
+import { lockClaimant } from "../accounts/reserved-addresses";
 import { replaceSignUp } from "./unverified-sign-up";
 
 export const externalId = lineOfText(255);
@@ -26,7 +26,7 @@ export function creationFacts(user: Pick<User, "source" | "role" | "emailVerifie
 
 /** An account without a passkey, on another system's word. It displaces an unverified sign-up, and nothing else. */
 export async function createAccount(change: Change, account: NewAccount): Promise<User> {
-  const holder = await lockAddress(change, account.email);
+  const holder = await lockClaimant(change, account.email);
   if (holder && !(await replaceSignUp(change, holder))) throw new KeyfoldError("address_in_use");
 
   const [user] = await change.tx

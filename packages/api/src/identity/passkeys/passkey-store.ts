@@ -49,29 +49,30 @@ export async function markEnrolled({ tx, now }: Change, { owners }: Realm, owner
     .where(and(eq(owners.id, ownerId), isNull(owners.enrolledAt)));
 }
 
-/** The caller holds the owner's row lock. */
-export async function storePasskey(
-  change: Change,
-  { realm, ceremony, passkey }: Enrolment,
-  label?: string,
-): Promise<Passkey> {
-  const { tx, now, config } = change;
-  const { ownerId, userHandle } = ceremony;
-  await requireRoomForPasskey(tx, realm, ownerId, config.limits.passkeysPerAccount);
-  const row = {
+/** The row that an enrolment would store. */
+export function newPasskey(change: Change, { realm, ceremony, passkey }: Enrolment, label?: string): Passkey {
+  return {
     ...passkey,
-    ownerId,
-    userHandle,
+    ownerId: ceremony.ownerId,
+    userHandle: ceremony.userHandle,
     label: label ?? firstLabel(change, realm, passkey),
-    createdAt: now,
+    createdAt: change.now,
     lastUsedAt: null,
   };
+}
+
+/** The caller holds the owner's row lock. */
+export async function storePasskey(change: Change, enrolment: Enrolment, label?: string): Promise<Passkey> {
+  const { tx, config } = change;
+  const { realm } = enrolment;
+  const row = newPasskey(change, enrolment, label);
+  await requireRoomForPasskey(tx, realm, row.ownerId, config.limits.passkeysPerAccount);
   await tx.insert(realm.passkeys).values(row);
-  await markEnrolled(change, realm, ownerId);
+  await markEnrolled(change, realm, row.ownerId);
   return row;
 }
 
-/** Removes one passkey, or all of the owner's, for good. It leaves their sessions to the caller. */
+/** Removes one passkey, or all of the owner's, for good: none becomes dormant. It leaves their sessions to the caller. */
 export async function removePasskeys(
   change: Change,
   { passkeys }: Realm,

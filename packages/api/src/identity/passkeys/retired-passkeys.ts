@@ -1,18 +1,34 @@
-import { decoyPasskeys, type Executor, operatorPasskeys, passkeys, retiredPasskeys } from "@keyfold/db";
+import {
+  decoyPasskeys,
+  type Executor,
+  operatorPasskeys,
+  passkeys,
+  pendingRecoveries,
+  removedPasskeys,
+  retiredPasskeys,
+} from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { unionAll } from "drizzle-orm/pg-core";
 import type { Change } from "../../base/change";
 import type { Services } from "../../base/services";
 import { passkeyReference } from "./passkey-reference";
 
-export async function isRegistered(executor: Executor, id: string): Promise<boolean> {
-  const holding = (table: typeof passkeys | typeof decoyPasskeys) =>
+type PasskeyTable =
+  typeof passkeys | typeof decoyPasskeys | typeof pendingRecoveries | typeof removedPasskeys;
+
+async function isHeld(executor: Executor, id: string, ...further: PasskeyTable[]): Promise<boolean> {
+  const holding = (table: PasskeyTable) =>
     executor.select({ id: table.id }).from(table).where(eq(table.id, id));
-  const found = await unionAll(holding(passkeys), holding(operatorPasskeys), holding(decoyPasskeys));
-  return found.length > 0;
+  const others = [decoyPasskeys, pendingRecoveries, ...further].map(holding);
+  return (await unionAll(holding(passkeys), holding(operatorPasskeys), ...others)).length > 0;
 }
 
-/** Only for passkeys that nothing can bring back. */
+/** A removed passkey keeps its id while it could come back, or anyone could block that by enrolling the same id. */
+export function isRegistered(executor: Executor, id: string): Promise<boolean> {
+  return isHeld(executor, id, removedPasskeys);
+}
+
+/** Notes that these passkeys were removed here. A dormant one is answered for before this note is read. */
 export async function retirePasskeys({ tx, now, keyring }: Change, removed: { id: string }[]): Promise<void> {
   if (removed.length === 0) return;
   await tx
@@ -27,5 +43,5 @@ export async function retirePasskeys({ tx, now, keyring }: Change, removed: { id
  */
 export async function isGoneForGood({ db, keyring }: Services, id: string): Promise<boolean> {
   const retired = await db.$count(retiredPasskeys, eq(retiredPasskeys.idHash, passkeyReference(keyring, id)));
-  return retired > 0 && !(await isRegistered(db, id));
+  return retired > 0 && !(await isHeld(db, id));
 }

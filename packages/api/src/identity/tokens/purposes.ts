@@ -10,6 +10,9 @@ interface PurposeRules {
   lifetimeMs(config: Config): number;
 }
 
+/** Their lifetimes are periods that the kill switch pauses. */
+export const pausedPurposes: TokenPurpose[] = ["cancel_erasure", "undo_email"];
+
 export const purposes: Record<TokenPurpose, PurposeRules> = {
   verify_email: {
     app: "customer",

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Token, type TokenPurpose, tokens } from "@keyfold/db";
-import { and, eq, gt, isNull, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, isNull, ne, type SQL, sql } from "drizzle-orm";
 import { audit } from "../../records/audit/audit";
 import { anonymous, type Change, transact } from "../../base/change";
 import { after } from "../../base/durations";
@@ -76,6 +76,7 @@ export async function presentToken(
   throw invalidToken(state);
 }
 
+/** An undo link is left alone: whoever changed the address must not be able to end it by a further change. */
 export async function revokeTokens(
   { tx, now }: Change,
   matching: SQL,
@@ -84,7 +85,7 @@ export async function revokeTokens(
   const revoked = await tx
     .update(tokens)
     .set({ revokedAt: now })
-    .where(and(matching, ...andMatching, isActive(now)))
+    .where(and(matching, ...andMatching, ne(tokens.purpose, "undo_email"), isActive(now)))
     .returning({ id: tokens.id });
   return revoked.length;
 }

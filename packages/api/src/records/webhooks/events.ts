@@ -8,6 +8,11 @@ export const eventTypes = [
   "user.created",
   "user.updated",
   "user.recovered",
+  "user.recovery_pending",
+  "user.recovery_cancelled",
+  "user.email_change_undone",
+  "user.disputed",
+  "user.dispute_resolved",
   "user.suspended",
   "user.reinstated",
   "user.erasure_requested",
@@ -90,6 +95,8 @@ const breach: Derive = ({ action, target, context }) => ({
   data: { breachId: target?.id, deadline: context.deadline },
 });
 
+const disputeResolved = aboutUser("user.dispute_resolved", "disputeId", "outcome");
+
 /** The event that each audit action gives rise to. */
 const derivations: Partial<Record<string, Derive>> = {
   "user.register": (audited) =>
@@ -103,6 +110,13 @@ const derivations: Partial<Record<string, Derive>> = {
   "user.enrolled_by_code": aboutUser("user.recovered"),
   "passkey.add": (audited) =>
     audited.context.afterClearing ? aboutUser("user.recovered")(audited) : undefined,
+  "user.recovery_pending": aboutUser("user.recovery_pending", "until"),
+  "user.recovery_cancelled": aboutUser("user.recovery_cancelled"),
+  "user.email_change_undone": aboutUser("user.email_change_undone"),
+  "dispute.opened": aboutUser("user.disputed", "disputeId"),
+  "dispute.restored": disputeResolved,
+  "dispute.upheld": disputeResolved,
+  "dispute.settled": disputeResolved,
   "user.suspended": aboutUser("user.suspended"),
   "user.reinstated": aboutUser("user.reinstated"),
   "user.erasure_requested": aboutUser("user.erasure_requested", "purgeAt"),

@@ -19,6 +19,7 @@ import {
   MailWarning,
   MailX,
   PowerOff,
+  Scale,
   Siren,
   Table2,
   Webhook,
@@ -39,6 +40,7 @@ const looks: Record<
 > = {
   breach_clocks: { icon: Siren, tone: "danger", to: "/breaches" },
   auth_disabled: { icon: PowerOff, tone: "danger", to: "/settings" },
+  disputes: { icon: Scale, tone: "danger", to: "/disputes" },
   alerts: { icon: BellRing, tone: "danger", to: "/alerts" },
   privacy_requests: { icon: FileUser, tone: "danger", to: "/privacy", search: { state: "attention" } },
   undeclared_tables: { icon: Table2, tone: "warning" },

@@ -6,6 +6,7 @@ import type { Change } from "../../../base/change";
 import { tombstoneAddress } from "../../../identity/accounts/tombstone-address";
 import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
 import { type OpenRow, type Person, refuse } from "./check-row";
+import { findReservations } from "../../../identity/accounts/reserved-addresses";
 
 export const addressTaken = "email: another account has this address, and is left as it is";
 export const externalIdTaken = "externalId: another account has this id, and is left as it is";
@@ -17,7 +18,7 @@ interface Known {
   retired: Set<string>;
 }
 
-async function lookUp({ tx, keyring }: Change, people: Person[]): Promise<Known> {
+async function lookUp({ tx, now, keyring }: Change, people: Person[]): Promise<Known> {
   const buried = new Map(people.map(({ email }) => [tombstoneAddress(keyring, email), email]));
   const externalIds = people.flatMap(({ externalId }) => externalId ?? []);
   const keyIds = people.flatMap((person) => person.passkeys.map(({ id }) => id));
@@ -37,8 +38,12 @@ async function lookUp({ tx, keyring }: Change, people: Person[]): Promise<Known>
       .from(retiredPasskeys)
       .where(inArray(retiredPasskeys.idHash, [...references.keys()])),
   ]);
+  const reserved = await findReservations(tx, [...buried.values()], now);
   return {
-    holders: new Map(holders.map((user) => [buried.get(user.email) ?? user.email, user])),
+    holders: new Map([
+      ...reserved,
+      ...holders.map((user) => [buried.get(user.email) ?? user.email, user] as const),
+    ]),
     externalIds: new Set(named.map(({ id }) => id)),
     passkeyIds: new Set(registered.map(({ id }) => id)),
     retired: new Set(retired.flatMap(({ idHash }) => references.get(idHash) ?? [])),

@@ -1,7 +1,6 @@
 import { type MergeParty, mergeSides, tokens, type User, users } from "@keyfold/db";
 import { and, eq, ne } from "drizzle-orm";
-import { lockAddress } from "../../../identity/accounts/lock-account";
-import { replaceSignUp } from "../../../identity/lifecycle/unverified-sign-up";
+import { claimAddress } from "../../../identity/lifecycle/claim-address";
 import { raiseAlert } from "../../../records/alerts/raise-alert";
 import { audit } from "../../../records/audit/audit";
 import type { Change } from "../../../base/change";
@@ -19,6 +18,7 @@ import { pairOf } from "../engine/fold-accounts";
 import { type LockedMerge, updateMerge } from "../merge-store";
 import { tellBoth } from "../tell-holders";
 import { refuseIfLaterStands } from "./later-merges";
+import { followReversal } from "../../../identity/recovery/follow-reversal";
 
 /**
  * Nobody knows which holder changed the address, and whoever has it can recover the account. So the old one returns,
@@ -26,8 +26,7 @@ import { refuseIfLaterStands } from "./later-merges";
  */
 async function restoreAddress(change: Change, user: User, { email }: MergeParty): Promise<User> {
   if (user.email === email) return user;
-  const holder = await lockAddress(change, email);
-  if (holder && !(await replaceSignUp(change, holder))) return user;
+  if (!(await claimAddress(change, user.id, email))) return user;
   await change.tx.update(users).set({ email }).where(eq(users.id, user.id));
   return { ...user, email };
 }
@@ -85,6 +84,7 @@ export async function separateAccounts(change: Change, locked: LockedMerge): Pro
 
   let passkeysRevoked = 0;
   for (const side of mergeSides) passkeysRevoked += await resetAccess(change, separated[side], parties[side]);
+  await followReversal(change, merge, parties.primary);
   await auditBothAccounts(change, "user.merge_reversed", merge);
   await audit(change, "merge.reversal_completed", mergeTarget(merge.id), {
     rowsRestored: restored.reduce((sum, table) => sum + table.restored, 0),

@@ -11,6 +11,7 @@ import { noInput } from "../../../base/schemas/inputs";
 import { operatorReason } from "../../../base/schemas/operator-inputs";
 import { audited } from "../../../base/schemas/outputs";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
+import { followKillSwitch } from "../../../identity/recovery/pause-clocks";
 
 const flagName = flagsSchema.keyof();
 const flagValue = z.union([z.boolean(), z.string(), z.array(z.string())]);
@@ -39,6 +40,7 @@ async function changeFlag(
     await takeLock(tx, `flag:${name}`);
     const [earlier] = await tx.delete(flags).where(eq(flags.name, name)).returning();
     if (value !== undefined) await tx.insert(flags).values({ name, value, updatedAt: now });
+    if (name === "auth_disabled") await followKillSwitch(change);
     return audit(
       change,
       value === undefined ? "flag.reset" : "flag.set",

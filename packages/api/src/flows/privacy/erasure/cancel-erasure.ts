@@ -17,8 +17,14 @@ import { acknowledged, ok } from "../../../base/schemas/outputs";
 import { linkToken } from "../../../base/schemas/text";
 import { assertionResponse } from "../../../base/schemas/webauthn";
 import { consumeToken, invalidToken, presentToken, revokeTokens } from "../../../identity/tokens/token-store";
-import { visitorProcedure } from "../../../identity/guards/customer-procedures";
+import { requireListener } from "../../../identity/guards/authenticate";
+import { baseProcedure } from "../../../identity/guards/base";
 import { findOpenRequest } from "../request-store";
+import { settleClocks } from "../../../identity/recovery/pause-clocks";
+import { customerRealm } from "../../../base/realms";
+import { withRequestOptions } from "../../../base/schemas/ceremonies";
+import { noInput } from "../../../base/schemas/inputs";
+import { assertionOptions } from "../../../identity/passkeys/assertion/challenge";
 
 /** Puts a locked account back as it was before its erasure was asked for, and returns the audit row's id. */
 export async function reopenAccount(
@@ -41,19 +47,34 @@ export async function reopenAccount(
   return audit(change, "user.erasure_cancelled", userTarget(user.id), { requestId, ...context });
 }
 
+/** Keeping an account opens no session, so the kill switch does not stand in its way. */
+const keepingProcedure = baseProcedure.use(({ ctx, next }) => {
+  requireListener(ctx, customerRealm);
+  return next({ ctx: { realm: customerRealm } });
+});
+
+/** The same challenge as `auth.login.options` gives, which the kill switch refuses. */
+export const cancelErasureOptions = keepingProcedure
+  .input(noInput)
+  .output(withRequestOptions)
+  .mutation(({ ctx }) => ({ options: assertionOptions(ctx, ctx.realm) }));
+
 /** The link alone is not enough: whoever reads the inbox must not be able to keep an account alive to take it over. */
-export const cancelErasure = visitorProcedure
+export const cancelErasure = keepingProcedure
   .input(z.object({ token: linkToken, response: assertionResponse }))
   .output(acknowledged)
   .mutation(async ({ ctx, input: { token: presented, response } }) => {
-    const { id: tokenId, userId } = await presentToken(ctx, presented, ["cancel_erasure"]);
+    // While the kill switch is on, the link is as old as it was when the erasure's clock stopped.
+    const pausedAt = await settleClocks(ctx);
+    const clock = pausedAt ? { now: () => pausedAt } : ctx.clock;
+    const { id: tokenId, userId } = await presentToken({ ...ctx, clock }, presented, ["cancel_erasure"]);
     if (!userId) throw invalidToken("no account");
 
     await withProof(
       ctx,
       { realm: ctx.realm, response, ownerId: userId, despite: "erasing" },
       async (change) => {
-        await consumeToken(change, tokenId);
+        await consumeToken({ ...change, now: pausedAt ?? change.now }, tokenId);
         const request = await findOpenRequest(change, userId, "scheduled");
         if (!request) throw invalidToken("no erasure is pending");
         await reopenAccount(change, await lockExistingUser(change, userId), request);

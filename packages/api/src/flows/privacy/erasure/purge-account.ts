@@ -1,5 +1,5 @@
 import { merges, type PrivacyRequest, privacyRequests, type User, users } from "@keyfold/db";
-import { and, eq, inArray, lte, type SQL } from "drizzle-orm";
+import { and, eq, inArray, lte, not, type SQL } from "drizzle-orm";
 import { lockAddress, lockUser } from "../../../identity/accounts/lock-account";
 import { raiseAlert } from "../../../records/alerts/raise-alert";
 import { audit, userTarget } from "../../../records/audit/audit";
@@ -13,13 +13,17 @@ import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import type { Job } from "../../../base/jobs";
 import { absorbedUserIds } from "../../../base/queries/merge-redirects";
 import { attemptPayload, queueAttempt, requestJobs, retryPauseMs } from "../request-store";
+import { clockTime } from "../../../base/queries/clock-time";
+import { settleClocks } from "../../../identity/recovery/pause-clocks";
+import { isDisputed } from "../../../identity/accounts/open-disputes";
 
 const isDue = ({ id, attempts }: Pick<PrivacyRequest, "id" | "attempts">, now: Date): SQL | undefined =>
   and(
     eq(privacyRequests.id, id),
     eq(privacyRequests.status, "scheduled"),
     eq(privacyRequests.attempts, attempts),
-    lte(privacyRequests.purgeAt, now),
+    lte(privacyRequests.purgeAt, clockTime(now)),
+    not(isDisputed(privacyRequests.userId)),
   );
 
 /** The account with its address, and those that were merged into it. */
@@ -86,6 +90,7 @@ export const purgeAccount: Job = {
   async run(services, payload) {
     const { db, clock, log } = services;
     const { requestId, attempt } = attemptPayload.parse(payload);
+    await settleClocks(services);
     const [request] = await db
       .select()
       .from(privacyRequests)

@@ -18,6 +18,7 @@ import { changeOwnAccount, revokeSessions } from "../../../identity/sessions/ses
 import { issueToken, revokeTokens } from "../../../identity/tokens/token-store";
 import { steppedUpProcedure } from "../../../identity/guards/customer-procedures";
 import { type Filing, openRequest } from "../request-store";
+import { dropPendingRecovery } from "../../../identity/recovery/pending-recovery";
 
 /** However long a letter lay unopened, it may be forged, so the owner still gets this long to object. */
 const shortestCoolingMs = 7 * dayMs;
@@ -55,6 +56,7 @@ export async function closeAccount(
   await change.tx.update(users).set({ status: "erasing" }).where(eq(users.id, userId));
   const sessionsRevoked = await revokeSessions(change, customerRealm, userId);
   await revokeTokens(change, eq(tokens.userId, userId));
+  await dropPendingRecovery(change, userId, "erasure");
   await cancelOpenMerge(change, userId, "erasure");
   const request = await openRequest(
     change,

@@ -97,7 +97,7 @@ describe("renaming and removing", () => {
     expect(await person.api.auth.credentials.remove.mutate({ id })).toEqual({ sessionsRevoked: 1 });
 
     await expectRefusal(phone.api.auth.session.get.query(), "unauthenticated");
-    await expectRefusal(phone.signIn(), "unknown_passkey", { forget: true });
+    await expectRefusal(phone.signIn(), "unknown_passkey", { forget: false, disputable: true });
     expect(await person.api.auth.credentials.list.query()).toHaveLength(1);
     expect((await world.mailTo(person.email)).map(({ subject }) => subject)).toContain(
       "A passkey was removed from your Keyfold account",

@@ -1,4 +1,4 @@
-import { sessions } from "@keyfold/db";
+import { passkeys, sessions } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { lockExistingUser } from "../../../identity/accounts/lock-account";
@@ -6,10 +6,11 @@ import { audit, userTarget } from "../../../records/audit/audit";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import { notifyOwner } from "../../../records/mail/queue-mail";
 import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
-import { listPasskeys, removePasskeys } from "../../../identity/passkeys/passkey-store";
+import { listPasskeys } from "../../../identity/passkeys/passkey-store";
 import { credentialId } from "../../../base/schemas/webauthn";
 import { changeOwnAccount, revokeSessions } from "../../../identity/sessions/session-store";
 import { steppedUpProcedure } from "../../../identity/guards/customer-procedures";
+import { setPasskeysAside } from "../../../identity/passkeys/removed-passkeys";
 
 export const removePasskey = steppedUpProcedure
   .input(z.object({ id: credentialId }))
@@ -24,7 +25,7 @@ export const removePasskey = steppedUpProcedure
       if (owned.length === 1) throw new KeyfoldError("last_passkey");
 
       const sessionsRevoked = await revokeSessions(change, ctx.realm, user.id, eq(sessions.passkeyId, id));
-      await removePasskeys(change, ctx.realm, user.id, id);
+      await setPasskeysAside(change, user, "session", eq(passkeys.id, id));
       await notifyOwner(change, "passkey_removed", user, { label: passkey.label });
       await audit(change, "passkey.remove", userTarget(user.id), {
         passkey: passkeyReference(change.keyring, id),

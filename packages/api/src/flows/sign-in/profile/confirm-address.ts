@@ -1,32 +1,34 @@
-import { type Token, tokens, users } from "@keyfold/db";
+import { type Token, tokens } from "@keyfold/db";
 import { eq } from "drizzle-orm";
-import { lockUser, reserveAddresses } from "../../../identity/accounts/lock-account";
-import { requireUnrestricted } from "../../../identity/accounts/restriction";
-import { isReplaceable, replaceSignUp } from "../../../identity/lifecycle/unverified-sign-up";
-import { audit, userTarget } from "../../../records/audit/audit";
 import type { Change } from "../../../base/change";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
-import { notifyOwner } from "../../../records/mail/queue-mail";
-import { cancelOpenMerge } from "../../../identity/merges/end-merge";
-import { holdsAddress } from "../../../identity/accounts/tombstone-address";
-import { withProof } from "../../../identity/passkeys/assertion/spend-proof";
 import { customerRealm as realm } from "../../../base/realms";
 import type { Context } from "../../../base/request/context";
 import { requireOwnPage } from "../../../base/request/origin";
 import type { AssertionResponse } from "../../../base/schemas/webauthn";
+import { lockUser } from "../../../identity/accounts/lock-account";
+import { requireUnrestricted } from "../../../identity/accounts/restriction";
+import { claimAddress } from "../../../identity/lifecycle/claim-address";
+import { cancelOpenMerge } from "../../../identity/merges/end-merge";
+import { withProof } from "../../../identity/passkeys/assertion/spend-proof";
+import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
+import { listPasskeys } from "../../../identity/passkeys/passkey-store";
+import { isRecent, listRemovedPasskeys } from "../../../identity/passkeys/removed-passkeys";
+import { changeAddress } from "../../../identity/recovery/email-changes";
+import { dropPendingRecovery } from "../../../identity/recovery/pending-recovery";
 import { findSession, presentedCredential } from "../../../identity/sessions/find-session";
 import { changeOwnAccount } from "../../../identity/sessions/session-store";
-import { consumeToken, invalidToken, revokeTokens } from "../../../identity/tokens/token-store";
+import { consumeToken, invalidToken, issueToken, revokeTokens } from "../../../identity/tokens/token-store";
+import { audit, userTarget } from "../../../records/audit/audit";
+import { mailLink } from "../../../records/mail/queue-mail";
 
-/**
- * The mover's account is locked before this address, against the usual order. That cannot deadlock: whoever holds
- * the address waits only for its present holder, and that is locked here only if it is a sign-up, which cannot move.
- */
-async function claimAddress(change: Change, email: string): Promise<void> {
-  await reserveAddresses(change, [email]);
-  const [seen] = await change.tx.select().from(users).where(holdsAddress(change.keyring, email));
-  const holder = seen && isReplaceable(seen) ? await lockUser(change, seen.id) : seen;
-  if (holder && !(await replaceSignUp(change, holder))) throw new KeyfoldError("address_taken");
+/** Whoever makes the change may have removed the owner's passkeys first, so those removed lately count too. */
+async function passkeysThatMayUndo({ tx, now, keyring }: Change, userId: string): Promise<string[]> {
+  const held = [
+    ...(await listPasskeys(tx, realm, userId)),
+    ...(await listRemovedPasskeys(tx, userId, isRecent(now))),
+  ];
+  return held.map(({ id }) => passkeyReference(keyring, id));
 }
 
 async function moveAccount(
@@ -38,12 +40,17 @@ async function moveAccount(
   if (user?.status !== "active") throw invalidToken("account closed");
   requireUnrestricted(user, change.now);
   await consumeToken(change, tokenId);
-  await claimAddress(change, email);
+  if (!(await claimAddress(change, userId, email))) throw new KeyfoldError("address_taken");
 
-  await change.tx.update(users).set({ email, emailVerifiedAt: change.now }).where(eq(users.id, userId));
   await revokeTokens(change, eq(tokens.userId, userId));
+  await dropPendingRecovery(change, userId, "address_change");
   await cancelOpenMerge(change, userId, "address_change");
-  await notifyOwner(change, "email_changed", user);
+  const undo = await issueToken(change, { purpose: "undo_email", userId, sentTo: user.email });
+  await changeAddress(change, user, email, {
+    tokenId: undo.id,
+    passkeys: await passkeysThatMayUndo(change, userId),
+  });
+  await mailLink(change, "email_changed", undo);
   await audit(change, "user.email_changed", userTarget(userId), { tokenId });
 }
 

@@ -18,6 +18,7 @@ import { changeOwnAccount } from "../../../identity/sessions/session-store";
 import { requireStepUp } from "../../../identity/sessions/step-up";
 import { isActive, issueToken, revokeTokens } from "../../../identity/tokens/token-store";
 import { customerProcedure } from "../../../identity/guards/customer-procedures";
+import { findReservations } from "../../../identity/accounts/reserved-addresses";
 
 const changeLinksOf = (userId: string): [SQL, SQL] => [
   eq(tokens.userId, userId),
@@ -33,8 +34,11 @@ export async function requestAddress(change: Change, user: User, email: string):
   }
   requireUnrestricted(user, change.now);
   const [holder] = await change.tx.select().from(users).where(holdsAddress(change.keyring, email));
+  const reservations = await findReservations(change.tx, [email], change.now);
   const token = await issueToken(change, { purpose: "change_email", userId: user.id, sentTo: email });
-  await mailLink(change, "change_email", token, { taken: holder !== undefined && !isReplaceable(holder) });
+  const claimant = holder ?? reservations.get(email);
+  const taken = claimant !== undefined && claimant.id !== user.id && !isReplaceable(claimant);
+  await mailLink(change, "change_email", token, { taken });
   await audit(change, "user.email_change_requested", userTarget(user.id), { tokenId: token.id });
 }
 

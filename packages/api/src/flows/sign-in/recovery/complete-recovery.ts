@@ -1,60 +1,53 @@
-import { tokens, users } from "@keyfold/db";
-import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { lockUser } from "../../../identity/accounts/lock-account";
-import { restrictAccount } from "../../../identity/accounts/restriction";
-import { audit, userTarget } from "../../../records/audit/audit";
+import { after } from "../../../base/durations";
 import { adoptLanguage } from "../../../base/languages/account-language";
-import { clearLockout } from "../../../identity/limits/lockouts";
-import { notifyOwner } from "../../../records/mail/queue-mail";
-import { cancelOpenMerge } from "../../../identity/merges/end-merge";
-import { withEnrolment } from "../../../identity/passkeys/enrolment";
-import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
-import { removePasskeys, storePasskey } from "../../../identity/passkeys/passkey-store";
 import { withNewPasskey } from "../../../base/schemas/ceremonies";
 import { isoTime } from "../../../base/schemas/outputs";
-import { revokeSessions } from "../../../identity/sessions/session-store";
-import { requireHolder } from "../../../identity/tokens/token-holder";
-import { consumeToken, revokeTokens } from "../../../identity/tokens/token-store";
+import { lockUser } from "../../../identity/accounts/lock-account";
 import { visitorProcedure } from "../../../identity/guards/customer-procedures";
-import { enrolByCode } from "./enrol-by-code";
+import { withEnrolment } from "../../../identity/passkeys/enrolment";
+import { newPasskey, requireRoomForPasskey } from "../../../identity/passkeys/passkey-store";
+import { requireHolder } from "../../../identity/tokens/token-holder";
+import { consumeToken } from "../../../identity/tokens/token-store";
+import { type Recovery, takeEffect } from "./take-effect";
+import { holdRecovery, refuseSecondRecovery, waitingTimeMs } from "./waiting-period";
 
 export const completeRecovery = visitorProcedure
   .input(withNewPasskey)
-  .output(z.object({ userId: z.string(), restrictedUntil: isoTime, needsEmailVerification: z.boolean() }))
+  .output(
+    z.object({
+      userId: z.string(),
+      restrictedUntil: isoTime,
+      needsEmailVerification: z.boolean(),
+      /** Present when the recovery has to wait. The new passkey works from then. */
+      pendingUntil: isoTime.optional(),
+    }),
+  )
   .mutation(({ ctx, input: { response, label } }) =>
     withEnrolment(ctx, { purpose: "recovery", response }, async (change, enrolment) => {
-      const { ownerId: userId, tokenId } = enrolment.ceremony;
+      const { tx, now, config } = change;
+      const { ownerId: userId, tokenId, details } = enrolment.ceremony;
       const holder = await lockUser(change, userId);
       const token = await consumeToken(change, tokenId);
       const user = requireHolder(holder, token);
+      const code =
+        typeof details.codeTokenId === "string" ? await consumeToken(change, details.codeTokenId) : undefined;
+      if (!code) await refuseSecondRecovery(tx, userId);
+      const method = token.purpose === "reset_code" ? "code" : "link";
+      if (method === "code" && user.emailVerifiedAt)
+        await requireRoomForPasskey(tx, ctx.realm, userId, config.limits.passkeysPerAccount);
+
+      const waitMs = code ? 0 : await waitingTimeMs(change, user);
+      const recovery: Recovery = {
+        method,
+        passkey: newPasskey(change, enrolment, label),
+        tokenId: token.id,
+        codeTokenId: code?.id,
+        dueAt: after(now, waitMs),
+      };
+      if (waitMs > 0)
+        return { userId, ...(await holdRecovery(change, user, recovery)), pendingUntil: recovery.dueAt };
       await adoptLanguage(change, userId);
-      await cancelOpenMerge(change, userId, "recovery");
-      if (token.purpose === "reset_code") return enrolByCode(change, user, enrolment, label);
-
-      const sessionsRevoked = await revokeSessions(change, ctx.realm, userId);
-      const removed = await removePasskeys(change, ctx.realm, userId);
-      await revokeTokens(change, eq(tokens.userId, userId));
-      await clearLockout(change, ctx.realm, userId);
-      const passkey = await storePasskey(change, enrolment, label);
-      const restrictedUntil = await restrictAccount(change, userId);
-
-      // The link came by mail, which proves the address.
-      const emailVerifiedAt = user.emailVerifiedAt ?? change.now;
-      await change.tx.update(users).set({ emailVerifiedAt }).where(eq(users.id, userId));
-      if (!user.emailVerifiedAt) await audit(change, "user.email_verified", userTarget(userId), { tokenId });
-      await notifyOwner(
-        change,
-        "recovered",
-        { ...user, emailVerifiedAt },
-        { restrictedUntil: restrictedUntil.toISOString() },
-      );
-      await audit(change, "user.credentials_reset", userTarget(userId), {
-        tokenId,
-        passkey: passkeyReference(change.keyring, passkey.id),
-        passkeysRemoved: removed.length,
-        sessionsRevoked,
-      });
-      return { userId, restrictedUntil, needsEmailVerification: false };
+      return { userId, ...(await takeEffect(change, user, recovery)) };
     }),
   );

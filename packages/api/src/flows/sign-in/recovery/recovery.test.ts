@@ -44,7 +44,8 @@ describe("completing recovery", () => {
     for (const passkey of lost.authenticator.passkeys) {
       expect(await refusal(lost.signIn({ passkey }))).toMatchObject({
         reason: "unknown_passkey",
-        forget: true,
+        forget: false,
+        disputable: true,
       });
     }
     expect(await refusal(world.browser().recover(spare))).toMatchObject({ reason: "invalid_token" });

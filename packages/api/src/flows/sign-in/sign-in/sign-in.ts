@@ -8,6 +8,7 @@ import { closeSession } from "../../../identity/sessions/close-session";
 import { issueApiToken } from "../../../identity/sessions/issue-api-token";
 import { openSession } from "../../../identity/sessions/open-session";
 import { visitorProcedure } from "../../../identity/guards/customer-procedures";
+import { finishingRecovery } from "../recovery/finish-recoveries";
 
 export const beginSignIn = visitorProcedure
   .input(noInput)
@@ -18,14 +19,18 @@ export const finishSignIn = visitorProcedure
   .input(withAssertion)
   .output(z.object({ userId: z.string(), role: z.string().pipe(z.enum(userRoles)) }))
   .mutation(async ({ ctx, input }) => {
-    const { ownerId, role } = await openSession(ctx, ctx.realm, input.response);
+    const { ownerId, role } = await finishingRecovery(ctx, input.response.id, () =>
+      openSession(ctx, ctx.realm, input.response),
+    );
     return { userId: ownerId, role };
   });
 
 export const buyApiToken = visitorProcedure
   .input(withAssertion)
   .output(apiToken)
-  .mutation(({ ctx, input }) => issueApiToken(ctx, ctx.realm, input.response));
+  .mutation(({ ctx, input }) =>
+    finishingRecovery(ctx, input.response.id, () => issueApiToken(ctx, ctx.realm, input.response)),
+  );
 
 export const signOut = visitorProcedure
   .input(noInput)

@@ -9,6 +9,7 @@ import { emailAddress } from "../../../base/schemas/email";
 import { displayName } from "../../../base/schemas/text";
 import { visitorProcedure } from "../../../identity/guards/customer-procedures";
 import { requireSignupOpenTo } from "./signup-mode";
+import { findReservations } from "../../../identity/accounts/reserved-addresses";
 
 export const beginSignUp = visitorProcedure
   .input(z.object({ email: emailAddress, displayName }))
@@ -25,5 +26,6 @@ export const beginSignUp = visitorProcedure
       users,
       and(eq(users.email, input.email), isNotNull(users.emailVerifiedAt)),
     );
-    return taken > 0 ? { options, errorCode: "email_already_enrolled" } : { options };
+    const reserved = await findReservations(ctx.db, [input.email], ctx.clock.now());
+    return taken > 0 || reserved.size > 0 ? { options, errorCode: "email_already_enrolled" } : { options };
   });

@@ -2,7 +2,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { decoyPasskeys, type User, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { lockAddress } from "../../../identity/accounts/lock-account";
+import { lockClaimant } from "../../../identity/accounts/reserved-addresses";
 import { replaceSignUp } from "../../../identity/lifecycle/unverified-sign-up";
 import { audit, userTarget } from "../../../records/audit/audit";
 import { anonymous, type Change } from "../../../base/change";
@@ -67,7 +67,7 @@ export const finishSignUp = visitorProcedure
     const userId = await withEnrolment(ctx, { purpose: "sign_up", response }, async (change, enrolment) => {
       const { email, ownerId } = enrolment.ceremony;
       requireSignupOpenTo(flags, email);
-      const holder = await lockAddress(change, email);
+      const holder = await lockClaimant(change, email);
       const earlierDecoy = eq(decoyPasskeys.addressHash, change.keyring.pseudonym("address", email));
       await retirePasskeys(change, await change.tx.delete(decoyPasskeys).where(earlierDecoy).returning());
 

@@ -8,13 +8,16 @@ import { parseInput } from "../../../base/schemas/inputs";
 import { type CustomerAction, operatorReason } from "../../../base/schemas/operator-inputs";
 import type { Services } from "../../../base/services";
 import { type CustomerView, viewCustomer } from "./get-customer";
+import { findReservations } from "../../../identity/accounts/reserved-addresses";
 
-async function findUserId({ db }: Services, idOrAddress: string): Promise<string> {
+/** An address that an account has left still finds it, while it is reserved. */
+export async function findUserId({ db, clock }: Services, idOrAddress: string): Promise<string> {
   const email = normalizeEmail(idOrAddress);
   const id = z.guid().safeParse(idOrAddress.trim()).data;
   const matching = email ? eq(users.email, email) : id && eq(users.id, id);
   if (!matching) throw invalidInput("user", "must be an account's id or email address");
-  const [user] = await db.select({ id: users.id }).from(users).where(matching);
+  const [holder] = await db.select({ id: users.id }).from(users).where(matching);
+  const user = holder ?? (email && (await findReservations(db, [email], clock.now())).get(email));
   if (!user)
     throw new KeyfoldError("not_found", { message: `No account has this ${email ? "address" : "id"}.` });
   return user.id;

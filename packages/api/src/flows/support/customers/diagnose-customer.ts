@@ -7,6 +7,8 @@ import { after } from "../../../base/durations";
 import { enrolmentGraceMs, findGhostState } from "../../../identity/ghosts/ghost-state";
 import { isoTime } from "../../../base/schemas/outputs";
 import { readRegistry } from "../../../base/tables/registry";
+import { hasOpenDispute } from "../../../identity/accounts/open-disputes";
+import { findPendingRecovery } from "../../../identity/recovery/pending-recovery";
 
 export const finding = z.object({
   problem: z.enum([
@@ -21,6 +23,8 @@ export const finding = z.object({
     "unverified",
     "mail_bouncing",
     "restricted",
+    "disputed",
+    "recovery_pending",
   ]),
   /** The procedure that mends it, where one does. */
   remedy: z.enum(["reinstate", "clearLockout", "ghostReset", "sendResetLink", "resetAccess"]).nullable(),
@@ -70,6 +74,7 @@ async function findEnrolmentGap(change: Change, user: User, bouncing: boolean): 
 export async function diagnoseCustomer(change: Change, user: User): Promise<Finding[]> {
   if (user.status === "merged") return [{ problem: "merged", remedy: null }];
   const locks = await findLocks(change, user);
+  if (await hasOpenDispute(change.tx, user.id)) return [{ problem: "disputed", remedy: null }, ...locks];
   if (user.status === "erasing") return [{ problem: "erasing", remedy: null }, ...locks];
   if (user.status === "suspended") return [{ problem: "suspended", remedy: "reinstate" }, ...locks];
 
@@ -77,6 +82,8 @@ export async function diagnoseCustomer(change: Change, user: User): Promise<Find
   const findings = [...locks, ...(await findEnrolmentGap(change, user, bouncing))];
   // A code gets round the mail, but cannot verify an address.
   if (bouncing) findings.push({ problem: "mail_bouncing", remedy: user.emailVerifiedAt && "resetAccess" });
+  const pending = await findPendingRecovery(change.tx, user.id);
+  if (pending) findings.push({ problem: "recovery_pending", remedy: null, until: pending.dueAt });
   const until = currentRestriction(user, change.now);
   if (until) findings.push({ problem: "restricted", remedy: null, until });
   return findings;

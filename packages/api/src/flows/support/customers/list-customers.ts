@@ -1,5 +1,5 @@
-import { lockouts, passkeys, users, userStatuses } from "@keyfold/db";
-import { and, eq, gt } from "drizzle-orm";
+import { emailChanges, type Executor, lockouts, passkeys, users, userStatuses } from "@keyfold/db";
+import { and, eq, gt, inArray, or } from "drizzle-orm";
 import { z } from "zod";
 import { pageInput, pageOf, readPage } from "../../../base/queries/paging";
 import { isoTime } from "../../../base/schemas/outputs";
@@ -19,6 +19,18 @@ const customerRow = z.object({
   createdAt: isoTime,
 });
 
+/** An owner whose account was moved knows only its old address. Read apart, so that the search keeps its indexes. */
+async function findFormerHolders(db: Executor, search: string | undefined): Promise<string[]> {
+  if (!search) return [];
+  const { userId, previousEmail } = emailChanges;
+  const former = await db
+    .selectDistinct({ userId })
+    .from(emailChanges)
+    .where(matchingPerson({ id: userId, email: previousEmail, name: previousEmail }, search))
+    .limit(200);
+  return former.map((row) => row.userId);
+}
+
 export const listCustomers = operatorProcedure("customers:read")
   .input(pageInput.extend({ search: searchText.optional() }).prefault({}))
   .output(pageOf(customerRow))
@@ -32,6 +44,7 @@ export const listCustomers = operatorProcedure("customers:read")
         gt(lockouts.lockedUntil, clock.now()),
       ),
     );
+    const formerHolders = await findFormerHolders(db, input.search);
     const page = await readPage(
       input,
       ({ where, orderBy, limit }) =>
@@ -41,7 +54,10 @@ export const listCustomers = operatorProcedure("customers:read")
           .where(
             and(
               where,
-              matchingPerson({ id: users.id, email: users.email, name: users.displayName }, input.search),
+              or(
+                matchingPerson({ id: users.id, email: users.email, name: users.displayName }, input.search),
+                formerHolders.length > 0 ? inArray(users.id, formerHolders) : undefined,
+              ),
             ),
           )
           .orderBy(...orderBy)

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { type Invitation, invitations, type Token, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { lockAddress } from "../../../identity/accounts/lock-account";
+import { lockClaimant } from "../../../identity/accounts/reserved-addresses";
 import { replaceSignUp } from "../../../identity/lifecycle/unverified-sign-up";
 import { audit, userTarget } from "../../../records/audit/audit";
 import { anonymous, type Change, transact } from "../../../base/change";
@@ -79,7 +79,7 @@ export const acceptInvitation = inviteeProcedure
     withEnrolment(ctx, { purpose: "invitation", response }, async (change, enrolment) => {
       const { tx, now, keyring } = change;
       const { ownerId: userId, email, displayName, tokenId } = enrolment.ceremony;
-      const holder = await lockAddress(change, email);
+      const holder = await lockClaimant(change, email);
       const invitation = await requireInvitation(
         change,
         await consumeToken(change, tokenId),

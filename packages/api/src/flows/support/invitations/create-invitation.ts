@@ -1,7 +1,7 @@
 import { languages } from "@keyfold/db";
 import { z } from "zod";
 import { isReplaceable } from "../../../identity/lifecycle/unverified-sign-up";
-import { lockAddress } from "../../../identity/accounts/lock-account";
+import { lockClaimant } from "../../../identity/accounts/reserved-addresses";
 import { audit } from "../../../records/audit/audit";
 import { type Change, transact } from "../../../base/change";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
@@ -29,7 +29,7 @@ export const sentInvitation = z.object({
 });
 
 export async function lockFreeAddress(change: Change, email: string): Promise<void> {
-  const holder = await lockAddress(change, email);
+  const holder = await lockClaimant(change, email);
   if (holder && !isReplaceable(holder)) throw new KeyfoldError("address_in_use");
 }
 

@@ -9,6 +9,7 @@ import { inInvitationState } from "../../../identity/invitations/invitation-stat
 import { tombstoneAddress } from "../../../identity/accounts/tombstone-address";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { invite, invitee } from "./create-invitation";
+import { findReservations } from "../../../identity/accounts/reserved-addresses";
 
 const outcomes = ["invited", "invalid", "duplicate", "has_account", "already_invited"] as const;
 type Outcome = (typeof outcomes)[number];
@@ -23,8 +24,10 @@ async function findObstacles({ tx, now, keyring }: Change, emails: string[]): Pr
     .select()
     .from(users)
     .where(inArray(users.email, [...emails, ...buried.keys()]));
+  const reserved = await findReservations(tx, emails, now);
   return new Map<string, Outcome>([
     ...pending.map(({ email }) => [email, "already_invited"] as const),
+    ...[...reserved.keys()].map((email) => [email, "has_account"] as const),
     ...holders
       .filter((user) => !isReplaceable(user))
       .map(({ email }) => [buried.get(email) ?? email, "has_account"] as const),

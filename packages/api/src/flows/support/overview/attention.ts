@@ -1,4 +1,4 @@
-import { alerts, invitations, lockouts, mails, users, webhookDeliveries } from "@keyfold/db";
+import { alerts, disputes, invitations, lockouts, mails, users, webhookDeliveries } from "@keyfold/db";
 import { isNull, sql } from "drizzle-orm";
 import { isAuthDisabled } from "../../../identity/guards/kill-switch";
 import { ghostConditions } from "../../../identity/ghosts/current-ghosts";
@@ -51,6 +51,10 @@ export const attentionSources = {
   auth_disabled: {
     permission: "overview:read",
     find: async (services) => ({ count: Number(await isAuthDisabled(services)) }),
+  },
+  disputes: {
+    permission: "customers:read",
+    find: (services) => countRows(services, disputes, isNull(disputes.resolvedAt)),
   },
   alerts: {
     permission: "alerts:read",

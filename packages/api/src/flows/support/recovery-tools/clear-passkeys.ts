@@ -3,12 +3,14 @@ import type { Actor, Caller } from "../../../base/change";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import { notifyOwner } from "../../../records/mail/queue-mail";
 import { cancelOpenMerge } from "../../../identity/merges/end-merge";
-import { markEnrolled, removePasskeys } from "../../../identity/passkeys/passkey-store";
+import { markEnrolled } from "../../../identity/passkeys/passkey-store";
 import { customerRealm } from "../../../base/realms";
 import { customerAction } from "../../../base/schemas/operator-inputs";
 import { revokeSessions } from "../../../identity/sessions/session-store";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { useTool } from "./use-tool";
+import { dropPendingRecovery } from "../../../identity/recovery/pending-recovery";
+import { setPasskeysAside } from "../../../identity/passkeys/removed-passkeys";
 
 export const clearPasskeysInput = customerAction.extend({ endSessions: z.boolean().optional() });
 export const clearPasskeysOutput = z.object({
@@ -27,7 +29,8 @@ export function clearPasskeys(
     // Cancelling an erasure takes one of these passkeys.
     if (user.status === "erasing" || user.status === "merged") throw new KeyfoldError("account_not_active");
     const sessionsRevoked = input.endSessions ? await revokeSessions(change, customerRealm, user.id) : 0;
-    const { length: passkeysRemoved } = await removePasskeys(change, customerRealm, user.id);
+    const { length: passkeysRemoved } = await setPasskeysAside(change, user, "support");
+    await dropPendingRecovery(change, user.id, "passkeys_cleared");
     await cancelOpenMerge(change, user.id, "passkeys_cleared");
     if (passkeysRemoved > 0) {
       // However its passkeys arrived, this account must never pass for a ghost.

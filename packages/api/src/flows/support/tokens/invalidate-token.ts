@@ -16,6 +16,10 @@ export const invalidateToken = operatorProcedure("tokens:invalidate")
     const [token] = await ctx.db.select().from(tokens).where(eq(tokens.id, id));
     if (!token) throw new KeyfoldError("not_found");
     if (token.purpose === "cancel_erasure") throw new KeyfoldError("token_protected");
+    if (token.purpose === "undo_email")
+      throw new KeyfoldError("token_protected", {
+        message: "This link lets the owner undo a change of email address, so it cannot be invalidated.",
+      });
     // Otherwise anyone in support could keep a superadmin from getting back in.
     if (token.operatorId) await requirePermission(ctx, "team:manage", path);
 

@@ -10,6 +10,7 @@ import { type AssertedState, verifyAssertion } from "../webauthn/verify-assertio
 import { type Challenge, readChallenge } from "./challenge";
 import { findSigner, type Signer } from "./find-signer";
 import { type Attempt, refuseAssertion } from "./refuse-assertion";
+import { explainAbsence } from "./explain-absence";
 
 export interface Claim {
   realm: Realm;
@@ -66,6 +67,12 @@ async function explainStranger(
     claim.realm === customerRealm
       ? await ctx.db.select().from(decoyPasskeys).where(eq(decoyPasskeys.id, passkeyId))
       : [];
+  if (!decoy && claim.realm === customerRealm)
+    return explainAbsence(
+      ctx,
+      passkeyId,
+      async (passkey) => (await verify(ctx, claim, challenge, passkey)).accepted,
+    );
   if (!decoy)
     return new KeyfoldError("unknown_passkey", { details: { forget: await isGoneForGood(ctx, passkeyId) } });
   if (claim.ownerId) return new KeyfoldError("wrong_account");

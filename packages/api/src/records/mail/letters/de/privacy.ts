@@ -51,12 +51,4 @@ export const privacyLetters: typeof english = {
           button: { label: "Neue Adresse bestätigen", url: link },
           footnotes: [linkLasts(linkLifetime), ignoreIt],
         },
-
-  email_changed: ({ app }) => ({
-    subject: `Ihr Konto bei ${app} hat eine neue Adresse`,
-    paragraphs: [
-      "Die E-Mail-Adresse Ihres Kontos wurde geändert. Nachrichten dazu kommen nicht mehr hier an.",
-      "Wenn Sie das nicht waren, melden Sie sich mit Ihrem Passkey an und machen Sie die Änderung rückgängig, oder wenden Sie sich sofort an den Support.",
-    ],
-  }),
 };

@@ -1,6 +1,9 @@
 import type { signInLetters as english } from "../en/sign-in";
 import { ignoreIt, linkLasts, nothingToDo, restricted } from "./phrases";
 
+const mayDispute =
+  "Wenn Sie das nicht waren, behalten Sie Ihren alten Passkey und versuchen Sie bald, sich damit anzumelden. Die Seite zeigt dann, ob Sie widersprechen können.";
+
 export const signInLetters: typeof english = {
   verify_email: ({ app, link, linkLifetime }) => ({
     subject: `Bestätigen Sie Ihre E-Mail-Adresse für ${app}`,
@@ -42,6 +45,7 @@ export const signInLetters: typeof english = {
       "Wenn Sie das nicht waren, sichern Sie zuerst dieses Postfach. Stellen Sie das Konto dann selbst wieder her und wenden Sie sich an den Support.",
     ],
     button: { label: "Das war ich nicht", url: `${origin}/recover`, isWayOut: true },
+    footnotes: [mayDispute],
   }),
 
   passkey_added: ({ app, origin }, { label }) => ({
@@ -60,6 +64,7 @@ export const signInLetters: typeof english = {
       `Wenn Sie ihn nicht entfernt haben, stellen Sie Ihr Konto hier wieder her: ${origin}/recover`,
     ],
     button: { label: "Passkeys prüfen", url: `${origin}/account/passkeys` },
+    footnotes: [mayDispute],
   }),
 
   passkey_copied: ({ app, origin }, { label }) => ({

@@ -4,6 +4,7 @@ import { mergeLetters } from "./merge";
 import { privacyLetters } from "./privacy";
 import { signInLetters } from "./sign-in";
 import { supportLetters } from "./support";
+import { takeoverLetters } from "./takeover";
 
 export const en = {
   ...breachLetters,
@@ -12,4 +13,5 @@ export const en = {
   ...privacyLetters,
   ...signInLetters,
   ...supportLetters,
+  ...takeoverLetters,
 };

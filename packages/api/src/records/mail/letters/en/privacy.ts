@@ -49,12 +49,4 @@ export const privacyLetters = {
           button: { label: "Confirm new address", url: link },
           footnotes: [linkLasts(linkLifetime), ignoreIt],
         },
-
-  email_changed: ({ app }: Envelope): Letter => ({
-    subject: `Your ${app} account has a new address`,
-    paragraphs: [
-      "Your account’s email address was changed, and mail about it no longer comes here.",
-      "If you did not change it, sign in with your passkey and change it back, or contact support at once.",
-    ],
-  }),
 };

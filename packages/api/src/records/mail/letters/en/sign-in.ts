@@ -1,6 +1,9 @@
 import type { Envelope, Letter } from "../../letter";
 import { ignoreIt, linkLasts, nothingToDo, restricted } from "./phrases";
 
+const mayDispute =
+  "If this was not you, keep your old passkey and try to sign in with it soon. The page says whether you can dispute its removal.";
+
 // No letter greets by name: a stranger chooses the name at sign-up, and could speak through it.
 
 export const signInLetters = {
@@ -42,6 +45,7 @@ export const signInLetters = {
       "If this was not you, secure this mailbox first. Then recover the account yourself, and contact support.",
     ],
     button: { label: "This was not me", url: `${origin}/recover`, isWayOut: true },
+    footnotes: [mayDispute],
   }),
 
   passkey_added: ({ app, origin }: Envelope, facts: { label: string }): Letter => ({
@@ -60,6 +64,7 @@ export const signInLetters = {
       `If you did not remove it, recover your account at ${origin}/recover`,
     ],
     button: { label: "Review your passkeys", url: `${origin}/account/passkeys` },
+    footnotes: [mayDispute],
   }),
 
   passkey_copied: ({ app, origin }: Envelope, facts: { label: string }): Letter => ({

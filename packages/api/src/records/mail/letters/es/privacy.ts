@@ -51,12 +51,4 @@ export const privacyLetters: typeof english = {
           button: { label: "Confirmar la nueva dirección", url: link },
           footnotes: [linkLasts(linkLifetime), ignoreIt],
         },
-
-  email_changed: ({ app }) => ({
-    subject: `Tu cuenta de ${app} tiene una nueva dirección`,
-    paragraphs: [
-      "La dirección de correo de tu cuenta ha cambiado, y los mensajes sobre ella ya no llegarán aquí.",
-      "Si no la has cambiado tú, inicia sesión con tu llave de acceso y restablécela, o contacta de inmediato con el equipo de soporte.",
-    ],
-  }),
 };

@@ -1,6 +1,9 @@
 import type { signInLetters as english } from "../en/sign-in";
 import { ignoreIt, linkLasts, nothingToDo, restricted } from "./phrases";
 
+const mayDispute =
+  "Si no has sido tú, conserva tu llave de acceso anterior e intenta iniciar sesión con ella cuanto antes. La página te dirá si puedes impugnarlo.";
+
 export const signInLetters: typeof english = {
   verify_email: ({ app, link, linkLifetime }) => ({
     subject: `Verifica tu dirección de correo para ${app}`,
@@ -40,6 +43,7 @@ export const signInLetters: typeof english = {
       "Si no has sido tú, protege primero este buzón. Después recupera tú la cuenta y contacta con el equipo de soporte.",
     ],
     button: { label: "No he sido yo", url: `${origin}/recover`, isWayOut: true },
+    footnotes: [mayDispute],
   }),
 
   passkey_added: ({ app, origin }, { label }) => ({
@@ -58,6 +62,7 @@ export const signInLetters: typeof english = {
       `Si no la has quitado tú, recupera tu cuenta en ${origin}/recover`,
     ],
     button: { label: "Revisar tus llaves de acceso", url: `${origin}/account/passkeys` },
+    footnotes: [mayDispute],
   }),
 
   passkey_copied: ({ app, origin }, { label }) => ({

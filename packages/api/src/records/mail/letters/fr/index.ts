@@ -4,6 +4,7 @@ import { mergeLetters } from "./merge";
 import { privacyLetters } from "./privacy";
 import { signInLetters } from "./sign-in";
 import { supportLetters } from "./support";
+import { takeoverLetters } from "./takeover";
 
 export const fr = {
   ...breachLetters,
@@ -12,4 +13,5 @@ export const fr = {
   ...privacyLetters,
   ...signInLetters,
   ...supportLetters,
+  ...takeoverLetters,
 };

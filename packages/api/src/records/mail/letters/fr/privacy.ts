@@ -51,12 +51,4 @@ export const privacyLetters: typeof english = {
           button: { label: "Confirmer la nouvelle adresse", url: link },
           footnotes: [linkLasts(linkLifetime), ignoreIt],
         },
-
-  email_changed: ({ app }) => ({
-    subject: `Votre compte ${app} a une nouvelle adresse`,
-    paragraphs: [
-      "L’adresse e-mail de votre compte a été modifiée. Les messages qui le concernent n’arriveront plus ici.",
-      "Si ce n’était pas vous, connectez-vous avec votre clé d’accès pour rétablir l’adresse, ou contactez immédiatement l’assistance.",
-    ],
-  }),
 };

@@ -1,6 +1,9 @@
 import type { signInLetters as english } from "../en/sign-in";
 import { ignoreIt, linkLasts, nothingToDo, restricted } from "./phrases";
 
+const mayDispute =
+  "Si ce n’était pas vous, gardez votre ancienne clé d’accès et essayez vite de vous connecter avec elle. La page indiquera si vous pouvez contester.";
+
 export const signInLetters: typeof english = {
   verify_email: ({ app, link, linkLifetime }) => ({
     subject: `Vérifiez votre adresse e-mail pour ${app}`,
@@ -42,6 +45,7 @@ export const signInLetters: typeof english = {
       "Si ce n’était pas vous, sécurisez d’abord cette boîte e-mail. Récupérez ensuite le compte vous-même, puis contactez l’assistance.",
     ],
     button: { label: "Ce n’était pas moi", url: `${origin}/recover`, isWayOut: true },
+    footnotes: [mayDispute],
   }),
 
   passkey_added: ({ app, origin }, { label }) => ({
@@ -60,6 +64,7 @@ export const signInLetters: typeof english = {
       `Si vous ne l’avez pas supprimée, récupérez votre compte sur ${origin}/recover`,
     ],
     button: { label: "Vérifier vos clés d’accès", url: `${origin}/account/passkeys` },
+    footnotes: [mayDispute],
   }),
 
   passkey_copied: ({ app, origin }, { label }) => ({
