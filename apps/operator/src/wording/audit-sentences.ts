@@ -66,6 +66,7 @@ export const auditSentences: Partial<Record<string, string>> = {
   "import.stored": "{actor} imported a batch of people ({created} of {rows})",
   "import.links_sent": "{actor} mailed enrolment links to imported people ({links})",
   "ghost.checked": "{actor} checked {target} for a ghost",
+  "ghost.delete_skipped": "{actor} tried to delete a ghost, but {target} has no account",
   "console.ghost_reset.initiated": "{actor} began a ghost reset for {target}",
   "console.ghost_reset.completed": "{actor} completed a ghost reset for {target}",
   "console.ghost_reset.failed": "A ghost reset for {target} failed: {cause}",
@@ -84,6 +85,7 @@ export const auditSentences: Partial<Record<string, string>> = {
   "passkey.rename": "{actor} renamed a passkey",
   "passkey.remove": "{actor} removed a passkey",
   "passkey.backup_changed": "A passkey of {target} started or stopped syncing",
+  "passkey.counter_stalled": "A synced passkey of {target} was accepted although its counter did not rise",
   "passkey.clone_suspected": "A passkey of {target} may have been cloned",
 
   "token.refused": "{actor} tried {target} that no longer works",

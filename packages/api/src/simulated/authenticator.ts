@@ -27,6 +27,8 @@ export interface CreateQuirks extends Quirks {
   id?: string;
   aaguid?: string;
   transports?: string[];
+  /** An Ed25519 key as Firefox 117 encodes it: type and curve as text, in a map that claims one entry too few. */
+  speltOutKey?: boolean;
 }
 
 export interface GetQuirks extends Quirks {
@@ -55,7 +57,7 @@ export type Assertion = Credential<
 const sha256 = (data: string | Buffer) => createHash("sha256").update(data).digest();
 const bytes = (base64url = "") => new Uint8Array(Buffer.from(base64url, "base64url"));
 
-function generateKey(algorithm: number) {
+function generateKey(algorithm: number, speltOut = false) {
   const { privateKey, publicKey } =
     algorithm === -8
       ? generateKeyPairSync("ed25519")
@@ -63,13 +65,14 @@ function generateKey(algorithm: number) {
         ? generateKeyPairSync("ec", { namedCurve: "P-256" })
         : generateKeyPairSync("rsa", { modulusLength: 2048 });
   const { x, y, n, e } = publicKey.export({ format: "jwk" });
-  const cose = new Map<number, number | Uint8Array>()
+  const cose = new Map<number, number | string | Uint8Array>()
     .set(1, algorithm === -8 ? 1 : algorithm === -7 ? 2 : 3)
     .set(3, algorithm);
   if (algorithm === -257) cose.set(-1, bytes(n)).set(-2, bytes(e));
   else cose.set(-1, algorithm === -8 ? 6 : 1).set(-2, bytes(x));
   if (algorithm === -7) cose.set(-3, bytes(y));
-  return { privateKey, cose: isoCBOR.encode(cose) };
+  if (!speltOut) return { privateKey, cose: isoCBOR.encode(cose) };
+  return { privateKey, cose: isoCBOR.encode(cose.set(1, "OKP").set(-1, "Ed25519")).fill(0xa3, 0, 1) };
 }
 
 function authenticatorData(rpId: string, counter: number, quirks: Quirks, attested?: Buffer) {
@@ -107,7 +110,7 @@ export class Authenticator {
       aaguid = "0".repeat(32),
       counter = 0,
     } = quirks;
-    const { privateKey, cose } = generateKey(algorithm);
+    const { privateKey, cose } = generateKey(algorithm, quirks.speltOutKey);
     this.passkeys.push({
       id,
       rpId: options.rp.id,

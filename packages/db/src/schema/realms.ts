@@ -65,11 +65,13 @@ function realmTables(prefix: string, ownerColumn: string, owner: () => AnyPgColu
     {
       ownerId: ownerId(),
       door: text("door", { enum: ["passkey", "code"] }).notNull(),
+      /** Each passkey locks by itself. Empty for code entry. */
+      passkeyId: text("passkey_id").notNull().default(""),
       failures: instant("failures").array().notNull(),
       lockedUntil: instant("locked_until"),
     },
     (table) => [
-      primaryKey({ name: `${prefix}lockouts_pkey`, columns: [table.ownerId, table.door] }),
+      primaryKey({ name: `${prefix}lockouts_pkey`, columns: [table.ownerId, table.door, table.passkeyId] }),
       index(`${prefix}lockouts_until_idx`).on(table.lockedUntil),
     ],
   );

@@ -33,7 +33,7 @@ export const ownTables: Declaration[] = [
   own("group_members", "Groups", { merge: "move" }),
   own("breach_customers", "Data breaches that affected you", { export: { omit: ["mail_id"] } }),
   own("import_links", "Enrolment links from an import", { export: false }),
-  own("lockouts", "Failed sign-ins"),
+  own("lockouts", "Failed sign-ins", { export: { omit: ["passkey_id"] } }),
   // An operator or a stranger may have asked for a link, so its network and browser may be theirs.
   own("tokens", "Links sent by mail", { export: { omit: ["hash", "code_hash", "ip_prefix", "user_agent"] } }),
   own("invitations", "Invitations", { export: { omit: ["invited_by", "reset_token_id"] } }),

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { emailAddress } from "../../base/schemas/email";
 import { customerAction, operatorReason } from "../../base/schemas/operator-inputs";
+import { lineOfText } from "../../base/schemas/text";
 import { serviceProcedure } from "../../identity/guards/service-procedures";
 import { checkGhost, ghostCheckOutput } from "./ghosts/check-ghost";
 import { deleteGhost } from "./ghosts/remove-ghost";
@@ -18,7 +19,14 @@ export const supportCalls = {
     .output(ghostCheckOutput)
     .query(({ ctx, input }) => checkGhost(ctx, ctx.actor, input)),
   ghostDelete: ghosts
-    .input(z.object({ email: emailAddress, reason: operatorReason.optional() }))
+    .input(
+      z.object({
+        email: emailAddress,
+        reason: operatorReason.optional(),
+        /** Who asked, by the back office's own id for them. */
+        actorAdminId: lineOfText(200).optional(),
+      }),
+    )
     .output(z.object({ deletedUserId: z.string().nullable() }))
     .mutation(({ ctx, input }) => deleteGhost(ctx, ctx.actor, input)),
   clearLockout: recovery

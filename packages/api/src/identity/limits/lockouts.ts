@@ -1,5 +1,5 @@
 import type { lockouts } from "@keyfold/db";
-import { and, eq } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import { audit, ownerTarget } from "../../records/audit/audit";
 import type { Change } from "../../base/change";
 import { after, minuteMs, secondsUntil } from "../../base/durations";
@@ -11,6 +11,12 @@ type Door = (typeof lockouts.$inferSelect)["door"];
 
 export function lockedOut(lockedUntil: Date, now: Date): KeyfoldError {
   return new KeyfoldError("locked_out", { details: { retryAfterSeconds: secondsUntil(lockedUntil, now) } });
+}
+
+/** Matches the records of the enclosing query's passkey. One that names no passkey holds for all of the account's. */
+export function locksOfPasskey({ lockouts, passkeys }: Realm): SQL {
+  return sql`${lockouts.ownerId} = ${passkeys.ownerId} and ${lockouts.door} = 'passkey'
+    and ${lockouts.passkeyId} in (${passkeys.id}, '')`;
 }
 
 export type FailureRecord = Pick<typeof lockouts.$inferSelect, "failures" | "lockedUntil">;
@@ -30,25 +36,31 @@ export async function recordFailure(
   realm: Realm,
   ownerId: string,
   door: Door,
+  passkey?: { id: string; reference: string },
 ): Promise<void> {
   const { tx, now } = change;
   const table = realm.lockouts;
+  const passkeyId = passkey?.id ?? "";
 
   const [record] = await tx
     .select()
     .from(table)
-    .where(and(eq(table.ownerId, ownerId), eq(table.door, door)));
+    .where(and(eq(table.ownerId, ownerId), eq(table.door, door), eq(table.passkeyId, passkeyId)));
   if (record?.lockedUntil && record.lockedUntil > now) return;
 
   const { failures, lockedUntil } = withFailure(change, record);
   await tx
     .insert(table)
-    .values({ ownerId, door, failures, lockedUntil })
-    .onConflictDoUpdate({ target: [table.ownerId, table.door], set: { failures, lockedUntil } });
+    .values({ ownerId, door, passkeyId, failures, lockedUntil })
+    .onConflictDoUpdate({
+      target: [table.ownerId, table.door, table.passkeyId],
+      set: { failures, lockedUntil },
+    });
 
   if (lockedUntil) {
     await audit(change, `${realm.ownerType}.locked_out`, ownerTarget(realm, ownerId), {
       door,
+      passkey: passkey?.reference,
       until: lockedUntil.toISOString(),
     });
   }

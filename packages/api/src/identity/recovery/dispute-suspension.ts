@@ -1,33 +1,16 @@
-import { type Dispute, disputes, privacyRequests, type User, users } from "@keyfold/db";
+import { type Dispute, disputes, privacyRequests, type User } from "@keyfold/db";
 import { and, eq, isNull, type SQL } from "drizzle-orm";
 import type { Change } from "../../base/change";
 import { audit, userTarget } from "../../records/audit/audit";
+import { setStanding, standingOf } from "../accounts/standing";
 import { queuePurges } from "../erasure/queue-purges";
-
-// An account that is being erased goes on reading `erasing`. Its suspension is what cancelling the erasure restores.
-
-const erasureOf = (userId: string): SQL | undefined =>
-  and(eq(privacyRequests.userId, userId), eq(privacyRequests.status, "scheduled"));
 
 const holdingShut = (userId: string): SQL | undefined =>
   and(eq(disputes.userId, userId), isNull(disputes.resolvedAt));
 
-export async function isSuspended({ tx }: Change, { id, status }: User): Promise<boolean> {
-  if (status !== "erasing") return status === "suspended";
-  return (
-    (await tx.$count(privacyRequests, and(erasureOf(id), eq(privacyRequests.statusBefore, "suspended")))) > 0
-  );
-}
-
-async function setStanding({ tx }: Change, user: User, status: "active" | "suspended"): Promise<void> {
-  if (user.status === "erasing")
-    await tx.update(privacyRequests).set({ statusBefore: status }).where(erasureOf(user.id));
-  else await tx.update(users).set({ status }).where(eq(users.id, user.id));
-}
-
 /** Suspends a locked account for a dispute. Returns whether the suspension is the disputes' own to lift. */
 export async function suspendForDispute(change: Change, user: User, disputeId: string): Promise<boolean> {
-  if (await isSuspended(change, user))
+  if ((await standingOf(change, user)) === "suspended")
     return (
       (await change.tx.$count(disputes, and(holdingShut(user.id), eq(disputes.ownsSuspension, true)))) > 0
     );

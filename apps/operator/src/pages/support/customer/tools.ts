@@ -21,6 +21,8 @@ interface Tool {
 }
 
 const isActive = ({ status }: Customer): boolean => status === "active";
+const isSuspended = ({ diagnosis }: Customer): boolean =>
+  diagnosis.some(({ problem }) => problem === "suspended");
 
 const table = {
   sendResetLink: { icon: Mail, requires: "customers:send-reset-link", fits: isActive },
@@ -30,7 +32,7 @@ const table = {
     fits: ({ status }) => status !== "merged",
   },
   revokeSessions: { icon: LogOut, requires: "customers:revoke-sessions", fits: isActive },
-  reinstate: { icon: UserCheck, requires: "customers:suspend", fits: ({ status }) => status === "suspended" },
+  reinstate: { icon: UserCheck, requires: "customers:suspend", fits: isSuspended },
   resetAccess: { icon: Phone, requires: "customers:reset-access", fits: isActive, isDangerous: true },
   clearPasskeys: {
     icon: KeyRound,
@@ -44,7 +46,12 @@ const table = {
     fits: ({ diagnosis }) => diagnosis.some(({ problem }) => problem === "ghost"),
     isDangerous: true,
   },
-  suspend: { icon: Ban, requires: "customers:suspend", fits: isActive, isDangerous: true },
+  suspend: {
+    icon: Ban,
+    requires: "customers:suspend",
+    fits: (customer) => isActive(customer) || (customer.status === "erasing" && !isSuspended(customer)),
+    isDangerous: true,
+  },
 } satisfies Record<string, Tool>;
 
 export type ToolName = keyof typeof table;

@@ -18,7 +18,6 @@ describe("the assertion", () => {
     ["the console's origin", { origin: "http://localhost:3001" }, "wrong_origin"],
     ["another RP ID", { rpId: "example.com" }, "wrong_rp_id"],
     ["another user handle", { userHandle: "b3RoZXI" }, "user_handle_mismatch"],
-    ["no user handle", { userHandle: null }, "user_handle_mismatch"],
   ])("is refused and audited for %s", async (_what, quirks, problem) => {
     const person = await quickCustomer(world);
     const browser = world.otherBrowserOf(person);
@@ -27,6 +26,38 @@ describe("the assertion", () => {
     expect(await world.auditRows({ action: "session.refused", targetId: person.id })).toMatchObject([
       { context: { problem } },
     ]);
+  });
+
+  it("is accepted with its user handle padded, in the other alphabet, empty or missing", async () => {
+    const person = await quickCustomer(world);
+    const handle = Buffer.from(person.authenticator.passkey.userHandle, "base64url");
+    const padded = handle.toString("base64");
+    for (const userHandle of [padded, padded.replaceAll("+", "-").replaceAll("/", "_"), "", null])
+      expect(await person.signIn({ userHandle })).toMatchObject({ userId: person.id });
+    expect(await world.auditRows({ action: "session.refused", targetId: person.id })).toEqual([]);
+  });
+
+  it("teaches a passkey without a stored handle the unpadded one", async () => {
+    const person = await quickCustomer(world);
+    await world.db.$client`update keyfold.passkeys set user_handle = null where user_id = ${person.id}`;
+    await person.signIn({ userHandle: null });
+    await person.signIn({ userHandle: "+/8=" });
+    expect(await person.api.auth.credentials.list.query()).toMatchObject([{ userHandle: "-_8" }]);
+  });
+
+  it("is accepted under an Ed25519 key whose type and curve are spelt as text", async () => {
+    const person = await quickCustomer(world);
+    await person.addPasskey(undefined, { algorithm: -8, speltOutKey: true });
+    expect(await person.signIn()).toMatchObject({ userId: person.id });
+
+    // An import stores such a key as the other system kept it.
+    await world.db.$client`
+      update keyfold.passkeys set public_key = '\\xa301634f4b500327206745643235353139215820'::bytea || substr(public_key, 11)
+      where id = ${person.authenticator.passkey.id}`;
+    expect(await person.signIn()).toMatchObject({ userId: person.id });
+    await expectRefusal(person.signIn({ badSignature: true }), "passkey_rejected", {
+      problem: "bad_signature",
+    });
   });
 
   it("must carry its own passkey's handle, not that of another on the account", async () => {
@@ -78,6 +109,23 @@ describe("the counter", () => {
       expect(await clonesOf(person.id)).toHaveLength(1);
     },
   );
+
+  it("may stand still or fall on a synced passkey, which is audited and keeps its highest count", async () => {
+    const person = await quickCustomer(world);
+    await person.addPasskey(undefined, { backedUp: true });
+    for (const counter of [0, 7, 7, 0, 6, 8]) await person.signIn({ counter, backedUp: true });
+    const stalls = await world.auditRows({ action: "passkey.counter_stalled", targetId: person.id });
+    expect(stalls.map(({ context }) => context.counter)).toEqual([7, 0, 6]);
+    expect(await clonesOf(person.id)).toEqual([]);
+  });
+
+  it("must rise on a device-bound passkey, even one that now claims to be synced", async () => {
+    const person = await quickCustomer(world);
+    await person.signIn({ counter: 7 });
+    await expectRefusal(person.signIn({ counter: 7, backedUp: true }), "passkey_rejected", {
+      problem: "counter_not_increased",
+    });
+  });
 
   it("suspects no clone for a forgery or a replay", async () => {
     const person = await quickCustomer(world);

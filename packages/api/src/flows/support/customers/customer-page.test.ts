@@ -99,6 +99,22 @@ it("suspends at once, and reinstates the passkeys but no session or link", async
   expect(await tryAll()).toEqual(["unauthenticated", "invalid_token", "ok"]);
 });
 
+it("suspends an account that is being erased, which its owner's cancelling leaves suspended", async () => {
+  const person = await world.customer();
+  await person.api.gdpr.erase.mutate();
+  await api.suspend.mutate(on(person));
+  await api.reinstate.mutate(on(person));
+  expect(await diagnosis(person)).toEqual(["erasing: null"]);
+  await api.suspend.mutate(on(person));
+  expect(await outcomes([api.suspend.mutate(on(person))])).toEqual(["account_not_active"]);
+  expect(await api.get.query({ userId: person.id })).toMatchObject({ status: "erasing" });
+  expect(await diagnosis(person)).toEqual(["erasing: null", "suspended: reinstate"]);
+
+  const token = await world.tokenFor(person.email);
+  await person.api.gdpr.cancelErasure.mutate({ token, response: await person.assertion() });
+  expect(await outcomes([person.signIn()])).toEqual(["account_suspended"]);
+});
+
 it("ends one customer's sessions and nobody else's", async () => {
   const people = [await world.customer(), await world.customer()];
   expect(await api.revokeSessions.mutate(on(people[0]))).toMatchObject({ sessionsRevoked: 1 });

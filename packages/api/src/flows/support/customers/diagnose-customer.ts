@@ -1,7 +1,8 @@
 import { lockouts, mails, type User } from "@keyfold/db";
-import { and, desc, eq, gt, inArray } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, max } from "drizzle-orm";
 import { z } from "zod";
 import { currentRestriction } from "../../../identity/accounts/restriction";
+import { standingOf } from "../../../identity/accounts/standing";
 import type { Change } from "../../../base/change";
 import { after } from "../../../base/durations";
 import { enrolmentGraceMs, findGhostState } from "../../../identity/ghosts/ghost-state";
@@ -35,9 +36,10 @@ type Finding = z.input<typeof finding>;
 
 async function findLocks({ tx, now }: Change, { id }: User): Promise<Finding[]> {
   const locks = await tx
-    .select()
+    .select({ door: lockouts.door, lockedUntil: max(lockouts.lockedUntil) })
     .from(lockouts)
     .where(and(eq(lockouts.ownerId, id), gt(lockouts.lockedUntil, now)))
+    .groupBy(lockouts.door)
     .orderBy(desc(lockouts.door));
   return locks.map(({ door, lockedUntil }) => ({
     problem: door === "passkey" ? "locked" : "code_locked",
@@ -75,8 +77,10 @@ export async function diagnoseCustomer(change: Change, user: User): Promise<Find
   if (user.status === "merged") return [{ problem: "merged", remedy: null }];
   const locks = await findLocks(change, user);
   if (await hasOpenDispute(change.tx, user.id)) return [{ problem: "disputed", remedy: null }, ...locks];
-  if (user.status === "erasing") return [{ problem: "erasing", remedy: null }, ...locks];
-  if (user.status === "suspended") return [{ problem: "suspended", remedy: "reinstate" }, ...locks];
+  const suspension: Finding[] =
+    (await standingOf(change, user)) === "suspended" ? [{ problem: "suspended", remedy: "reinstate" }] : [];
+  if (user.status === "erasing") return [{ problem: "erasing", remedy: null }, ...suspension, ...locks];
+  if (user.status === "suspended") return [...suspension, ...locks];
 
   const bouncing = await isBouncing(change, user);
   const findings = [...locks, ...(await findEnrolmentGap(change, user, bouncing))];

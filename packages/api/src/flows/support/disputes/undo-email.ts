@@ -28,7 +28,7 @@ import {
   findRemovedPasskey,
   setPasskeysAside,
 } from "../../../identity/passkeys/removed-passkeys";
-import { isSuspended } from "../../../identity/recovery/dispute-suspension";
+import { standingOf } from "../../../identity/accounts/standing";
 import { changeAddress, endUndoLinks } from "../../../identity/recovery/email-changes";
 import { settleClocks } from "../../../identity/recovery/pause-clocks";
 import { consumeToken, invalidToken, presentToken } from "../../../identity/tokens/token-store";
@@ -48,7 +48,7 @@ async function lockOpenAccount(change: Change, { userId, previousEmail }: EmailC
   const user = await lockUser(change, userId);
   if (!user || user.status === "erased") throw invalidToken("account closed");
   if (user.status === "merged") throw new KeyfoldError("account_not_active");
-  if (await isSuspended(change, user)) throw new KeyfoldError("account_suspended");
+  if ((await standingOf(change, user)) === "suspended") throw new KeyfoldError("account_suspended");
   return user;
 }
 

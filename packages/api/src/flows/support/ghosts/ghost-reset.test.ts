@@ -221,11 +221,21 @@ describe("resetting a ghost", () => {
 
   it("can delete a shell for another back office, and then invites nobody", async () => {
     const { id, email } = await addShell(world);
-    const remove = () => deleteGhost(world.services, { type: "service", id: "key" }, { email });
+    const remove = () =>
+      deleteGhost(world.services, { type: "service", id: "key" }, { email, actorAdminId: "admin-7" });
     expect([await remove(), await remove()]).toEqual([{ deletedUserId: id }, { deletedUserId: null }]);
     expect(await world.auditRows({ targetId: id })).toMatchObject([
-      { action: "account.ghost_reset", actorId: "key" },
+      {
+        action: "account.ghost_reset",
+        actorId: "key",
+        context: { actorAdminId: "admin-7", passkeysDeleted: 0, sessionsDeleted: 0 },
+      },
     ]);
+    const skipped = await world.auditRows({ action: "ghost.delete_skipped" });
+    expect(skipped).toMatchObject([
+      { actorId: "key", context: { state: "ghost_no_users_row", actorAdminId: "admin-7" } },
+    ]);
+    expect(JSON.stringify(skipped)).not.toContain(email);
     expect(await world.db.$count(invitations, eq(invitations.email, email))).toBe(0);
   });
 });

@@ -1,7 +1,8 @@
-import type { User } from "@keyfold/db";
+import { passkeys, sessions, type User } from "@keyfold/db";
+import { eq } from "drizzle-orm";
 import { discardAccount } from "../../../identity/lifecycle/discard-account";
 import { lockAddress } from "../../../identity/accounts/lock-account";
-import { audit, userTarget } from "../../../records/audit/audit";
+import { addressTarget, audit, userTarget } from "../../../records/audit/audit";
 import { type Actor, type Caller, type Change, transact } from "../../../base/change";
 import { after, secondsUntil } from "../../../base/durations";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
@@ -22,8 +23,10 @@ function refusalFor({ state, credentialCount, createdAt }: GhostFinding, now: Da
   return new KeyfoldError("mid_enrollment", { details: { state, retryAfterSeconds } });
 }
 
+type RemovedShell = User & { deleted: { passkeysDeleted: number; sessionsDeleted: number } };
+
 /** Locks the address and decides its state. It deletes and returns an empty shell, and refuses any other account. */
-export async function removeShell(change: Change, email: string): Promise<User | undefined> {
+export async function removeShell(change: Change, email: string): Promise<RemovedShell | undefined> {
   const { tx, now, config } = change;
   const shell = await lockAddress(change, email);
   const tables = await requireCompleteRegistry(tx, config);
@@ -32,16 +35,20 @@ export async function removeShell(change: Change, email: string): Promise<User |
   if (finding.state !== "ghost_empty_shell" || !shell) throw refusalFor(finding, now);
 
   await awaitHostWriters(tx, tables);
+  const deleted = {
+    passkeysDeleted: await tx.$count(passkeys, eq(passkeys.ownerId, shell.id)),
+    sessionsDeleted: await tx.$count(sessions, eq(sessions.ownerId, shell.id)),
+  };
   if (!(await discardAccount(change, tables, shell.id)))
     throw refusalFor({ ...finding, state: "needs_recovery" }, now);
-  return shell;
+  return { ...shell, deleted };
 }
 
 /** The guarded delete alone, for a back office that sends its own invitations. Every refusal is `not_ghost`. */
 export async function deleteGhost(
   caller: Caller,
   actor: Actor,
-  { email, reason }: { email: string; reason?: string },
+  { email, ...given }: { email: string; reason?: string; actorAdminId?: string },
 ): Promise<{ deletedUserId: string | null }> {
   await requireGhostResetEnabled(caller);
   return transact(caller, actor, async (change) => {
@@ -52,7 +59,15 @@ export async function deleteGhost(
     if (shell)
       await audit(change, "account.ghost_reset", userTarget(shell.id), {
         state: "ghost_empty_shell",
-        reason,
+        ...shell.deleted,
+        ...given,
+      });
+    else
+      await audit(change, "ghost.delete_skipped", addressTarget(change.keyring, email), {
+        state: "ghost_no_users_row",
+        passkeysDeleted: 0,
+        sessionsDeleted: 0,
+        ...given,
       });
     return { deletedUserId: shell?.id ?? null };
   });

@@ -33,9 +33,14 @@ interface GhostReset {
 }
 
 async function findTarget({ db, keyring }: Caller, email: string): Promise<Target> {
-  // In this order, an invitation that is accepted between the two reads is still found, as its account.
-  const invitation = await findUnaccepted(db, email);
-  const [user] = await db.select({ id: users.id }).from(users).where(holdsAddress(keyring, email));
+  // One snapshot: an acceptance turns the invitation into an account, and another reset does the reverse.
+  const { invitation, user } = await db.transaction(
+    async (tx) => ({
+      invitation: await findUnaccepted(tx, email),
+      user: (await tx.select({ id: users.id }).from(users).where(holdsAddress(keyring, email)))[0],
+    }),
+    { isolationLevel: "repeatable read", accessMode: "read only" },
+  );
   if (user) return userTarget(user.id);
   if (invitation) return invitationTarget(invitation.id);
   throw new KeyfoldError("not_found", { message: "This address has neither an invitation nor an account." });
@@ -70,6 +75,7 @@ async function startAfresh(
   await audit(change, "account.ghost_reset", shell ? userTarget(shell.id) : target, {
     state: shell ? "ghost_empty_shell" : "ghost_no_users_row",
     invitationId: invitation.id,
+    ...shell?.deleted,
   });
   const token = await replaceInvitationLink(change, invitation);
   await change.tx

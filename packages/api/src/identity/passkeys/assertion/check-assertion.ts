@@ -6,7 +6,7 @@ import { customerRealm, type Realm } from "../../../base/realms";
 import type { Context } from "../../../base/request/context";
 import type { AssertionResponse } from "../../../base/schemas/webauthn";
 import { isGoneForGood } from "../retired-passkeys";
-import { type AssertedState, verifyAssertion } from "../webauthn/verify-assertion";
+import { type AssertedState, standardHandle, verifyAssertion } from "../webauthn/verify-assertion";
 import { type Challenge, readChallenge } from "./challenge";
 import { findSigner, type Signer } from "./find-signer";
 import { type Attempt, refuseAssertion } from "./refuse-assertion";
@@ -29,7 +29,7 @@ export interface Proof {
   challenge: Challenge;
   signer: Signer;
   state: AssertedState;
-  /** As the authenticator gave it. A passkey that has none stored learns it. */
+  /** The stored one. A passkey that has none learns the one that the authenticator gave. */
   userHandle: string | null;
 }
 
@@ -43,17 +43,22 @@ function closedDoor({ status, addressVerified }: Signer, { despite }: Claim): Ke
   return undefined;
 }
 
+/**
+ * Copies of a synced passkey are meant to exist, and each may keep its own count. The stored flag must agree, or the
+ * clone of a device-bound passkey would only have to claim that it syncs.
+ */
+export const isSynced = (stored: Pick<Signer, "backupEligible">, asserted: AssertedState): boolean =>
+  stored.backupEligible && asserted.backupEligible;
+
 function verify(
   ctx: Context,
   claim: Claim,
   challenge: Challenge,
   passkey: Pick<Signer, "publicKey" | "userHandle">,
 ): ReturnType<typeof verifyAssertion> {
-  const accountKnown = claim.ownerId !== undefined;
   return verifyAssertion(claim.response, passkey, {
     ...ctx.site[claim.realm.name],
     challenge: challenge.text,
-    accountKnown,
   });
 }
 
@@ -105,8 +110,10 @@ export async function checkAssertion(ctx: Context, claim: Claim): Promise<Proof>
 
   const { state } = verdict;
   const keepsNoCount = state.counter === 0 && signer.counter === 0;
-  if (!keepsNoCount && state.counter <= signer.counter)
+  if (!keepsNoCount && state.counter <= signer.counter && !isSynced(signer, state))
     return refuseAssertion(ctx, attempt, rejected("counter_not_increased"), failure);
 
-  return { realm, challenge, signer, state, userHandle: response.response.userHandle || null };
+  const given = response.response.userHandle;
+  const userHandle = signer.userHandle ?? (given ? standardHandle(given) : null);
+  return { realm, challenge, signer, state, userHandle };
 }

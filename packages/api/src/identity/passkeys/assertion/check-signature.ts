@@ -24,7 +24,7 @@ export async function checkSignature(
 ): Promise<Signature> {
   const challenge = readChallenge(ctx, realm, response);
   const attempt = { realm, challenge, passkeyId: response.id, ownerId: passkey.ownerId };
-  const expected = { ...ctx.site.customer, challenge: challenge.text, accountKnown: true };
+  const expected = { ...ctx.site.customer, challenge: challenge.text };
   const verdict = await verifyAssertion(response, passkey, expected);
   if (verdict.accepted) return { challenge, state: verdict.state };
   const { problem } = verdict;

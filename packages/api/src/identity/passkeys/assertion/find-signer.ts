@@ -1,8 +1,9 @@
 import type { Database } from "@keyfold/db";
-import { and, eq, sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { coalesce } from "../../../base/queries/coalesce";
 import { listParameter, preparedPerRealm } from "../../../base/queries/prepared";
 import type { Realm } from "../../../base/realms";
+import { locksOfPasskey } from "../../limits/lockouts";
 
 /** A passkey, with all that decides whether its owner may come in. */
 export interface Signer {
@@ -19,7 +20,8 @@ export interface Signer {
   lockedUntil: Date | null;
 }
 
-const reader = preparedPerRealm((db, { name, passkeys, owners, lockouts, addressVerified }) => {
+const reader = preparedPerRealm((db, realm) => {
+  const { name, passkeys, owners, lockouts, addressVerified } = realm;
   const statement = db
     .select({
       id: passkeys.id,
@@ -32,11 +34,13 @@ const reader = preparedPerRealm((db, { name, passkeys, owners, lockouts, address
       role: owners.role,
       status: owners.status,
       addressVerified,
-      lockedUntil: lockouts.lockedUntil,
+      lockedUntil:
+        sql`(select max(${lockouts.lockedUntil}) from ${lockouts} where ${locksOfPasskey(realm)})`.mapWith(
+          lockouts.lockedUntil,
+        ),
     })
     .from(passkeys)
     .innerJoin(owners, eq(owners.id, passkeys.ownerId))
-    .leftJoin(lockouts, and(eq(lockouts.ownerId, passkeys.ownerId), sql`${lockouts.door} = 'passkey'`))
     .where(sql`${passkeys.id} = any(${listParameter("ids", "text")})`)
     .prepare(`find_${name}_signers`);
 

@@ -65,7 +65,8 @@ export async function refuseAssertion(
         target && (await raiseAlert(change, "possible_clone", target, { passkey: facts.passkey }));
       if (isNews && realm === customerRealm) await warnOwner(change, passkeyId);
     }
-    if (known && countsTowardsLockout) await recordFailure(change, realm, ownerId, "passkey");
+    if (known && countsTowardsLockout)
+      await recordFailure(change, realm, ownerId, "passkey", { id: passkeyId, reference: facts.passkey });
   });
   throw error;
 }

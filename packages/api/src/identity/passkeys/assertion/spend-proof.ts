@@ -6,8 +6,9 @@ import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import type { Keyring } from "../../../base/keys/keyring";
 import { perRealm, type Realm } from "../../../base/realms";
 import type { Context } from "../../../base/request/context";
+import { locksOfPasskey } from "../../limits/lockouts";
 import { passkeyReference } from "../passkey-reference";
-import { checkAssertion, type Claim, type Proof } from "./check-assertion";
+import { checkAssertion, type Claim, isSynced, type Proof } from "./check-assertion";
 
 const value = sql.placeholder;
 
@@ -15,19 +16,19 @@ const value = sql.placeholder;
  * The steps that spend a proof, for a `WITH` clause. They guard again all that `checkAssertion` read, and either
  * all take effect, leaving one row in `proved`, or none does.
  */
-export function spendingSteps({ name, ownerType, owners, passkeys, lockouts }: Realm): SQL {
+export function spendingSteps(realm: Realm): SQL {
+  const { name, ownerType, owners, passkeys, lockouts } = realm;
   return sql`
     account as (
       select ${owners.id} from ${owners}
       where ${owners.id} = ${value("ownerId")} and ${owners.status} = ${value("status")}
-        and not exists (
-          select from ${lockouts}
-          where ${lockouts.ownerId} = ${owners.id} and ${lockouts.door} = 'passkey' and ${lockouts.lockedUntil} > ${value("now")})
       for share
     ), passkey as (
-      select ${passkeys.id} from ${passkeys}
+      select ${passkeys.id}, counter >= ${value("counter")} and counter > 0 as stalled from ${passkeys}
       where ${passkeys.id} = ${value("passkeyId")} and ${passkeys.ownerId} = (select id from account)
-        and (counter < ${value("counter")} or (counter = 0 and ${value("counter")}::bigint = 0))
+        and not exists (
+          select from ${lockouts} where ${locksOfPasskey(realm)} and ${lockouts.lockedUntil} > ${value("now")})
+        and (counter < ${value("counter")} or counter = 0 or ${value("synced")})
         and (user_handle = ${value("userHandle")}) is not false
       for no key update
     ), spent as (
@@ -37,11 +38,15 @@ export function spendingSteps({ name, ownerType, owners, passkeys, lockouts }: R
       returning 1
     ), proved as (
       update ${passkeys}
-      set counter = ${value("counter")}, last_used_at = ${value("now")},
+      set counter = greatest(counter, ${value("counter")}), last_used_at = ${value("now")},
         user_handle = coalesce(user_handle, ${value("userHandle")}),
         backup_eligible = ${value("backupEligible")}, backed_up = ${value("backedUp")}
       where id = (select id from passkey) and exists (select from spent)
       returning id as passkey_id, ${passkeys.ownerId} as owner_id
+    ), stall_noted as (
+      insert into ${auditLog} (at, actor_type, actor_id, action, target_type, target_id, context)
+      select ${value("now")}, ${name}, owner_id, 'passkey.counter_stalled', ${ownerType}, owner_id, ${value("stall")}
+      from proved where (select stalled from passkey)
     ), backup_noted as (
       insert into ${auditLog} (at, actor_type, actor_id, action, target_type, target_id, context)
       select ${value("now")}, ${name}, owner_id, 'passkey.backup_changed', ${ownerType}, owner_id, ${value("backupChange")}
@@ -56,8 +61,12 @@ export function spendingValues(
 ): Record<string, unknown> {
   const { backupEligible, backedUp } = state;
   const backupChanged = backupEligible !== signer.backupEligible || backedUp !== signer.backedUp;
+  const synced = isSynced(signer, state);
+  const reference = (): string => passkeyReference(keyring, signer.id);
   return {
     ...state,
+    synced,
+    stall: synced ? JSON.stringify({ passkey: reference(), counter: state.counter }) : null,
     userHandle,
     now: now.toISOString(),
     ownerId: signer.ownerId,
@@ -65,9 +74,7 @@ export function spendingValues(
     passkeyId: signer.id,
     nonce: challenge.nonce,
     challengeExpiresAt: challenge.expiresAt.toISOString(),
-    backupChange: backupChanged
-      ? JSON.stringify({ passkey: passkeyReference(keyring, signer.id), backupEligible, backedUp })
-      : null,
+    backupChange: backupChanged ? JSON.stringify({ passkey: reference(), backupEligible, backedUp }) : null,
   };
 }
 

@@ -1,6 +1,7 @@
 import { createPublicKey, type KeyObject } from "node:crypto";
 import { isoCBOR } from "@simplewebauthn/server/helpers";
 import { check } from "./checks";
+import { standardKey } from "./standard-key";
 
 /** An 8,192-bit RSA key takes half of this. The bytes are stored as they came, with any padding. */
 const maxKeyBytes = 2100;
@@ -8,7 +9,7 @@ const maxKeyBytes = 2100;
 /** Reads a COSE key (RFC 9053) and throws unless it is one that could verify a signature. */
 export function importPublicKey(coseKey: Uint8Array): KeyObject {
   check(coseKey.length <= maxKeyBytes, "malformed");
-  const key = isoCBOR.decodeFirst<Map<number, unknown>>(Uint8Array.from(coseKey));
+  const key = isoCBOR.decodeFirst<Map<number, unknown>>(standardKey(coseKey));
   const [keyType, algorithm, curve] = [key.get(1), key.get(3), key.get(-1)];
   const part = (label: number): string => {
     const bytes = key.get(label);

@@ -97,8 +97,7 @@ describe.skipIf(!folder)("recorded ceremonies (set WEBAUTHN_VECTORS to their fol
             publicKey: Buffer.from(storedCredential!.publicKey, "base64url"),
             userHandle: authentication.userHandle,
           },
-          // One recorded without a user handle stands for a step-up.
-          { ...expected(recording, "authentication"), accountKnown: !authentication.userHandle },
+          expected(recording, "authentication"),
         );
       const verdict = await verify(authentication.signature);
       expectRightVerdict(verdict, recording, "authentication");

@@ -10,6 +10,7 @@ import {
   judge,
   type Verdict,
 } from "./checks";
+import { standardKey } from "./standard-key";
 
 export interface AssertedState {
   counter: number;
@@ -17,27 +18,31 @@ export interface AssertedState {
   backedUp: boolean;
 }
 
-/** Where none is stored yet, any 1 to 64 bytes will do: the passkey's id alone decides whose account opens. */
+/** Clients differ in padding and alphabet, so a handle is compared, and stored, as its bytes in unpadded base64url. */
+export const standardHandle = (handle: string): string => Buffer.from(handle, "base64").toString("base64url");
+
+/** Where none is stored yet, any 1 to 64 bytes will do. */
 const fitsHandle = (presented: string, stored: string | null): boolean =>
-  stored === null ? /^[\w-]{2,86}$/.test(presented) : presented === stored;
+  /^[\w+/-]{2,}={0,2}$/.test(presented) &&
+  (stored === null
+    ? standardHandle(presented).length <= 86
+    : standardHandle(presented) === standardHandle(stored));
 
 /** WebAuthn §7.2, "Verifying an Authentication Assertion", up to the counter, which the write guards. */
 export function verifyAssertion(
   credential: AssertionResponse,
   passkey: { publicKey: Buffer; userHandle: string | null },
-  expected: Expected & { accountKnown: boolean },
+  expected: Expected,
 ): Promise<Verdict<{ state: AssertedState }>> {
   return judge(async () => {
     const { clientDataJSON, authenticatorData, signature, userHandle } = credential.response;
     checkClientData(clientDataJSON, expected);
     const parsed = parseAuthenticatorData(isoBase64URL.toBuffer(authenticatorData));
     checkAuthenticatorData(parsed, expected);
-    checkAlgorithm(passkey.publicKey);
-    // Step 6: the handle may be absent only when the account was known before the ceremony.
-    check(
-      userHandle ? fitsHandle(userHandle, passkey.userHandle) : expected.accountKnown,
-      "user_handle_mismatch",
-    );
+    const publicKey = standardKey(passkey.publicKey);
+    checkAlgorithm(publicKey);
+    // Step 6 wants a handle in order to find the account. Here a credential id has one owner, so the id decides.
+    check(!userHandle || fitsHandle(userHandle, passkey.userHandle), "user_handle_mismatch");
 
     const { verified } = await verifyAuthenticationResponse({
       response: {
@@ -46,7 +51,7 @@ export function verifyAssertion(
         response: { clientDataJSON, authenticatorData, signature },
       },
       // The library compares counters before it checks the signature, which would let a forgery pass for a clone.
-      credential: { id: credential.id, publicKey: Uint8Array.from(passkey.publicKey), counter: 0 },
+      credential: { id: credential.id, publicKey, counter: 0 },
       expectedChallenge: expected.challenge,
       expectedOrigin: [...expected.origins],
       expectedRPID: expected.rpId,

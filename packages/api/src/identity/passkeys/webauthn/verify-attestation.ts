@@ -16,6 +16,7 @@ import {
   type Verdict,
 } from "./checks";
 import { importPublicKey } from "./import-public-key";
+import { standardKey } from "./standard-key";
 
 export interface AttestedPasskey {
   id: string;
@@ -71,7 +72,7 @@ export function verifyAttestation(
     return {
       passkey: {
         id,
-        publicKey: Buffer.from(publicKey),
+        publicKey: Buffer.from(standardKey(publicKey)),
         counter,
         aaguid: registrationInfo.aaguid,
         transports: transports ?? null,
