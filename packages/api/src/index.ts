@@ -1,3 +1,5 @@
+export { draftConfig, DraftError } from "@keyfold/host-data/draft/draft-config";
+export { printDraft } from "@keyfold/host-data/draft/print-draft";
 export { HostDataError } from "@keyfold/host-data/host-data-error";
 export { commandLine } from "./base/change";
 export { type Config, type ConfigInput, configSchema, defineConfig } from "./base/config/config";

@@ -15,6 +15,10 @@ const attention: Record<Kind, { title: string; advice: string }> = {
     title: "Tables that are undeclared or hidden",
     advice: "Merge, erasure and ghost reset refuse meanwhile. Run keyfold doctor on the server.",
   },
+  unmapped_tables: {
+    title: "Unmapped tables",
+    advice: "Export, erasure and merge do not cover these. Declare or ignore each one in the config.",
+  },
   failed_mail: { title: "Failed mail", advice: "These messages never arrived." },
   failed_webhooks: {
     title: "Undelivered webhooks",

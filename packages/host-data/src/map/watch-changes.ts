@@ -1,4 +1,4 @@
-import type { Transaction } from "@keyfold/db";
+import { queueSchema, type Transaction } from "@keyfold/db";
 import { sql } from "drizzle-orm";
 import { HostDataError } from "../host-data-error";
 import { ancestorsOf } from "./read-catalogue";
@@ -18,7 +18,7 @@ export interface TableChange extends RowCounts {
   own: boolean;
 }
 
-export const ownSchemas = ["keyfold", "graphile_worker"];
+export const ownSchemas = ["keyfold", queueSchema];
 
 type Counter = RowCounts & { oid: number; schema: string; table: string; counting: boolean };
 

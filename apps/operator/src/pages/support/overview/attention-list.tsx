@@ -44,6 +44,7 @@ const looks: Record<
   alerts: { icon: BellRing, tone: "danger", to: "/alerts" },
   privacy_requests: { icon: FileUser, tone: "danger", to: "/privacy", search: { state: "attention" } },
   undeclared_tables: { icon: Table2, tone: "warning" },
+  unmapped_tables: { icon: Table2, tone: "warning" },
   failed_mail: { icon: MailX, tone: "warning", to: "/mail" },
   failed_webhooks: { icon: Webhook, tone: "warning", to: "/settings", search: { tab: "webhooks" } },
   delayed_mail: { icon: MailWarning, tone: "warning", to: "/mail", search: { tab: "delayed" } },

@@ -21,7 +21,8 @@ const orders = {
 const invoices = { table: "invoices", userColumn: "user_id", label: "Invoices", merge: "move" };
 const keptInvoices = { ...invoices, erase: "keep", reason: "Tax law" };
 
-const servicesWith = (tables) => world.anotherInstance({ config: { tables, onCall: ["pager@example.com"] } });
+const servicesWith = (tables) =>
+  world.anotherInstance({ config: { tables, ignore: ["order_lines"], onCall: ["pager@example.com"] } });
 const examine = async (tables) => diagnose(await servicesWith(tables));
 const summary = ({ findings }) => findings.map(({ severity, kind, table }) => `${severity} ${kind} ${table}`);
 const run = (statements: string) => world.db.$client.unsafe(statements);
@@ -32,6 +33,7 @@ it("prints declarations and statements that, once pasted, leave nothing to repor
   expect(summary(first)).toEqual([
     "problem undeclared public.PaperOrders",
     "problem undeclared public.invoices",
+    "warning unmapped public.order_lines",
     "warning no_on_call undefined",
   ]);
   const pasted = first.findings
@@ -79,7 +81,10 @@ it("follows a delete through an undeclared table into one that must keep its row
 
 it("suspects a user_id with no foreign key", async () => {
   await run("create table clicks (user_id uuid, request_id uuid)");
-  expect(summary(await examine([orders, keptInvoices]))).toEqual(["warning maybe_undeclared public.clicks"]);
+  expect(summary(await examine([orders, keptInvoices]))).toEqual([
+    "warning maybe_undeclared public.clicks",
+    "warning unmapped public.clicks",
+  ]);
   await run("drop table clicks");
 });
 

@@ -1,8 +1,12 @@
+import { readSchema } from "@keyfold/host-data/draft/read-schema";
+import { readUnmappedTables } from "@keyfold/host-data/map/unmapped-tables";
 import type { Services } from "../../../base/services";
 import { readRegistry } from "../../../base/tables/registry";
 import { checkAccess } from "./check-access";
 import { checkDeclarations } from "./check-declarations";
 import { checkForeignKeys } from "./check-foreign-keys";
+import { checkExport } from "./check-export";
+import { checkWrites } from "./check-writes";
 import type { Finding } from "./finding";
 
 export interface Diagnosis {
@@ -21,16 +25,37 @@ const nobodyOnCall: Finding = {
   remedy: 'onCall: ["security@example.com"],',
 };
 
+const toUnmapped = (table: string): Finding => ({
+  severity: "warning",
+  kind: "unmapped",
+  table,
+  message: `Nothing declares or ignores ${table}, so export, erasure and merge do not cover it.`,
+  remedy: `ignore: [${JSON.stringify(table)}],`,
+});
+
 /** Reads the catalogue and the config, and changes nothing. */
 export async function diagnose({ db, config }: Services): Promise<Diagnosis> {
   const registry = await readRegistry(db, config);
   const hostTables = registry.tables.filter(({ own }) => !own);
 
-  const findings = [
-    ...(await checkDeclarations(db, registry)),
+  const schema = await readSchema(db);
+
+  const found = [
+    ...(await checkDeclarations(db, registry, { schema, ignore: config.ignore })),
     ...(await checkForeignKeys(db, registry.tables)),
+    ...hostTables.flatMap(checkExport),
+    ...(await checkWrites(db, hostTables, schema)),
   ];
-  for (const table of hostTables) findings.push(...(await checkAccess(db, table)));
+  for (const table of hostTables) found.push(...(await checkAccess(db, table)));
+  const unmapped = await readUnmappedTables(db, config);
+  found.push(
+    ...unmapped
+      .filter((name) => !found.some(({ table, kind }) => table === name && kind === "undeclared"))
+      .map(toUnmapped),
+  );
+
+  // Several declarations of one table can each find the same thing.
+  const findings = [...new Map(found.map((finding) => [finding.message, finding])).values()];
   if (config.onCall.length === 0) findings.push(nobodyOnCall);
 
   const problems = findings.filter(({ severity }) => severity === "problem");

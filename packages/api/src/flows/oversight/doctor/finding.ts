@@ -9,6 +9,12 @@ export interface Finding {
     | "no_index"
     | "cascade"
     | "blocked_delete"
+    | "unmapped"
+    | "exported_secret"
+    | "exported_mention"
+    | "delete_trigger"
+    | "erase_collides"
+    | "generated_key"
     | "no_on_call";
   table?: string;
   message: string;

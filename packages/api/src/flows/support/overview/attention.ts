@@ -1,4 +1,5 @@
 import { alerts, disputes, invitations, lockouts, mails, users, webhookDeliveries } from "@keyfold/db";
+import { readUnmappedTables } from "@keyfold/host-data/map/unmapped-tables";
 import { isNull, sql } from "drizzle-orm";
 import { isAuthDisabled } from "../../../identity/guards/kill-switch";
 import { ghostConditions } from "../../../identity/ghosts/current-ghosts";
@@ -39,10 +40,20 @@ async function findGhosts(services: Services): Promise<Finding> {
   };
 }
 
-async function findTableProblems({ db, config }: Services): Promise<Finding> {
-  const tables = [...new Set((await readRegistry(db, config)).problems.map(({ table }) => table))];
+function listTables(tables: string[]): Finding {
   const examples = tables.slice(0, examplesShown).map((id) => ({ type: "table", id, name: id, gone: null }));
   return { count: tables.length, examples };
+}
+
+async function findTableProblems({ db, config }: Services): Promise<Finding> {
+  return listTables([...new Set((await readRegistry(db, config)).problems.map(({ table }) => table))]);
+}
+
+/** A table that stops merge and erasure is listed as that, and not again here. */
+async function findUnmappedTables({ db, config }: Services): Promise<Finding> {
+  const unmapped = await readUnmappedTables(db, config);
+  const problems = unmapped.length > 0 ? (await readRegistry(db, config)).problems : [];
+  return listTables(unmapped.filter((name) => !problems.some(({ table }) => table === name)));
 }
 
 /** What the overview checks, the most pressing first. The console words each kind, and links it to a page. */
@@ -62,6 +73,7 @@ export const attentionSources = {
   },
   privacy_requests: { permission: "privacy:manage", find: findRequestsInTrouble },
   undeclared_tables: { permission: "overview:read", find: findTableProblems },
+  unmapped_tables: { permission: "overview:read", find: findUnmappedTables },
   failed_mail: {
     permission: "customers:read",
     find: (services) => countRows(services, mails, mailTroubles.failed),

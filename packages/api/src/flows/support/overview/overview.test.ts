@@ -62,3 +62,15 @@ test("names who is locked out while it lasts, an undeclared table, and the kill 
   world.advance(15 * minuteMs);
   expect((await overview()).attention.map(({ kind }) => kind)).not.toContain("lockouts");
 });
+
+it("names the tables that nothing declares or ignores", async () => {
+  const auditor = await world.operator("auditor");
+  await world.db.$client.unsafe("create table newsletter (email text)");
+  expect((await auditor.api.operator.overview.query()).attention).toContainEqual(
+    expect.objectContaining({
+      kind: "unmapped_tables",
+      count: 1,
+      examples: [expect.objectContaining({ name: "public.newsletter" })],
+    }),
+  );
+});

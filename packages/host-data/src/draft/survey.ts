@@ -1,0 +1,131 @@
+import type { DeclarationInput, Where } from "../map/declaration";
+import type { Link, Schema } from "./find-links";
+import { allowedValues, isUnique, type SchemaTable, shortName } from "./read-schema";
+import { holdsCredentials } from "./secrets";
+import {
+  namesAccounting,
+  namesGroup,
+  namesMembership,
+  namesMention,
+  namesOwner,
+  namesPersonalKind,
+  namesRole,
+} from "./vocabulary";
+import { endsIn, phraseOf, stemOf } from "./words";
+
+/** What the schema's shape says about its tables. */
+export interface Survey extends Schema {
+  links: Link[];
+  /** The tables whose rows stand for a person, each with the `holds` of a column that refers to it. */
+  people: Map<SchemaTable, DeclarationInput["holds"]>;
+  /** Teams and the like: tables that people are members of. */
+  groups: Set<SchemaTable>;
+  /** Tables whose rows an accounting record needs, so that they may outlive an erasure. */
+  underAccounts: Set<SchemaTable>;
+  hasPlaceholder: boolean;
+  /** The roles that rows were seen to have, where no enum or check lists them. */
+  roles: Map<SchemaTable, string[]>;
+}
+
+type Shapes = Pick<Survey, "links" | "people">;
+
+export const linksFrom = ({ links }: Shapes, table: SchemaTable): Link[] =>
+  links.filter(({ child }) => child === table);
+export const linksTo = ({ links }: Shapes, table: SchemaTable): Link[] =>
+  links.filter(({ parent, child }) => parent === table && child !== table);
+export const personLinks = (survey: Shapes, table: SchemaTable): Link[] =>
+  linksFrom(survey, table).filter(({ parent }) => survey.people.has(parent));
+
+/** Of the columns that refer to a person, the one that says whose the row is. */
+export function chooseOwner<Each extends { column: string; where?: Where }>(links: Each[]): Each | undefined {
+  const rank = ({ column, where }: Each): number =>
+    (stemOf(column) === "user" ? 4 : 0) + (namesOwner(column) ? 2 : 0) + (where ? 0 : 1);
+  return links.filter(({ column }) => !namesMention(column)).sort((one, other) => rank(other) - rank(one))[0];
+}
+
+export const ownerLink = (survey: Shapes, table: SchemaTable): Link | undefined =>
+  chooseOwner(personLinks(survey, table));
+
+/** Whether the table has a row for each member of the parent. A like has that shape too, so a name must agree. */
+export function isMembership(survey: Shapes, link: Link): boolean {
+  const { child, parent, column } = link;
+  const member = ownerLink(survey, child);
+  if (!member || survey.people.has(parent) || parent === child || link.where) return false;
+  const isOnce = child.uniqueKeys.some(
+    ({ columns }) => columns.includes(column) && columns.includes(member.column),
+  );
+  const words = phraseOf(child.table).split(" ");
+  const joinsBoth = [parent, member.parent].every(({ table }) =>
+    words.includes(phraseOf(table).split(" ").at(-1) ?? ""),
+  );
+  const hasRole = child.columns.some(({ name }) => namesRole(name));
+  const isGroup = namesGroup(parent.table);
+  return (
+    (namesMembership(child.table) && (isOnce || isGroup)) ||
+    (isGroup && (isOnce || joinsBoth)) ||
+    (isOnce && hasRole && !ownerLink(survey, parent))
+  );
+}
+
+/** A profile: one row for each person, which other tables refer to in the person's place. */
+function addProfiles(survey: Shapes, tables: SchemaTable[]): void {
+  const isProfile = (table: SchemaTable): boolean => {
+    const owner = ownerLink(survey, table);
+    const referring = linksTo(survey, table);
+    if (!owner || owner.where || !isUnique(table, owner.column) || holdsCredentials(table)) return false;
+    return (
+      referring.some(({ child }) => !survey.people.has(child)) &&
+      !(namesGroup(table.table) && referring.some((link) => isMembership(survey, link)))
+    );
+  };
+  for (let size = 0; size < survey.people.size;) {
+    size = survey.people.size;
+    for (const table of tables)
+      if (!survey.people.has(table) && isProfile(table))
+        survey.people.set(table, { table: shortName(table) });
+  }
+}
+
+function findGroups(survey: Shapes): Set<SchemaTable> {
+  const groups = new Set(
+    survey.links.filter((link) => isMembership(survey, link)).map(({ parent }) => parent),
+  );
+  // The loop also visits what it adds: a team inside an organisation, and a project inside that.
+  for (const group of groups)
+    for (const { child, nullable } of linksTo(survey, group))
+      if (!nullable && namesGroup(child.table) && !ownerLink(survey, child)) groups.add(child);
+  return groups;
+}
+
+function findUnderAccounts(survey: Shapes, tables: SchemaTable[]): Set<SchemaTable> {
+  const found = new Set(tables.filter(({ table }) => namesAccounting(table)));
+  for (const table of found)
+    for (const { parent, onDelete } of linksFrom(survey, table)) if (onDelete !== "reset") found.add(parent);
+  return found;
+}
+
+export function surveySchema(schema: Schema, links: Link[]): Omit<Survey, "hasPlaceholder" | "roles"> {
+  const people: Survey["people"] = new Map([[schema.users, "appUser"]]);
+  for (const table of schema.tables) if (table.name === "keyfold.users") people.set(table, undefined);
+  const shapes = { links, people };
+  addProfiles(shapes, schema.tables);
+  return {
+    ...schema,
+    ...shapes,
+    groups: findGroups(shapes),
+    underAccounts: findUnderAccounts(shapes, schema.tables),
+  };
+}
+
+const namesKind = endsIn("type|kind");
+
+/** How a table of teams marks the one that every user gets for themselves. */
+export function personalMark(table: SchemaTable): { column: string; value: string | true } | undefined {
+  for (const { name: column, baseType } of table.columns) {
+    if (baseType === "bool" && /^(?:is )?personal(?: \w+)?$/.test(phraseOf(column)))
+      return { column, value: true };
+    const value = namesKind(column) ? allowedValues(table, column).find(namesPersonalKind) : undefined;
+    if (value) return { column, value };
+  }
+  return undefined;
+}
