@@ -48,5 +48,5 @@ export { englishWording } from "./wording/en";
 export { spanishWording } from "./wording/es";
 export { formatDate, formatDateTime, formatWithZone } from "./wording/format-time";
 export { frenchWording } from "./wording/fr";
-export { isolate } from "@keyfold/embed/words/isolate";
+export { isolate } from "@keyfold/text/isolate";
 export { WordingProvider } from "./wording/wording";

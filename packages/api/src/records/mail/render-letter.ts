@@ -1,3 +1,4 @@
+import { black, contrast, fromHex, toHex, white } from "@keyfold/text/contrast";
 import type { Language } from "@keyfold/db";
 import escapeHtml from "escape-html";
 import type { Services } from "../../base/services";
@@ -5,11 +6,8 @@ import type { Letter } from "./letter";
 
 /** Black or white, whichever has the higher WCAG contrast with the accent. */
 function inkOn(accent: string): string {
-  const linear = (offset: number): number => {
-    const channel = parseInt(accent.slice(offset, offset + 2), 16) / 255;
-    return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
-  };
-  return 0.2126 * linear(1) + 0.7152 * linear(3) + 0.0722 * linear(5) > 0.179 ? "#000000" : "#ffffff";
+  const fill = fromHex(accent);
+  return toHex(contrast(fill, black) > contrast(fill, white) ? black : white);
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Language } from "@keyfold/db";
-import { isolate } from "../isolate";
+import { isolate } from "@keyfold/text/isolate";
 import type { Envelope, Letter } from "../letter";
 import { alertLetters } from "./alerts";
 import { de } from "./de";
