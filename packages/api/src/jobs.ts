@@ -11,7 +11,7 @@ import { buildExport } from "./flows/privacy/export/build-export";
 import { pruneExpired } from "./flows/oversight/housekeeping/prune-expired";
 import { feedImportLinks } from "./flows/integration/import/mail-links";
 import { deliverMail } from "./flows/oversight/mail/deliver-mail";
-import { rescueMail } from "./flows/oversight/mail/rescue-mail";
+import { rescueJobs } from "./flows/oversight/housekeeping/rescue-work";
 import { announceEnd } from "./flows/merge/announce-end";
 import { runEngine } from "./flows/merge/engine/run-engine";
 import { runReversal } from "./flows/merge/reversal/run-reversal";
@@ -19,7 +19,6 @@ import { tendMerges, tombstoneMerged } from "./flows/merge/tend-merges";
 import { sendBackchannelLogout } from "./flows/integration/oidc/backchannel-logout";
 import { tendProvider } from "./flows/integration/oidc/tend-provider";
 import { countActivity } from "./flows/support/overview/count-activity";
-import { rescuePrivacyRequests } from "./flows/privacy/requests/rescue-requests";
 import { applyRetention } from "./flows/privacy/retention/apply-retention";
 import { deliverWebhooks, pruneDeliveries } from "./flows/integration/webhooks/deliver-webhooks";
 import { finishRecoveries } from "./flows/sign-in/recovery/finish-recoveries";
@@ -27,7 +26,7 @@ import { watchKillSwitch } from "./identity/recovery/pause-clocks";
 
 export const jobs: Job[] = [
   deliverMail,
-  rescueMail,
+  ...rescueJobs,
   watchTokens,
   countActivity,
   pruneExpired,
@@ -35,7 +34,6 @@ export const jobs: Job[] = [
   watchKillSwitch,
   buildExport,
   purgeAccount,
-  rescuePrivacyRequests,
   applyRetention,
   sealAudit,
   remindOnCall,

@@ -1,15 +1,14 @@
 import { merges } from "@keyfold/db";
-import { and, eq, isNull, lte, not, type SQL } from "drizzle-orm";
+import { and, eq, isNull, lte, type SQL } from "drizzle-orm";
 import { audit } from "../../records/audit/audit";
 import { type Change, system, transact } from "../../base/change";
 import { describeError } from "../../base/errors/describe-error";
-import { hasJob, type Job } from "../../base/jobs";
+import type { Job } from "../../base/jobs";
 import { endMerge } from "../../identity/merges/end-merge";
 import { mergeTarget } from "../../identity/merges/merge-audit";
 import { retentionCutoff } from "../privacy/retention/periods";
 import { reportRetentionFailure } from "../../records/alerts/report-failure";
 import type { Services } from "../../base/services";
-import { awaitsEngine, engineJob, queueEngine } from "./engine/run-engine";
 import { type LockedMerge, lockMerge, updateMerge } from "./merge-store";
 import { queueReversal } from "./reversal/run-reversal";
 import { tellBoth } from "./tell-holders";
@@ -39,12 +38,10 @@ async function remind(change: Change, locked: LockedMerge): Promise<void> {
   await audit(change, "merge.reminded", mergeTarget(locked.merge.id));
 }
 
-/** For a merge whose job is gone, and a reversal that had to wait. It locks no account: a running job holds both. */
-function requeueWork(services: Services): Promise<void> {
+/** For a reversal that had to wait. It locks no account: a running job holds both. */
+function queueDueReversals(services: Services): Promise<void> {
   return transact(services, system, async (change) => {
     const { tx, now } = change;
-    const jobless = and(awaitsEngine, not(hasJob([engineJob], "mergeId", merges.id)));
-    for (const merge of await tx.select().from(merges).where(jobless)) await queueEngine(change, merge);
     const due = await tx
       .select({ id: merges.id })
       .from(merges)
@@ -59,7 +56,7 @@ export const tendMerges: Job = {
   async run(services) {
     const now = services.clock.now();
     const waiting = eq(merges.status, "initiated");
-    await requeueWork(services);
+    await queueDueReversals(services);
     await forEachDue(services, and(waiting, lte(merges.expiresAt, now)), (change, { merge }) =>
       endMerge(change, merge, "expired", { reason: "not_verified_in_time" }),
     );

@@ -180,7 +180,7 @@ describe("a run that dies halfway", () => {
     for (let runs = 0; runs < 3; runs++) {
       await whileDeadlocking(() => world.runQueue());
       await emptyQueue();
-      await world.runJob("tend-merges");
+      await world.runJob("rescue-merges");
     }
     await world.runQueue();
     expect(await merge.row()).toMatchObject({
@@ -207,7 +207,7 @@ describe("a run that dies halfway", () => {
     const runs = await whileLocked(world, "lock table orders", async () => {
       const slow = world.runQueue();
       await untilWaiting(world, 1, slow);
-      await world.runJob("tend-merges");
+      await world.runJob("rescue-merges");
       expect(await jobsOf(merge)).toHaveLength(1);
       const freed = runEngine.run(world.services, { mergeId: merge.mergeId, runs: 0 }, 1);
       await untilWaiting(world, 2, freed);
