@@ -2,7 +2,6 @@ import js from "@eslint/js";
 import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
-import { importRule } from "./scripts/import-rule.mjs";
 
 export const source = ["{apps,packages}/*/src/**/*.{ts,tsx}"];
 export const tests = ["**/*.test.{ts,tsx}", "**/src/testing/**"];
@@ -26,11 +25,6 @@ export default defineConfig(
       eqeqeq: ["error", "smart"],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
-  },
-  {
-    files: source,
-    plugins: { keyfold: { rules: { imports: importRule } } },
-    rules: { "keyfold/imports": "error" },
   },
   {
     files: source,

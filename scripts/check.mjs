@@ -6,6 +6,7 @@ const quiet = { quiet: true };
 const checks = {
   eslint: () => run("eslint", ["--max-warnings=0", "."], quiet),
   "eslint with types": () => run("eslint", ["--max-warnings=0", "-c", "eslint.typed.config.js", "."], quiet),
+  imports: () => run("node", ["scripts/check-imports.mjs"], quiet),
   prettier: () => run("prettier", ["--check", "--cache", "--log-level=warn", "."], quiet),
   types: () =>
     run("turbo", ["run", "typecheck", "--continue", "--concurrency=2", "--output-logs=errors-only"], quiet),
@@ -17,8 +18,8 @@ const checks = {
 // The checks of a stage run side by side, and a stage that fails stops the rest.
 const plans = {
   build: [],
-  lint: [["eslint with types", "prettier", "types", "journey types"]],
-  test: [["eslint", "types"], ["vitest"], ["playwright"]],
+  lint: [["eslint with types", "imports", "prettier", "types", "journey types"]],
+  test: [["eslint", "imports", "types"], ["vitest"], ["playwright"]],
 };
 
 async function timed(name, step) {
