@@ -41,7 +41,11 @@ test("starts from an empty folder, runs commands beside the server and without i
   expect((await fetch(`${started.customerUrl}/readyz`)).status).toBe(200);
 
   server.child.kill("SIGTERM");
-  expect(await server).toMatchObject({ code: 0, stderr: "", stdout: `${firstLine}\n` });
+  const stopped = await server;
+  expect(stopped).toMatchObject({ code: 0, stderr: "" });
+  // A scheduled job logs a line whenever the server runs across a full minute.
+  const lines = stopped.stdout.trimEnd().split("\n");
+  expect(lines.filter((line) => JSON.parse(line).level !== "info")).toEqual([firstLine]);
   const lockFile = join(started.databaseFolder, "data", "postmaster.pid");
   expect(existsSync(lockFile)).toBe(false);
 
