@@ -13,7 +13,9 @@ declare module "vitest" {
 /** Gives the run one Postgres with a migrated `keyfold_template`, which each test file clones. */
 export default async function setUpDatabase(project: TestProject): Promise<() => Promise<void>> {
   const existing = process.env.TEST_DATABASE_URL;
-  const database = existing ? { url: existing, stop: async () => {} } : await startThrowawayPostgres();
+  const database = existing
+    ? { url: existing, stop: async () => {} }
+    : await startThrowawayPostgres(process.env.TEST_POSTGRES_BIN);
   try {
     await createTemplate(database.url);
   } catch (error) {

@@ -18,14 +18,14 @@ export interface Cluster {
   durable: boolean;
 }
 
-export async function prepareCluster(folder: string, durable: boolean): Promise<Cluster> {
+export async function prepareCluster(folder: string, durable: boolean, binDir?: string): Promise<Cluster> {
   const dataDir = join(folder, "data");
   const cluster: Cluster = {
     folder,
     dataDir,
     durable,
     password: readOrCreate(join(folder, "password"), () => randomBytes(32).toString("hex")),
-    binDir: installBinaries(folder),
+    binDir: binDir ?? installBinaries(folder),
     account: chooseAccount(dataDir),
   };
   if (!existsSync(dataDir)) await initialise(cluster);

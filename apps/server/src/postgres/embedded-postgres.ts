@@ -7,6 +7,8 @@ import { stopPostmasterNow } from "./postmaster";
 export interface EmbeddedPostgresOptions {
   dataDir: string;
   durable?: boolean;
+  /** The folder of another build's programs, in place of those from npm. */
+  binDir?: string;
   /** Where root's database goes when the data folder is out of the unprivileged account's reach. */
   stateDir?: string;
   onEvent?: (event: "lost" | "restored" | "restart_failed", detail?: string) => void;
@@ -26,6 +28,7 @@ export async function startEmbeddedPostgres(options: EmbeddedPostgresOptions): P
   const cluster = await prepareCluster(
     locateFolder(options.dataDir, options.stateDir),
     options.durable ?? true,
+    options.binDir,
   );
   let lease = await acquireLease(cluster);
   const { port } = lease;

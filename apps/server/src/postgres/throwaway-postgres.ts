@@ -4,13 +4,13 @@ import { join } from "node:path";
 import { startEmbeddedPostgres } from "./embedded-postgres";
 
 /** A Postgres with its own temporary folder and port, and no fsync. Stopping it deletes it. */
-export async function startThrowawayPostgres(): Promise<{
+export async function startThrowawayPostgres(binDir?: string): Promise<{
   url: string;
   dataDir: string;
   stop(): Promise<void>;
 }> {
   const dataDir = mkdtempSync(join(tmpdir(), "keyfold-postgres-"));
-  const database = await startEmbeddedPostgres({ dataDir, durable: false });
+  const database = await startEmbeddedPostgres({ dataDir, durable: false, binDir });
   const remove = (): void => {
     for (const folder of [database.folder, dataDir]) rmSync(folder, { recursive: true, force: true });
   };
