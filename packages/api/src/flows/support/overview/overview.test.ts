@@ -63,7 +63,7 @@ test("names who is locked out while it lasts, an undeclared table, and the kill 
   expect((await overview()).attention.map(({ kind }) => kind)).not.toContain("lockouts");
 });
 
-it("names the tables that nothing declares or ignores", async () => {
+test("names the tables that nothing declares or ignores", async () => {
   const auditor = await world.operator("auditor");
   await world.db.$client.unsafe("create table newsletter (email text)");
   expect((await auditor.api.operator.overview.query()).attention).toContainEqual(
