@@ -36,7 +36,7 @@ function relate(
   if (!link) return [];
   const by = through ? "through" : referencedBy ? "referencedBy" : "row";
   const name = fullTableName(link.table);
-  const owning = tables.filter((other) => other.name === name && other.owns);
+  const owning = tables.filter((other) => other.name === name && other.owns && !other.own);
   const sources = by === "row" ? holdersAmong(owning, table) : owning;
   const [source] = sources;
   if (!source)

@@ -22,6 +22,10 @@ export type TableShape = {
   primaryKey: string[];
   /** The tables that it is a partition of, or inherits from, nearest first. A query of those reads its rows too. */
   ancestors: number[];
+  /** `inherited` if other tables inherit from it. Its keys do not bind their rows. */
+  layout: "plain" | "partitioned" | "inherited";
+  /** Whether a trigger runs before each row's change. */
+  hasBeforeTriggers: boolean;
   /** Whether row-level security keeps rows of it from Keyfold. */
   filtered: boolean;
 };
@@ -64,6 +68,8 @@ export function readShapes(
   return executor.execute<TableShape>(sql`
     select c.oid, n.nspname as schema, c.relname as table, row_security_active(c.oid) as filtered,
       ${ancestorsOf(sql`c.oid`)} as ancestors,
+      case when c.relkind = 'p' then 'partitioned' when c.relhassubclass then 'inherited' else 'plain' end as layout,
+      exists (select from pg_trigger where tgrelid = c.oid and tgtype & 3 = 3) as "hasBeforeTriggers",
       (select coalesce(json_agg(json_build_object(
           'name', a.attname, 'type', format_type(a.atttypid, a.atttypmod), 'baseType', base.typname,
           'bareType', format_type(base.oid, -1), 'notNull', a.attnotnull or t.typnotnull, 'generated', a.attgenerated <> '') order by a.attnum), '[]')
@@ -77,6 +83,15 @@ export function readShapes(
     from pg_class c join pg_namespace n on n.oid = c.relnamespace
     where c.relkind in ('r', 'p') and (n.nspname, c.relname) in (
       select "schema", "table" from json_to_recordset(${JSON.stringify(names)}::json) as wanted ("schema" name, "table" name))`);
+}
+
+/** Every table that inherits from another, if any of these has such heirs. Partitions are left out. */
+export async function readHeirs(executor: Executor, shapes: TableShape[]): Promise<TableShape[]> {
+  if (!shapes.some(({ layout }) => layout === "inherited")) return [];
+  const names = await executor.execute<{ schema: string; table: string }>(sql`
+    select nspname as schema, relname as table from pg_class c join pg_namespace n on n.oid = relnamespace
+    where not relispartition and c.oid in (select inhrelid from pg_inherits)`);
+  return readShapes(executor, names);
 }
 
 /** A partition's copy of its parent's key is left out: declaring the parent covers it. */

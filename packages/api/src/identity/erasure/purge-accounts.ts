@@ -5,7 +5,7 @@ import type { Change } from "../../base/change";
 import { unlessTombstone } from "../accounts/tombstone-address";
 import { forgetAddresses } from "./forget-addresses";
 import { forgetMentionsInBreaches } from "./forget-in-breaches";
-import type { Cascade } from "@keyfold/host-data/erase/guard-cascades";
+import type { SideEffect } from "@keyfold/host-data/erase/side-effects";
 import { removeAccounts } from "./remove-accounts";
 
 /**
@@ -15,7 +15,7 @@ import { removeAccounts } from "./remove-accounts";
 export async function purgeAccounts(
   change: Change,
   accounts: Pick<User, "id" | "email" | "displayName">[],
-): Promise<Cascade[]> {
+): Promise<SideEffect[]> {
   for (const { id } of accounts) await forgetUserInAudit(change, id);
   // A tombstone's name is a stand-in, and an operator may well have written the same words.
   const mentions = accounts
@@ -23,7 +23,7 @@ export async function purgeAccounts(
     .flatMap(({ email, displayName }) => [email, displayName]);
   await forgetMentionsInAudit(change, mentions);
   await forgetMentionsInBreaches(change, mentions);
-  const cascades = await removeAccounts(
+  const effects = await removeAccounts(
     change,
     accounts.map(({ id }) => id),
   );
@@ -31,5 +31,5 @@ export async function purgeAccounts(
     change,
     accounts.map(({ email }) => email),
   );
-  return cascades;
+  return effects;
 }

@@ -15,9 +15,9 @@ import { readUserReferences } from "@keyfold/host-data/map/read-catalogue";
 import { requireCompleteRegistry } from "../../base/tables/registry";
 import { anyOf } from "@keyfold/host-data/map/row-sql";
 import { tableSql } from "@keyfold/host-data/map/table-sql";
-import { eraseRows } from "@keyfold/host-data/erase/erase-rows";
-import { forgetInJournals } from "@keyfold/host-data/erase/forget-in-journals";
-import type { Cascade } from "@keyfold/host-data/erase/guard-cascades";
+import { erasePeople } from "@keyfold/host-data/erase/erase-people";
+import type { SideEffect } from "@keyfold/host-data/erase/side-effects";
+import { readPeople } from "../../base/tables/people";
 
 /** Matches the rows of `users` that some foreign key still refers to. */
 export async function isReferredTo(executor: Executor): Promise<SQL> {
@@ -50,7 +50,7 @@ export async function removeExports({ tx, now }: Change, userIds: string[]): Pro
 }
 
 /** Applies every table's `erase` policy, and leaves the accounts' own rows. */
-async function removeAccountData(change: Change, userIds: string[]): Promise<Cascade[]> {
+async function removeAccountData(change: Change, userIds: string[]): Promise<SideEffect[]> {
   const { tx, config } = change;
   const tables = await requireCompleteRegistry(tx, config);
   const tokenIds = tx
@@ -65,15 +65,13 @@ async function removeAccountData(change: Change, userIds: string[]): Promise<Cas
     change,
     await tx.select({ id: passkeys.id }).from(passkeys).where(inArray(passkeys.ownerId, userIds)),
   );
-  const cascades = await eraseRows(tx, tables, userIds);
-  await forgetInJournals(tx, tables, userIds);
-  return cascades;
+  return erasePeople(tx, { tables, hooks: config.hooks }, await readPeople(change, tables, userIds));
 }
 
 /** Removes locked accounts with their data. One that a kept row refers to stays behind, emptied. */
-export async function removeAccounts(change: Change, userIds: string[]): Promise<Cascade[]> {
+export async function removeAccounts(change: Change, userIds: string[]): Promise<SideEffect[]> {
   const { tx } = change;
-  const cascades = await removeAccountData(change, userIds);
+  const effects = await removeAccountData(change, userIds);
   await tx.delete(users).where(and(inArray(users.id, userIds), not(await isReferredTo(tx))));
   await tx
     .update(users)
@@ -88,5 +86,5 @@ export async function removeAccounts(change: Change, userIds: string[]): Promise
       restrictedUntil: null,
     })
     .where(inArray(users.id, userIds));
-  return cascades;
+  return effects;
 }

@@ -1,6 +1,6 @@
-import { merges, type PrivacyRequest, privacyRequests, type User, users } from "@keyfold/db";
-import { and, eq, inArray, lte, not, type SQL } from "drizzle-orm";
-import { lockAddress, lockUser } from "../../../identity/accounts/lock-account";
+import { merges, type PrivacyRequest, privacyRequests, } from "@keyfold/db";
+import { and, eq, lte, not, type SQL } from "drizzle-orm";
+import { lockUser } from "../../../identity/accounts/lock-account";
 import { raiseAlert } from "../../../records/alerts/raise-alert";
 import { audit, userTarget } from "../../../records/audit/audit";
 import { erasedUserId } from "../../../records/audit-chain/forget-user";
@@ -11,7 +11,7 @@ import { describeError } from "../../../base/errors/describe-error";
 import { explainFailure, isPassing } from "../../../base/errors/job-failure";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import type { Job } from "../../../base/jobs";
-import { absorbedUserIds } from "../../../base/queries/merge-redirects";
+import { lockPerson } from "../../../identity/erasure/lock-person";
 import { attemptPayload, queueAttempt, requestJobs, retryPauseMs } from "../request-store";
 import { clockTime } from "../../../base/queries/clock-time";
 import { settleClocks } from "../../../identity/recovery/pause-clocks";
@@ -25,17 +25,6 @@ const isDue = ({ id, attempts }: Pick<PrivacyRequest, "id" | "attempts">, now: D
     lte(privacyRequests.purgeAt, clockTime(now)),
     not(isDisputed(privacyRequests.userId)),
   );
-
-/** The account with its address, and those that were merged into it. */
-async function lockPerson(change: Change, userId: string): Promise<User[]> {
-  const { tx } = change;
-  const [seen] = await tx.select({ email: users.email }).from(users).where(eq(users.id, userId));
-  if (seen) await lockAddress(change, seen.email);
-  // A reversal that this has waited for may have changed the address, and given an absorbed account back.
-  const user = await lockUser(change, userId);
-  const absorbed = inArray(users.id, await absorbedUserIds(tx, userId));
-  return user ? [user, ...(await tx.select().from(users).where(absorbed).for("update"))] : [];
-}
 
 async function purge(change: Change, request: PrivacyRequest): Promise<void> {
   const { tx, now } = change;
@@ -61,8 +50,10 @@ async function purge(change: Change, request: PrivacyRequest): Promise<void> {
     accounts: accounts.length,
   });
   const erased = userTarget(erasedUserId(change.keyring, request.userId));
-  for (const { table, rows } of await purgeAccounts(change, accounts))
-    await audit(change, "privacy.purge_cascaded", erased, { requestId: request.id, table: table.name, rows });
+  for (const effect of await purgeAccounts(change, accounts)) {
+    const action = effect.change === "spared" ? "privacy.purge_spared" : "privacy.purge_cascaded";
+    await audit(change, action, erased, { requestId: request.id, ...effect });
+  }
 }
 
 /** There is no last attempt: the duty to erase does not lapse. */

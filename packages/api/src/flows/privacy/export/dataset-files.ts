@@ -2,7 +2,7 @@ import type { Transaction } from "@keyfold/db";
 import { sql } from "drizzle-orm";
 import { csvLines, writeCsv } from "../../../base/csv";
 import { listOf } from "@keyfold/host-data/map/row-sql";
-import type { Dataset } from "./datasets";
+import type { Dataset } from "@keyfold/host-data/export/exported-rows";
 import { cellText, exactJson } from "@keyfold/host-data/export/exact-values";
 
 /** Each value is JSON text, or null. */

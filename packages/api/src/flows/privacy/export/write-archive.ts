@@ -8,11 +8,18 @@ import type { Services } from "../../../base/services";
 import { refuseHiddenRows } from "@keyfold/host-data/map/table-sql";
 import { aboutPage } from "./about-page";
 import { fileFormats, readBatches } from "./dataset-files";
-import { type Dataset, listDatasets } from "./datasets";
+import { listDatasets } from "./datasets";
+import type { Dataset } from "@keyfold/host-data/export/exported-rows";
 import { exactSettings } from "@keyfold/host-data/export/exact-values";
 
 /** The buffer is reused once this resolves. */
 type StoreChunk = (chunk: Buffer, percentDone: number) => Promise<void>;
+
+type Counted = Dataset & { rows: number };
+
+export interface ExportedFile extends Pick<Counted, "path" | "label" | "table" | "rows"> {
+  columns: string[];
+}
 
 const chunkBytes = 256 * 1024;
 
@@ -34,22 +41,39 @@ async function storeInChunks(
   if (filled > 0) await store(chunk.subarray(0, filled));
 }
 
-async function countRows(tx: Transaction, dataset: Dataset): Promise<Dataset & { rows: number }> {
+async function countRows(tx: Transaction, dataset: Dataset): Promise<Counted> {
   const [counted] = await tx.execute<{ count: string }>(sql`select count(*) from ${dataset.source}`);
   return { ...dataset, rows: Number(counted?.count) };
 }
 
-async function writeFiles(
+async function countDatasets(tx: Transaction, services: Services, userId: string): Promise<Counted[]> {
+  await tx.execute(exactSettings);
+  await refuseHiddenRows(tx);
+  // Every row is read, so plan for all of them.
+  await tx.execute(sql`set local cursor_tuple_fraction = 1`);
+  const userIds = [userId, ...(await absorbedUserIds(tx, userId))];
+  const datasets = [];
+  for (const dataset of await listDatasets(tx, services, userIds)) datasets.push(await countRows(tx, dataset));
+  return datasets;
+}
+
+function summarise({ path, label, table, rows, fields }: Counted): ExportedFile {
+  return { path, label, table, rows, columns: fields.map(({ name }) => name) };
+}
+
+/** What an export would hold, without reading its rows. */
+export async function countExport(tx: Transaction, services: Services, userId: string): Promise<ExportedFile[]> {
+  return (await countDatasets(tx, services, userId)).map(summarise);
+}
+
+/** As `writeArchive`, in the caller's transaction. It changes no row. */
+export async function writeArchiveIn(
   tx: Transaction,
   services: Services,
   userId: string,
   store: StoreChunk,
-): Promise<void> {
-  const userIds = [userId, ...(await absorbedUserIds(tx, userId))];
-  const datasets = [];
-  for (const dataset of await listDatasets(tx, services.config, userIds))
-    datasets.push(await countRows(tx, dataset));
-
+): Promise<ExportedFile[]> {
+  const datasets = await countDatasets(tx, services, userId);
   const language = (await readLanguage(tx, userId)) ?? services.config.defaultLanguage;
   const formats = Object.entries(fileFormats);
   const total = datasets.reduce((sum, { rows }) => sum + rows, 0) * formats.length;
@@ -85,18 +109,13 @@ async function writeFiles(
     const last = reading;
     if (last && !last.closed) await new Promise((resolve) => last.once("close", resolve).destroy());
   }
+  return datasets.map(summarise);
 }
 
 /** Writes the ZIP file of an account and of those merged into it, from one snapshot, as fast as it is stored. */
-export function writeArchive(services: Services, userId: string, store: StoreChunk): Promise<void> {
-  return services.db.transaction(
-    async (tx) => {
-      await tx.execute(exactSettings);
-      await refuseHiddenRows(tx);
-      // Every row is read, so plan for all of them.
-      await tx.execute(sql`set local cursor_tuple_fraction = 1`);
-      await writeFiles(tx, services, userId, store);
-    },
-    { isolationLevel: "repeatable read", accessMode: "read only" },
-  );
+export async function writeArchive(services: Services, userId: string, store: StoreChunk): Promise<void> {
+  await services.db.transaction((tx) => writeArchiveIn(tx, services, userId, store), {
+    isolationLevel: "repeatable read",
+    accessMode: "read only",
+  });
 }
