@@ -47,7 +47,8 @@ export async function erasePeople(tx: Transaction, map: HostMap, people: Person[
   for (let round = 1; ; round++) {
     await runDeferred(tx);
     if (!(await settleRows(engine, { again: true }))) break;
-    if (round === maxRounds) throw notErased("", "The app kept writing rows for the person while they were erased.");
+    if (round === maxRounds)
+      throw notErased("", "The app kept writing rows for the person while they were erased.");
   }
   await ledger.book("erasure");
   const effects = await readSideEffects(found, ledger);

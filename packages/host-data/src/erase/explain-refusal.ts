@@ -13,8 +13,10 @@ function remedyFor(code: string, constraint: string | undefined, updating: boole
     return updating
       ? `its new values would repeat another row's under ${constraint}. Use erase: "delete", or put {key} in a \`set\` value of that constraint.`
       : `a trigger's write breaks ${constraint}.`;
-  if (code.startsWith("22")) return `a new value does not fit its column, or a trigger failed (SQLSTATE ${code}).`;
-  if (code.startsWith("23")) return `the change breaks ${constraint ?? "a NOT NULL constraint"} (SQLSTATE ${code}).`;
+  if (code.startsWith("22"))
+    return `a new value does not fit its column, or a trigger failed (SQLSTATE ${code}).`;
+  if (code.startsWith("23"))
+    return `the change breaks ${constraint ?? "a NOT NULL constraint"} (SQLSTATE ${code}).`;
   return `a trigger refused (SQLSTATE ${code}). Postgres's log has its message.`;
 }
 
@@ -29,5 +31,9 @@ export function explainRefusal(error: unknown, sets: RowSet[], { updating }: { u
       "Declare that table, give its foreign key an ON DELETE rule, or add `set` to anonymise the rows instead.";
     return notErased(names[0], message, error);
   }
-  return notErased(names[0], `${names.join(" and ")} could not be erased: ${remedyFor(code, constraint, updating)}`, error);
+  return notErased(
+    names[0],
+    `${names.join(" and ")} could not be erased: ${remedyFor(code, constraint, updating)}`,
+    error,
+  );
 }

@@ -23,9 +23,12 @@ const at = (position: number): SQL => sql.raw(String(position));
 function leadingValues({ columns }: Layout): View {
   return {
     has: (column) => columns.includes(column),
-    text: (column) => (columns.includes(column) ? sql`(entry ->> ${at(columns.indexOf(column))})` : sql`null::text`),
+    text: (column) =>
+      columns.includes(column) ? sql`(entry ->> ${at(columns.indexOf(column))})` : sql`null::text`,
     write: (entry, column, value) =>
-      columns.includes(column) ? sql`jsonb_set(${entry}, '{${at(columns.indexOf(column))}}', ${asJson(value)})` : entry,
+      columns.includes(column)
+        ? sql`jsonb_set(${entry}, '{${at(columns.indexOf(column))}}', ${asJson(value)})`
+        : entry,
   };
 }
 
@@ -44,7 +47,10 @@ function trailingValues(position: -1 | -2, { userColumn }: UserTable): View {
 async function forgetInLayout(found: FoundRows, newValues: NewValues, layout: Layout): Promise<void> {
   const matches = layout.declarations.flatMap((table) => {
     const hasTrailing = layout.kind === "changed" || layout.kind === "swapped";
-    const views = [leadingValues(layout), ...(hasTrailing ? [trailingValues(-2, table), trailingValues(-1, table)] : [])];
+    const views = [
+      leadingValues(layout),
+      ...(hasTrailing ? [trailingValues(-2, table), trailingValues(-1, table)] : []),
+    ];
     return views
       .filter((view) => canMatch(table, (column) => view.has(column)))
       .map((view) => {
@@ -77,5 +83,6 @@ async function forgetInLayout(found: FoundRows, newValues: NewValues, layout: La
  * Each table's `erase` policy applies there too, or the rows would outlive the purge, and a reversal bring them back.
  */
 export async function forgetInJournals(found: FoundRows, newValues: NewValues): Promise<void> {
-  for (const layout of await readLayouts(found.tx, found.tables)) await forgetInLayout(found, newValues, layout);
+  for (const layout of await readLayouts(found.tx, found.tables))
+    await forgetInLayout(found, newValues, layout);
 }

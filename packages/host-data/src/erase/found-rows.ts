@@ -37,7 +37,9 @@ export class FoundRows {
   /** The set that holds rows of this table, if any were found. */
   setOf(shape: TableShape): RowSet | undefined {
     const filled = this.sets.filter(({ found }) => found.size > 0);
-    return filled.find(({ table }) => table.oid === shape.oid) ?? filled.find(({ table }) => covers(table, shape));
+    return (
+      filled.find(({ table }) => table.oid === shape.oid) ?? filled.find(({ table }) => covers(table, shape))
+    );
   }
 
   /** Whether the declaration finds the row as it is now. */
@@ -54,7 +56,9 @@ export class FoundRows {
     const grown = new Set<RowSet>();
     // The lock on a user's row keeps new rows from referring to it, so it comes first.
     const waiting = new Set(
-      sets.flatMap(({ declarations }) => declarations).sort((one, other) => +other.keepsBothRows - +one.keepsBothRows),
+      sets
+        .flatMap(({ declarations }) => declarations)
+        .sort((one, other) => +other.keepsBothRows - +one.keepsBothRows),
     );
     for (const table of waiting) {
       waiting.delete(table);
@@ -67,7 +71,10 @@ export class FoundRows {
   }
 
   async drop(): Promise<void> {
-    const created = [...this.sets.flatMap((set) => (set.found.size > 0 ? set.entries : [])), ...this.leads.values()];
+    const created = [
+      ...this.sets.flatMap((set) => (set.found.size > 0 ? set.entries : [])),
+      ...this.leads.values(),
+    ];
     if (created.length > 0) await this.tx.execute(sql`drop table ${listOf(created)}`);
   }
 
@@ -109,12 +116,18 @@ export class FoundRows {
       const relation = followed(dependent);
       if (!relation) continue;
       const leads = await this.leadsOf(dependent, relation);
-      const named = relation.columns.map(({ there }, place) => ({ there, as: sql.identifier(`lead ${n} ${place}`) }));
+      const named = relation.columns.map(({ there }, place) => ({
+        there,
+        as: sql.identifier(`lead ${n} ${place}`),
+      }));
       const follows = sql.identifier(`follows ${n}`);
       const test = sql`${whereSql(table, relation.where, valuesOf("t"))} and not ${this.willBeShared(table)}`;
       steps.push({
         leads,
-        columns: listOf([...named.map(({ there, as }) => sql`${columnOf("t", there)} as ${as}`), sql`${test} as ${follows}`]),
+        columns: listOf([
+          ...named.map(({ there, as }) => sql`${columnOf("t", there)} as ${as}`),
+          sql`${test} as ${follows}`,
+        ]),
         noting: sql`${sql.identifier(`noted ${n}`)} as (
           insert into ${leads} select ${listOf(named.map(({ as }) => sql`${as}`))} from fresh where ${follows})`,
       });
@@ -126,7 +139,11 @@ export class FoundRows {
   private async add(set: RowSet, table: UserTable, again: boolean): Promise<boolean> {
     if (followed(table) && !this.leads.has(table)) return false;
     // The erasure's own writes may carry a row from one `where` of a column into another. Its first fate stands.
-    const settled = set.foundBy((other) => other === table || (again && other.userColumn === table.userColumn && other.finder.by === table.finder.by));
+    const settled = set.foundBy(
+      (other) =>
+        other === table ||
+        (again && other.userColumn === table.userColumn && other.finder.by === table.finder.by),
+    );
     const isNew = sql`not exists (select from ${set.entries} entry where ${set.isEntryOf()} and ${settled})`;
     const rows = sql`${tableSql(table)} t where ${allOf([this.finds(table, valuesOf("t")), ...(set.found.size > 0 ? [isNew] : [])])}`;
     if (!(await exists(this.tx, rows))) return false;
@@ -134,8 +151,12 @@ export class FoundRows {
     if (set.found.size === 0) await set.create(this.tx);
     set.found.add(table);
     const steps = await this.followUp(table);
-    const sameKey = allOf(set.keyNames.map((name) => sql`${columnOf("entry", name)} = ${columnOf("fresh", name)}`));
-    const flags = [...set.declarations.map((each) => each === table), false, false].map((flag) => sql.raw(String(flag)));
+    const sameKey = allOf(
+      set.keyNames.map((name) => sql`${columnOf("entry", name)} = ${columnOf("fresh", name)}`),
+    );
+    const flags = [...set.declarations.map((each) => each === table), false, false].map((flag) =>
+      sql.raw(String(flag)),
+    );
     const locking = table.erase === "keep" || table.erase === "block" ? sql`` : sql`for update of t`;
     await this.tx.execute(sql`
       with ${listOf([

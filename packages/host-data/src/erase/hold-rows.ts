@@ -16,13 +16,18 @@ const isPointedAt = (table: UserTable): boolean => deletes(table) && table.finde
 const hasFallback = (table: UserTable): boolean => deletes(table) && table.set !== undefined;
 
 /** Tests of a row that refers to `t`. */
-function referrers(found: FoundRows, reference: Reference): Record<"ofOthers" | "surviving" | "needing", SQL[]> {
+function referrers(
+  found: FoundRows,
+  reference: Reference,
+): Record<"ofOthers" | "surviving" | "needing", SQL[]> {
   const { child, onDelete } = reference;
   const set = found.setOf(child);
   const some = (test: SQL): SQL => sql`exists (select from ${tableSql(child)} referrer
     where ${reference.test(valuesOf("referrer"), valuesOf("t"))} and ${test})`;
   const listed = (test: (set: RowSet) => SQL): SQL =>
-    set ? sql`exists (select from ${set.entries} other where ${set.isEntryOf("referrer", "other")} and ${test(set)})` : sql`false`;
+    set
+      ? sql`exists (select from ${set.entries} other where ${set.isEntryOf("referrer", "other")} and ${test(set)})`
+      : sql`false`;
 
   const surviving = some(sql`not ${listed((rows) => rows.isDoomed("other"))}`);
   const isGuarded = found.tables.some((table) => covers(table, child) && guardsTable(table));
@@ -32,9 +37,14 @@ function referrers(found: FoundRows, reference: Reference): Record<"ofOthers" | 
     (rows) => sql`(${rows.foundBy(isMeantToStay, "other")} or other.held) and not ${rows.isDoomed("other")}`,
   );
   return {
-    ofOthers: [some(sql`not ${listed((rows) => sql`${rows.foundBy(({ owns }) => owns, "other")} and not other.shared`)}`)],
+    ofOthers: [
+      some(
+        sql`not ${listed((rows) => sql`${rows.foundBy(({ owns }) => owns, "other")} and not other.shared`)}`,
+      ),
+    ],
     surviving: [surviving],
-    needing: onDelete === "refuse" || (onDelete === "cascade" && isGuarded) ? [surviving] : set ? [some(kept)] : [],
+    needing:
+      onDelete === "refuse" || (onDelete === "cascade" && isGuarded) ? [surviving] : set ? [some(kept)] : [],
   };
 }
 
@@ -63,11 +73,13 @@ export async function holdRows(found: FoundRows, set: RowSet): Promise<number> {
   // One statement for each reference, since Postgres cannot turn an OR of subqueries into joins.
   const tests = references.map((reference) => referrers(found, reference));
   if (set.has(isPointedAt)) {
-    for (const { ofOthers, surviving } of tests) await spare("shared", [onlyPointedAt, ...ofOthers, ...surviving]);
+    for (const { ofOthers, surviving } of tests)
+      await spare("shared", [onlyPointedAt, ...ofOthers, ...surviving]);
     for (const { surviving } of tests) await spare("held", [onlyPointedAt, ...surviving]);
   }
   if (set.has(hasFallback))
-    for (const test of tests.flatMap(({ needing }) => needing)) await spare("held", [set.foundBy(hasFallback), test]);
+    for (const test of tests.flatMap(({ needing }) => needing))
+      await spare("held", [set.foundBy(hasFallback), test]);
   return spared;
 }
 

@@ -7,7 +7,9 @@ export const rowChanges = ["deleted", "updated", "inserted"] as const;
 const none: RowCounts = { deleted: 0, updated: 0, inserted: 0 };
 
 function combine(counts: RowCounts, other: RowCounts | undefined, sign: 1 | -1): RowCounts {
-  const [deleted = 0, updated = 0, inserted = 0] = rowChanges.map((kind) => counts[kind] + sign * (other?.[kind] ?? 0));
+  const [deleted = 0, updated = 0, inserted = 0] = rowChanges.map(
+    (kind) => counts[kind] + sign * (other?.[kind] ?? 0),
+  );
   return { deleted, updated, inserted };
 }
 
@@ -52,10 +54,18 @@ export class Ledger {
     return [...this.last.values()]
       .filter(({ own }) => !own)
       .map(({ oid, name }) => {
-        const { deleted, updated, inserted } = combine(this.counted.erasure.get(oid) ?? none, this.meant.get(oid), -1);
+        const { deleted, updated, inserted } = combine(
+          this.counted.erasure.get(oid) ?? none,
+          this.meant.get(oid),
+          -1,
+        );
         // An update that carries a row to another partition is counted as a deletion and an insertion.
         const moved = Math.max(0, Math.min(-updated, deleted, inserted));
-        const byErasure = { deleted: Math.max(0, deleted - moved), updated: Math.max(0, updated), inserted: inserted - moved };
+        const byErasure = {
+          deleted: Math.max(0, deleted - moved),
+          updated: Math.max(0, updated),
+          inserted: inserted - moved,
+        };
         return { oid, name, byErasure, byHooks: this.counted.hook.get(oid) ?? none };
       });
   }

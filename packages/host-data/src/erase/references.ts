@@ -13,14 +13,20 @@ export interface Reference extends Omit<ForeignKey, "name" | "onDelete"> {
 }
 
 /** Whether the two have rows in common, as a table and its partition do. */
-export const overlap = (one: TableShape, other: TableShape): boolean => covers(one, other) || covers(other, one);
+export const overlap = (one: TableShape, other: TableShape): boolean =>
+  covers(one, other) || covers(other, one);
 
 function declaredReference(table: UserTable): Reference[] {
   const { finder, userColumn } = table;
   if (table.appUsers || finder.by === "account" || finder.by === "email") return [];
   const relation: Relation =
     finder.by === "appUser"
-      ? { shape: finder.users, sources: [], columns: [{ here: userColumn, there: finder.users.userColumn }], where: {} }
+      ? {
+          shape: finder.users,
+          sources: [],
+          columns: [{ here: userColumn, there: finder.users.userColumn }],
+          where: {},
+        }
       : finder;
   const test = (here: RowValues, there: RowValues): SQL =>
     sql`${isRelated(table, relation, here, there)} and ${whereSql(table, table.where, here)}`;

@@ -30,7 +30,9 @@ export class RowSet {
 
   /** The row's key, under the names that an entry gives it. */
   selectKey(alias = "t"): SQL {
-    return listOf(this.key.map((name, place) => sql`${columnOf(alias, name)} as ${sql.identifier(`key ${place}`)}`));
+    return listOf(
+      this.key.map((name, place) => sql`${columnOf(alias, name)} as ${sql.identifier(`key ${place}`)}`),
+    );
   }
 
   flagName(declaration: UserTable): string {
@@ -46,7 +48,9 @@ export class RowSet {
 
   /** Whether the entry is that of the row. */
   isEntryOf(row = "t", entry = "entry"): SQL {
-    return allOf(this.key.map((name, place) => sql`${columnOf(row, name)} = ${columnOf(entry, `key ${place}`)}`));
+    return allOf(
+      this.key.map((name, place) => sql`${columnOf(row, name)} = ${columnOf(entry, `key ${place}`)}`),
+    );
   }
 
   /** For a FROM clause: the rows that are still there, each with its entry. */

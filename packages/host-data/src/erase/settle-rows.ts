@@ -13,11 +13,16 @@ const maxTries = 4;
 async function refuseBlocked({ tx }: FoundRows, sets: Iterable<RowSet>): Promise<void> {
   const blocking: { name: string; rows: number }[] = [];
   for (const set of [...sets].filter((each) => each.has(({ erase }) => erase === "block"))) {
-    const rows = await count(tx, sql`${set.entries} entry where ${set.foundBy(({ erase }) => erase === "block")}`);
+    const rows = await count(
+      tx,
+      sql`${set.entries} entry where ${set.foundBy(({ erase }) => erase === "block")}`,
+    );
     blocking.push({ name: set.table.name, rows });
   }
   if (!blocking[0]) return;
-  const listed = blocking.map(({ name, rows }) => `${rows} ${rows === 1 ? "row" : "rows"} of ${name}`).join(" and ");
+  const listed = blocking
+    .map(({ name, rows }) => `${rows} ${rows === 1 ? "row" : "rows"} of ${name}`)
+    .join(" and ");
   throw new HostDataError("erasure_blocked", {
     message: `The erasure waits for the app to hand over or remove ${listed}, declared erase: "block".`,
     details: { table: blocking[0].name },
@@ -49,7 +54,10 @@ export async function settleRows(
       else unfinished.delete(set);
     }
     if (grown.size > 0 || groups.length === 0)
-      groups = writeOrder(found.sets.filter((set) => set.found.size > 0), found.references);
+      groups = writeOrder(
+        found.sets.filter((set) => set.found.size > 0),
+        found.references,
+      );
   }
 
   await look(found.sets, again);
@@ -58,7 +66,10 @@ export async function settleRows(
     const group = groups.find((sets) => sets.some((set) => unfinished.has(set))) ?? [...unfinished];
     await writer.write(group);
     const changed = await ledger.book("erasure");
-    await look(found.sets.filter((set) => group.includes(set) || changed.includes(set.table.oid)), true);
+    await look(
+      found.sets.filter((set) => group.includes(set) || changed.includes(set.table.oid)),
+      true,
+    );
     for (const set of group) {
       const before = tries.get(set) ?? { inARow: 0, inAll: 0 };
       const now = { inARow: unfinished.has(set) ? before.inARow + 1 : 0, inAll: before.inAll + 1 };

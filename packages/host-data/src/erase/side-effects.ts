@@ -41,12 +41,16 @@ async function refuseLosses(found: FoundRows, ledger: Ledger): Promise<void> {
     const kept = set.declarations.find(keeps);
     // A foreign key's SET NULL can carry a row to another partition, which counts as a deletion and an insertion.
     const isNet = !kept || set.table.layout === "partitioned";
-    const [lost = 0, lostToHooks = 0] = [byErasure, byHooks].map(({ deleted, inserted }) => deleted - (isNet ? inserted : 0));
+    const [lost = 0, lostToHooks = 0] = [byErasure, byHooks].map(
+      ({ deleted, inserted }) => deleted - (isNet ? inserted : 0),
+    );
     if (kept && lostToHooks > 0) refuseCascades([{ table: kept, rows: lostToHooks }]);
     if (lost <= 0) continue;
     const table =
       set.declarations.find(guardsTable) ??
-      (set.has(reassigns) && (await lostReassigned(found, set)) ? set.declarations.find(reassigns) : undefined);
+      (set.has(reassigns) && (await lostReassigned(found, set))
+        ? set.declarations.find(reassigns)
+        : undefined);
     if (table) refuseCascades([{ table, rows: lost }]);
   }
 }

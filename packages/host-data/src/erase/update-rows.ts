@@ -27,7 +27,10 @@ export interface Update {
 
 const uuid = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}";
 const asPattern = (text: string): string =>
-  `^${text.split("{key}").map((part) => part.replace(/[!-/:-@[-^`{-~]/g, "\\$&")).join(uuid)}$`;
+  `^${text
+    .split("{key}")
+    .map((part) => part.replace(/[!-/:-@[-^`{-~]/g, "\\$&"))
+    .join(uuid)}$`;
 
 /** As text, since not every type has equality. A trigger may trim a value, change its case or make it null. */
 function hasValue(column: Column, value: SQL): SQL {
@@ -52,25 +55,34 @@ function assign(table: UserTable, values: SetValues, when: SQL): Assignment[] {
 /** A kept row is changed only to drop a mention in another column than the one that keeps it. */
 function appliesTo(set: RowSet, table: UserTable): SQL {
   const isMention = table.erase === "detach" || table.erase === "reassign";
-  const isKept = set.foundBy((other) => keeps(other) && (!isMention || other.userColumn === table.userColumn));
+  const isKept = set.foundBy(
+    (other) => keeps(other) && (!isMention || other.userColumn === table.userColumn),
+  );
   const stays = deletes(table) ? columnOf("entry", "held") : sql`not ${set.isDoomed()}`;
   return allOf([set.foundBy((other) => other === table), stays, sql`not ${isKept}`]);
 }
 
 /** An anonymised row lets go of what `referencedBy` deletes, where it can. Otherwise it would keep that alive. */
 function pointersOf(source: UserTable, tables: UserTable[]): SetValues {
-  if (Object.keys(source.set ?? {}).length === 0 || !["delete", "anonymise"].includes(source.erase)) return {};
+  if (Object.keys(source.set ?? {}).length === 0 || !["delete", "anonymise"].includes(source.erase))
+    return {};
   const pointers = tables.flatMap((table) => {
     const { finder, userColumn } = table;
     if (finder.by !== "referencedBy" || !deletes(table) || !finder.sources.includes(source)) return [];
-    return finder.columns.filter(({ here }) => here === userColumn).map(({ there }) => requireColumn(source, there));
+    return finder.columns
+      .filter(({ here }) => here === userColumn)
+      .map(({ there }) => requireColumn(source, there));
   });
   return Object.fromEntries(
     pointers.filter(({ notNull, generated }) => !notNull && !generated).map(({ name }) => [name, null]),
   );
 }
 
-export async function planUpdate(set: RowSet, tables: UserTable[], newValues: NewValues): Promise<Update | undefined> {
+export async function planUpdate(
+  set: RowSet,
+  tables: UserTable[],
+  newValues: NewValues,
+): Promise<Update | undefined> {
   const all: Assignment[] = [];
   for (const table of set.declarations.filter((each) => set.found.has(each))) {
     const values = { ...pointersOf(table, tables), ...(await newValues.of(table)) };
@@ -79,7 +91,9 @@ export async function planUpdate(set: RowSet, tables: UserTable[], newValues: Ne
   if (all.length === 0) return undefined;
   const columns = [...new Set(all.map(({ column }) => column))];
   const choose = (name: string, pick: (assignment: Assignment) => SQL, otherwise: SQL): SQL => {
-    const cases = all.filter(({ column }) => column === name).map((each) => sql`when ${each.when} then ${pick(each)}`);
+    const cases = all
+      .filter(({ column }) => column === name)
+      .map((each) => sql`when ${each.when} then ${pick(each)}`);
     return sql`case ${sql.join(cases, sql` `)} else ${otherwise} end`;
   };
   return {
@@ -87,7 +101,9 @@ export async function planUpdate(set: RowSet, tables: UserTable[], newValues: Ne
     applies: anyOf([...new Set(all.map(({ when }) => when))]),
     isPending: anyOf(columns.map((name) => choose(name, ({ isDone }) => sql`not (${isDone})`, sql`false`))),
     assignments: listOf(
-      columns.map((name) => sql`${sql.identifier(name)} = ${choose(name, ({ value }) => value, columnOf("t", name))}`),
+      columns.map(
+        (name) => sql`${sql.identifier(name)} = ${choose(name, ({ value }) => value, columnOf("t", name))}`,
+      ),
     ),
   };
 }

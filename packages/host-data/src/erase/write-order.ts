@@ -34,7 +34,9 @@ interface Precedence {
 function precedences(reference: Reference, sets: RowSet[], references: Reference[]): Precedence[] {
   const { child, parent, columns, onDelete } = reference;
   const children = sets.filter((set) => overlap(set.table, child));
-  const direct = sets.filter((set) => (overlap(set.table, parent) && set.has(deletes)) || rewritesKey(set, reference));
+  const direct = sets.filter(
+    (set) => (overlap(set.table, parent) && set.has(deletes)) || rewritesKey(set, reference),
+  );
   const deletesParents = direct.some((set) => set.has(deletes));
   const parents = deletesParents ? direct : [...direct, ...cascadingInto(parent, sets, references)];
   const isBinding = onDelete === "refuse" || onDelete === "cascade";
@@ -69,7 +71,9 @@ export function writeOrder(sets: RowSet[], references: Reference[]): RowSet[][] 
   // A set that comes before another reaches all that the other does, and more.
   const reach = new Map(sets.map((set) => [set, reachable(set)]));
   const groups: RowSet[][] = [];
-  for (const set of sets.toSorted((one, other) => (reach.get(other)?.size ?? 0) - (reach.get(one)?.size ?? 0))) {
+  for (const set of sets.toSorted(
+    (one, other) => (reach.get(other)?.size ?? 0) - (reach.get(one)?.size ?? 0),
+  )) {
     const circle = groups.find(([member]) => member && reach.get(set)?.has(member));
     if (circle) circle.push(set);
     else groups.push([set]);

@@ -42,21 +42,24 @@ export class RowWriter {
   async write(group: RowSet[]): Promise<void> {
     const isTied = (set: RowSet): boolean =>
       this.found.references.some(
-        (reference) => rewritesKey(set, reference) && group.some(({ table }) => overlap(table, reference.child)),
+        (reference) =>
+          rewritesKey(set, reference) && group.some(({ table }) => overlap(table, reference.child)),
       );
     // A row that is spared may need others in turn, unless its new values let go of them.
-    for (let spared = true; spared; ) {
+    for (let spared = true; spared;) {
       for (const set of group.filter((each) => !isTied(each))) await this.run(await this.update(set));
       spared = false;
       for (const set of group) spared ||= (await holdRows(this.found, set)) > 0;
     }
     const statements: Statement[] = [];
-    for (const set of group) statements.push(...(await this.deletion(set)), ...(isTied(set) ? await this.update(set) : []));
+    for (const set of group)
+      statements.push(...(await this.deletion(set)), ...(isTied(set) ? await this.update(set) : []));
     await this.run(statements);
   }
 
   private async deletion(set: RowSet): Promise<Statement[]> {
-    if (!set.has(deletes) || !(await exists(this.found.tx, sql`${set.rows} where ${set.isDoomed()}`))) return [];
+    if (!set.has(deletes) || !(await exists(this.found.tx, sql`${set.rows} where ${set.isDoomed()}`)))
+      return [];
     return [{ set, kind: "deleted", change: deleteSql(set, set.isDoomed()), rekeys: false }];
   }
 
@@ -103,9 +106,10 @@ export class RowWriter {
       sql`declare erased_rows no scroll cursor for select ctid::text as place from ${set.entries} order by ${newestFirst}`,
     );
     let rows = 0;
-    for (let more = true; more; ) {
+    for (let more = true; more;) {
       const batch = await tx.execute<{ place: string }>(sql`fetch 1000 from erased_rows`);
-      for (const { place } of batch) rows += (await tx.execute(sql`${change} and entry.ctid = ${place}::text::tid`)).count;
+      for (const { place } of batch)
+        rows += (await tx.execute(sql`${change} and entry.ctid = ${place}::text::tid`)).count;
       more = batch.length > 0;
     }
     await tx.execute(sql`close erased_rows`);
@@ -117,7 +121,9 @@ export class RowWriter {
     const steps = statements.flatMap(({ set, change, rekeys }, n) => {
       const changed = `changed ${n}`;
       const step = sql`${sql.identifier(changed)} as (${change} returning entry.ctid as place, ${set.selectKey()})`;
-      const newKey = listOf(set.keyNames.map((name) => sql`${sql.identifier(name)} = ${columnOf(changed, name)}`));
+      const newKey = listOf(
+        set.keyNames.map((name) => sql`${sql.identifier(name)} = ${columnOf(changed, name)}`),
+      );
       const following = sql`${sql.identifier(`followed ${n}`)} as (update ${set.entries} entry set ${newKey}
         from ${sql.identifier(changed)} where entry.ctid = ${columnOf(changed, "place")})`;
       return rekeys ? [step, following] : [step];

@@ -58,13 +58,19 @@ function withoutOthers(table: UserTable, name: string, held: Column[], exporting
   const { tables, problems, people } = exporting;
   if (namesPerson(table) && name === table.userColumn) return row(name);
   const isHeld = (column: string): boolean => held.some((each) => each.name === column);
-  const naming = tables.filter((each) => each.oid === table.oid && each.userColumn === name && namesPerson(each));
+  const naming = tables.filter(
+    (each) => each.oid === table.oid && each.userColumn === name && namesPerson(each),
+  );
   // In a type-and-id pair, the column names a person only in some rows.
   const others = naming.map((each) => {
     const applies = canMatch(each, isHeld) ? whereSql(each, each.where, row) : sql`true`;
     return { applies, isTheirs: sql`${applies} and ${leadsTo(each, people, row)}` };
   });
-  if (problems.some((problem) => problem.kind === "undeclared" && problem.table === table.name && problem.column === name)) {
+  if (
+    problems.some(
+      (problem) => problem.kind === "undeclared" && problem.table === table.name && problem.column === name,
+    )
+  ) {
     const ids = people.flatMap(({ userId, appUser }) => [userId, ...(appUser === null ? [] : [appUser])]);
     others.push({ applies: sql`true`, isTheirs: sql`${row(name)}::text in ${ids}` });
   }
@@ -78,31 +84,44 @@ function describe(table: UserTable, exporting: Exporting, from: { rows: SQL; col
   const fields = from.columns
     .filter(({ name }) => !omitted.includes(name) && !exporting.operatorColumns.has(`${table.oid} ${name}`))
     .filter(({ name, baseType }) => !table.own || (baseType !== "bytea" && !name.endsWith("hash")))
-    .map(({ name, baseType }) => ({ name, baseType, value: withoutOthers(table, name, from.columns, exporting) }));
+    .map(({ name, baseType }) => ({
+      name,
+      baseType,
+      value: withoutOthers(table, name, from.columns, exporting),
+    }));
   return {
     path: fileName(table, exporting),
     label: table.label,
     table: table.name,
     fields,
     source: sql`${from.rows} t where ${findRows(table, exporting.people, row)}`,
-    order: table.primaryKey.filter((key) => from.columns.some(({ name }) => name === key)).map((key) => columnOf("t", key)),
+    order: table.primaryKey
+      .filter((key) => from.columns.some(({ name }) => name === key))
+      .map((key) => columnOf("t", key)),
   };
 }
 
 /** The journal holds other people's rows too, and lacks any column that was added since or is computed. */
 function describeSetAside(table: UserTable, layouts: Layout[], exporting: Exporting): Dataset[] {
-  const isStored = (name: string): boolean => table.columns.some((column) => column.name === name && !column.generated);
+  const isStored = (name: string): boolean =>
+    table.columns.some((column) => column.name === name && !column.generated);
   return layouts
-    .filter(({ declarations, kind }) => declarations.includes(table) && setAsideKinds.some((each) => each === kind))
+    .filter(
+      ({ declarations, kind }) => declarations.includes(table) && setAsideKinds.some((each) => each === kind),
+    )
     .filter(({ columns }) => canMatch(table, (name) => columns.includes(name) && isStored(name)))
     .map((layout) => {
       const held = layout.columns.filter(isStored);
       const values = held.map(
-        (name) => sql`${asTypeOf(table, name, sql`(entry ->> ${layout.columns.indexOf(name)}::int)`)} as ${sql.identifier(name)}`,
+        (name) =>
+          sql`${asTypeOf(table, name, sql`(entry ->> ${layout.columns.indexOf(name)}::int)`)} as ${sql.identifier(name)}`,
       );
       const rows = sql`(select ${listOf(values)} from (
         select jsonb_array_elements(${mergeJournal.entries}) as entry from ${mergeJournal} where ${inLayout(layout)}) entries)`;
-      const dataset = describe(table, exporting, { rows, columns: held.map((name) => requireColumn(table, name)) });
+      const dataset = describe(table, exporting, {
+        rows,
+        columns: held.map((name) => requireColumn(table, name)),
+      });
       return { ...dataset, path: `${dataset.path}-set-aside`, label: `${table.label}, set aside by a merge` };
     });
 }
@@ -120,7 +139,9 @@ function describeHeirs(table: UserTable, heirs: TableShape[], exporting: Exporti
 }
 
 async function readOperatorColumns(executor: Executor): Promise<Set<string>> {
-  const keys = (await readForeignKeys(executor)).filter(({ parent }) => nameOf(parent) === "keyfold.operators");
+  const keys = (await readForeignKeys(executor)).filter(
+    ({ parent }) => nameOf(parent) === "keyfold.operators",
+  );
   return new Set(keys.flatMap(({ child, columns }) => columns.map((pair) => `${child.oid} ${pair.child}`)));
 }
 
@@ -134,9 +155,15 @@ export async function listExportedRows(
   const exported = tables.filter((table) => table.owns && table.export !== false);
   const [layouts, heirs] = [await readLayouts(executor, exported), await readHeirs(executor, exported)];
 
-  const datasets = exported.map((table) => describe(table, exporting, { rows: tableSql(table), columns: table.columns }));
+  const datasets = exported.map((table) =>
+    describe(table, exporting, { rows: tableSql(table), columns: table.columns }),
+  );
   for (const table of exported)
-    for (const extra of [...describeHeirs(table, heirs, exporting), ...describeSetAside(table, layouts, exporting)])
-      if ((await executor.execute(sql`select 1 from ${extra.source} limit 1`)).length > 0) datasets.push(extra);
+    for (const extra of [
+      ...describeHeirs(table, heirs, exporting),
+      ...describeSetAside(table, layouts, exporting),
+    ])
+      if ((await executor.execute(sql`select 1 from ${extra.source} limit 1`)).length > 0)
+        datasets.push(extra);
   return datasets.filter(({ fields }) => fields.length > 0);
 }

@@ -1,4 +1,4 @@
-import { merges, type PrivacyRequest, privacyRequests, } from "@keyfold/db";
+import { merges, type PrivacyRequest, privacyRequests } from "@keyfold/db";
 import { and, eq, lte, not, type SQL } from "drizzle-orm";
 import { lockUser } from "../../../identity/accounts/lock-account";
 import { raiseAlert } from "../../../records/alerts/raise-alert";

@@ -61,5 +61,9 @@ export async function listDatasets(
   // Leaving out a table that was promised would pass an incomplete copy off as whole.
   const registry = await requireFittingRegistry(tx, config);
   const people = await readPeople({ tx, keyring }, registry.tables, userIds);
-  return withUniquePaths([profile(userIds), activity(userIds), ...(await listExportedRows(tx, registry, people))]);
+  return withUniquePaths([
+    profile(userIds),
+    activity(userIds),
+    ...(await listExportedRows(tx, registry, people)),
+  ]);
 }

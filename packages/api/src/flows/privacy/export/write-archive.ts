@@ -53,7 +53,8 @@ async function countDatasets(tx: Transaction, services: Services, userId: string
   await tx.execute(sql`set local cursor_tuple_fraction = 1`);
   const userIds = [userId, ...(await absorbedUserIds(tx, userId))];
   const datasets = [];
-  for (const dataset of await listDatasets(tx, services, userIds)) datasets.push(await countRows(tx, dataset));
+  for (const dataset of await listDatasets(tx, services, userIds))
+    datasets.push(await countRows(tx, dataset));
   return datasets;
 }
 
@@ -62,7 +63,11 @@ function summarise({ path, label, table, rows, fields }: Counted): ExportedFile 
 }
 
 /** What an export would hold, without reading its rows. */
-export async function countExport(tx: Transaction, services: Services, userId: string): Promise<ExportedFile[]> {
+export async function countExport(
+  tx: Transaction,
+  services: Services,
+  userId: string,
+): Promise<ExportedFile[]> {
   return (await countDatasets(tx, services, userId)).map(summarise);
 }
 
