@@ -2,8 +2,10 @@ import { checkSession, type Services } from "@keyfold/api";
 import type { FastifyInstance } from "fastify";
 import { serveExportDownload } from "./export-route";
 import { serveForwardAuth } from "./forward-routes";
+import { serveHostApps } from "./host-app-routes";
 import type { DescribeRequest } from "./incoming-request";
 import { serveOidc } from "./oidc-routes";
+import { serveWellKnown } from "./well-known-routes";
 
 export function serveCustomerRoutes(
   app: FastifyInstance,
@@ -13,6 +15,8 @@ export function serveCustomerRoutes(
   const { origins } = services.site.customer;
 
   app.get("/api/auth/session", (request, reply) => checkSession(services, describe(request, reply)));
+  serveHostApps(app, services, describe);
+  serveWellKnown(app, services);
   serveForwardAuth(app, services, describe);
   serveOidc(app, services, describe);
   serveExportDownload(app, services, describe);
@@ -23,10 +27,4 @@ export function serveCustomerRoutes(
     const fragment = token ? `#${new URLSearchParams({ token }).toString()}` : "";
     return reply.header("referrer-policy", "no-referrer").redirect(`${origins[0]}/verify-email${fragment}`);
   });
-
-  if (origins.length > 1) {
-    // Browsers read this file. Android apps are vouched for by assetlinks.json instead.
-    const webOrigins = origins.filter((origin) => !origin.startsWith("android:"));
-    app.get("/.well-known/webauthn", () => ({ origins: webOrigins }));
-  }
 }

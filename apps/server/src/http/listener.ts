@@ -8,8 +8,10 @@ import { serveMetrics } from "./metrics-route";
 import type { Logo } from "../settings/logo";
 import { serveAuditDownload } from "./audit-download-route";
 import type { AddressRange } from "../client-address";
+import { allowEmbedding } from "./cors";
 import { serveCustomerRoutes } from "./customer-routes";
 import { serveHealth } from "./health-routes";
+import { guardCheckPath } from "./host-app-routes";
 import { serveInbox } from "./inbox-routes";
 import { describeRequests } from "./incoming-request";
 import { serveLogo } from "./logo-route";
@@ -57,6 +59,7 @@ export async function createListener(options: ListenerOptions): Promise<FastifyI
     addHeaders(reply);
     done();
   });
+  if (name === "customer") allowEmbedding(app, services.config.embed.origins);
   app.addHook("onResponse", (_request, reply, done) => {
     logRequest(log, name, reply);
     metrics?.countRequest(name, reply);
@@ -83,7 +86,8 @@ export async function createListener(options: ListenerOptions): Promise<FastifyI
 /** Names the route's pattern, never the URL, where a caller may put anything. Reads show only when debugging. */
 function logRequest(log: Logger, listener: RealmName, reply: FastifyReply): void {
   const { id, method, routeOptions } = reply.request;
-  const level = method === "GET" || method === "HEAD" ? "debug" : "info";
+  const isRead = ["GET", "HEAD", "OPTIONS"].includes(method) || routeOptions.url === guardCheckPath;
+  const level = isRead ? "debug" : "info";
   if (!log.isLevelEnabled(level)) return;
   const ms = Math.round(reply.elapsedTime);
   log[level](

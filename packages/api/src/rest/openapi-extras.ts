@@ -71,6 +71,11 @@ export const plainPaths: Record<RealmName, Record<string, { get: object }>> = {
       { 302: { description: "To the page." } },
       { parameters: [inQuery("token", "The mailed token.")] },
     ),
+    "/api/auth/embed/session": plainGet(
+      "embed.session",
+      "Tells a page on one of embed.origins who is signed in, and gives it its pass",
+      { 200: { description: "The session or null, and the pass as a cookie or null." } },
+    ),
     "/api/auth/forward": plainGet(
       "forward.check",
       "Tells a proxy whether to let a request through",

@@ -1,5 +1,6 @@
 import { languages } from "@keyfold/db";
 import { z } from "zod";
+import { embedSettings, nativeAppSettings } from "./embed";
 import { flagsSchema } from "./flags";
 import { forwardAuthSettings } from "./forward-auth";
 import { mergeSettingsSchema } from "./merge";
@@ -77,6 +78,8 @@ export const configSchema = z.strictObject({
   onCall: z.array(emailAddress).max(50).default([]),
   webhooks: webhookSettings.prefault({}),
   forwardAuth: forwardAuthSettings.prefault({}),
+  embed: embedSettings.prefault({}),
+  nativeApps: nativeAppSettings.prefault({}),
   /** Each flag's value until it is set in the console. */
   flags: flagsSchema.prefault({}),
   ...hostSettingsSchema.shape,

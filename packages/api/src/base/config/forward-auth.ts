@@ -9,17 +9,12 @@ function isAppOrigin(text: string): boolean {
   return isSafe && href === `${origin}/` && !hostname.includes("*");
 }
 
+export const appOrigin = z
+  .string()
+  .refine(isAppOrigin, "must be an https origin with no path or wildcard, such as https://wiki.example.com")
+  .transform((text) => new URL(text).origin);
+
 export const forwardAuthSettings = z.strictObject({
-  /** The apps behind a proxy. Signing in returns to these and to nowhere else. */
-  origins: z
-    .array(
-      z
-        .string()
-        .refine(
-          isAppOrigin,
-          "must be an https origin with no path or wildcard, such as https://wiki.example.com",
-        )
-        .transform((text) => new URL(text).origin),
-    )
-    .default([]),
+  /** The apps behind a proxy or a guard. Signing in returns to these, to `embed.origins` and to nowhere else. */
+  origins: z.array(appOrigin).default([]),
 });

@@ -22,7 +22,8 @@ export interface AppVisit {
   app: string;
 }
 
-type CookieKind = "pass" | "nonce";
+/** An embedding page sets its pass itself. That needs another name, since a script cannot replace an HttpOnly cookie. */
+type CookieKind = "pass" | "page_pass" | "nonce";
 
 /** Cookies ignore ports, so apps on one host name need names of their own. */
 function cookieName(app: string, kind: CookieKind): string {
@@ -34,20 +35,22 @@ const readCookie = ({ request, app }: AppVisit, kind: CookieKind): string | unde
   parseCookie(request.headers.cookie ?? "")[cookieName(app, kind)];
 
 /** Lax, since the way back from signing in is a navigation from another site. */
-function setCookie({ services, request, app }: AppVisit, kind: CookieKind, value: string): void {
-  const maxAge = value ? Math.ceil((services.config.lifetimes.sessionMaxHours * hourMs) / 1000) : 0;
+function writeCookie({ config }: Services, app: string, kind: CookieKind, value: string): string {
+  const maxAge = value ? Math.ceil((config.lifetimes.sessionMaxHours * hourMs) / 1000) : 0;
   const secure = app.startsWith("https:");
-  request.setCookie(
-    stringifySetCookie({
-      name: cookieName(app, kind),
-      value,
-      path: "/",
-      maxAge,
-      httpOnly: true,
-      sameSite: "lax",
-      secure,
-    }),
-  );
+  return stringifySetCookie({
+    name: cookieName(app, kind),
+    value,
+    path: "/",
+    maxAge,
+    httpOnly: kind !== "page_pass",
+    sameSite: "lax",
+    secure,
+  });
+}
+
+function setCookie({ services, request, app }: AppVisit, kind: CookieKind, value: string): void {
+  request.setCookie(writeCookie(services, app, kind, value));
 }
 
 function sign({ keyring }: Services, purpose: string, claim: string): string {
@@ -85,10 +88,24 @@ export function redeemCode(visit: AppVisit, code: string): boolean {
   return true;
 }
 
+/** For `document.cookie` on an embedding page. With no session, it deletes the pass. */
+export function pagePassCookie(services: Services, app: string, sessionId: string | undefined): string {
+  return writeCookie(
+    services,
+    app,
+    "page_pass",
+    sessionId ? sign(services, `forward-pass ${app}`, sessionId) : "",
+  );
+}
+
 /** A pass works exactly as long as its session does. */
 export async function findPassHolder(visit: AppVisit): Promise<LiveSession | undefined> {
+  return (await findHolder(visit, "page_pass")) ?? findHolder(visit, "pass");
+}
+
+async function findHolder(visit: AppVisit, kind: CookieKind): Promise<LiveSession | undefined> {
   const { services, app } = visit;
-  const sessionId = verified(services, `forward-pass ${app}`, readCookie(visit, "pass"));
+  const sessionId = verified(services, `forward-pass ${app}`, readCookie(visit, kind));
   if (!sessionId) return undefined;
   const [row] = await services.db
     .select({ tokenHash: sessions.tokenHash })

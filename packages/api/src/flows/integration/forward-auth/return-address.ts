@@ -14,21 +14,29 @@ const returnPath = "/keyfold-return";
 /** nginx keeps 4 KiB for a reply's headers, and the address is encoded twice on its way through the sign-in page. */
 const maxEncodedLength = 1500;
 
+export function isListedApp({ config }: Services, origin: string): boolean {
+  return config.forwardAuth.origins.includes(origin) || config.embed.origins.includes(origin);
+}
+
 /** The origin of an address, which must be on the allow-list. */
-export function requireApp({ config }: Services, address: string): string {
+export function requireApp(services: Services, address: string): string {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   // A blob: URL reports the origin inside it, and user info would be shown as if it were the host.
-  if (url?.href.startsWith(`${url.origin}/`) && config.forwardAuth.origins.includes(url.origin))
-    return url.origin;
+  if (url?.href.startsWith(`${url.origin}/`) && isListedApp(services, url.origin)) return url.origin;
   throw new KeyfoldError("return_not_allowed", {
     message:
-      "This address is not allowed. Its origin must be listed in forwardAuth.origins, in Keyfold's config.",
+      "This address is not allowed. Its origin must be listed in forwardAuth.origins or embed.origins, in Keyfold's config.",
   });
 }
 
-export function startUrl({ site }: Services, page: URL, state: string): string {
+/** The path on Keyfold's host that signs a browser in and returns it to a page. */
+export function startAddress(page: URL, state?: string): string {
   const returnTo = encodeURIComponent(page.href).length > maxEncodedLength ? page.origin : page.href;
-  return `${site.customer.origins[0]}${startPath}?${new URLSearchParams({ returnTo, state }).toString()}`;
+  return `${startPath}?${new URLSearchParams({ returnTo, ...(state && { state }) }).toString()}`;
+}
+
+export function startUrl({ site }: Services, page: URL, state: string): string {
+  return site.customer.origins[0] + startAddress(page, state);
 }
 
 /** Where a browser goes next: back to the app when it is signed in, and otherwise to the sign-in page and here again. */

@@ -1,0 +1,2 @@
+export { checkForGuard } from "./check-for-guard";
+export { readPageSession, rememberReturn } from "./embedded-page";
