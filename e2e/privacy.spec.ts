@@ -41,7 +41,7 @@ test("a customer changes their name and, from another browser, their address", a
   await page.getByRole("link", { name: "Activity" }).click();
   await expect(page.getByRole("list", { name: "Activity" }).getByRole("listitem")).toContainText([
     /Your account details were changed.*By the app/,
-    "You changed your email address",
+    "Your email address was changed",
     "You asked to change your email address",
     "You changed your name",
     "You created your account",

@@ -65,10 +65,10 @@ test("by keyboard alone, a person signs up, adds a passkey, loses their devices 
     await finder.device.add(lost);
     await finder.page.goto("/account");
     await activate(finder.page, "button", "Sign in with a passkey");
-    await expectAlert(finder.page, "does not belong to an account here");
-    await expect
-      .poll(() => finder.device.passkeys(), "the password manager is told to forget it")
-      .toEqual([]);
+    await expectFocusOnHeading(finder.page, "Was this you?");
+    await activate(finder.page, "link", "Yes, use another passkey");
+    await expectHeading(finder.page, "Sign in");
+    expect(await finder.device.passkeys(), "the password manager keeps a dormant passkey").toHaveLength(1);
     await finder.page.goto(link);
     await expectHeading(finder.page, "This link no longer works");
   });

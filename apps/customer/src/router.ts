@@ -1,5 +1,6 @@
 import { CrashScreen, LoadingScreen } from "@keyfold/ui";
 import { createRouter } from "@tanstack/react-router";
+import type { Removal } from "./pages/sign-in/removal";
 import { routeTree } from "./routes";
 import type { NavEntry } from "./shell/account-nav";
 
@@ -27,5 +28,7 @@ declare module "@tanstack/react-router" {
     mailed?: "signUp" | "verification" | "recovery" | "invitation";
     isAlreadyEnrolled?: boolean;
     purgeAt?: string;
+    pendingUntil?: string;
+    removal?: Removal;
   }
 }

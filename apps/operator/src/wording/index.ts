@@ -9,6 +9,7 @@ import { clients } from "./clients";
 import { customer } from "./customer";
 import { customerTools } from "./customer-tools";
 import { customers } from "./customers";
+import { disputes } from "./disputes";
 import { importing } from "./import";
 import { invitations } from "./invitations";
 import { keys } from "./keys";
@@ -38,6 +39,7 @@ export const words = {
   customer,
   customers,
   customerTools,
+  disputes,
   importing,
   invitations,
   keys,

@@ -13,6 +13,11 @@ export interface ErrorData {
   issues?: { field: string; message: string }[];
   forget?: boolean;
   disputable?: boolean;
+  /** For a dormant passkey: when it was removed, and by what. */
+  removedAt?: string;
+  removedBy?: "session" | "recovery" | "support" | "undo";
+  /** With `recovery_pending`: when the new passkey starts to work. */
+  until?: string;
 }
 
 /** A call that Keyfold refused, or a passkey prompt that failed. */

@@ -91,6 +91,8 @@ export const germanWords: Words = {
     account_suspended: "Dieses Konto ist deaktiviert. Näheres erfahren Sie beim Support.",
     erasure_pending:
       "Dieses Konto ist geschlossen und wird gelöscht. Mit dem Link aus unserer E-Mail können Sie das noch abbrechen.",
+    recovery_pending:
+      "Für eine Wiederherstellung dieses Kontos läuft bereits die Wartezeit. Danach funktioniert der neue Passkey.",
     signup_closed: "Die Registrierung ist geschlossen.",
     invitation_required: "Die Registrierung ist nur mit Einladung möglich.",
     signup_not_allowed:

@@ -84,6 +84,8 @@ export const englishWords = {
     account_suspended: "This account is suspended. Contact support to learn more.",
     erasure_pending:
       "This account is closed and will be erased. The link that we emailed you can still cancel that.",
+    recovery_pending:
+      "A recovery of this account is already in its waiting period. Its new passkey works once that ends.",
     signup_closed: "Sign-up is closed.",
     invitation_required: "Sign-up is by invitation only.",
     signup_not_allowed: "Sign-up is not open to this address. If you have a work address, try that one.",

@@ -87,6 +87,8 @@ export const spanishWords: Words = {
     account_suspended: "Esta cuenta está suspendida. Contacta con el equipo de soporte para saber más.",
     erasure_pending:
       "Esta cuenta está cerrada y se va a eliminar. Aún puedes cancelarlo con el enlace que te enviamos.",
+    recovery_pending:
+      "Ya hay una recuperación de esta cuenta en espera. Su nueva llave de acceso funcionará cuando termine el plazo.",
     signup_closed: "El registro está cerrado.",
     invitation_required: "El registro es solo por invitación.",
     signup_not_allowed:

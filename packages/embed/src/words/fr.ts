@@ -90,6 +90,8 @@ export const frenchWords: Words = {
     account_suspended: "Ce compte est suspendu. Contactez l’assistance pour en savoir plus.",
     erasure_pending:
       "Ce compte est fermé et sera supprimé. Le lien reçu par e-mail permet encore d’annuler la suppression.",
+    recovery_pending:
+      "Une récupération de ce compte est déjà en attente. Sa nouvelle clé d’accès fonctionnera à la fin du délai.",
     signup_closed: "Les inscriptions sont fermées.",
     invitation_required: "L’inscription se fait uniquement sur invitation.",
     signup_not_allowed:

@@ -17,6 +17,12 @@ export const reasons: Catalogue["reasons"] = {
   last_passkey: "Ihr einziger Passkey kann nicht entfernt werden. Fügen Sie zuerst einen weiteren hinzu.",
   address_taken:
     "Diese Adresse gehört inzwischen zu einem anderen Konto. Wählen Sie in Ihrem Profil eine andere.",
+  passkey_not_eligible:
+    "Verwenden Sie einen Passkey, den das Konto vor der Änderung der E-Mail-Adresse hatte.",
+  not_disputable: "Mit diesem Passkey ist kein Widerspruch möglich, oder er wurde schon eingelegt.",
+  no_pending_recovery:
+    "Die Wiederherstellung wartet nicht mehr. Sie wurde abgebrochen oder ist wirksam geworden.",
+  account_not_active: "Dieses Konto wurde in ein anderes übernommen. Wenden Sie sich an den Support.",
   invalid_code: "Dieser Code ist falsch oder abgelaufen. Prüfen Sie ihn und versuchen Sie es erneut.",
   terms_required:
     "Akzeptieren Sie die Nutzungsbedingungen, um fortzufahren. Wenn Sie keine sehen, laden Sie die Seite neu.",

@@ -15,6 +15,11 @@ export const reasons: Catalogue["reasons"] = {
   too_many_passkeys: "Tu cuenta ya tiene el máximo de llaves de acceso. Quita una primero.",
   last_passkey: "No puedes quitar tu única llave de acceso. Añade otra primero.",
   address_taken: "Otra cuenta ha ocupado esta dirección desde que la pediste. Elige otra en tu perfil.",
+  passkey_not_eligible:
+    "Usa una llave de acceso que la cuenta tuviera antes del cambio de dirección de correo.",
+  not_disputable: "Esta llave de acceso no tiene nada que impugnar, o ya lo ha hecho.",
+  no_pending_recovery: "La recuperación ya no está en espera. Se canceló o ya se ha aplicado.",
+  account_not_active: "Esta cuenta se integró en otra. Contacta con el equipo de soporte.",
   invalid_code: "Este código es incorrecto o ha caducado. Revísalo y vuelve a intentarlo.",
   terms_required: "Acepta las condiciones de uso para continuar. Si no las ves, recarga la página.",
   address_in_use: "Esta dirección ya tiene una cuenta.",

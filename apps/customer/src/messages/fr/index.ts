@@ -9,6 +9,7 @@ import { privacy } from "./privacy";
 import { profile } from "./profile";
 import { recover } from "./recover";
 import { resetCode } from "./reset-code";
+import { takeover } from "./takeover";
 import { verifyEmail } from "./verify-email";
 
 export const rest = {
@@ -23,5 +24,6 @@ export const rest = {
   profile,
   recover,
   resetCode,
+  takeover,
   verifyEmail,
 };

@@ -17,6 +17,10 @@ export const reasons: Catalogue["reasons"] = {
   last_passkey: "Votre seule clé d’accès ne peut pas être supprimée. Ajoutez-en d’abord une autre.",
   address_taken:
     "Un autre compte a pris cette adresse depuis votre demande. Choisissez-en une autre dans votre profil.",
+  passkey_not_eligible: "Utilisez une clé d’accès que le compte avait avant le changement d’adresse e-mail.",
+  not_disputable: "Cette clé d’accès n’a rien à contester, ou l’a déjà fait.",
+  no_pending_recovery: "La récupération n’est plus en attente. Elle a été annulée ou a pris effet.",
+  account_not_active: "Ce compte a été intégré à un autre. Contactez l’assistance.",
   invalid_code: "Ce code est incorrect ou a expiré. Vérifiez-le et réessayez.",
   terms_required:
     "Acceptez les conditions d’utilisation pour continuer. Si elles ne s’affichent pas, actualisez la page.",

@@ -19,6 +19,7 @@ import { useAppInfo } from "../../app-info";
 import { useMessages } from "../../messages/catalogue";
 import { refreshPasskeys } from "./passkey";
 import { PasskeyRow } from "./passkey-row";
+import { WaitingPeriodCard } from "./waiting-period-card";
 
 export default function PasskeysPage(): ReactNode {
   const { passkeys: words } = useMessages();
@@ -80,6 +81,7 @@ export default function PasskeysPage(): ReactNode {
           }
         </QueryView>
       </Card>
+      <WaitingPeriodCard passkeyCount={count} />
     </Page>
   );
 }

@@ -20,7 +20,7 @@ function CancelErasure({ token }: { token: string }): ReactNode {
   const { mutate, isPending, isSuccess, error } = useMutation({
     mutationFn: () =>
       provePasskey({
-        begin: () => api.auth.login.options.mutate(),
+        begin: () => api.gdpr.cancelErasureOptions.mutate(),
         finish: ({ response }) => api.gdpr.cancelErasure.mutate({ token, response }),
       }),
   });

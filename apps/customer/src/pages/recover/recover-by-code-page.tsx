@@ -16,23 +16,27 @@ import { useMessages } from "../../messages/catalogue";
 import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 import { CodeField } from "./code-field";
+import { RecoveryWaiting } from "./recovery-waiting";
 
 export default function RecoverByCodePage(): ReactNode {
   const { resetCode: words, recover } = useMessages();
   const navigate = useNavigate();
   const [email, setEmail] = useState("");
   const [code, setCode] = useState("");
-  const { mutate, isPending, isSuccess, error } = useMutation({
+  const { mutate, isPending, data, error } = useMutation({
     async mutationFn() {
-      const { needsEmailVerification } = await createPasskey({
+      const recovered = await createPasskey({
         begin: () => api.auth.recovery.options.mutate({ email, code }),
         finish: (input) => api.auth.recovery.complete.mutate(input),
       });
-      if (needsEmailVerification) await navigate({ to: "/check-email", state: { email, mailed: "signUp" } });
+      if (recovered.needsEmailVerification)
+        await navigate({ to: "/check-email", state: { email, mailed: "signUp" } });
+      return recovered;
     },
   });
 
-  if (isSuccess) return <ReadyToSignIn {...recover.done} />;
+  if (data?.pendingUntil) return <RecoveryWaiting until={data.pendingUntil} />;
+  if (data) return <ReadyToSignIn {...recover.done} />;
   return (
     <AuthScreen icon={Headset} title={words.title} description={words.description} footer={<BackToSignIn />}>
       <Form onSubmit={mutate} error={error}>

@@ -1,35 +1,68 @@
-import { AuthScreen, createPasskey, FailureNotice, PasskeyButton } from "@keyfold/ui";
+import {
+  AuthScreen,
+  Checkbox,
+  createPasskey,
+  EmailField,
+  FailureNotice,
+  Form,
+  PasskeyButton,
+} from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { LifeBuoy } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { AskForLink } from "../mailed-links/ask-for-link";
 import { useIsLinkDead } from "../mailed-links/use-is-link-dead";
 import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
+import { CodeField } from "./code-field";
 import { RecoveryEffects } from "./recovery-effects";
+import { RecoveryWaiting } from "./recovery-waiting";
 
 export function RecoverByLink({ token }: { token: string }): ReactNode {
-  const { recover: words } = useMessages();
-  const { mutate, isPending, isSuccess, error } = useMutation({
+  const { recover: words, resetCode, takeover } = useMessages();
+  const [hasCode, setHasCode] = useState(false);
+  const [email, setEmail] = useState("");
+  const [code, setCode] = useState("");
+  const { mutate, isPending, data, error } = useMutation({
     mutationFn: () =>
       createPasskey({
-        begin: () => api.auth.recovery.options.mutate({ token }),
+        begin: () => api.auth.recovery.options.mutate(hasCode ? { token, email, code } : { token }),
         finish: (input) => api.auth.recovery.complete.mutate(input),
       }),
   });
   const isDead = useIsLinkDead(token, error);
 
-  if (isSuccess) return <ReadyToSignIn {...words.done} />;
+  if (data?.pendingUntil) return <RecoveryWaiting until={data.pendingUntil} />;
+  if (data) return <ReadyToSignIn {...words.done} />;
   if (isDead) return <AskForLink purpose="recovery" hasExpired />;
   return (
     <AuthScreen icon={LifeBuoy} title={words.title} description={words.description} footer={<BackToSignIn />}>
       <RecoveryEffects />
-      <FailureNotice error={error} />
-      <PasskeyButton isPending={isPending} onPress={() => mutate()}>
-        {words.action}
-      </PasskeyButton>
+      <Form onSubmit={mutate} error={error}>
+        <Checkbox
+          label={takeover.withCode.label}
+          description={takeover.withCode.hint}
+          isSelected={hasCode}
+          onChange={setHasCode}
+        />
+        {hasCode && (
+          <>
+            <EmailField label={resetCode.email} value={email} onChange={setEmail} />
+            <CodeField
+              label={resetCode.code}
+              description={resetCode.codeHint}
+              value={code}
+              onChange={setCode}
+            />
+          </>
+        )}
+        <FailureNotice error={error} />
+        <PasskeyButton type="submit" isPending={isPending}>
+          {words.action}
+        </PasskeyButton>
+      </Form>
     </AuthScreen>
   );
 }

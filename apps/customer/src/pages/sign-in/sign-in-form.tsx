@@ -7,6 +7,7 @@ import type { ReactNode } from "react";
 import { queryClient, trpc } from "../../api";
 import { useAppInfo } from "../../app-info";
 import { destination, rememberNext } from "../../destination";
+import { removalIn } from "./removal";
 import { OfferRecovery, ResendVerification } from "./sign-in-remedy";
 
 interface SignInFormProps {
@@ -26,6 +27,13 @@ export function SignInForm({ next, hasAutofill, defaultEmail }: SignInFormProps)
     return navigate(destination(next));
   }
 
+  function explain({ reason, data }: KeyfoldError): void {
+    const removal = removalIn(data);
+    if (removal) void navigate({ to: "/dispute", search: { next }, state: { removal } });
+    if (reason === "recovery_pending")
+      void navigate({ to: "/recover/waiting", state: { pendingUntil: data.until } });
+  }
+
   function remedy({ reason }: KeyfoldError, email: string): ReactNode {
     if (reason === "email_not_verified") return <ResendVerification email={email} next={next} />;
     if (reason === "unknown_passkey" || reason === "locked_out")
@@ -41,6 +49,7 @@ export function SignInForm({ next, hasAutofill, defaultEmail }: SignInFormProps)
       isDisabled={authDisabled}
       onSignedIn={carryOn}
       remedy={remedy}
+      onFailure={explain}
     />
   );
 }

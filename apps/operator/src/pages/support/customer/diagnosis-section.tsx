@@ -28,6 +28,10 @@ function Finding({
       <Link to="/mail" className={small}>
         {say.openMail}
       </Link>
+    ) : problem === "disputed" ? (
+      <Link to="/disputes" search={{ userId: customer.id }} className={small}>
+        {say.openDisputes}
+      </Link>
     ) : (
       problem === "erasing" &&
       can("privacy:manage") && (
