@@ -40,11 +40,14 @@ export class RowWriter {
   }
 
   async write(group: RowSet[]): Promise<void> {
-    const isTied = (set: RowSet): boolean =>
-      this.found.references.some(
-        (reference) =>
-          rewritesKey(set, reference) && group.some(({ table }) => overlap(table, reference.child)),
-      );
+    // A key and the rows that refer to it can only change together.
+    const ties = this.found.references.filter(
+      (reference) =>
+        group.some((set) => rewritesKey(set, reference)) &&
+        group.some(({ table }) => overlap(table, reference.child)),
+    );
+    const isTied = ({ table }: RowSet): boolean =>
+      ties.some(({ child, parent }) => overlap(table, child) || overlap(table, parent));
     // A row that is spared may need others in turn, unless its new values let go of them.
     for (let spared = true; spared;) {
       for (const set of group.filter((each) => !isTied(each))) await this.run(await this.update(set));

@@ -30,20 +30,8 @@ export const cast = {
 };
 export type CastMember = (typeof cast)["ida"];
 
-/** A world of the test's own on that app, with an account for each of the three. They have no passkeys. */
-export async function openHostApp({ schema, config, linksByExternalId }: HostApp) {
-  const world = new World({ hostSchema: schema, config });
-  await world.start();
-  onTestFinished(() => world.stop());
-  await world.db.insert(users).values(
-    Object.values(cast).map(({ id, email, key }) => ({
-      id,
-      email,
-      displayName: `Holder of ${email}`,
-      externalId: linksByExternalId ? key : null,
-      emailVerifiedAt: world.now,
-    })),
-  );
+/** What a test does with a world's host app. */
+export function toolsFor(world: World) {
   const run = (text: string) => world.db.$client.unsafe(text);
 
   /** The app's tables, each row as JSON text. */
@@ -80,4 +68,22 @@ export async function openHostApp({ schema, config, linksByExternalId }: HostApp
   };
 }
 
-export type OpenHostApp = Awaited<ReturnType<typeof openHostApp>>;
+export type HostAppTools = ReturnType<typeof toolsFor>;
+export type OpenHostApp = HostAppTools;
+
+/** A world of the test's own on that app, with an account for each of the three. They have no passkeys. */
+export async function openHostApp({ schema, config, linksByExternalId }: HostApp) {
+  const world = new World({ hostSchema: schema, config });
+  await world.start();
+  onTestFinished(() => world.stop());
+  await world.db.insert(users).values(
+    Object.values(cast).map(({ id, email, key }) => ({
+      id,
+      email,
+      displayName: `Holder of ${email}`,
+      externalId: linksByExternalId ? key : null,
+      emailVerifiedAt: world.now,
+    })),
+  );
+  return toolsFor(world);
+}
