@@ -60,7 +60,7 @@ export async function recordMerge(
       status: "completed",
       ticket: "SUP-1",
       initiatedBy,
-      createdAt: now,
+      createdAt: now, primaryVerifiedAt: now, secondaryVerifiedAt: now,
       expiresAt: now,
     })
     .returning();
