@@ -60,7 +60,7 @@ test("someone who is locked out and has lost their device gets back in through t
     await desk.keyboard.press("Enter");
     await expect(desk.getByRole("dialog", { name: "Clear passkeys" })).toBeFocused();
     await desk.keyboard.press("Tab");
-    await desk.keyboard.press("Space");
+    await expect(desk.getByRole("checkbox", { name: "End their sessions too" })).toBeChecked();
     await snap(desk, "console-clear-passkeys");
     await expect(await confirm(desk, "Clear passkeys")).toContainText("1 passkey removed. 1 session ended.");
     await activate(desk, "button", "Done");

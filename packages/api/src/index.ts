@@ -55,3 +55,5 @@ export { openApiDocument } from "./rest/openapi";
 export type { ProcedureInfo } from "./rest/procedures";
 export { restRoutes } from "./rest/routes";
 export { type AppRouter, appRouter } from "./router";
+export { noteLinksWork } from "./flows/merge/reversal/extend-holds";
+export { noteLinksEveryMs } from "./flows/merge/reversal-hold";

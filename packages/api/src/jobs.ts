@@ -22,6 +22,7 @@ import { countActivity } from "./flows/support/overview/count-activity";
 import { applyRetention } from "./flows/privacy/retention/apply-retention";
 import { deliverWebhooks, pruneDeliveries } from "./flows/integration/webhooks/deliver-webhooks";
 import { finishRecoveries } from "./flows/sign-in/recovery/finish-recoveries";
+import { analysePurged } from "./identity/erasure/analyse-purged";
 import { watchKillSwitch } from "./identity/recovery/pause-clocks";
 
 export const jobs: Job[] = [
@@ -34,6 +35,7 @@ export const jobs: Job[] = [
   watchKillSwitch,
   buildExport,
   purgeAccount,
+  analysePurged,
   applyRetention,
   sealAudit,
   remindOnCall,

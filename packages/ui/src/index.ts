@@ -1,7 +1,7 @@
 export { BrandMark, BrandProvider } from "./brand/brand";
 export { returnPath, tokenInFragment } from "./calls/addresses";
 export { type Failure, readFailure } from "./calls/failure";
-export { createQueryClient } from "./calls/query-client";
+export { createQueryClient, shownAccountHeader } from "./calls/query-client";
 export { Button, buttonClass, type ButtonProps, IconButton } from "./controls/button";
 export { Checkbox } from "./controls/checkbox";
 export { CopyableText, CopyButton } from "./controls/copy-button";

@@ -3,6 +3,7 @@ const facts: Partial<Record<string, (value: string) => string>> = {
   cause: (sentence) => sentence,
   failedTries: (count) => `${count} failed tries`,
   started: (count) => `${count} merges in a day`,
+  resets: (count) => `${count} resets in a day`,
   liveTokens: (count) => `${count} live links`,
 };
 

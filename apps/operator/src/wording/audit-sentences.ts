@@ -24,7 +24,7 @@ export const auditSentences: Partial<Record<string, string>> = {
   "dispute.refused": "{actor} may not resolve the dispute of {target}, having had a part in the change",
   "clocks.paused": "The kill switch paused the erasure, dormancy, undo and hold clocks",
   "clocks.resumed": "The erasure, dormancy, undo and hold clocks run again",
-  "user.locked_out": "{target} was locked out after too many failed tries",
+  "user.locked_out": "A passkey or code entry of {target} was locked after too many failed tries",
 
   "user.language_changed": "{target} changed the language of their mail",
   "user.name_changed": "{target} changed their name",
@@ -105,7 +105,7 @@ export const auditSentences: Partial<Record<string, string>> = {
   "operator.disable": "{actor} disabled {target}",
   "operator.enable": "{actor} enabled {target}",
   "operator.denied": "{actor} was refused {procedure}",
-  "operator.locked_out": "{target} was locked out of the console after too many failed tries",
+  "operator.locked_out": "A console passkey of {target} was locked after too many failed tries",
 
   "breach.notified": "{actor} recorded {target}",
   "breach.updated": "{actor} updated the record of {target}",

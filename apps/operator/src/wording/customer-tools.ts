@@ -31,11 +31,11 @@ export const customerTools = {
     action: "Clear passkeys",
     effects: [
       "Every passkey is removed for good, and the owner is mailed.",
-      "A device that is still signed in can add a new one, with no further proof.",
+      "A device that stays signed in can add a new one, with no further proof.",
       restriction,
     ],
     endSessions: "End their sessions too",
-    endSessionsHint: "Do this if a device was lost or stolen: whoever holds it could add a passkey.",
+    endSessionsHint: "Turn this off only if every signed-in device is the owner’s: each could add a passkey.",
     done: (passkeys: number, ended: number): string =>
       (passkeys === 0 ? "There were no passkeys." : `${counted(passkeys, "passkey")} removed.`) +
       (ended > 0 ? ` ${sessions(ended)} ended.` : ""),

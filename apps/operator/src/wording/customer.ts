@@ -24,7 +24,7 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
     title: "A recovery is waiting",
     body: "Its new passkey does not work yet, and the owner can still cancel it. A reset code together with a reset link skips the wait.",
   },
-  locked: { title: "Locked out", body: "Too many sign-ins with one of their passkeys failed." },
+  locked: { title: "Locked out", body: "A passkey is locked, because too many sign-ins with it failed." },
   code_locked: {
     title: "Code entry is locked",
     body: "Too many wrong reset codes were entered for this address. Their passkeys are not affected.",

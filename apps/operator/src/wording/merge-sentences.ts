@@ -12,6 +12,8 @@ export const mergeSentences = {
   "merge.verification_attempt": "{actor} tried a code for {target} as the {side} (try {attempt})",
   "merge.verification_failed":
     "{actor}, as the {side}, entered a code for {target} that was refused (try {attempt})",
+  "merge.verification_refused": "{actor} was not allowed to enter a code for {target} ({cause})",
+  "merge.viewed": "{actor} opened {target}",
   "merge.primary_verified": "{actor}, as the primary, entered the secondary’s code for {target}",
   "merge.secondary_verified": "{actor}, as the secondary, entered the primary’s code for {target}",
   "merge.both_verified": "Both accounts have agreed to {target}",
@@ -27,6 +29,8 @@ export const mergeSentences = {
   "merge.reversal_notice_sent": "The {side}’s address was told that {target} is to be reversed",
   "merge.reversal_approved": "{actor}, as the {side}, confirmed the reversal of {target}",
   "merge.reversal_blocked": "{actor}, as the {side}, blocked the reversal of {target}",
+  "merge.reversal_hold_extended":
+    "The hold on reversing {target} was extended by {seconds} s, as no server was running",
   "merge.reversal_failed": "{actor} could not reverse {target}. {cause}",
   "merge.rows_withheld": "{table}: {count} could not be put back in the reversal of {target}",
   "merge.reversal_completed":

@@ -73,6 +73,34 @@ export const settings = {
     heldByEnvironment:
       "AUTH_DISABLED is set on the server, so sign-in stays off whatever the kill switch says.",
   },
+  passkeys: {
+    tab: "Your passkeys",
+    title: "Your passkeys",
+    description: "Each of these signs in to the console as you. Keep a spare in a safe place.",
+    add: "Add a passkey",
+    added: "The passkey was added.",
+    onlyOne: "Your only passkey cannot be removed.",
+    spare: {
+      title: "Add a second passkey",
+      body: "You are the only superadmin who can sign in, and you have one passkey. If you lose it, only a command on the server can let you back in.",
+      link: "Manage your passkeys",
+    },
+    rename: {
+      action: "Rename",
+      label: (name: string): string => `Rename ${name}`,
+      title: "Rename this passkey",
+      field: "Name",
+      done: "The passkey was renamed.",
+    },
+    remove: {
+      action: "Remove",
+      label: (name: string): string => `Remove ${name}`,
+      title: "Remove this passkey?",
+      body: (name: string): string =>
+        `“${name}” will stop working, and every device that signed in with it will be signed out, possibly this one.`,
+      done: "The passkey was removed.",
+    },
+  },
   apiToken: {
     tab: "API token",
     title: "Call the API as yourself",

@@ -30,6 +30,7 @@ export const tokens = {
   states,
   expiresSoon: "About to expire",
   issued: (when: string): string => `Issued ${when}`,
+  used: (when: string): string => `Used ${when}`,
   onlyOne: "Showing only one token.",
   onlyNetwork: (network: string): string => `Showing only tokens that were asked for from ${network}.`,
   showAll: "Show all tokens",
@@ -38,9 +39,12 @@ export const tokens = {
     action: "Invalidate",
     label: (address: string): string => `Invalidate the token for ${address}`,
     title: "Invalidate this token",
-    effects: (address: string): string[] => [
+    effects: (address: string, isInvitation: boolean): string[] => [
       `The link or code for ${address} stops working at once.`,
       "Their passkeys, sessions and other links stay as they are.",
+      ...(isInvitation
+        ? ["They cannot ask for a new link until an operator sends the invitation again."]
+        : []),
     ],
     done: "The token no longer works.",
   },

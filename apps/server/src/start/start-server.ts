@@ -6,6 +6,7 @@ import { createMetrics } from "../metrics/metrics";
 import { appFolders } from "../paths";
 import { readLogo } from "../settings/logo";
 import { startWorker } from "../worker/start-worker";
+import { keepReversalHolds } from "./keep-reversal-holds";
 
 /** Starts everything. Closing `setup.resources` stops the listeners, then the worker, then the database. */
 export async function startServer(
@@ -24,6 +25,7 @@ export async function startServer(
   const { services, database, inbox } = installation;
   await onMigrated?.(installation);
   await checkRegistryAtStart(services);
+  resources.add(await keepReversalHolds(services));
   const metrics = createMetrics(services);
   if (worker) resources.add(startWorker(services, database.url, log, metrics));
 

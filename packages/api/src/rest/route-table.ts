@@ -78,6 +78,11 @@ export const routeTable: Record<string, Form | Form[]> = {
   "operator.auth.session": "GET /api/admin/auth/session",
   "operator.auth.apiToken": "POST /api/admin/auth/api-token",
   "operator.auth.logout": "POST /api/admin/auth/logout",
+  "operator.credentials.list": "GET /api/admin/credentials",
+  "operator.credentials.addOptions": "POST /api/admin/credentials/add/options",
+  "operator.credentials.addVerify": "POST /api/admin/credentials/add/verify",
+  "operator.credentials.rename": "PATCH /api/admin/credentials/{id}",
+  "operator.credentials.remove": "DELETE /api/admin/credentials/{id}",
 
   "operator.overview": "GET /api/admin/overview",
 

@@ -19,6 +19,11 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   "auth.apiToken": "anyone",
   "auth.logout": "anyone",
   "auth.session": everyRole,
+  "credentials.list": everyRole,
+  "credentials.addOptions": everyRole,
+  "credentials.addVerify": everyRole,
+  "credentials.rename": everyRole,
+  "credentials.remove": everyRole,
   "auth.stepUpOptions": everyRole,
   "auth.stepUp": everyRole,
 

@@ -20,6 +20,8 @@ export const invitations = keyfold.table(
     acceptedAt: instant("accepted_at"),
     userId: uuid("user_id").references(() => users.id, { onDelete: "cascade" }),
     revokedAt: instant("revoked_at"),
+    /** When an operator invalidated one of its links. Until an operator sends another, the invitee cannot ask for one. */
+    invalidatedAt: instant("invalidated_at"),
     /** The link that the latest ghost reset minted, which a repeat mails again. */
     resetTokenId: uuid("reset_token_id"),
   },

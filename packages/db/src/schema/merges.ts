@@ -72,6 +72,8 @@ export const merges = keyfold.table(
     /** Counts requests to reverse, so that the links of one are no good for the next. */
     reversalRound: integer("reversal_round").notNull().default(0),
     reversalDueAt: instant("reversal_due_at"),
+    /** When a server was last known to answer the pending reversal's links. Null until one has said so. */
+    linksWorkedAt: instant("links_worked_at"),
     reversalBlockedAt: instant("reversal_blocked_at"),
     /** When it was cancelled, expired, failed or was reversed. */
     endedAt: instant("ended_at"),

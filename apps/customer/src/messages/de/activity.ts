@@ -40,7 +40,7 @@ export const activity: Catalogue["activity"] = {
     "dispute.settled": "Ein weiterer Widerspruch wurde mit der Rückgabe abgeschlossen",
     "dispute.refused": "Ein an der Änderung beteiligter Admin durfte nicht über den Widerspruch entscheiden",
     "user.code_refused": "Ein falscher Wiederherstellungscode wurde eingegeben",
-    "user.locked_out": "Ihr Konto wurde nach zu vielen Fehlversuchen gesperrt",
+    "user.locked_out": "Ein Passkey oder die Code-Eingabe wurde nach zu vielen Fehlversuchen gesperrt",
     "user.viewed": "Ihre Kontodaten wurden eingesehen",
     "user.reset_link_sent": "Ihnen wurde ein Link zur Wiederherstellung gesendet",
     "user.sessions_ended": "Alle Ihre Geräte wurden abgemeldet",

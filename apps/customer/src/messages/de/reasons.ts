@@ -9,6 +9,7 @@ export const reasons: Catalogue["reasons"] = {
   not_found: "Das gibt es nicht mehr. Vielleicht wurde es auf einem anderen Gerät entfernt.",
   payload_too_large: "Das ist zu viel auf einmal.",
   invalid_token: "Dieser Link ist abgelaufen oder wurde bereits verwendet.",
+  account_changed: "Dieser Browser ist jetzt bei einem anderen Konto angemeldet. Laden Sie die Seite neu.",
   wrong_account:
     "Dieser Passkey gehört zu einem anderen Konto. Versuchen Sie es erneut und wählen Sie einen anderen.",
   passkey_proof_required: "Bestätigen Sie mit dem Passkey, mit dem Sie sich registriert haben.",

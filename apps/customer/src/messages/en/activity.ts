@@ -33,7 +33,7 @@ export const activity = {
     "dispute.settled": "Another dispute was closed with the restoration",
     "dispute.refused": "An admin who had a part in the change was kept from resolving the dispute",
     "user.code_refused": "A wrong recovery code was entered",
-    "user.locked_out": "Your account was locked after too many failed tries",
+    "user.locked_out": "A passkey or code entry was locked after too many failed tries",
     "user.viewed": "Your account details were viewed",
     "user.reset_link_sent": "You were sent a recovery link",
     "user.sessions_ended": "All your devices were signed out",

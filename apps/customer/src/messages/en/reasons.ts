@@ -10,6 +10,7 @@ export const reasons = {
   not_found: "That no longer exists. It may have been removed on another device.",
   payload_too_large: "That is too much to send at once.",
   invalid_token: "This link has expired or was already used.",
+  account_changed: "This browser is now signed in to another account. Reload the page.",
   wrong_account: "This passkey belongs to another account. Try again and choose a different one.",
   passkey_proof_required: "Confirm with the passkey that you signed up with.",
   account_restricted: "This is not possible for a while after an account is recovered.",

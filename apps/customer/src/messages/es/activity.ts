@@ -40,7 +40,8 @@ export const activity: Catalogue["activity"] = {
     "dispute.settled": "Se cerró otra impugnación con la restauración",
     "dispute.refused": "Un administrador implicado en el cambio no pudo resolver la impugnación",
     "user.code_refused": "Se introdujo un código de recuperación incorrecto",
-    "user.locked_out": "Tu cuenta se bloqueó tras demasiados intentos fallidos",
+    "user.locked_out":
+      "Se bloqueó una llave de acceso o la introducción de códigos tras demasiados intentos fallidos",
     "user.viewed": "Se consultaron los datos de tu cuenta",
     "user.reset_link_sent": "Se te envió un enlace de recuperación",
     "user.sessions_ended": "Se cerró la sesión en todos tus dispositivos",

@@ -9,6 +9,7 @@ export const reasons: Catalogue["reasons"] = {
   not_found: "Eso ya no existe. Puede que se haya quitado desde otro dispositivo.",
   payload_too_large: "Es demasiado para enviarlo de una vez.",
   invalid_token: "Este enlace ha caducado o ya se ha usado.",
+  account_changed: "Este navegador tiene ahora la sesión iniciada en otra cuenta. Vuelve a cargar la página.",
   wrong_account: "Esta llave de acceso pertenece a otra cuenta. Vuelve a intentarlo y elige otra.",
   passkey_proof_required: "Confirma con la llave de acceso con la que te registraste.",
   account_restricted: "Esto no es posible durante un tiempo después de recuperar una cuenta.",

@@ -40,7 +40,7 @@ export const activity: Catalogue["activity"] = {
     "dispute.settled": "Une autre contestation a été close avec le rétablissement",
     "dispute.refused": "Un administrateur impliqué dans le changement n’a pas pu trancher la contestation",
     "user.code_refused": "Un code de récupération incorrect a été saisi",
-    "user.locked_out": "Votre compte a été verrouillé après trop d’échecs",
+    "user.locked_out": "Une clé d’accès ou la saisie de code a été verrouillée après trop d’échecs",
     "user.viewed": "Les informations de votre compte ont été consultées",
     "user.reset_link_sent": "Un lien de récupération vous a été envoyé",
     "user.sessions_ended": "Tous vos appareils ont été déconnectés",

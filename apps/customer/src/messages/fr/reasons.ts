@@ -9,6 +9,7 @@ export const reasons: Catalogue["reasons"] = {
   not_found: "Cet élément n’existe plus. Il a peut-être été supprimé sur un autre appareil.",
   payload_too_large: "C’est trop volumineux pour un seul envoi.",
   invalid_token: "Ce lien a expiré ou a déjà été utilisé.",
+  account_changed: "Ce navigateur est désormais connecté à un autre compte. Rechargez la page.",
   wrong_account: "Cette clé d’accès appartient à un autre compte. Réessayez avec une autre.",
   passkey_proof_required: "Confirmez avec la clé d’accès créée lors de votre inscription.",
   account_restricted:

@@ -10,7 +10,7 @@ import { isDeadLink } from "../mailed-links/is-dead-link";
 import { BackToSignIn } from "../../shell/back-to-sign-in";
 import type { MergeLink } from "./own-merge";
 
-function AnswerReversal({ token, otherAddress, until, confirmed }: MergeLink): ReactNode {
+function AnswerReversal({ token, otherAddress, until, confirmed, onlyBlocks }: MergeLink): ReactNode {
   const {
     locale,
     merge: { reversal: words },
@@ -38,14 +38,16 @@ function AnswerReversal({ token, otherAddress, until, confirmed }: MergeLink): R
         {confirmed || confirm.isSuccess ? (
           <Notice tone="success">{words.confirmed}</Notice>
         ) : (
-          <Button
-            variant="primary"
-            size="wide"
-            isPending={confirm.isPending}
-            onPress={() => confirm.mutate({ token })}
-          >
-            {words.confirm}
-          </Button>
+          !onlyBlocks && (
+            <Button
+              variant="primary"
+              size="wide"
+              isPending={confirm.isPending}
+              onPress={() => confirm.mutate({ token })}
+            >
+              {words.confirm}
+            </Button>
+          )
         )}
         <Button size="wide" isPending={block.isPending} onPress={() => block.mutate({ token })}>
           {words.block}

@@ -6,6 +6,7 @@ import { words } from "../../wording";
 import { ApiTokenTab } from "./api-token-tab";
 import { ClientsTab } from "../integration/clients/clients-tab";
 import { FlagsTab } from "./flags-tab";
+import { PasskeysTab } from "./passkeys-tab";
 import { KeysTab } from "../integration/keys/keys-tab";
 import { WebhooksTab } from "../integration/webhooks/webhooks-tab";
 
@@ -18,6 +19,7 @@ const allTabs: { id: string; label: string; content: ReactNode; requires?: Permi
   { id: "keys", label: words.keys.tab, content: <KeysTab />, requires: "keys:manage" },
   { id: "webhooks", label: words.webhooks.tab, content: <WebhooksTab />, requires: "webhooks:manage" },
   { id: "api-token", label: settings.apiToken.tab, content: <ApiTokenTab /> },
+  { id: "passkeys", label: settings.passkeys.tab, content: <PasskeysTab /> },
 ];
 
 export default function SettingsPage(): ReactNode {
@@ -25,7 +27,10 @@ export default function SettingsPage(): ReactNode {
   const tabs = allTabs.filter(({ requires }) => !requires || can(requires));
   const choice = useTab(tabs.map(({ id }) => id) as [string, ...string[]]);
   return (
-    <Page title={settings.title} description={tabs.length > 1 ? settings.description : settings.tokenOnly}>
+    <Page
+      title={settings.title}
+      description={tabs.some(({ requires }) => requires) ? settings.description : settings.tokenOnly}
+    >
       <Tabs label={settings.title} tabs={tabs} {...choice} />
     </Page>
   );

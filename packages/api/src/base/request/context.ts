@@ -15,6 +15,8 @@ export interface IncomingRequest {
     "accept-language"?: string;
     "content-type"?: string;
     "user-agent"?: string;
+    /** The id of the account that the calling page shows. */
+    "x-keyfold-account"?: string;
   };
   /** Adds a `Set-Cookie` header to the reply. */
   setCookie(header: string): void;

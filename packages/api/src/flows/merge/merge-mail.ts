@@ -33,6 +33,18 @@ export const carriesMergeLink = (mail: Mail): boolean => linkIn[mail.kind] !== u
 
 const mergeIdOf = (mail: Mail): string => z.object({ mergeId: z.guid() }).parse(mail.facts).mergeId;
 
+/** Present on a notice to the address to which the primary has moved since the merge. */
+const newAddressFacts = (mail: Mail): { formerAddress: string; round: number } | undefined =>
+  z.object({ formerAddress: z.string(), round: z.number() }).safeParse(mail.facts).data;
+
+function isCurrentNotice(mail: Mail, { merge, parties }: LoadedMerge): boolean {
+  return (
+    merge.status === "reversal_pending" &&
+    (mergeSides.some((side) => parties[side].mailId === mail.id) ||
+      newAddressFacts(mail)?.round === merge.reversalRound)
+  );
+}
+
 /** Ends the code that this side's address holds, and queues the mail that will bring the next. */
 export async function sendCode(change: Change, loaded: LoadedMerge, side: MergeSide): Promise<void> {
   const mailId = await tellHolder(change, "merge_code", loaded, side);
@@ -41,7 +53,7 @@ export async function sendCode(change: Change, loaded: LoadedMerge, side: MergeS
 
 function isStillWanted(mail: Mail, { merge, parties }: LoadedMerge, side: MergeSide, now: Date): boolean {
   const isCurrent = parties[side].mailId === mail.id;
-  if (mail.kind === "merge_reversal_notice") return isCurrent && merge.status === "reversal_pending";
+  if (mail.kind === "merge_reversal_notice") return isCurrentNotice(mail, { merge, parties });
   if (mail.kind === "merge_code" && (!isCurrent || verifiedAt(merge, opposite(side)))) return false;
   return isAwaitingCodes(merge, now);
 }
@@ -76,9 +88,11 @@ export async function encloseMergeLink(
   if (!isStillWanted(mail, loaded, side, now)) return undefined;
 
   const party = loaded.parties[side];
-  const facts = factsFor(loaded, side);
+  const toNewAddress = newAddressFacts(mail);
+  const facts = { ...factsFor(loaded, side), ...toNewAddress };
   if (kind === "reversal") facts.until = holdFrom(services, now).toISOString();
-  const enclosure = { link: mergeLink(services, kind, loaded.merge, party), linkLifetime: "", facts };
+  const link = mergeLink(services, kind, loaded.merge, party, toNewAddress !== undefined);
+  const enclosure = { link, linkLifetime: "", facts };
   if (mail.kind !== "merge_code") return enclosure;
   const code = await storeNewCode(services, mail, party.id);
   return code === undefined ? undefined : { ...enclosure, code };
@@ -90,9 +104,8 @@ export function holdFrom({ config }: Pick<Services, "config">, start: Date): Dat
 
 /** A notice that went out late still leaves its reader the whole hold. */
 async function restartHold(change: Change, { merge, parties }: LoadedMerge, mail: Mail): Promise<void> {
-  const isCurrent = mergeSides.some((side) => parties[side].mailId === mail.id);
   const bothConfirmed = mergeSides.every((side) => parties[side].reversalConfirmedAt);
-  if (merge.status === "reversal_pending" && isCurrent && !bothConfirmed)
+  if (isCurrentNotice(mail, { merge, parties }) && !bothConfirmed)
     await updateMerge(change, merge.id, { reversalDueAt: holdFrom(change, change.now) });
 }
 

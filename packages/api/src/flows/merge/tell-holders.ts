@@ -2,7 +2,7 @@ import { type Merge, type MergeSide, mergeSides } from "@keyfold/db";
 import type { Change } from "../../base/change";
 import type { MergeFacts } from "../../records/mail/letters/en/merge";
 import { queueMail } from "../../records/mail/queue-mail";
-import { type LoadedMerge, opposite } from "./merge-store";
+import { type LoadedMerge, type LockedMerge, opposite } from "./merge-store";
 
 type MergeMailKind =
   | "merge_code"
@@ -46,4 +46,17 @@ export function tellHolder(
 
 export async function tellBoth(change: Change, kind: MergeMailKind, loaded: LoadedMerge): Promise<void> {
   for (const side of mergeSides) await tellHolder(change, kind, loaded, side);
+}
+
+/** A reversal takes away the address to which the primary has moved since the merge, so that one is told too. */
+export async function tellNewAddress(
+  change: Change,
+  kind: MergeMailKind,
+  locked: LockedMerge,
+): Promise<void> {
+  const { id: userId, email } = locked.accounts.primary;
+  const former = locked.parties.primary.email;
+  if (email === former || locked.accounts.primary.status === "merged") return;
+  const own = { formerAddress: maskAddress(former), round: locked.merge.reversalRound };
+  await queueMail(change, kind, { to: email, userId }, { ...factsFor(locked, "primary"), ...own });
 }

@@ -1,11 +1,10 @@
 import { mergeParties, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { audit } from "../../records/audit/audit";
-import { forgetMentionsInAudit } from "../../records/audit-chain/forget-mentions";
 import type { Change } from "../../base/change";
 import { eraseRows } from "@keyfold/host-data/erase/erase-rows";
 import { forgetAddresses } from "../../identity/erasure/forget-addresses";
-import { forgetMentionsInBreaches } from "../../identity/erasure/forget-in-breaches";
+import { forgetEmailMentions, forgetNameMentions } from "../../identity/erasure/forget-mentions";
 import { lastingExternalId } from "../../records/webhooks/lasting-external-id";
 import { removeExports } from "../../identity/erasure/remove-accounts";
 import { forgetJournal } from "@keyfold/host-data/merge/journal";
@@ -26,14 +25,13 @@ export async function tombstone(change: Change, { merge, accounts }: LockedMerge
   const { tables } = await readRegistry(tx, config);
   const ownTables = tables.filter(({ own, name }) => own && !holdsTheRedirect.includes(name));
 
+  // A later purge of the primary could no longer know these, unless the two share a name.
+  await forgetEmailMentions(change, [address]);
+  if (displayName !== accounts.primary.displayName) await forgetNameMentions(change, accounts.secondary);
   await forgetJournal(change.tx, merge.id);
   await removeExports(change, [userId]);
   await eraseRows(tx, ownTables, [userId]);
   await forgetAddresses(change, [address]);
-  // A later purge of the primary could no longer know these, unless the two share a name.
-  const mentions = displayName === accounts.primary.displayName ? [address] : [address, displayName];
-  await forgetMentionsInAudit(change, mentions);
-  await forgetMentionsInBreaches(change, mentions);
 
   const email = tombstoneAddress(keyring, address);
   // The host app's own id stays, so that it can still be followed to the primary.

@@ -8,6 +8,7 @@ import { listTeam } from "./team/list-team";
 import { verifyAudit } from "./audit-chain/verify-audit";
 import { listAudit, listAuditActions } from "./audit-log/list-audit";
 import { beginOperatorEnrolment, finishOperatorEnrolment } from "./operators/enroll-operator";
+import { operatorPasskeyRoutes } from "./operators/operator-passkeys";
 import {
   beginOperatorSignIn,
   beginOperatorStepUp,
@@ -31,6 +32,7 @@ export const oversightRoutes = {
     apiToken: buyOperatorApiToken,
     logout: signOperatorOut,
   },
+  credentials: operatorPasskeyRoutes,
   audit: { list: listAudit, actions: listAuditActions, verify: verifyAudit },
   team: {
     list: listTeam,

@@ -7,7 +7,11 @@ import type { Change } from "../../base/change";
  * Strikes names and addresses out of the parts of breach records that only operators see. What was mailed stays:
  * a customer who has read it could otherwise strike it out, by taking it as their name.
  */
-export async function forgetMentionsInBreaches({ tx }: Change, texts: string[]): Promise<void> {
+export async function forgetMentionsInBreaches(
+  { tx }: Change,
+  texts: string[],
+  within: SQL = sql`true`,
+): Promise<void> {
   const pattern = mentionPattern(texts);
   if (!pattern) return;
   const { title, description, delayReasons } = breaches;
@@ -19,5 +23,5 @@ export async function forgetMentionsInBreaches({ tx }: Change, texts: string[]):
       description: struckOut(description),
       delayReasons: struckOut(delayReasons),
     })
-    .where(sql`concat_ws(chr(10), ${title}, ${description}, ${delayReasons}) ~* ${pattern}`);
+    .where(sql`(${within}) and concat_ws(chr(10), ${title}, ${description}, ${delayReasons}) ~* ${pattern}`);
 }

@@ -1,10 +1,10 @@
 import type { User } from "@keyfold/db";
-import { forgetMentionsInAudit } from "../../records/audit-chain/forget-mentions";
 import { forgetUserInAudit } from "../../records/audit-chain/forget-user";
 import type { Change } from "../../base/change";
 import { unlessTombstone } from "../accounts/tombstone-address";
 import { forgetAddresses } from "./forget-addresses";
-import { forgetMentionsInBreaches } from "./forget-in-breaches";
+import { forgetEmailMentions, forgetNameMentions } from "./forget-mentions";
+import { queueAnalysis } from "./analyse-purged";
 import type { SideEffect } from "@keyfold/host-data/erase/side-effects";
 import { removeAccounts } from "./remove-accounts";
 
@@ -16,13 +16,14 @@ export async function purgeAccounts(
   change: Change,
   accounts: Pick<User, "id" | "email" | "displayName">[],
 ): Promise<SideEffect[]> {
-  for (const { id } of accounts) await forgetUserInAudit(change, id);
   // A tombstone's name is a stand-in, and an operator may well have written the same words.
-  const mentions = accounts
-    .filter(({ email }) => unlessTombstone(email))
-    .flatMap(({ email, displayName }) => [email, displayName]);
-  await forgetMentionsInAudit(change, mentions);
-  await forgetMentionsInBreaches(change, mentions);
+  const named = accounts.filter(({ email }) => unlessTombstone(email));
+  await forgetEmailMentions(
+    change,
+    named.map(({ email }) => email),
+  );
+  for (const account of named) await forgetNameMentions(change, account);
+  for (const { id } of accounts) await forgetUserInAudit(change, id);
   const effects = await removeAccounts(
     change,
     accounts.map(({ id }) => id),
@@ -31,5 +32,6 @@ export async function purgeAccounts(
     change,
     accounts.map(({ email }) => email),
   );
+  await queueAnalysis(change);
   return effects;
 }

@@ -13,5 +13,8 @@ export async function authenticate(ctx: Context, realm: Realm, type: string): Pr
   const session = await findSession(ctx, realm, presentedCredential(ctx, realm));
   if (!session) throw new KeyfoldError("unauthenticated");
   if (type === "mutation" && session.carrier === "cookie") requireOwnPage(ctx);
+  // Windows share a cookie, so another one may have signed in to a different account.
+  const shown = ctx.request.headers["x-keyfold-account"];
+  if (shown && shown.toLowerCase() !== session.owner.id) throw new KeyfoldError("account_changed");
   return session;
 }

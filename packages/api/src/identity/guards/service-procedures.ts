@@ -36,13 +36,21 @@ const keyedProcedure = baseProcedure.use(async ({ ctx, next }) => {
   return next({ ctx: { actor, scopes } });
 });
 
-/** For a host app whose key has the scope. A refusal is audited, although the call fails. */
+/** A refusal is audited, although the call fails. */
+export async function requireScope(
+  ctx: Context & { actor: Actor; scopes: ServiceScope[] },
+  scope: ServiceScope,
+  procedure: string,
+): Promise<void> {
+  if (ctx.scopes.includes(scope)) return;
+  await transact(ctx, ctx.actor, (change) => audit(change, "service_key.denied", null, { procedure, scope }));
+  throw new KeyfoldError("scope_required", { message: `This service key lacks the scope ${scope}.` });
+}
+
+/** For a host app whose key has the scope. */
 export function serviceProcedure(scope: ServiceScope): typeof keyedProcedure {
   return keyedProcedure.meta({ guard: `service:${scope}` }).use(async ({ ctx, path, next }) => {
-    if (ctx.scopes.includes(scope)) return next();
-    await transact(ctx, ctx.actor, (change) =>
-      audit(change, "service_key.denied", null, { procedure: path, scope }),
-    );
-    throw new KeyfoldError("scope_required", { message: `This service key lacks the scope ${scope}.` });
+    await requireScope(ctx, scope, path);
+    return next();
   });
 }

@@ -45,7 +45,10 @@ export function revokeInvitationLinks(change: Change, { id }: Invitation): Promi
 export async function mailInvitation(change: Change, { id, email }: Invitation): Promise<Token> {
   const token = await issueToken(change, { purpose: "invitation", invitationId: id, sentTo: email });
   await mailLink(change, "invitation", token);
-  await change.tx.update(invitations).set({ sentAt: change.now }).where(eq(invitations.id, id));
+  await change.tx
+    .update(invitations)
+    .set({ sentAt: change.now, invalidatedAt: null })
+    .where(eq(invitations.id, id));
   return token;
 }
 

@@ -1,5 +1,5 @@
 import { auditLog } from "@keyfold/db";
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { Change } from "../../base/change";
 import { rewriteRows } from "./forget-user";
 import { asAuditMaintenance } from "../audit/maintenance";
@@ -15,11 +15,15 @@ export function mentionPattern(texts: string[]): string | undefined {
   return words.length > 0 ? `(?<![a-z0-9])(?:${words.join("|")})(?![a-z0-9])` : undefined;
 }
 
-/** Strikes names and addresses out of what operators wrote in rows about anyone. The chain stays valid. */
-export async function forgetMentionsInAudit(change: Change, texts: string[]): Promise<void> {
+/** Strikes texts out of what operators wrote, in all rows or only in some. The chain stays valid. */
+export async function forgetMentionsInAudit(
+  change: Change,
+  texts: string[],
+  within: SQL = sql`true`,
+): Promise<void> {
   const pattern = mentionPattern(texts);
   if (!pattern) return;
-  const mentioning = sql`${auditLog.actorType} in ('operator', 'cli', 'service')
+  const mentioning = sql`(${within}) and ${auditLog.actorType} in ('operator', 'cli', 'service')
     and (context ->> 'reason' ~* ${pattern} or context ->> 'ticket' ~* ${pattern})`;
   const struckOut = sql`context || (
     select jsonb_object_agg(key, regexp_replace(context ->> key, ${pattern}, '[erased]', 'gi'))

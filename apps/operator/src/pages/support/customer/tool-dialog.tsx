@@ -30,7 +30,7 @@ function SpokenCode({ code, expiresAt }: { code: string; expiresAt: string }): R
 }
 
 export function ToolDialog({ tool, email, userId, onClose }: ToolUse & { onClose: () => void }): ReactNode {
-  const [endSessions, setEndSessions] = useState(false);
+  const [endSessions, setEndSessions] = useState(true);
   const { action, effects } = say[tool];
   const isDangerous = tools[tool].isDangerous ?? false;
   const dialog = { title: action, description: <bdi>{email}</bdi>, action, effects, isDangerous, onClose };

@@ -6,6 +6,7 @@ import { keepRows, useList } from "../../../lists/use-list";
 import { words } from "../../../wording";
 import { Activity } from "./activity";
 import { AttentionList } from "./attention-list";
+import { SparePasskeyNotice } from "./spare-passkey-notice";
 
 const { overview } = words;
 const periods = ["7", "30", "90"] as const;
@@ -16,6 +17,7 @@ export default function OverviewPage(): ReactNode {
   const query = useQuery(trpc.operator.overview.queryOptions({ days: Number(period) }, keepRows));
   return (
     <Page title={overview.title} description={overview.description}>
+      <SparePasskeyNotice />
       <QueryView query={query} bringsCards skeletonRows={5}>
         {({ attention, days }) => (
           <>

@@ -17,15 +17,21 @@ const tones: Record<TokenRow["state"], Tone> = {
 export const tokenColumns: Column<TokenRow>[] = [
   {
     header: tokens.columns.token,
-    cell: ({ sentTo, userId, purpose, issuedAt, network }) => (
+    cell: ({ sentTo, userId, purpose, issuedAt, consumedAt, network, userAgent }) => (
       <>
         <Recipient address={sentTo} userId={userId} />
         <div className="text-[0.8125rem]/5 text-muted">
           <Facts>
             {tokens.purposes[purpose]}
             <RelativeTime time={issuedAt} phrase={tokens.issued} />
+            {consumedAt && <RelativeTime time={consumedAt} phrase={tokens.used} />}
             {network}
           </Facts>
+          {userAgent && (
+            <p className="truncate" title={userAgent}>
+              {userAgent}
+            </p>
+          )}
         </div>
       </>
     ),

@@ -81,7 +81,7 @@ export default function TokensPage(): ReactNode {
       {chosen && (
         <DangerDialog
           title={invalidate.title}
-          effects={invalidate.effects(chosen.sentTo)}
+          effects={invalidate.effects(chosen.sentTo, chosen.purpose === "invitation")}
           action={invalidate.action}
           run={(reason) => api.operator.tokens.invalidate.mutate({ id: chosen.id, reason })}
           done={invalidate.done}

@@ -16,6 +16,7 @@ export const signInReasons = {
   signup_closed: [403, "Sign-up is closed."],
   invitation_required: [403, "Sign-up is by invitation only."],
   signup_not_allowed: [403, "Sign-up is not open to this address."],
+  account_changed: [409, "This browser is now signed in to another account. Reload the page."],
   passkey_already_registered: [409, "This passkey is already registered."],
   too_many_passkeys: [409, "This account has as many passkeys as it can hold. Remove one first."],
   last_passkey: [409, "The last passkey cannot be removed. Add another one first."],
@@ -23,6 +24,6 @@ export const signInReasons = {
     409,
     "An operator has already enrolled. A superadmin can invite more from the console.",
   ],
-  locked_out: [429, "This account is locked for a while after too many failed tries."],
+  locked_out: [429, "Too many tries have failed, so this is locked for a while."],
   auth_disabled: [503, "Signing in is switched off for the moment."],
 } as const;

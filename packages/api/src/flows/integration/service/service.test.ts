@@ -165,3 +165,12 @@ test("the recovery tools tell the owner, and are audited under the key", async (
     "admin_reset_access",
   ]);
 });
+
+test("an update that changes nothing needs the scope to read", async () => {
+  const { id: userId, email } = await quickCustomer(world, "Ada");
+  const { update } = (await hostApp(world, ["users:write"])).api.service.users;
+  for (const unchanged of [{}, { displayName: "Ada", role: "user", email }] as const)
+    await expectRefusal(update.mutate({ userId, ...unchanged }), "scope_required");
+  expect(await update.mutate({ userId, displayName: "Ada L." })).toMatchObject({ displayName: "Ada L." });
+  expect(await users.update.mutate({ userId })).toMatchObject({ email });
+});

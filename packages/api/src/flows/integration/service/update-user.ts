@@ -9,7 +9,7 @@ import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import { countCall } from "../../../identity/limits/rate-limits";
 import { emailAddress } from "../../../base/schemas/email";
 import { displayName } from "../../../base/schemas/text";
-import { serviceProcedure } from "../../../identity/guards/service-procedures";
+import { requireScope, serviceProcedure } from "../../../identity/guards/service-procedures";
 import { requestAddress } from "../../sign-in/profile/update-profile";
 import { userView, viewUser } from "./user-view";
 
@@ -30,7 +30,7 @@ export const updateUser = serviceProcedure("users:write")
     }),
   )
   .output(userView.extend({ confirmationSent: z.boolean() }))
-  .mutation(async ({ ctx, input: { userId, email, ...values } }) => {
+  .mutation(async ({ ctx, path, input: { userId, email, ...values } }) => {
     // A host that keeps its records in step sends the present address with every call, which must cost nothing.
     const moves =
       email !== undefined &&
@@ -38,7 +38,7 @@ export const updateUser = serviceProcedure("users:write")
     if (moves)
       await countCall(ctx, `propose-email ${userId.toLowerCase()}`, ctx.config.limits.perAddressAndClient);
 
-    return transact(ctx, ctx.actor, async (change) => {
+    const { hasEffect, ...result } = await transact(ctx, ctx.actor, async (change) => {
       const before = await lockExistingUser(change, userId);
       if (before.status !== "active" && (before.status !== "suspended" || moves))
         throw new KeyfoldError("account_not_active");
@@ -54,6 +54,13 @@ export const updateUser = serviceProcedure("users:write")
       const user = await lockExistingUser(change, userId);
       const confirmationSent = moves && email !== user.email;
       if (confirmationSent) await requestAddress(change, user, email);
-      return { ...viewUser(user, change.now), confirmationSent };
+      return {
+        ...viewUser(user, change.now),
+        confirmationSent,
+        hasEffect: confirmationSent || changed.length > 0,
+      };
     });
+    // The reply shows the account, so an update that does nothing is a read.
+    if (!hasEffect) await requireScope(ctx, "users:read", path);
+    return result;
   });

@@ -7,9 +7,13 @@ import {
   mergeStatuses,
   users,
 } from "@keyfold/db";
-import { and, eq, ne } from "drizzle-orm";
+import { and, eq, gt, inArray, notInArray } from "drizzle-orm";
 import { z } from "zod";
 import { nameAuditRows, type NamedAuditRow, namedAuditRow } from "../../../records/audit/named-rows";
+import { audit } from "../../../records/audit/audit";
+import { type Actor, type Caller, transact } from "../../../base/change";
+import { after, minuteMs } from "../../../base/durations";
+import { mergeTarget } from "../../../identity/merges/merge-audit";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import { unlessTombstone } from "../../../identity/accounts/tombstone-address";
 import { isoTime } from "../../../base/schemas/outputs";
@@ -21,6 +25,7 @@ import { type LoadedMerge, loadMerge } from "../merge-store";
 import { accountView } from "./schemas";
 
 const timelineLength = 500;
+const viewed = "merge.viewed";
 
 const partyView = accountView.extend({
   /** Null for a tombstone. */
@@ -83,9 +88,17 @@ async function readTimeline({ db, keyring }: Services, mergeId: string): Promise
   const rows = await db
     .select()
     .from(auditLog)
-    .where(and(eq(auditLog.targetId, mergeId), ne(auditLog.action, "merge.verification_attempt")))
+    .where(
+      and(
+        eq(auditLog.targetId, mergeId),
+        notInArray(auditLog.action, ["merge.verification_attempt", viewed]),
+      ),
+    )
     // Refused guesses are the only rows without a limit, so they are the first to be cut.
-    .orderBy(eq(auditLog.action, "merge.verification_failed"), auditLog.id)
+    .orderBy(
+      inArray(auditLog.action, ["merge.verification_failed", "merge.verification_refused"]),
+      auditLog.id,
+    )
     .limit(timelineLength);
   return nameAuditRows(
     db,
@@ -94,12 +107,25 @@ async function readTimeline({ db, keyring }: Services, mergeId: string): Promise
   );
 }
 
+/** The page reads a merge every few seconds while it is open, so one row stands for an operator's next five minutes. */
+async function auditRead(ctx: Caller & { actor: Actor }, mergeId: string): Promise<void> {
+  const lately = and(
+    eq(auditLog.targetId, mergeId),
+    eq(auditLog.action, viewed),
+    eq(auditLog.actorId, ctx.actor.id ?? ""),
+    gt(auditLog.at, after(ctx.clock.now(), -5 * minuteMs)),
+  );
+  if ((await ctx.db.$count(auditLog, lately)) === 0)
+    await transact(ctx, ctx.actor, (change) => audit(change, viewed, mergeTarget(mergeId)));
+}
+
 export const getMerge = operatorProcedure("merges:read")
   .input(z.object({ mergeId: idInput }))
   .output(mergeView)
   .query(async ({ ctx, input: { mergeId } }) => {
     const { db } = ctx;
     const loaded = await loadMerge(db, mergeId);
+    await auditRead(ctx, mergeId);
     const [primary, secondary, timeline] = await Promise.all([
       viewParty(db, loaded, "primary"),
       viewParty(db, loaded, "secondary"),

@@ -14,10 +14,13 @@ export const inspectLink = linkProcedure
       survives: z.boolean(),
       until: z.iso.datetime(),
       confirmed: z.boolean(),
+      /** Set on the link to an address that the account did not have at the merge, which cannot confirm. */
+      onlyBlocks: z.boolean(),
     }),
   )
   .mutation(async ({ ctx, input: { kind, token } }) => {
-    const { party, ...loaded } = await presentLink(ctx, kind, token);
+    const { party, onlyBlocks, ...loaded } = await presentLink(ctx, kind, token);
     const { other, survives, until } = factsFor(loaded, sideOf(loaded.merge, party.userId));
-    return { otherAddress: other, survives, until, confirmed: party.reversalConfirmedAt !== null };
+    const confirmed = !onlyBlocks && party.reversalConfirmedAt !== null;
+    return { otherAddress: other, survives, until, confirmed, onlyBlocks };
   });

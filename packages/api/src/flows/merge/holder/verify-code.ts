@@ -11,7 +11,7 @@ import { limitClient } from "../../../identity/limits/rate-limits";
 import { matchesCode, typedCode } from "../../../identity/tokens/short-codes";
 import { queueEngine } from "../engine/run-engine";
 import { triesPerCode, usualFailedTries } from "../merge-limits";
-import { changeAsHolder, idInput, provingProcedure } from "../merge-procedures";
+import { auditRefusedProof, changeAsHolder, idInput, provingProcedure } from "../merge-procedures";
 import {
   type LockedMerge,
   opposite,
@@ -122,6 +122,10 @@ export const verifyCode = provingProcedure
     const attempt = await changeAsHolder(ctx, mergeId, (change, locked, side) => {
       if (shownSide && shownSide !== side) throw new KeyfoldError("merge_swapped");
       return countAttempt(change, locked, side);
+    }).catch(async (error: unknown) => {
+      if (error instanceof KeyfoldError)
+        await auditRefusedProof(ctx, { type: "customer", id: ctx.session.owner.id }, mergeId, error);
+      throw error;
     });
     if (attempt instanceof KeyfoldError) throw attempt;
 

@@ -1,5 +1,5 @@
 import { mails } from "@keyfold/db";
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq, inArray, or, sql } from "drizzle-orm";
 import { z } from "zod";
 import { reserveAddresses } from "../../../identity/accounts/lock-account";
 import { raiseAlert } from "../../../records/alerts/raise-alert";
@@ -13,6 +13,7 @@ import { tryLock } from "../../../base/queries/locks";
 import type { Services } from "../../../base/services";
 import { dieWithWorker } from "../engine/die-with-worker";
 import { findMerge, type LoadedMerge, lockMerge, updateMerge } from "../merge-store";
+import { isOnHold } from "../reversal-hold";
 import { findLaterMerge } from "./later-merges";
 import { separateAccounts } from "./separate-accounts";
 
@@ -24,11 +25,14 @@ export function queueReversal({ tx, now }: Change, mergeId: string, runAt = now)
 
 async function isDue(change: Change, { merge, parties }: LoadedMerge): Promise<boolean> {
   const { tx, now } = change;
-  if (merge.status !== "reversal_pending" || !merge.reversalDueAt || now < merge.reversalDueAt) return false;
+  if (merge.status !== "reversal_pending" || !merge.reversalDueAt || isOnHold(merge, now)) return false;
   if (await findLaterMerge(change, merge, "reversal_pending")) return false;
   // The hold is not over while a notice is still waiting to be sent: its reader has had no chance to block.
   const notices = Object.values(parties).flatMap(({ mailId }) => mailId ?? []);
-  return (await tx.$count(mails, and(inArray(mails.id, notices), eq(mails.status, "queued")))) === 0;
+  const toNewAddress = sql`${mails.userId} = ${merge.primaryUserId} and ${mails.kind} = 'merge_reversal_notice'
+    and ${mails.facts} @> ${JSON.stringify({ mergeId: merge.id, round: merge.reversalRound })}::jsonb`;
+  const unsent = and(or(inArray(mails.id, notices), toNewAddress), eq(mails.status, "queued"));
+  return (await tx.$count(mails, unsent)) === 0;
 }
 
 async function reverseIfDue(change: Change, mergeId: string): Promise<void> {

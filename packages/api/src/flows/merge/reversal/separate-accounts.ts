@@ -16,7 +16,7 @@ import { requireCompleteRegistry } from "../../../base/tables/registry";
 import { issueToken, revokeTokens } from "../../../identity/tokens/token-store";
 import { pairOf } from "../engine/fold-accounts";
 import { type LockedMerge, updateMerge } from "../merge-store";
-import { tellBoth } from "../tell-holders";
+import { tellBoth, tellNewAddress } from "../tell-holders";
 import { refuseIfLaterStands } from "./later-merges";
 import { followReversal } from "../../../identity/recovery/follow-reversal";
 
@@ -81,6 +81,7 @@ export async function separateAccounts(change: Change, locked: LockedMerge): Pro
   await removeExports(change, [merge.primaryUserId]);
   await updateMerge(change, merge.id, { status: "reversed", reversalDueAt: null, endedAt: now });
   await tellBoth(change, "merge_reversed", locked);
+  await tellNewAddress(change, "merge_reversed", locked);
 
   let passkeysRevoked = 0;
   for (const side of mergeSides) passkeysRevoked += await resetAccess(change, separated[side], parties[side]);

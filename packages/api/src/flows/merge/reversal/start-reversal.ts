@@ -4,7 +4,7 @@ import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import { cancelOpenMerge } from "../../../identity/merges/end-merge";
 import { holdFrom } from "../merge-mail";
 import { type LockedMerge, updateMerge, updateParty } from "../merge-store";
-import { tellHolder } from "../tell-holders";
+import { tellHolder, tellNewAddress } from "../tell-holders";
 import { refuseIfLaterStands } from "./later-merges";
 import { queueReversal } from "./run-reversal";
 
@@ -30,6 +30,7 @@ export async function startReversal(
     status: "reversal_pending",
     reversalRound: reversalRound + 1,
     reversalDueAt,
+    linksWorkedAt: null,
     failure: null,
   });
   for (const side of mergeSides) {
@@ -38,6 +39,7 @@ export async function startReversal(
       : null;
     await updateParty(change, locked.parties[side], { mailId, reversalConfirmedAt: null });
   }
+  if (withHold) await tellNewAddress(change, "merge_reversal_notice", { ...locked, merge });
   await queueReversal(change, id, reversalDueAt);
   return reversalDueAt;
 }

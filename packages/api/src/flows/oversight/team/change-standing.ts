@@ -9,7 +9,7 @@ import { revokeTokens } from "../../../identity/tokens/token-store";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { changeOperator, type TeamCaller } from "./change-team";
 import { type OperatorInput, operatorInput, type RoleInput, roleInput } from "./inputs";
-import { requireSuccessor } from "./last-superadmin";
+import { requireSuccessor } from "../operators/last-superadmin";
 
 const disabled = audited.extend({ sessionsRevoked: z.number() });
 

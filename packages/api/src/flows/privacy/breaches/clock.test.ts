@@ -76,10 +76,10 @@ describe("recording a breach", () => {
 });
 
 describe("the clock", () => {
-  it("reminds at 24, 48 and 66 hours and not a moment sooner, once among several instances", async () => {
+  it("reminds at 24, 48, 66 and 72 hours and not a moment sooner, once among several instances", async () => {
     const { breachId } = await record();
     const sent = [];
-    for (const hours of [24, 48, 66]) {
+    for (const hours of [24, 48, 66, 72]) {
       world.advance((hours - (sent.at(-1) ?? 0)) * hourMs - 1);
       await world.runJob("remind-of-breaches");
       expect(await reminders(breachId)).toEqual(sent);
@@ -93,7 +93,19 @@ describe("the clock", () => {
       "24",
       "48",
       "66",
+      "72",
     ]);
+  });
+
+  it("gives the true time in a page that is late, and pages once past the deadline", async () => {
+    const { breachId } = await record();
+    for (const hours of [70, 10, 10]) {
+      world.advance(hours * hourMs);
+      await world.runJob("remind-of-breaches");
+    }
+    expect(await reminders(breachId)).toEqual([70, 80]);
+    const page = (await world.mailTo(pager)).find(({ subject }) => subject.includes("80 hours"));
+    expect(page.subject).toContain("The deadline is over");
   });
 
   it("stops once the authority is told, which happens once", async () => {

@@ -5,7 +5,7 @@ import { hourMs } from "../../../base/durations";
 import type { Job } from "../../../base/jobs";
 import { auditBreach, saveBreach } from "./breach-record";
 
-const reminderHours = [24, 48, 66];
+const reminderHours = [24, 48, 66, 72];
 
 /** The latest reminder whose time has come, or 0. After an outage, it alone is sent. */
 export function reminderDue(awareAt: Date, now: Date): number {
@@ -24,9 +24,10 @@ export const remindOnCall: Job = {
         .for("no key update", { skipLocked: true });
 
       for (const breach of running) {
-        const hours = reminderDue(breach.awareAt, change.now);
-        if (hours <= breach.remindedHours) continue;
-        await saveBreach(change, breach.id, { remindedHours: hours });
+        const due = reminderDue(breach.awareAt, change.now);
+        if (due <= breach.remindedHours) continue;
+        await saveBreach(change, breach.id, { remindedHours: due });
+        const hours = Math.floor((change.now.getTime() - breach.awareAt.getTime()) / hourMs);
         await auditBreach(change, "breach.reminder", breach, { hours });
       }
     }),

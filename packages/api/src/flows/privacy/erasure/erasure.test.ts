@@ -159,7 +159,7 @@ test("after 30 days, and no sooner, no column of any table holds the address, th
   await transact(world.services, { type: "operator", id: operator.id }, async (change) => {
     await audit(change, "user.reinstated", userTarget(person.id), { reason: `${name} rang from ${email}` });
     await audit(change, "user.reinstated", userTarget(other.id), {
-      reason: `Mistaken for ${name} (${email.toUpperCase()})`,
+      reason: `Mistaken for another (${email.toUpperCase()})`,
     });
     await raiseAlert(change, "possible_clone", userTarget(person.id));
   });
@@ -198,7 +198,7 @@ test("after 30 days, and no sooner, no column of any table holds the address, th
   });
   expect(await notesOf(other)).toBe(1);
   expect(await world.auditRows({ action: "user.reinstated", targetId: other.id })).toMatchObject([
-    { context: { reason: "Mistaken for [erased] ([erased])" } },
+    { context: { reason: "Mistaken for another ([erased])" } },
   ]);
 
   const chain = await world.db.transaction((tx) => verifyChain(tx, world.services.keyring, world.now));

@@ -115,7 +115,7 @@ test("a purge waits until a merge into the account can no longer be reversed", a
   expect([await exists(primary), await exists(secondary)]).toEqual([false, true]);
 });
 
-test("what operators wrote about others loses a tombstoned address and name, and nothing more at the purge", async () => {
+test("what operators wrote about others loses a tombstoned email address, and nothing more at the purge", async () => {
   const [[primary, other], secondary] = [await customers(2), await quickCustomer(world, "Ottoline Quill")];
   const { initiator } = await completedMerge(world, { primary, secondary });
   const reason = `Not the merged account of Ottoline Quill, ${secondary.email}`;
@@ -126,7 +126,7 @@ test("what operators wrote about others loses a tombstoned address and name, and
   await purge(primary);
   expect(await exists(secondary)).toBe(false);
   expect(await world.auditRows({ action: "user.sessions_ended" })).toMatchObject([
-    { context: { reason: "Not the merged account of [erased], [erased]" } },
+    { context: { reason: "Not the merged account of Ottoline Quill, [erased]" } },
   ]);
 });
 

@@ -24,7 +24,8 @@ export const requestInvitationLink = visitorProcedure
     await transact(ctx, anonymous, async (change) => {
       const holder = await lockAddress(change, email);
       const invitation = await findUnaccepted(change.tx, email);
-      const mailed = invitation?.revokedAt === null && (!holder || isReplaceable(holder));
+      const isLive = invitation?.revokedAt === null && invitation.invalidatedAt === null;
+      const mailed = isLive && (!holder || isReplaceable(holder));
       await mailOrRehearse(change, mailed, async () =>
         mailInvitation(change, await openInvitation(change, { email })),
       );

@@ -1,6 +1,7 @@
-import { tokens } from "@keyfold/db";
+import { invitations, tokens } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
+import { lockAddress } from "../../../identity/accounts/lock-account";
 import { audit, userTarget } from "../../../records/audit/audit";
 import { transact } from "../../../base/change";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
@@ -24,6 +25,14 @@ export const invalidateToken = operatorProcedure("tokens:invalidate")
     if (token.operatorId) await requirePermission(ctx, "team:manage", path);
 
     return transact(ctx, ctx.actor, async (change) => {
+      if (token.invitationId) {
+        // Under the address's lock, a request for a new link comes wholly before or after.
+        await lockAddress(change, token.sentTo);
+        await change.tx
+          .update(invitations)
+          .set({ invalidatedAt: change.now })
+          .where(eq(invitations.id, token.invitationId));
+      }
       if ((await revokeTokens(change, eq(tokens.id, id))) === 0) throw new KeyfoldError("token_not_active");
       const target = token.userId ? userTarget(token.userId) : { type: "token", id: token.id };
       const facts = { tokenId: token.id, purpose: token.purpose, reason };

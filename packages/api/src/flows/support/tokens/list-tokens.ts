@@ -38,6 +38,9 @@ const tokenRow = z.object({
   operatorId: z.string().nullable(),
   sentTo: z.string(),
   network: z.string().nullable(),
+  /** Of the browser that asked for it. */
+  userAgent: z.string().nullable(),
+  consumedAt: isoTime.nullable(),
   attempts: z.number(),
   lastAttemptAt: isoTime.nullable(),
   issuedAt: isoTime,

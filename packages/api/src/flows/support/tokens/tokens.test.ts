@@ -63,3 +63,27 @@ test("each token is in exactly one state, and is marked as it nears its end", as
   expect(await list({ network: active.network })).toEqual([active]);
   expect(await list({ userId: ada.id, purpose: "recovery" })).toHaveLength(3);
 });
+
+test("keeps an invitation dead once its token is invalidated, until an operator sends it again", async () => {
+  const { invitations, tokens } = (await world.operator()).api.operator;
+  const email = world.newAddress();
+  const { id } = await invitations.create.mutate({ email });
+  const mailsAfterAsking = async () => {
+    await world.runQueue();
+    await world.browser().api.auth.invite.resend.mutate({ email });
+    return (await world.mailTo(email)).length;
+  };
+  await world.runQueue();
+  const { items } = await tokens.list.query({ purpose: "invitation", state: "active" });
+  await tokens.invalidate.mutate({ id: items.find(({ sentTo }) => sentTo === email).id });
+  expect(await mailsAfterAsking()).toBe(1);
+  await invitations.resend.mutate({ id });
+  expect(await mailsAfterAsking()).toBe(3);
+});
+
+test("lists when a token was used, and the browser that asked for it", async () => {
+  const [{ id: userId }, { api }] = [await world.customer(), await world.operator()];
+  expect((await api.operator.tokens.list.query({ userId })).items).toMatchObject([
+    { consumedAt: world.now.toISOString(), userAgent: expect.stringContaining("Firefox") },
+  ]);
+});

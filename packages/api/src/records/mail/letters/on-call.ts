@@ -23,15 +23,18 @@ export const onCallLetters = {
     { app, consoleOrigin }: Envelope,
     { action, breachId = "", deadline, hours }: PageFacts,
   ): Letter {
+    const isOverdue = hours !== undefined && hours >= 72;
     const headline = hours
-      ? `${hours} hours have passed, and the authority has not been told of a breach`
+      ? `${isOverdue ? "The deadline is over: " : ""}${hours} hours have passed, and the authority has not been told of a breach`
       : (headlines[action] ?? action);
     return {
       subject: `[CRITICAL] ${app}: ${headline}`,
       paragraphs: [
         `${headline}.`,
         ...(deadline
-          ? [`The deadline for telling the supervisory authority is ${timeInWords(deadline)}.`]
+          ? [
+              `The deadline for telling the supervisory authority ${isOverdue ? "was" : "is"} ${timeInWords(deadline)}.`,
+            ]
           : []),
       ],
       button: { label: "Open the record", url: `${consoleOrigin}/breaches/${breachId}` },

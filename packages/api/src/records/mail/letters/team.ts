@@ -1,12 +1,26 @@
 import type { Envelope, Letter } from "../letter";
 import { linkLasts } from "./en/phrases";
 
+const tellSuperadmin = "If this was not you, tell a superadmin at once.";
+
 export const teamLetters = {
   operator_invitation: ({ app, link, linkLifetime }: Envelope, { role }: { role: string }): Letter => ({
     subject: `Join the ${app} console`,
     paragraphs: [`You are invited to the ${app} console, with the role “${role}”. Create a passkey to join.`],
     button: { label: "Create your passkey", url: link },
     footnotes: [linkLasts(linkLifetime), "If you did not expect this, ignore it."],
+  }),
+
+  operator_passkey_added: ({ app }: Envelope, { label }: { label: string }): Letter => ({
+    subject: `A passkey was added for the ${app} console`,
+    paragraphs: [`The passkey “${label}” can now sign in to the ${app} console as you.`],
+    footnotes: [tellSuperadmin],
+  }),
+
+  operator_passkey_removed: ({ app }: Envelope, { label }: { label: string }): Letter => ({
+    subject: `A passkey was removed from the ${app} console`,
+    paragraphs: [`Your passkey “${label}” can no longer sign in to the ${app} console.`],
+    footnotes: [tellSuperadmin],
   }),
 
   operator_access_reset: ({ app, link, linkLifetime }: Envelope): Letter => ({

@@ -81,13 +81,21 @@ export const mergeLetters: typeof english = {
     footnotes: [nothingToDo],
   }),
 
-  merge_reversal_notice: ({ app, link }, { other, until }) => ({
+  merge_reversal_notice: ({ app, link }, { other, until, formerAddress }) => ({
     subject: `Ihre Konten bei ${app} werden bald wieder getrennt`,
     paragraphs: [
       `Der Support hat beantragt, dieses Konto wieder vom Konto von ${other} zu trennen. Das geschieht am ${time(until)}, sofern keine der beiden Adressen widerspricht, oder früher, wenn beide bestätigen.`,
       `Jedes Konto erhält seine frühere Adresse, seine Daten und seine Passkeys zurück. ${afterReversal} Seitdem hinzugefügte Passkeys funktionieren dann nicht mehr, und alle Geräte werden abgemeldet.`,
+      ...(formerAddress
+        ? [
+            `Dieses Konto erhält dann wieder seine frühere E-Mail-Adresse ${formerAddress} und verwendet diese hier nicht mehr. Sie können dem widersprechen.`,
+          ]
+        : []),
     ],
-    button: { label: "Bestätigen oder widersprechen", url: link },
+    button: {
+      label: formerAddress ? "Prüfen und widersprechen" : "Bestätigen oder widersprechen",
+      url: link,
+    },
   }),
 
   merge_reversal_blocked: ({ app }, { other }) => ({
@@ -98,11 +106,16 @@ export const mergeLetters: typeof english = {
     ],
   }),
 
-  merge_reversed: ({ app, origin }, { other }) => ({
+  merge_reversed: ({ app, origin }, { other, formerAddress }) => ({
     subject: `Ihre Konten bei ${app} sind wieder getrennt`,
     paragraphs: [
       `Die Zusammenführung dieses Kontos mit dem von ${other} wurde rückgängig gemacht. Melden Sie sich mit einem Passkey an, den dieses Konto vorher hatte.`,
       `${afterReversal} Seitdem hinzugefügte Passkeys funktionieren nicht mehr, und alle Geräte wurden abgemeldet.`,
+      ...(formerAddress
+        ? [
+            `Dieses Konto verwendet diese E-Mail-Adresse nicht mehr, es sei denn, seine frühere Adresse ${formerAddress} gehört inzwischen zu einem anderen Konto. Wenn Sie das nicht erwartet haben, wenden Sie sich an den Support.`,
+          ]
+        : []),
     ],
     button: { label: "Anmelden", url: `${origin}/sign-in` },
   }),

@@ -9,6 +9,8 @@ export interface MergeFacts {
   survives: boolean;
   /** The deadline that this letter speaks of, if it has one. */
   until: string;
+  /** In a letter to an address that the account did not have at the merge: the one that it had, masked. */
+  formerAddress?: string;
 }
 
 const whichStays = ({ other, survives }: MergeFacts): string =>
@@ -99,8 +101,13 @@ export const mergeLetters = {
     paragraphs: [
       `Support has asked to separate this account from that of ${facts.other} again. That happens on ${timeInWords(facts.until)} unless either address blocks it, or sooner if both confirm.`,
       `Each account gets back the address, the data and the passkeys that it had. ${afterReversal} Passkeys added since stop working, and every device is signed out.`,
+      ...(facts.formerAddress
+        ? [
+            `This account then goes back to its former email address, ${facts.formerAddress}, and no longer uses this one. You can block that.`,
+          ]
+        : []),
     ],
-    button: { label: "Confirm or block", url: link },
+    button: { label: facts.formerAddress ? "Review and block" : "Confirm or block", url: link },
   }),
 
   merge_reversal_blocked: ({ app }: Envelope, facts: MergeFacts): Letter => ({
@@ -116,6 +123,11 @@ export const mergeLetters = {
     paragraphs: [
       `The merge of this account with that of ${facts.other} was reversed. Sign in with a passkey that this account had before the merge.`,
       `${afterReversal} Passkeys added since no longer work, and every device was signed out.`,
+      ...(facts.formerAddress
+        ? [
+            `This account no longer uses this email address, unless its former one, ${facts.formerAddress}, now belongs to another account. If you did not expect this, contact support.`,
+          ]
+        : []),
     ],
     button: { label: "Sign in", url: `${origin}/sign-in` },
   }),

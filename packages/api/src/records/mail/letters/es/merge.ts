@@ -77,13 +77,18 @@ export const mergeLetters: typeof english = {
     footnotes: [nothingToDo],
   }),
 
-  merge_reversal_notice: ({ app, link }, { other, until }) => ({
+  merge_reversal_notice: ({ app, link }, { other, until, formerAddress }) => ({
     subject: `La fusión de tus cuentas de ${app} se va a revertir`,
     paragraphs: [
       `El equipo de soporte ha pedido volver a separar esta cuenta de la de ${other}. Ocurrirá el ${time(until)}, salvo que una de las dos direcciones lo bloquee, o antes si ambas lo confirman.`,
       `Cada cuenta recupera la dirección, los datos y las llaves de acceso que tenía. ${afterReversal} Las llaves de acceso añadidas desde entonces dejarán de funcionar y se cerrará la sesión en todos los dispositivos.`,
+      ...(formerAddress
+        ? [
+            `Esta cuenta volverá entonces a su dirección de correo anterior, ${formerAddress}, y dejará de usar esta. Puedes bloquearlo.`,
+          ]
+        : []),
     ],
-    button: { label: "Confirmar o bloquear", url: link },
+    button: { label: formerAddress ? "Revisar y bloquear" : "Confirmar o bloquear", url: link },
   }),
 
   merge_reversal_blocked: ({ app }, { other }) => ({
@@ -94,11 +99,16 @@ export const mergeLetters: typeof english = {
     ],
   }),
 
-  merge_reversed: ({ app, origin }, { other }) => ({
+  merge_reversed: ({ app, origin }, { other, formerAddress }) => ({
     subject: `Tus cuentas de ${app} vuelven a estar separadas`,
     paragraphs: [
       `La fusión de esta cuenta con la de ${other} se ha revertido. Inicia sesión con una llave de acceso que esta cuenta tuviera antes de la fusión.`,
       `${afterReversal} Las llaves de acceso añadidas desde entonces ya no funcionan y se ha cerrado la sesión en todos los dispositivos.`,
+      ...(formerAddress
+        ? [
+            `Esta cuenta ya no usa esta dirección de correo, salvo que la anterior, ${formerAddress}, pertenezca ahora a otra cuenta. Si no lo esperabas, contacta con el equipo de soporte.`,
+          ]
+        : []),
     ],
     button: { label: "Iniciar sesión", url: `${origin}/sign-in` },
   }),

@@ -77,13 +77,18 @@ export const mergeLetters: typeof english = {
     footnotes: [nothingToDo],
   }),
 
-  merge_reversal_notice: ({ app, link }, { other, until }) => ({
+  merge_reversal_notice: ({ app, link }, { other, until, formerAddress }) => ({
     subject: `Vos comptes ${app} vont être de nouveau séparés`,
     paragraphs: [
       `L’assistance a demandé à séparer de nouveau ce compte de celui de ${other}. La séparation aura lieu le ${time(until)}, sauf si l’une des deux adresses la bloque, ou plus tôt si les deux la confirment.`,
       `Chaque compte retrouve son adresse, ses données et ses clés d’accès. ${afterReversal} Les clés d’accès ajoutées depuis cesseront de fonctionner et tous les appareils seront déconnectés.`,
+      ...(formerAddress
+        ? [
+            `Ce compte retrouvera alors son ancienne adresse e-mail, ${formerAddress}, et n’utilisera plus celle-ci. Vous pouvez bloquer la séparation.`,
+          ]
+        : []),
     ],
-    button: { label: "Confirmer ou bloquer", url: link },
+    button: { label: formerAddress ? "Vérifier et bloquer" : "Confirmer ou bloquer", url: link },
   }),
 
   merge_reversal_blocked: ({ app }, { other }) => ({
@@ -94,11 +99,16 @@ export const mergeLetters: typeof english = {
     ],
   }),
 
-  merge_reversed: ({ app, origin }, { other }) => ({
+  merge_reversed: ({ app, origin }, { other, formerAddress }) => ({
     subject: `Vos comptes ${app} sont de nouveau séparés`,
     paragraphs: [
       `Ce compte a été séparé de celui de ${other}. Connectez-vous avec une clé d’accès qu’il avait avant la fusion.`,
       `${afterReversal} Les clés d’accès ajoutées depuis ne fonctionnent plus et tous les appareils ont été déconnectés.`,
+      ...(formerAddress
+        ? [
+            `Ce compte n’utilise plus cette adresse e-mail, sauf si l’ancienne, ${formerAddress}, appartient désormais à un autre compte. Si vous ne vous y attendiez pas, contactez l’assistance.`,
+          ]
+        : []),
     ],
     button: { label: "Se connecter", url: `${origin}/sign-in` },
   }),
