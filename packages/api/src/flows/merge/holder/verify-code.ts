@@ -123,7 +123,7 @@ export const verifyCode = provingProcedure
       if (shownSide && shownSide !== side) throw new KeyfoldError("merge_swapped");
       return countAttempt(change, locked, side);
     }).catch(async (error: unknown) => {
-      if (error instanceof KeyfoldError)
+      if (error instanceof KeyfoldError && ["not_found", "merge_not_open"].includes(error.reason))
         await auditRefusedProof(ctx, { type: "customer", id: ctx.session.owner.id }, mergeId, error);
       throw error;
     });
