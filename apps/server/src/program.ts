@@ -6,6 +6,7 @@ import { addClients } from "./commands/integration/clients";
 import { addDemo } from "./commands/serving/demo";
 import { addDoctor } from "./commands/oversight/doctor";
 import { addExample } from "./commands/serving/example";
+import { addGroups } from "./commands/integration/groups";
 import { addImport } from "./commands/integration/import";
 import { addKeys } from "./commands/integration/keys";
 import { addMerge } from "./commands/merge";
@@ -39,6 +40,7 @@ export function createProgram(env: Environment = {}): Command {
     addKeys,
     addImport,
     addClients,
+    addGroups,
     addDoctor,
     addAudit,
     addSessions,

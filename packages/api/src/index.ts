@@ -28,6 +28,7 @@ export { freeAbandonedJobs, renewEveryMs, renewJobLeases } from "./flows/oversig
 export { breakGlass } from "./flows/merge/reversal/break-glass";
 export { checkForwarded } from "./flows/integration/forward-auth/check-forwarded";
 export { continueToApp } from "./flows/integration/forward-auth/return-address";
+export { groupCommands } from "./flows/integration/groups/group-commands";
 export { clientCommands } from "./flows/integration/oidc/clients/client-commands";
 export type { ClientCredentials, ClientView } from "./flows/integration/oidc/clients/schemas";
 export { createOidcHandler, oidcRoutes } from "./flows/integration/oidc/handler";

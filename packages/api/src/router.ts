@@ -1,4 +1,4 @@
-import { integrationRoutes, serviceRoutes } from "./flows/integration/router";
+import { appRoutes, integrationRoutes, serviceRoutes } from "./flows/integration/router";
 import { mergeRouter, operatorMergeRoutes } from "./flows/merge/router";
 import { oversightRoutes } from "./flows/oversight/router";
 import { gdprRouter, privacyRoutes } from "./flows/privacy/router";
@@ -13,6 +13,7 @@ export const appRouter = router({
   auth: {
     ...signInRoutes,
     ...linkRoutes,
+    apps: appRoutes,
     email: { ...signInRoutes.email, undo: takeBackRoutes.undo },
     recovery: { ...signInRoutes.recovery, dispute: takeBackRoutes.dispute },
   },

@@ -1,9 +1,15 @@
+import { configSchema, groupCommands } from "@keyfold/api";
 import { bearerOf, type Browser, minuteMs, quickCustomer, useWorld } from "@keyfold/api/testing";
 import { expect, test } from "vitest";
 import { useListeners } from "../testing/listeners";
 
 const [wiki, charts] = ["https://wiki.example.com", "https://charts.example.org"];
-const world = useWorld({ config: { forwardAuth: { origins: [wiki, `${charts}/`] } } });
+const vault = "https://vault.example.com";
+const world = useWorld({
+  config: {
+    forwardAuth: { origins: [wiki, `${charts}/`, vault], groups: { [`${vault}/`]: ["ops", "audit"] } },
+  },
+});
 const send = useListeners(world);
 
 /** What a proxy asks about a request. `jar` holds the browser's cookies for the app's host, which lack Keyfold's. */
@@ -33,6 +39,7 @@ test("a cookie or an API token gets identity headers that are plain ASCII for an
       "x-keyfold-email": "zo%C3%AB%25+x@example.com",
       "x-keyfold-name": encodeURIComponent(name),
       "x-keyfold-role": "user",
+      "x-keyfold-groups": "",
       "x-keyfold-restricted": "false",
       "cache-control": "no-store",
     });
@@ -110,4 +117,27 @@ test("signing in returns only to a listed origin, and only a cookie's session ea
     expect((await start(caller, wiki)).headers.location).toMatch(
       /^\/sign-in\?next=%2Fapi%2Fauth%2Fforward%2Fstart/,
     );
+});
+
+test("an origin with groups admits only their members, by pass or by cookie, and says whom to ask", async () => {
+  const [person, jar] = [await quickCustomer(world), world.browser()];
+  for (const name of ["ops", "all"])
+    await groupCommands.create(world.services, { name, contact: `${name} desk` });
+  await groupCommands.add(world.services, { name: "all", userId: person.id });
+  await ask(jar, await trip(jar, person, `${vault}/`));
+  for (const caller of [jar, person]) {
+    const { statusCode, body } = await ask(caller, `${vault}/`, { "x-keyfold-groups": "ops" });
+    expect([statusCode, body]).toEqual([403, expect.stringContaining("ask: ops desk")]);
+  }
+
+  await groupCommands.add(world.services, { name: "ops", userId: person.id });
+  expect((await ask(jar, `${vault}/`)).headers["x-keyfold-groups"]).toBe("all,ops");
+  await groupCommands.delete(world.services, { name: "ops" });
+  expect((await ask(jar, `${vault}/`)).statusCode).toBe(403);
+  expect((await ask(person, `${wiki}/`)).statusCode).toBe(200);
+});
+
+test("groups for an origin that is not listed stop the start, since the real one would be open", () => {
+  const forwardAuth = { origins: [vault], groups: { "https://valut.example.com": ["ops"] } };
+  expect(() => configSchema.parse({ forwardAuth })).toThrow("must be one of forwardAuth.origins");
 });

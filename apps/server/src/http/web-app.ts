@@ -4,6 +4,8 @@ import type { FastifyInstance } from "fastify";
 import { localhostAddress } from "./localhost-redirect";
 import { serverPaths } from "./server-paths";
 
+const leadsToApp = /^\/(?!account)[^?]*\?(.*&)?next=(\/|%2F)oidc(\/|%2F)resume/i;
+
 /** Serves a built single-page app: its files, and index.html for each of its own routes. */
 export async function serveWebApp(app: FastifyInstance, folder: string, origin: string): Promise<void> {
   const hashedAssets = join(folder, "assets") + sep;
@@ -26,6 +28,8 @@ export async function serveWebApp(app: FastifyInstance, folder: string, origin: 
   app.get<{ Params: { "*": string } }>("/*", (request, reply) => {
     const path = `/${request.params["*"]}`;
     if (isPage(path)) {
+      // An app may have opened its sign-in as a popup, which must keep its opener to hand the answer back.
+      if (leadsToApp.test(request.url)) void reply.header("cross-origin-opener-policy", "unsafe-none");
       const elsewhere = localhostAddress(request, origin);
       return elsewhere ? reply.redirect(elsewhere) : reply.sendFile("index.html");
     }

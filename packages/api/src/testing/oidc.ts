@@ -1,5 +1,6 @@
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { createLocalJWKSet, type JSONWebKeySet, jwtVerify } from "jose";
 import * as client from "openid-client";
 import { afterAll, beforeAll, vi } from "vitest";
 import type { Services } from "../base/services";
@@ -18,11 +19,16 @@ export class ProviderServer {
 
   constructor(private readonly world: World) {}
 
-  async start(services: Services = this.world.services) {
+  async start(services: Services = this.world.services, ip?: string) {
     const handle = createOidcHandler(services);
     this.server.on("request", (request, response) => {
       const setCookie = (header: string) => void response.appendHeader("set-cookie", header);
-      const incoming = { ...this.world.browser().incoming(), headers: request.headers, setCookie };
+      const incoming = {
+        ...this.world.browser().incoming(),
+        ...(ip && { ip }),
+        headers: request.headers,
+        setCookie,
+      };
       void handle(incoming, request, response);
     });
     await new Promise<void>((resolve) => this.server.listen(0, "127.0.0.1", resolve));
@@ -43,10 +49,17 @@ export class ProviderServer {
   }
 
   /** Opens an address with a person's cookies, and returns where they are sent. */
-  async visit(browser: Browser, address: string | URL): Promise<URL> {
-    const reply = await this.fetch(address, { headers: { cookie: browser.incoming().headers.cookie ?? "" } });
+  async visit(browser: Browser, address: string | URL, accept = "*/*"): Promise<URL> {
+    const headers = { cookie: browser.incoming().headers.cookie ?? "", accept };
+    const reply = await this.fetch(address, { headers });
     if (reply.status !== 303) throw new Error(`No redirect, but ${reply.status}: ${await reply.text()}`);
     return new URL(reply.headers.get("location") ?? "", issuer);
+  }
+
+  /** Answers the consent page, and returns where that leads. */
+  async answer(browser: Browser, page: URL, allow = true): Promise<URL> {
+    const { next } = await browser.api.auth.apps.answerRequest.mutate({ next: nextOf(page), allow });
+    return this.visit(browser, next, "text/html");
   }
 
   /** Registers an app, which then knows the provider through openid-client alone. */
@@ -105,6 +118,30 @@ export class App {
     return redeem(await this.provider.visit(browser, url));
   }
 
+  /** A call to one of the endpoints for programs, with nothing added but the client's credentials. */
+  async post(path: string, fields: Record<string, string> = {}) {
+    const own = { client_id: this.id, ...(this.secret && { client_secret: this.secret }) };
+    const body = new URLSearchParams({ ...own, ...fields });
+    const reply = await this.provider.fetch(`/oidc/${path}`, { method: "POST", body });
+    return JSON.parse((await reply.text()) || "{}") as client.TokenEndpointResponse & Record<string, string>;
+  }
+
+  /** The authorization address of a client that sends no more than it must. */
+  plainRequest(parameters: Record<string, string> = {}) {
+    const query = { client_id: this.id, response_type: "code", redirect_uri: callback, ...parameters };
+    return `/oidc/authorize?${new URLSearchParams(query).toString()}`;
+  }
+
+  async plainSignIn(
+    browser: Browser,
+    parameters: Record<string, string> = {},
+    fields: Record<string, string> = {},
+  ) {
+    const code =
+      (await this.provider.visit(browser, this.plainRequest(parameters))).searchParams.get("code") ?? "";
+    return this.post("token", { grant_type: "authorization_code", code, redirect_uri: callback, ...fields });
+  }
+
   refresh({ refresh_token: token }: client.TokenEndpointResponse) {
     return client.refreshTokenGrant(this.config, token ?? "");
   }
@@ -144,4 +181,10 @@ export function useProvider(world: World): ProviderServer {
   beforeAll(async () => void (await provider.start()));
   afterAll(() => provider.stop());
   return provider;
+}
+
+/** Checks a JWT access token as an API would, with jose and the published keys. */
+export async function verifyAccessToken(provider: ProviderServer, token: string, audience: string) {
+  const keys = createLocalJWKSet((await (await provider.fetch("/oidc/jwks")).json()) as JSONWebKeySet);
+  return (await jwtVerify(token, keys, { issuer, audience, typ: "at+jwt" })).payload;
 }

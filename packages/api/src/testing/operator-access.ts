@@ -115,6 +115,14 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   "clients.signingKeys": superadmin,
   "clients.rotateSigningKeys": superadmin,
 
+  "groups.list": everyRole,
+  "groups.members": everyRole,
+  "groups.create": adminUp,
+  "groups.update": adminUp,
+  "groups.delete": adminUp,
+  "groups.add": adminUp,
+  "groups.remove": adminUp,
+
   "webhooks.list": superadmin,
   "webhooks.create": superadmin,
   "webhooks.update": superadmin,

@@ -2,27 +2,16 @@ import { clientCommands, type ClientCredentials, type ClientView } from "@keyfol
 import type { Command } from "commander";
 import { print } from "../print";
 import { withServices } from "../run-command";
+import { clientFields, type TypedOptions, withClientOptions, withRemovals } from "./client-options";
 
-interface Typed {
+interface Typed extends TypedOptions {
+  id?: string;
   name?: string;
   public?: boolean;
-  redirectUri?: string[];
-  postLogoutUri?: string[];
-  backchannelLogoutUri?: string | false;
 }
 
 const idHelp = "the client's id, as keyfold clients list shows it";
 const reasonOption = ["--reason <text>", "why, for the audit log"] as const;
-
-const withAddresses = (command: Command): Command =>
-  command
-    .option("--post-logout-uri <urls...>", "where people may be sent after signing out")
-    .option("--backchannel-logout-uri <url>", "where the app is told that a session has ended");
-
-const addresses = ({ postLogoutUri, backchannelLogoutUri }: Typed) => ({
-  postLogoutRedirectUris: postLogoutUri,
-  backchannelLogoutUri: backchannelLogoutUri === false ? null : backchannelLogoutUri,
-});
 
 /** Fit for `>> .env`. */
 function describeCredentials({ issuer, id, secret }: ClientCredentials): string {
@@ -33,12 +22,24 @@ function describeCredentials({ issuer, id, secret }: ClientCredentials): string 
 }
 
 function describeClient(client: ClientView): string {
+  const { backchannelLogoutUri, offlineDays, audience, groups } = client;
+  const rows: [string, (string | null)[]][] = [
+    ["id", [client.id]],
+    ["redirect", client.redirectUris],
+    ["post-logout", client.postLogoutRedirectUris],
+    ["back-channel", [backchannelLogoutUri]],
+    ["PKCE", [client.requirePkce ? "required" : "optional"]],
+    ["offline", [offlineDays === null ? null : `${offlineDays} days`]],
+    ["claim", Object.entries(client.claims).map((pair) => pair.join("="))],
+    ["audience", [audience]],
+    ["grant", client.grants],
+    ["groups", [groups && (groups.join(" ") || "none, so it admits nobody")]],
+  ];
   return [
-    `${client.name} (${client.type})`,
-    `  id            ${client.id}`,
-    ...client.redirectUris.map((address) => `  redirect      ${address}`),
-    ...client.postLogoutRedirectUris.map((address) => `  post-logout   ${address}`),
-    ...(client.backchannelLogoutUri ? [`  back-channel  ${client.backchannelLogoutUri}`] : []),
+    `${client.name} (${client.type}${client.selfRegistered ? ", registered itself" : ""})`,
+    ...rows.flatMap(([label, values]) =>
+      values.flatMap((value) => (value ? `  ${label.padEnd(14)}${value}` : [])),
+    ),
   ].join("\n");
 }
 
@@ -46,21 +47,17 @@ export function addClients(program: Command): void {
   const clients = program
     .command("clients")
     .description("manage the apps that sign in by OpenID Connect; every change is audited");
-  const redirectOption = ["--redirect-uri <urls...>", "where people are sent back with a code"] as const;
 
-  withAddresses(clients.command("create").requiredOption(...redirectOption))
+  withClientOptions(clients.command("create"))
     .description("register an app and print its secret, this once")
     .argument("<name>", "the app's name")
+    .option("--id <id>", "the client id, for an app that has a fixed one")
     .option("--public", "for an app that cannot keep a secret, such as one that runs in the browser")
     .action(async (name: string, typed: Typed, command: Command) => {
       const type = typed.public ? "public" : "confidential";
+      const fields = clientFields(typed);
       const issued = await withServices((services) =>
-        clientCommands.create(services, {
-          name,
-          type,
-          redirectUris: typed.redirectUri ?? [],
-          ...addresses(typed),
-        }),
+        clientCommands.create(services, { id: typed.id, name, type, ...fields }),
       );
       print(command, issued, describeCredentials(issued));
     });
@@ -74,13 +71,12 @@ export function addClients(program: Command): void {
       print(command, { items }, items.map(describeClient).join("\n\n") || none);
     });
 
-  withAddresses(clients.command("update").option(...redirectOption))
-    .description("replace a client's name or addresses; what is not given stays")
+  withRemovals(withClientOptions(clients.command("update")))
+    .description("replace a client's name, addresses or rules; what is not given stays")
     .argument("<id>", idHelp)
-    .option("--no-backchannel-logout-uri", "stop telling the app")
     .option("--name <name>", "the app's name")
     .action(async (id: string, typed: Typed, command: Command) => {
-      const changes = { id, name: typed.name, redirectUris: typed.redirectUri, ...addresses(typed) };
+      const changes = { id, name: typed.name, ...clientFields(typed) };
       print(
         command,
         await withServices((services) => clientCommands.update(services, changes)),

@@ -26,7 +26,10 @@ interface Paging<Row> {
 
 function olderThan(cursor: string, [time, id]: [AnyColumn, AnyColumn]): SQL {
   const [, milliseconds, lastId = ""] = /^(\d{1,13})_(.+)$/.exec(cursor) ?? [];
-  const idFits = id.dataType === "number" ? /^\d{1,15}$/.test(lastId) : z.guid().safeParse(lastId).success;
+  const idFits =
+    id.columnType === "PgUUID"
+      ? z.guid().safeParse(lastId).success
+      : (id.dataType === "number" ? /^\d{1,15}$/ : /^[\w.~-]+$/).test(lastId);
   if (!idFits) throw invalidInput("cursor", "must be the nextCursor of an earlier page");
   return sql`(${time}, ${id}) < (${new Date(Number(milliseconds)).toISOString()}, ${lastId})`;
 }

@@ -13,12 +13,16 @@ import {
   testEndpoint,
   updateEndpoint,
 } from "./webhooks/manage-endpoints";
+import { operatorGroupRoutes, serviceGroupRoutes } from "./groups/group-routes";
 import { clientRoutes } from "./oidc/client-routes";
+
+export { appRoutes } from "./oidc/client-routes";
 
 /** The part of `service.*` that reads and writes accounts. */
 export const serviceRoutes = {
   sessions: { verify: verifySession },
   users: { get: getUser, create: createUser, update: updateUser },
+  groups: serviceGroupRoutes,
 };
 
 /** The part of `operator.*` that connects a host app. */
@@ -26,6 +30,7 @@ export const integrationRoutes = {
   import: { users: importUsers },
   keys: { list: listKeys, create: createKey, revoke: revokeKey },
   clients: clientRoutes,
+  groups: operatorGroupRoutes,
   webhooks: {
     list: listEndpoints,
     create: createEndpoint,

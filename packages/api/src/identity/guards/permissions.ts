@@ -33,6 +33,7 @@ const admin = [
   "privacy:manage",
   "breaches:manage",
   "alerts:manage",
+  "groups:manage",
 ] as const;
 
 const superadmin = [

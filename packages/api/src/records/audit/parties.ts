@@ -47,13 +47,18 @@ export async function readDirectory(db: Executor, keyring: Keyring, values: unkn
   for (const { id, name } of await db.select().from(serviceKeys).where(inArray(serviceKeys.id, ids)))
     people.set(id, { type: "service", id, name, gone: null });
 
-  for (const { id, name } of await db.select().from(oidcClients).where(inArray(oidcClients.id, ids)))
-    people.set(id, { type: "client", id, name, gone: null });
+  // A client's id can be any word, so it names a client only where a client is meant.
+  const words = [...new Set(values.filter((value) => typeof value === "string"))].filter((word) =>
+    /^[\w.~-]{1,100}$/.test(word),
+  );
+  const clients = new Map<string, Party>();
+  for (const { id, name } of await db.select().from(oidcClients).where(inArray(oidcClients.id, words)))
+    clients.set(id, { type: "client", id, name, gone: null });
 
   return {
     describe(named, id) {
       const type = named === "customer" ? "user" : named;
-      const known = id === null ? undefined : people.get(id);
+      const known = id === null ? undefined : (type === "client" ? clients : people).get(id);
       if (known?.type === type) return known;
       if (type !== "user" || id === null) return { type, id, name: null, gone: null };
       return { type, id, name: null, gone: isUuid(id) ? "removed" : "erased" };
@@ -61,7 +66,7 @@ export async function readDirectory(db: Executor, keyring: Keyring, values: unkn
     mentions: (context) =>
       Object.fromEntries(
         Object.entries(context).flatMap(([key, value]) => {
-          const person = typeof value === "string" && people.get(value);
+          const person = typeof value === "string" && (key === "clientId" ? clients : people).get(value);
           return person ? [[key, person]] : [];
         }),
       ),

@@ -5,6 +5,7 @@ import { customerRealm } from "../../../base/realms";
 import type { IncomingRequest } from "../../../base/request/context";
 import type { Services } from "../../../base/services";
 import { findSession, type LiveSession, presentedCredential } from "../../../identity/sessions/find-session";
+import { contactsOf, isAdmitted } from "../groups/group-store";
 import { type AppVisit, beginTrip, findPassHolder, redeemCode } from "./app-pass";
 import { readReturn, requireApp, startUrl } from "./return-address";
 
@@ -21,14 +22,27 @@ type Verdict = { identity: Record<string, string> } | { redirect: string };
 
 /** Every header is always present, so that a proxy always overwrites one that the client made up. */
 function identityOf(session: LiveSession, now: Date): Record<string, string> {
-  const { id, email, displayName, role } = session.owner;
+  const { id, email, displayName, role, groups } = session.owner;
   return {
     "x-keyfold-user-id": id,
     "x-keyfold-email": email.replace(/[^!-$&-~]+/gu, encodeURIComponent),
     "x-keyfold-name": encodeURIComponent(displayName),
     "x-keyfold-role": role,
+    "x-keyfold-groups": groups.join(),
     "x-keyfold-restricted": String(currentRestriction(session, now) !== null),
   };
+}
+
+async function requireMember({ services, app }: AppVisit, session: LiveSession): Promise<void> {
+  const allowed = services.config.forwardAuth.groups[app];
+  if (isAdmitted(allowed, session.owner.groups)) return;
+  const contacts = await contactsOf(services.db, allowed ?? []);
+  throw new KeyfoldError(
+    "not_a_member",
+    contacts.length > 0
+      ? { message: `Your account may not use this app. To get access, ask: ${contacts.join("; ")}` }
+      : {},
+  );
 }
 
 async function finishTrip(visit: AppVisit, code: string, page: string): Promise<Verdict> {
@@ -63,6 +77,7 @@ export async function checkForwarded(
       customerRealm,
       presentedCredential({ site: services.site, request }, customerRealm),
     ));
+  if (session && visit) await requireMember(visit, session);
   if (session) return { identity: identityOf(session, services.clock.now()) };
   if (!visit || !mayRedirect) throw new KeyfoldError("unauthenticated");
   return { redirect: startUrl(services, new URL(visit.app + path), beginTrip(visit)) };

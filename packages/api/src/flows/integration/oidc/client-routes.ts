@@ -5,6 +5,9 @@ import {
   rotateClientSecret,
   updateClient,
 } from "./clients/client-procedures";
+import { answerDevice, inspectDevice } from "./consent/approve-device";
+import { answerRequest, inspectRequest } from "./consent/ask-consent";
+import { disconnectApp, listConnectedApps } from "./consent/connected-apps";
 import { rotateSigningKeys, showSigningKeys } from "./keys/rotate-keys";
 
 export const clientRoutes = {
@@ -15,4 +18,14 @@ export const clientRoutes = {
   delete: deleteClient,
   signingKeys: showSigningKeys,
   rotateSigningKeys,
+};
+
+/** `auth.apps.*`: what a customer decides about the apps that sign them in. */
+export const appRoutes = {
+  list: listConnectedApps,
+  disconnect: disconnectApp,
+  inspectRequest,
+  answerRequest,
+  inspectDevice,
+  answerDevice,
 };

@@ -40,7 +40,11 @@ test("openid-client completes discovery, code with PKCE, userinfo and refresh, a
   const profile = { sub: ada.id, email: ada.email, email_verified: true, name: "Ada Lovelace", role: "user" };
   const [{ id: sid }] = await ada.api.auth.sessions.list.query();
   expect(tokens.claims()).toMatchObject({ ...profile, auth_time: signedInAt, sid, aud: app.id });
-  expect(await app.userinfo(tokens)).toEqual(profile);
+  expect(await app.userinfo(tokens)).toEqual({
+    ...profile,
+    preferred_username: ada.email,
+    updated_at: signedInAt,
+  });
 
   await ada.api.gdpr.profile.mutate({ displayName: "Ada King" });
   const renewed = await app.refresh(tokens);
@@ -91,6 +95,7 @@ test("a reused code or refresh token is refused, and ends its own grant alone", 
 
   const first = await app.signIn(ada);
   const second = await app.refresh(first);
+  world.advance(30 * secondMs);
   expect(await outcome(app.refresh(first))).toBe("invalid_grant");
   expect(await app.standing(second)).toEqual(ended);
 
@@ -98,7 +103,7 @@ test("a reused code or refresh token is refused, and ends its own grant alone", 
   expect(await world.auditRows({ action: "oidc.token_reused", targetId: ada.id })).toHaveLength(2);
 });
 
-test("a code and a refresh token each work once under concurrent calls to two instances", async () => {
+test("under concurrent calls to two instances, a code works once, and a refresh token for all", async () => {
   const other = await new ProviderServer(world).start(await world.anotherInstance());
   const apps = [app, await other.connect(app.id, app.secret)];
   const race = async (call) =>
@@ -110,8 +115,16 @@ test("a code and a refresh token each work once under concurrent calls to two in
   expect(await race((by) => redeem(answer, {}, by))).toEqual(oneWinner(8, "invalid_grant").sort());
 
   const tokens = await app.signIn(ada);
-  expect(await race((by) => by.refresh(tokens))).toEqual(oneWinner(8, "invalid_grant").sort());
-  expect(await outcome(app.userinfo(tokens))).toBe("invalid_token");
+  const handedOut = await Promise.all(
+    Array.from({ length: 8 }, (_, index) => apps[index % 2].refresh(tokens)),
+  );
+  world.advance(29 * secondMs);
+  handedOut.push(await app.refresh(tokens));
+  world.advance(secondMs);
+  for (const each of handedOut) expect(await app.standing(each)).toEqual(working);
+  // The grace runs from the first use, not from the latest.
+  expect(await outcome(app.refresh(tokens))).toBe("invalid_grant");
+  expect(await outcome(app.userinfo(handedOut[0]))).toBe("invalid_token");
   await other.stop();
 });
 
@@ -151,16 +164,22 @@ test.each([
   expect(await reply.text()).toContain(`url=/app-problem?problem=${problem}"`);
 });
 
-test("PKCE is required, and no other flow is offered", async () => {
+test("PKCE is required of a public client and where asked for, and no other flow is offered", async () => {
+  const strict = [
+    await provider.register({ type: "public" }),
+    await provider.register({ requirePkce: true }),
+  ];
   const ada = await quickCustomer(world);
   for (const [changed, error] of [
     [{ code_challenge: "", code_challenge_method: "" }, "invalid_request"],
     [{ code_challenge_method: "plain" }, "invalid_request"],
     [{ response_type: "id_token" }, "unsupported_response_type"],
   ]) {
-    const { href } = await provider.visit(ada, (await app.begin(changed)).url);
-    expect(href).toContain(`error=${error}`);
-    expect(href).not.toContain("code=");
+    for (const each of strict) {
+      const { href } = await provider.visit(ada, (await each.begin(changed)).url);
+      expect(href).toContain(`error=${error}`);
+      expect(href).not.toContain("code=");
+    }
   }
 });
 
@@ -238,10 +257,22 @@ test("no spoilt parameter or header causes a 500", async () => {
   const { cookie } = ada.incoming().headers;
   const own = { client_id: app.id, client_secret: app.secret };
   const requests = [
-    ["authorize", { ...Object.fromEntries(url.searchParams), id_token_hint: "" }],
+    [
+      "authorize",
+      {
+        ...Object.fromEntries(url.searchParams),
+        id_token_hint: "",
+        resource: "",
+        login_hint: "",
+        ui_locales: "",
+      },
+    ],
     ["logout", { client_id: app.id, id_token_hint: "", post_logout_redirect_uri: "", state: "" }],
     ["token", { ...own, grant_type: "authorization_code", code: "a", code_verifier: "a" }],
     ["token", { ...own, grant_type: "refresh_token", refresh_token: "a" }],
+    ["token", { ...own, grant_type: "refresh_token", refresh_token: "a", scope: "a", resource: "a" }],
+    ["introspect", { ...own, token: "a" }],
+    ["device", { ...own, scope: "a", resource: "a" }],
     ["revoke", { ...own, token: "a" }],
     ["userinfo", { access_token: "a" }],
   ];
@@ -269,7 +300,7 @@ test("no code is issued without its audit row", async () => {
   await expect(withFailingAudit(world.db, () => app.signIn(ada))).rejects.toThrow("No redirect, but 500");
   expect(
     await world.db.$client`
-    select from keyfold.oidc_grants join keyfold.sessions on sessions.id = session_id where user_id = ${ada.id}`,
+    select from keyfold.oidc_grants join keyfold.sessions on sessions.id = session_id where sessions.user_id = ${ada.id}`,
   ).toHaveLength(0);
 });
 

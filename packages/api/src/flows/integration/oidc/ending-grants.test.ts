@@ -180,13 +180,17 @@ test("a logout that was given up on leaves no id in the queue", async () => {
   expect(await tablesHolding(world, listener.id)).not.toContain(queue);
 });
 
-test("refreshing does not keep a session alive, and the app still hears of a later suspension", async () => {
+test("refreshing extends the idle limit but not the 24 hours, and the app still hears of a later suspension", async () => {
   const { listener, logouts } = await listeningApp();
   const ada = await quickCustomer(world);
   const first = await listener.signIn(ada);
   world.advance(12 * hourMs - minuteMs);
   expect(await outcome(listener.userinfo(first))).toBe("invalid_token");
-  const last = await listener.refresh(first);
+  const second = await listener.refresh(first);
+  world.advance(12 * hourMs - minuteMs);
+  const third = await listener.refresh(second);
+  world.advance(minuteMs);
+  const last = await listener.refresh(third);
   world.advance(minuteMs);
   expect(await listener.standing(last)).toEqual(ended);
   expect(await logouts()).toEqual([]);
@@ -202,11 +206,17 @@ test("refreshing does not keep a session alive, and the app still hears of a lat
   expect(await logouts()).toMatchObject([{ sub: ada.id }]);
 });
 
+test("a session that no app uses still ends at its idle limit", async () => {
+  const tokens = await app.signIn(await quickCustomer(world));
+  world.advance(12 * hourMs);
+  expect(await outcome(app.refresh(tokens))).toBe("invalid_grant");
+});
+
 test("the kill switch stops all but discovery and the keys, and ends nothing", async () => {
   const tokens = await app.signIn(await quickCustomer(world));
   const statusOf = async (path) => (await provider.fetch(path)).status;
   await world.setFlag("auth_disabled", true);
-  for (const name of ["authorize", "userinfo", "logout", "revoke"])
+  for (const name of ["authorize", "userinfo", "logout", "revoke", "introspect", "device"])
     expect(await statusOf(`/oidc/${name}`)).toBe(503);
   await expect(app.refresh(tokens)).rejects.toMatchObject({ cause: { status: 503 } });
   for (const path of ["/oidc/jwks", "/.well-known/openid-configuration"])

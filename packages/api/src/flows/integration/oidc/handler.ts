@@ -23,7 +23,7 @@ export const oidcRoutes = [...discoveryPaths, ...Object.values(oidcPaths), `${re
 
 /** These stay up under the kill switch, so that a client can still verify a logout. */
 const publicPaths: string[] = [...discoveryPaths, oidcPaths.jwks];
-const programPaths: string[] = [...publicPaths, oidcPaths.token, oidcPaths.userinfo, oidcPaths.revocation];
+const programPaths: string[] = [...discoveryPaths, ...Object.values(oidcPaths)];
 
 const isForBrowsers = (path: string): boolean =>
   path === oidcPaths.authorization || path === oidcPaths.end_session || path.startsWith(resumePath);
@@ -44,6 +44,24 @@ function refuse(ctx: Context, response: ServerResponse, path: string, thrown: un
   response.writeHead(status, { "content-type": `${type}; charset=utf-8` }).end(body);
 }
 
+/** Registration takes no credentials, so a client in any page may call it. Returns whether the request is answered. */
+function answerRegistrationEarly(
+  { config }: Context,
+  request: IncomingMessage,
+  response: ServerResponse,
+): boolean {
+  if (!config.oidc.registration)
+    throw new KeyfoldError("not_found", {
+      message: "Clients cannot register themselves here: oidc.registration is off.",
+    });
+  response.setHeader("access-control-allow-origin", "*");
+  if (request.method !== "OPTIONS") return false;
+  response
+    .writeHead(204, { "access-control-allow-methods": "POST", "access-control-allow-headers": "*" })
+    .end();
+  return true;
+}
+
 /** Serves `oidcRoutes`. oidc-provider is loaded by the first such request, so it costs nothing where it is unused. */
 export function createOidcHandler(services: Services): OidcHandler {
   let built: { keyIds: string; serve: ServeVisit } | undefined;
@@ -60,8 +78,11 @@ export function createOidcHandler(services: Services): OidcHandler {
   return async (incoming, request, response) => {
     const ctx = createContext(services, incoming);
     const [path = ""] = (request.url ?? "").split("?");
+    // An app may have opened this in a popup, and a browser cuts the opener off even on a redirect.
+    if (isForBrowsers(path)) response.setHeader("cross-origin-opener-policy", "unsafe-none");
     try {
       if (!isForBrowsers(path) && !programPaths.includes(path)) throw new KeyfoldError("not_found");
+      if (path === oidcPaths.registration && answerRegistrationEarly(ctx, request, response)) return;
       if (!publicPaths.includes(path)) await requireAuthEnabled(ctx);
       const visit = isForBrowsers(path) ? await receiveBrowser(ctx, request, response, path) : { ctx };
       if (visit) await (await currentProvider())(visit, request, response);

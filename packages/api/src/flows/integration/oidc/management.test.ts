@@ -54,6 +54,21 @@ test("a change to a client holds from the next request, and each is audited", as
   );
 });
 
+test("a fixed id is unique, works in every call, and does not upset paging", async () => {
+  const fields = { id: "Grafana-1", name: "Charts", redirectUris: [callback] };
+  const { id, secret } = await clients.create.mutate(fields);
+  await expectRefusal(clients.create.mutate(fields), "client_id_in_use");
+  const tokens = await (await provider.connect(id, secret)).signIn(await quickCustomer(world));
+  expect(tokens.claims().aud).toBe("Grafana-1");
+
+  await clients.create.mutate({ ...fields, id: "other" });
+  const first = await clients.list.query({ limit: 1 });
+  const second = await clients.list.query({ limit: 1, cursor: first.nextCursor });
+  expect([first, second].map(({ items }) => items[0].id).sort()).toEqual(["Grafana-1", "other"]);
+  await clients.delete.mutate({ id });
+  await expectRefusal(clients.delete.mutate({ id }), "not_found");
+});
+
 test("a public client never gains a secret", async () => {
   const { id, secret } = await clients.create.mutate({
     name: "App",
@@ -73,6 +88,17 @@ test.each([
   [{ postLogoutRedirectUris: ["https://me:pw@app.example/"] }, "user name"],
   [{ postLogoutRedirectUris: ["https://app.example/café"] }, "https://app.example/caf%C3%A9"],
   [{ backchannelLogoutUri: "https://127.0.0.1/" }, "allowedNetworks"],
+  [{ redirectUris: ["app.example:/callback"] }, "only a public client"],
+  [{ redirectUris: ["javascript://%0aalert(1)"], type: "public" }, "begins with https://"],
+  [{ requirePkce: false, type: "public" }, "public client"],
+  [{ exactPort: false }, "public client"],
+  [{ grants: ["client_credentials"], type: "public" }, "needs a secret"],
+  [{ claims: { sub: "root" } }, "sub is set by Keyfold"],
+  [{ claims: { email: "a@example.com" } }, "email is set by Keyfold"],
+  [{ audience: "api" }, "absolute URI"],
+  [{ offlineDays: 0 }, "whole number of days"],
+  [{ groups: ["nobody"] }, "no group named nobody"],
+  [{ id: "a:b" }, "letters, digits"],
 ])("refuses %j, and says why", async (fields, cause) => {
   const { field, message } = await refusal(
     clients.create.mutate({ name: "App", redirectUris: [callback], ...fields }),

@@ -3,6 +3,9 @@ export const oidcPaths = {
   token: "/oidc/token",
   userinfo: "/oidc/userinfo",
   revocation: "/oidc/revoke",
+  introspection: "/oidc/introspect",
+  device_authorization: "/oidc/device",
+  registration: "/oidc/register",
   end_session: "/oidc/logout",
   jwks: "/oidc/jwks",
 } as const;
@@ -14,3 +17,6 @@ export const discoveryPaths = [
 
 /** Where a browser comes back to, with its ticket as the rest of the path. */
 export const resumePath = "/oidc/resume/";
+
+/** The customer app's page for a device's code. oidc-provider's own would need a session of its own. */
+export const devicePage = "/device";

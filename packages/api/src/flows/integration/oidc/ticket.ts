@@ -10,6 +10,8 @@ export interface Ticket {
   url: string;
   /** In milliseconds. Only a passkey used after this answers `prompt=login`. */
   askedAt: number;
+  /** What the person said on the consent page. */
+  answer?: { allow: boolean; sessionId: string; at: number };
 }
 
 const purpose = "oidc-ticket";

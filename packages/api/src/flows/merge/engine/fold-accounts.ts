@@ -1,4 +1,4 @@
-import { type Merge, mergeSides, tokens, users } from "@keyfold/db";
+import { type Merge, mergeSides, oidcGrants, tokens, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { audit } from "../../../records/audit/audit";
 import type { Change } from "../../../base/change";
@@ -11,6 +11,7 @@ import { auditBothAccounts, mergeTarget } from "../../../identity/merges/merge-a
 import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
 import { listPasskeys } from "../../../identity/passkeys/passkey-store";
 import { customerRealm } from "../../../base/realms";
+import { endOfflineGrants } from "../../../identity/sessions/end-grants";
 import { revokeSessions } from "../../../identity/sessions/session-store";
 import { requireCompleteRegistry } from "../../../base/tables/registry";
 import { revokeTokens } from "../../../identity/tokens/token-store";
@@ -56,6 +57,8 @@ export async function foldAccounts(change: Change, locked: LockedMerge): Promise
   }
 
   const sessionsRevoked = await revokeSessions(change, customerRealm, secondaryUserId);
+  // What an app was allowed to keep using for months now holds a second account's data.
+  await endOfflineGrants(change, eq(oidcGrants.userId, locked.merge.primaryUserId));
   await revokeTokens(change, eq(tokens.userId, secondaryUserId));
   await tx.update(users).set({ status: "merged" }).where(eq(users.id, secondaryUserId));
   const merge = await updateMerge(change, mergeId, {

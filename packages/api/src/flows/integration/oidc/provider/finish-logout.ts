@@ -18,14 +18,15 @@ function wayBack({ oidc: { params = {} } }: KoaContextWithOIDC): string {
 
 /**
  * Runs once oidc-provider has checked the hint and the return address, and gives the place to go. Any site can link
- * here, so the person is asked first unless the client shows an ID token of this very session.
+ * here, so the person is asked first unless an app that a superadmin registered shows an ID token of this very session.
  */
 export async function finishLogout(exchange: KoaContextWithOIDC): Promise<string> {
   const visit = visitOf(exchange);
   const { ctx, session } = visit;
   if (!session) return wayBack(exchange);
   const { client, entities } = exchange.oidc;
-  if (entities.IdTokenHint?.payload.sid !== session.id) return detour(visit, "/sign-out");
+  if (entities.IdTokenHint?.payload.sid !== session.id || visit.client?.selfRegistered)
+    return detour(visit, "/sign-out");
 
   const userId = session.owner.id;
   await transact(ctx, { type: "customer", id: userId }, async (change) => {
