@@ -4,6 +4,7 @@ import { createTaskList, downloadExport } from "@keyfold/api";
 import { unzipSync } from "fflate";
 import type { JobHelpers } from "graphile-worker";
 import type { Browser } from "../../packages/api/src/testing/browser";
+import { compareWithCopy } from "./export-against-copy";
 import { describeMachine, signUp, withBench } from "./bench-keyfold";
 
 const rows = Number(process.argv[2] ?? 1_000_000);
@@ -74,6 +75,8 @@ await withBench(
     console.log(`No export: ${idle.summary}; resident memory ${mebibytes(baseline)}`);
     console.log(`Build:     ${build.summary}; at most ${mebibytes(build.peakBytes - baseline)} more`);
     console.log(`Download:  ${download.summary}; at most ${mebibytes(download.peakBytes - baseline)} more`);
+
+    console.log(`Against COPY through gzip: ${await compareWithCopy(bench, owner.id)}`);
 
     // Read whole: fflate's streaming reader can mistake compressed bytes for the next entry's signature.
     const files = unzipSync(await buffer((await open()).content));

@@ -1,5 +1,3 @@
-import { stringify } from "csv-stringify/sync";
-
 type Row = readonly unknown[];
 
 const plainNumber = /^-\d+(\.\d+)?(e[+-]?\d+)?$/i;
@@ -19,22 +17,20 @@ function asText(value: unknown): string {
   return JSON.stringify(value);
 }
 
+/** `formulaStart` is slow, and most cells have neither a separator nor a sign at the start. */
+const mayHoldFormula = /[;\t\r\n]|^[\s"]*[=+\-@＝＋－＠]/;
+const needsQuotes = /[",;\t\r\n]/;
+
 function asCell(value: unknown): string {
   const text = asText(value);
-  return plainNumber.test(text) ? text : text.replace(formulaStart, "'");
+  const safe = mayHoldFormula.test(text) && !plainNumber.test(text) ? text.replace(formulaStart, "'") : text;
+  return needsQuotes.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-/** Lines to follow those of `writeCsv`, for a caller that has many rows at a time. */
+/** Lines to follow those of `writeCsv`. A CSV library took a third of a large export's time to do this. */
 export function csvLines(rows: readonly Row[]): string {
-  return stringify(
-    rows.map((row) => row.map(asCell)),
-    {
-      record_delimiter: "\r\n",
-      quoted_match: /[;\t\r\n]/,
-      // A lone empty cell would otherwise be a blank line, which readers skip.
-      quoted_empty: rows[0]?.length === 1,
-    },
-  );
+  // A lone empty cell would otherwise be a blank line, which readers skip.
+  return rows.map((row) => `${row.map(asCell).join(",") || '""'}\r\n`).join("");
 }
 
 /**

@@ -8,9 +8,15 @@ export const exactSettings = sql`select
 /** A value as JSON text, written by Postgres. Numbers that a reader's doubles would round become strings. */
 export function exactJson(value: SQL, baseType: string): SQL {
   switch (baseType) {
+    case "int2":
+    case "int4":
+    case "bool":
+    case "jsonb":
+      return sql`${value}::text`;
     case "int8":
     case "numeric":
-      return sql`to_json(${value}::text)::text`;
+    case "uuid":
+      return sql`('"' || ${value}::text || '"')`;
     case "money":
       return sql`to_json(${value}::numeric::text)::text`;
     case "_int8":
@@ -26,8 +32,13 @@ export function exactJson(value: SQL, baseType: string): SQL {
   }
 }
 
+/** The types whose own text is what their JSON holds, so that a cell needs no detour through JSON. */
+const plainTypes = ["text", "varchar", "int2", "int4", "int8", "numeric", "bool", "uuid", "json", "jsonb"];
+
 /** The same value in a CSV cell: a string loses its quotes, and a JSON column stays JSON. */
-export function cellText(json: string | null, baseType: string): string | null {
-  const isString = json?.startsWith('"') && baseType !== "json" && baseType !== "jsonb";
-  return json && isString ? (JSON.parse(json) as string) : json;
+export function exactText(value: SQL, baseType: string): SQL {
+  if (plainTypes.includes(baseType)) return sql`${value}::text`;
+  if (baseType.startsWith("_")) return exactJson(value, baseType);
+  if (baseType.startsWith("timestamp") || baseType === "date") return sql`btrim(${exactJson(value, baseType)}, '"')`;
+  return sql`(${exactJson(value, baseType)}::json #>> '{}')`;
 }

@@ -60,6 +60,7 @@ export const de: Words = {
     contents: "Inhalt",
     file: (path, rows) =>
       `${path}.json und ${path}.csv, ${rows.toLocaleString("de")} ${rows === 1 ? "Zeile" : "Zeilen"}`,
+    firstRows: (rows) => `Gezeigt werden die ersten ${rows} Zeilen. Die Dateien enthalten alle.`,
     reading: "So lesen Sie die Dateien",
     formats: [
       "Die JSON-Dateien enthalten exakte Werte. Dezimalzahlen und große ganze Zahlen stehen in Anführungszeichen, damit kein Programm sie rundet.",

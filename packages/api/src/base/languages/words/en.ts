@@ -61,6 +61,7 @@ export const en = {
     contents: "What is here",
     file: (path: string, rows: number): string =>
       `${path}.json and ${path}.csv, ${rows.toLocaleString("en-GB")} ${rows === 1 ? "row" : "rows"}`,
+    firstRows: (rows: number): string => `The first ${rows} rows are shown. The files hold them all.`,
     reading: "How to read it",
     formats: [
       "The JSON files hold exact values. Decimals and large whole numbers are in quotes, so that no program rounds them.",

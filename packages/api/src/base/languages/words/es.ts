@@ -63,6 +63,7 @@ export const es: Words = {
     contents: "Contenido",
     file: (path, rows) =>
       `${path}.json y ${path}.csv, ${rows.toLocaleString("es")} ${rows === 1 ? "fila" : "filas"}`,
+    firstRows: (rows) => `Se muestran las primeras ${rows} filas. Los archivos las contienen todas.`,
     reading: "Cómo leer los archivos",
     formats: [
       "Los archivos JSON contienen los valores exactos. Los decimales y los enteros grandes van entre comillas, para que ningún programa los redondee.",

@@ -63,6 +63,7 @@ export const fr: Words = {
     contents: "Contenu",
     file: (path, rows) =>
       `${path}.json et ${path}.csv, ${rows.toLocaleString("fr")} ${rows < 2 ? "ligne" : "lignes"}`,
+    firstRows: (rows) => `Les ${rows} premières lignes sont affichées. Les fichiers les contiennent toutes.`,
     reading: "Comment lire ces fichiers",
     formats: [
       "Les fichiers JSON contiennent les valeurs exactes. Les décimaux et les grands entiers sont entre guillemets, pour qu’aucun programme ne les arrondisse.",

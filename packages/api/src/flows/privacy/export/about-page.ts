@@ -11,19 +11,24 @@ function fateOf({ label, erase, reason, days }: PrivacyNotice["tables"][number],
   return `${entry(label, period)}. ${entry(onErasure, fate)}`;
 }
 
-/** The plain page that Art. 15(1) asks for beside the data. */
-export function aboutPage(
-  { config, clock, site }: Services,
-  files: { path: string; label: string; rows: number }[],
-  language: Language,
-): string {
+export interface About {
+  title: string;
+  heldBy: string;
+  /** The items under each heading. */
+  sections: Record<string, string[]>;
+}
+
+/** The name of one of Keyfold's own files is translated. The operator's labels stay as they are. */
+export function labelOf({ path, label }: { path: string; label: string }, language: Language): string {
+  const ownLabels: Partial<Record<string, string>> = wordsIn(language).files;
+  return ownLabels[path] ?? label;
+}
+
+/** What Art. 15(1) asks for beside the data. */
+export function describeExport({ config, clock, site }: Services, language: Language): About {
   const { controller, contact, purposes, recipients, periods, tables } = describePrivacy(config, language);
   const words = wordsIn(language).about;
-  const ownLabels: Partial<Record<string, string>> = wordsIn(language).files;
   const sections: Record<string, string[]> = {
-    [words.contents]: files.map(({ path, label, rows }) =>
-      words.entry(ownLabels[path] ?? label, words.file(path, rows)),
-    ),
     [words.reading]: words.formats,
     [words.why]: purposes,
     [words.whence]: [words.sources],
@@ -37,10 +42,22 @@ export function aboutPage(
     ],
     [words.rights]: words.yourRights(`${site.customer.origins[0]}/account`, contact),
   };
+  const heldBy = words.heldBy(controller, timeInWords(clock.now().toISOString(), language));
+  return { title: words.title(config.appName), heldBy, sections };
+}
+
+/** That as plain text, with the list of files. */
+export function aboutPage(
+  about: About,
+  files: { path: string; label: string; rows: number }[],
+  language: Language,
+): string {
+  const words = wordsIn(language).about;
+  const contents = files.map((file) => words.entry(labelOf(file, language), words.file(file.path, file.rows)));
   const lines = [
-    words.title(config.appName),
-    words.heldBy(controller, timeInWords(clock.now().toISOString(), language)),
-    ...Object.entries(sections).flatMap(([title, items]) => [
+    about.title,
+    about.heldBy,
+    ...Object.entries({ [words.contents]: contents, ...about.sections }).flatMap(([title, items]) => [
       "",
       title,
       "-".repeat(title.length),

@@ -1,29 +1,25 @@
 import type { Transaction } from "@keyfold/db";
-import { sql } from "drizzle-orm";
-import { csvLines, writeCsv } from "../../../base/csv";
-import { listOf } from "@keyfold/host-data/map/row-sql";
+import { exactJson, exactText } from "@keyfold/host-data/export/exact-values";
 import type { Dataset } from "@keyfold/host-data/export/exported-rows";
-import { cellText, exactJson } from "@keyfold/host-data/export/exact-values";
+import { listOf } from "@keyfold/host-data/map/row-sql";
+import { type SQL, sql } from "drizzle-orm";
+import { csvLines, writeCsv } from "../../../base/csv";
 
-/** Each value is JSON text, or null. */
 type Row = (string | null)[];
+type OnRows = (count: number) => void;
 
 const batchCharacters = 64 * 1024;
-const maxBatchRows = 500;
+const maxBatchRows = 1000;
+
+/** A query for these values of each of the dataset's rows, in its order. */
+export function selectRows({ source, order }: Dataset, values: SQL[]): SQL {
+  const named = values.map((value, index) => sql`${value} as ${sql.identifier(`field ${index}`)}`);
+  return sql`select ${listOf(named)} from ${source} ${order.length > 0 ? sql`order by ${listOf(order)}` : sql``}`;
+}
 
 /** Reads through a cursor. Each batch is sized by the one before, so that wide rows take no more memory than narrow ones. */
-export async function* readBatches(
-  tx: Transaction,
-  { fields, source, order }: Dataset,
-  onRows: (count: number) => void,
-): AsyncGenerator<Row[]> {
-  const values = fields.map(
-    ({ value, baseType }, index) => sql`${exactJson(value, baseType)} as ${sql.identifier(`field ${index}`)}`,
-  );
-  const orderBy = order.length > 0 ? sql`order by ${listOf(order)}` : sql``;
-  await tx.execute(
-    sql`declare export_rows no scroll cursor for select ${listOf(values)} from ${source} ${orderBy}`,
-  );
+async function* readBatches(tx: Transaction, query: SQL, onRows: OnRows): AsyncGenerator<Row[]> {
+  await tx.execute(sql`declare export_rows no scroll cursor for ${query}`);
   for (let size = 4; ;) {
     const batch = await tx.execute<Record<string, string | null>>(sql.raw(`fetch ${size} from export_rows`));
     const rows = batch.map((record) => Object.values(record));
@@ -37,27 +33,29 @@ export async function* readBatches(
   await tx.execute(sql`close export_rows`);
 }
 
-async function* asJson({ fields }: Dataset, batches: AsyncIterable<Row[]>): AsyncGenerator<string> {
-  const keys = fields.map(({ name }) => JSON.stringify(name));
-  const asObject = (row: Row): string =>
-    `  {${keys.map((key, index) => `${key}: ${row[index] ?? "null"}`).join(", ")}}`;
+/** Postgres writes each whole line, which costs the driver far less than a value at a time. */
+async function* asJson(tx: Transaction, dataset: Dataset, onRows: OnRows): AsyncGenerator<string> {
+  const parts = dataset.fields.flatMap(({ name, value, baseType }, index) => [
+    sql`${`${index === 0 ? "  {" : ", "}${JSON.stringify(name)}: `}::text`,
+    sql`coalesce(${exactJson(value, baseType)}, 'null')`,
+  ]);
+  const line = sql`array_to_string(array[${listOf(parts)}, '}'], '')`;
   let separator = "\n";
   yield "[";
-  for await (const rows of batches) {
-    yield separator + rows.map(asObject).join(",\n");
+  for await (const rows of readBatches(tx, selectRows(dataset, [line]), onRows)) {
+    yield separator + rows.map(([text]) => text).join(",\n");
     separator = ",\n";
   }
   yield "\n]\n";
 }
 
-async function* asCsv({ fields }: Dataset, batches: AsyncIterable<Row[]>): AsyncGenerator<string> {
-  const asCells = (row: Row): Row =>
-    fields.map(({ baseType }, index) => cellText(row[index] ?? null, baseType));
+async function* asCsv(tx: Transaction, dataset: Dataset, onRows: OnRows): AsyncGenerator<string> {
+  const cells = dataset.fields.map(({ value, baseType }) => exactText(value, baseType));
   yield* writeCsv(
-    fields.map(({ name }) => name),
+    dataset.fields.map(({ name }) => name),
     [],
   );
-  for await (const rows of batches) yield csvLines(rows.map(asCells));
+  for await (const rows of readBatches(tx, selectRows(dataset, cells), onRows)) yield csvLines(rows);
 }
 
 export const fileFormats = { json: asJson, csv: asCsv };

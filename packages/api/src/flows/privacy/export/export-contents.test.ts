@@ -153,6 +153,16 @@ test("holds no hash, key or credential id", async () => {
   expect(secrets.filter((secret) => everything.includes(secret))).toEqual([]);
 });
 
+test("shows the same on one page for a browser, on which text stays text", () => {
+  const page = files["index.html"];
+  expect(page).toContain("<td>=HYPERLINK(&#34;x&#34;)</td>");
+  expect(page).toContain("Our payment provider.");
+  expect(page).toContain(`<td>${scan.toString("base64").slice(0, 300)}…</td>`);
+  const linked = [...page.matchAll(/href="([^#][^"]*)"/g)].map(([, path]) => decodeURI(path));
+  expect(linked).toContain("app/Shop-_Lines.csv");
+  expect(linked.filter((path) => !(path in files))).toEqual([]);
+});
+
 test("explains its files, purposes, recipients, periods and rights on a plain page", () => {
   for (const sentence of [
     "Order lines: app/Shop-_Lines.json and app/Shop-_Lines.csv, 5 rows",

@@ -6,8 +6,9 @@ import { readLanguage } from "../../../base/languages/account-language";
 import { absorbedUserIds } from "../../../base/queries/merge-redirects";
 import type { Services } from "../../../base/services";
 import { refuseHiddenRows } from "@keyfold/host-data/map/table-sql";
-import { aboutPage } from "./about-page";
-import { fileFormats, readBatches } from "./dataset-files";
+import { aboutPage, describeExport } from "./about-page";
+import { indexPage } from "./index-page";
+import { fileFormats } from "./dataset-files";
 import { listDatasets } from "./datasets";
 import type { Dataset } from "@keyfold/host-data/export/exported-rows";
 import { exactSettings } from "@keyfold/host-data/export/exact-values";
@@ -92,18 +93,18 @@ export async function writeArchiveIn(
   let reading: Readable | undefined;
 
   zip.on("error", fail);
-  zip.addBuffer(Buffer.from(aboutPage(services, datasets, language)), "README.txt", options);
-  for (const dataset of datasets) {
-    for (const [extension, format] of formats) {
-      // yazl opens one entry at a time, so the transaction has one cursor at a time.
-      zip.addReadStreamLazy(`${dataset.path}.${extension}`, options, (opened) => {
-        reading = Readable.from(format(dataset, readBatches(tx, dataset, onRows)), {
-          objectMode: false,
-        });
-        opened(null, reading.on("error", fail));
-      });
-    }
-  }
+  // yazl opens one entry at a time, so the transaction has one cursor at a time.
+  const addFile = (path: string, content: () => AsyncIterable<string>): void =>
+    zip.addReadStreamLazy(path, options, (opened) => {
+      reading = Readable.from(content(), { objectMode: false });
+      opened(null, reading.on("error", fail));
+    });
+  const about = describeExport(services, language);
+  zip.addBuffer(Buffer.from(aboutPage(about, datasets, language)), "README.txt", options);
+  addFile("index.html", () => indexPage(tx, about, datasets, language));
+  for (const dataset of datasets)
+    for (const [extension, format] of formats)
+      addFile(`${dataset.path}.${extension}`, () => format(tx, dataset, onRows));
   zip.end();
 
   try {
