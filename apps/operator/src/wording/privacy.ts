@@ -27,6 +27,11 @@ export const privacy = {
   filedBy: (name: string): string => `Filed by ${isolate(name)}`,
   erasedCustomer: "Erased account",
   failing: "Failing",
+  unmapped: {
+    summary: (count: number): string =>
+      `${count} unmapped ${count === 1 ? "table was" : "tables were"} not covered`,
+    advice: "Check them for this person’s data, then declare or ignore them in the config.",
+  },
   purgeOn: (date: string): string => `Erases on ${date}`,
   overdue: "Overdue",
   endedOn: (date: string): string => `Closed ${date}`,

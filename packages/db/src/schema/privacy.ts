@@ -34,6 +34,8 @@ export const privacyRequests = keyfold.table(
     purgeAt: instant("purge_at"),
     /** What cancelling restores, so that it cannot lift a suspension. */
     statusBefore: text("status_before", { enum: userStatuses }),
+    /** For a finished erasure: the tables that nothing declared or ignored then. Null if release 0.1 did it. */
+    unmapped: text("unmapped").array(),
   },
   (table) => [
     index("privacy_requests_user_idx").on(table.userId, table.createdAt),

@@ -39,6 +39,7 @@ const plainTypes = ["text", "varchar", "int2", "int4", "int8", "numeric", "bool"
 export function exactText(value: SQL, baseType: string): SQL {
   if (plainTypes.includes(baseType)) return sql`${value}::text`;
   if (baseType.startsWith("_")) return exactJson(value, baseType);
-  if (baseType.startsWith("timestamp") || baseType === "date") return sql`btrim(${exactJson(value, baseType)}, '"')`;
+  if (baseType.startsWith("timestamp") || baseType === "date")
+    return sql`btrim(${exactJson(value, baseType)}, '"')`;
   return sql`(${exactJson(value, baseType)}::json #>> '{}')`;
 }

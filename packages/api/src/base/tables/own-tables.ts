@@ -39,7 +39,7 @@ export const ownTables: Declaration[] = [
   own("invitations", "Invitations", { export: { omit: ["invited_by", "reset_token_id"] } }),
   own("privacy_requests", "Privacy requests", {
     erase: "detach",
-    export: { omit: ["filed_by", "attempts", "next_attempt_at", "last_error", "percent_done"] },
+    export: { omit: ["filed_by", "attempts", "next_attempt_at", "last_error", "percent_done", "unmapped"] },
   }),
   own("mails", "Mail", { export: { omit: ["facts"] } }),
   own("merge_journal", "Rows that a merge moved or set aside", { export: false }),

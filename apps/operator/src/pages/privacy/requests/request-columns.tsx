@@ -40,6 +40,18 @@ function Status({ status, lastError, percentDone, purgeAt }: RequestRow): ReactN
   );
 }
 
+function Unmapped({ tables }: { tables: string[] }): ReactNode {
+  return (
+    <details className="mt-1.5 text-[0.8125rem]/5">
+      <summary className="cursor-pointer py-0.5 text-warning">
+        {privacy.unmapped.summary(tables.length)}
+      </summary>
+      <p className="wrap-anywhere">{tables.join(", ")}</p>
+      <Aside>{privacy.unmapped.advice}</Aside>
+    </details>
+  );
+}
+
 function Deadline({ dueAt, finishedAt, overdue }: RequestRow): ReactNode {
   return (
     <div>
@@ -91,7 +103,7 @@ function Actions({ id: requestId, status, lastError, customer }: RequestRow): Re
 export const requestColumns: Column<RequestRow>[] = [
   {
     header: privacy.columns.customer,
-    cell: ({ customer, lastError }) => (
+    cell: ({ customer, lastError, unmapped }) => (
       <>
         {customer ? (
           <CustomerLink customer={customer} />
@@ -99,6 +111,7 @@ export const requestColumns: Column<RequestRow>[] = [
           <span className="text-muted">{privacy.erasedCustomer}</span>
         )}
         {lastError && <p className="mt-1.5 text-[0.8125rem]/5 wrap-anywhere text-danger">{lastError}</p>}
+        {unmapped && unmapped.length > 0 && <Unmapped tables={unmapped} />}
       </>
     ),
   },

@@ -51,6 +51,8 @@ export const de: Words = {
     mails: "E-Mails",
     "merges-primary_user_id": "Zusammenführungen in dieses Konto",
     "merges-secondary_user_id": "Zusammenführungen in ein anderes Konto",
+    group_members: "Gruppen",
+    oidc_grants: "Apps, die angemeldet bleiben",
     merge_parties: "Codes für Zusammenführungen",
   },
   about: {

@@ -52,6 +52,8 @@ export const en = {
     mails: "Mail",
     "merges-primary_user_id": "Merges into this account",
     "merges-secondary_user_id": "Merges into another account",
+    group_members: "Groups",
+    oidc_grants: "Apps that stay signed in",
     merge_parties: "Merge codes",
   },
   about: {

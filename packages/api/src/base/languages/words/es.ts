@@ -54,6 +54,8 @@ export const es: Words = {
     mails: "Correos",
     "merges-primary_user_id": "Fusiones hacia esta cuenta",
     "merges-secondary_user_id": "Fusiones hacia otra cuenta",
+    group_members: "Grupos",
+    oidc_grants: "Aplicaciones que mantienen la sesión",
     merge_parties: "Códigos de fusión",
   },
   about: {

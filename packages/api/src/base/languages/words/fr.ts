@@ -54,6 +54,8 @@ export const fr: Words = {
     mails: "E-mails",
     "merges-primary_user_id": "Fusions vers ce compte",
     "merges-secondary_user_id": "Fusions vers un autre compte",
+    group_members: "Groupes",
+    oidc_grants: "Applications qui restent connectées",
     merge_parties: "Codes de fusion",
   },
   about: {

@@ -1,4 +1,5 @@
 import { merges, type PrivacyRequest, privacyRequests } from "@keyfold/db";
+import { readUnmappedTables } from "@keyfold/host-data/map/unmapped-tables";
 import { and, eq, lte, not, type SQL } from "drizzle-orm";
 import { lockUser } from "../../../identity/accounts/lock-account";
 import { raiseAlert } from "../../../records/alerts/raise-alert";
@@ -30,10 +31,11 @@ async function purge(change: Change, request: PrivacyRequest): Promise<void> {
   const { tx, now } = change;
   const accounts = request.userId ? await lockPerson(change, request.userId) : [];
 
+  const unmapped = await readUnmappedTables(tx, change.config);
   // A cancellation holds the account's lock too, so exactly one of the two finds the request still scheduled.
   const claimed = await tx
     .update(privacyRequests)
-    .set({ status: "erased", finishedAt: now, nextAttemptAt: null, lastError: null })
+    .set({ status: "erased", finishedAt: now, nextAttemptAt: null, lastError: null, unmapped })
     .where(isDue(request, now))
     .returning({ id: privacyRequests.id });
   if (claimed.length === 0 || !request.userId) return;

@@ -53,7 +53,9 @@ export function aboutPage(
   language: Language,
 ): string {
   const words = wordsIn(language).about;
-  const contents = files.map((file) => words.entry(labelOf(file, language), words.file(file.path, file.rows)));
+  const contents = files.map((file) =>
+    words.entry(labelOf(file, language), words.file(file.path, file.rows)),
+  );
   const lines = [
     about.title,
     about.heldBy,

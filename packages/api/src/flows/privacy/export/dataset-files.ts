@@ -17,18 +17,37 @@ export function selectRows({ source, order }: Dataset, values: SQL[]): SQL {
   return sql`select ${listOf(named)} from ${source} ${order.length > 0 ? sql`order by ${listOf(order)}` : sql``}`;
 }
 
+type Batch = { rows: Row[] } | { error: unknown };
+
+/** It never rejects, since nothing may be waiting for it yet when it fails. */
+function fetchBatch(tx: Transaction, size: number): Promise<Batch> {
+  return tx.execute<Record<string, string | null>>(sql.raw(`fetch ${size} from export_rows`)).then(
+    (records) => ({ rows: records.map((record) => Object.values(record)) }),
+    (error: unknown) => ({ error }),
+  );
+}
+
 /** Reads through a cursor. Each batch is sized by the one before, so that wide rows take no more memory than narrow ones. */
 async function* readBatches(tx: Transaction, query: SQL, onRows: OnRows): AsyncGenerator<Row[]> {
   await tx.execute(sql`declare export_rows no scroll cursor for ${query}`);
-  for (let size = 4; ;) {
-    const batch = await tx.execute<Record<string, string | null>>(sql.raw(`fetch ${size} from export_rows`));
-    const rows = batch.map((record) => Object.values(record));
-    let characters = 1;
-    for (const row of rows) for (const value of row) characters += value?.length ?? 0;
-    if (rows.length > 0) yield rows;
-    onRows(batch.length);
-    if (batch.length < size) break;
-    size = Math.min(Math.ceil((size * batchCharacters) / characters), size * 2, maxBatchRows);
+  let size = 4;
+  let coming: Promise<Batch> | undefined = fetchBatch(tx, size);
+  try {
+    while (coming) {
+      const batch: Batch = await coming;
+      if ("error" in batch) throw batch.error;
+      const rows: Row[] = batch.rows;
+      const isLast: boolean = rows.length < size;
+      let characters = 1;
+      for (const row of rows) for (const value of row) characters += value?.length ?? 0;
+      size = Math.min(Math.ceil((size * batchCharacters) / characters), size * 2, maxBatchRows);
+      // Postgres reads the next batch while this one is compressed.
+      coming = isLast ? undefined : fetchBatch(tx, size);
+      if (rows.length > 0) yield rows;
+      onRows(rows.length);
+    }
+  } finally {
+    await coming;
   }
   await tx.execute(sql`close export_rows`);
 }

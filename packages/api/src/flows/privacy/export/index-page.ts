@@ -25,16 +25,24 @@ const style = `
 
 const escaped = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 const element = (name: string, text: string): string => `<${name}>${escaped(text)}</${name}>`;
-const link = (target: string, text: string): string => `<a href="${escaped(encodeURI(target))}">${escaped(text)}</a>`;
+const link = (target: string, text: string): string =>
+  `<a href="${escaped(encodeURI(target))}">${escaped(text)}</a>`;
 
 async function firstRows(tx: Transaction, dataset: Counted): Promise<string> {
   const cells = dataset.fields.map(({ value, baseType }) => {
     const text = exactText(value, baseType);
     return sql`case when length(${text}) > ${shown.characters} then left(${text}, ${shown.characters}) || '…' else ${text} end`;
   });
-  const rows = await tx.execute<Record<string, string | null>>(sql`${selectRows(dataset, cells)} limit ${shown.rows}`);
+  const rows = await tx.execute<Record<string, string | null>>(
+    sql`${selectRows(dataset, cells)} limit ${shown.rows}`,
+  );
   const head = dataset.fields.map(({ name }) => `<th scope="col">${escaped(name)}</th>`).join("");
-  const body = rows.map((row) => `<tr>${Object.values(row).map((cell) => element("td", cell ?? "")).join("")}</tr>`);
+  const body = rows.map(
+    (row) =>
+      `<tr>${Object.values(row)
+        .map((cell) => element("td", cell ?? ""))
+        .join("")}</tr>`,
+  );
   return `<table><thead><tr>${head}</tr></thead><tbody>\n${body.join("\n")}\n</tbody></table>`;
 }
 
@@ -47,7 +55,9 @@ export async function* indexPage(
 ): AsyncGenerator<string> {
   const words = wordsIn(language).about;
   const filled = datasets.filter(({ rows }) => rows > 0);
-  const contents = filled.map((dataset, place) => `<li>${link(`#file-${place}`, labelOf(dataset, language))}</li>`);
+  const contents = filled.map(
+    (dataset, place) => `<li>${link(`#file-${place}`, labelOf(dataset, language))}</li>`,
+  );
   yield `<!doctype html>
 <html lang="${language}"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
@@ -57,7 +67,9 @@ ${element("title", title)}<style>${style}</style></head>
 ${element("h2", words.contents)}<ul>${contents.join("")}</ul>\n`;
 
   for (const [place, dataset] of filled.entries()) {
-    const files = Object.keys(fileFormats).map((extension) => link(`${dataset.path}.${extension}`, `${dataset.path}.${extension}`));
+    const files = Object.keys(fileFormats).map((extension) =>
+      link(`${dataset.path}.${extension}`, `${dataset.path}.${extension}`),
+    );
     yield `<h3 id="file-${place}">${escaped(labelOf(dataset, language))}</h3><p>${files.join(", ")}</p>
 ${dataset.rows > shown.rows ? element("p", words.firstRows(shown.rows)) : ""}
 <div class="rows" role="group" tabindex="0" aria-labelledby="file-${place}">${await firstRows(tx, dataset)}</div>\n`;

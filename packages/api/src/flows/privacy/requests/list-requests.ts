@@ -53,6 +53,8 @@ const requestRow = z.object({
   finishedAt: isoTime.nullable(),
   percentDone: z.number(),
   lastError: z.string().nullable(),
+  /** For a finished erasure: the tables that it did not cover, as nothing declared or ignored them. Else null. */
+  unmapped: z.array(z.string()).nullable(),
 });
 
 const filters = {

@@ -1,0 +1,1 @@
+ALTER TABLE "keyfold"."privacy_requests" ADD COLUMN "unmapped" text[];
