@@ -33,6 +33,9 @@ export const mergeSentences = {
     "The hold on reversing {target} was extended by {seconds} s, as no server was running",
   "merge.reversal_failed": "{actor} could not reverse {target}. {cause}",
   "merge.rows_withheld": "{table}: {count} could not be put back in the reversal of {target}",
+  "merge.rows_differ": "{table}: {count} came back different in the reversal of {target}",
+  "merge.table_changed":
+    "{table}: the app’s triggers or hook added {inserted}, updated {updated} and deleted {deleted} in {target}",
   "merge.reversal_completed":
     "{actor} reversed {target} (rows restored: {rowsRestored}, passkeys revoked: {passkeysRevoked})",
   "merge.tombstoned": "{actor} removed the personal data of the account that closed in {target}",

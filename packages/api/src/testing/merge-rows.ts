@@ -1,12 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { expect } from "vitest";
+import { type ConfigInput, configSchema } from "../base/config/config";
 import { system, transact } from "../base/change";
-import type { MergePair } from "@keyfold/host-data/merge/merge-pair";
-import { moveRows } from "@keyfold/host-data/merge/move-rows";
-import { previewRows } from "@keyfold/host-data/merge/preview-rows";
 import { restoreRows } from "@keyfold/host-data/merge/restore-rows";
 import type { DeclarationInput } from "@keyfold/host-data/map/declaration";
-import { requireCompleteRegistry } from "../base/tables/registry";
+import { readRegistry } from "../base/tables/registry";
+import { type AccountPair, mergeHostData, previewHostData } from "../flows/merge/engine/merge-host-data";
 import type { World } from "./world";
 
 export function declared(table: string, rest: Partial<DeclarationInput> = {}): DeclarationInput {
@@ -14,7 +15,7 @@ export function declared(table: string, rest: Partial<DeclarationInput> = {}): D
 }
 
 /** Two accounts and a bystander, with the row-moving part of a merge between the two. */
-export async function pairIn(world: World, choices: MergePair["choices"] = {}) {
+export async function pairIn(world: World, choices: AccountPair["choices"] = {}) {
   const [mergeId, primaryId, secondaryId, otherId] = [randomUUID(), randomUUID(), randomUUID(), randomUUID()];
   await world.db
     .insert(users)
@@ -22,7 +23,6 @@ export async function pairIn(world: World, choices: MergePair["choices"] = {}) {
       [primaryId, secondaryId, otherId].map((id) => ({ id, email: world.newAddress(), displayName: "Test" })),
     );
   const pair = { primaryId, secondaryId, choices };
-  const tables = await requireCompleteRegistry(world.db, world.services.config);
   const ids: Record<string, string> = { P: primaryId, S: secondaryId, X: otherId };
 
   /** Runs SQL in which `:P`, `:S` and `:X` stand for the three accounts' ids. */
@@ -45,8 +45,84 @@ export async function pairIn(world: World, choices: MergePair["choices"] = {}) {
     run,
     dump,
     rows: async (table: string) => (await dump([table]))[table],
-    preview: () => previewRows(world.db, tables, pair),
-    move: () => transact(world.services, system, (change) => moveRows(change.tx, tables, mergeId, pair)),
-    restore: () => transact(world.services, system, (change) => restoreRows(change.tx, mergeId, pair)),
+    ids,
+    ...rowMerge(world, mergeId, pair),
+  };
+}
+
+/** The part of a merge that changes rows, with its preview and its reversal, each in a transaction of its own. */
+export function rowMerge({ services }: Pick<World, "services">, mergeId: string, pair: AccountPair) {
+  const merge = () => transact(services, system, (change) => mergeHostData(change, mergeId, pair));
+  const reverse = () =>
+    transact(services, system, async ({ tx, config }) => {
+      const map = await readRegistry(tx, config);
+      const account = (userId: string) => ({ userId, email: `${userId}@example.com` });
+      return restoreRows(tx, map, mergeId, {
+        primary: account(pair.primaryId),
+        secondary: account(pair.secondaryId),
+      });
+    });
+  return {
+    merge,
+    reverse,
+    preview: () => transact(services, system, (change) => previewHostData(change, pair)),
+    move: async () => (await merge()).tables,
+    restore: async () => (await reverse()).tables,
+  };
+}
+
+/**
+ * A pair in an app of the test's own, which replaces the one that the world had. With `appUsers`, the table `people`
+ * exists too, in which the three accounts are 1, 2 and 3.
+ */
+export async function pairInApp(
+  world: World,
+  schema: string,
+  config: ConfigInput,
+  choices: AccountPair["choices"] = {},
+) {
+  await world.db.$client.unsafe(
+    "drop schema public cascade; create schema public; delete from keyfold.users",
+  );
+  world.services.config = configSchema.parse(config);
+  const pair = await pairIn(world, choices);
+  if (config.appUsers?.table === "people") {
+    await pair.run("create table people (id int primary key); insert into people values (1), (2), (3)");
+    for (const [n, id] of Object.values(pair.ids).entries())
+      await world.db
+        .update(users)
+        .set({ externalId: String(n + 1) })
+        .where(eq(users.id, id));
+  }
+  await pair.run(schema);
+  const names = await pair.run(
+    "select format('%I', tablename) as name from pg_tables where schemaname = 'public'",
+  );
+  const dumpAll = () => pair.dump(names.map(({ name }) => String(name)));
+
+  return {
+    ...pair,
+    /** Merges as the preview said, and reverses exactly. Returns the rows in between, and the figures by table. */
+    async thereAndBack() {
+      const before = await dumpAll();
+      const preview = await pair.preview();
+      const plans = await pair.move();
+      expect(plans).toEqual(preview);
+      const merged = await dumpAll();
+      expect((await pair.restore()).filter(({ withheld, differing }) => withheld + differing > 0)).toEqual(
+        [],
+      );
+      expect(await dumpAll()).toEqual(before);
+      expect(await pair.rows("keyfold.merge_journal")).toEqual([]);
+      return { merged, planOf: (table: string) => plans.find((plan) => plan.table === `public.${table}`) };
+    },
+    /** The merge is refused with these words, and by the preview too unless only a trigger could tell. */
+    async expectRefusal(words: string, { foreseen = true } = {}) {
+      const before = await dumpAll();
+      const refusal = { reason: "rows_not_movable", message: expect.stringContaining(words) };
+      if (foreseen) await expect(pair.preview()).rejects.toMatchObject(refusal);
+      await expect(pair.move()).rejects.toMatchObject(refusal);
+      expect(await dumpAll()).toEqual(before);
+    },
   };
 }

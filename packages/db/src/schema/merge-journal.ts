@@ -4,9 +4,9 @@ import { keyfold } from "./columns";
 
 /**
  * The kinds whose entries are whole rows. `collided` rows were duplicates. `displaced` rows were the primary's, and made
- * way for the secondary's by the holder's choice. `overwritten` rows stayed, and took the chosen row's values.
+ * way for the secondary's by the holder's choice.
  */
-export const setAsideKinds = ["displaced", "collided", "overwritten"] as const;
+export const setAsideKinds = ["displaced", "collided"] as const;
 
 /** `moved` rows only changed owner. `changed` and `swapped` rows have their old and new values recorded. */
 export const journalKinds = ["moved", "changed", "swapped", ...setAsideKinds] as const;

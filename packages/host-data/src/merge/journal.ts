@@ -1,46 +1,48 @@
-import { type Executor, type journalKinds, mergeJournal, type Transaction } from "@keyfold/db";
+import {
+  type Executor,
+  type JournalDetails,
+  type journalKinds,
+  mergeJournal,
+  type Transaction,
+} from "@keyfold/db";
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { readShapes, type TableShape } from "../map/read-catalogue";
 import { asTypeOf, listOf } from "../map/row-sql";
 
-/** What one merge journalled for one table and one kind of change. */
+/** What one round of a merge journalled for one table and one kind of change. */
 export interface Section {
   mergeId: string;
+  step: number;
   shape: TableShape;
   kind: (typeof journalKinds)[number];
   columns: string[];
   userColumns: string[];
+  details: JournalDetails | null;
 }
 
 /** Whole rows can be large, and a chunk must fit in one jsonb value. */
-const entriesInChunk = {
-  moved: 5000,
-  changed: 100,
-  swapped: 100,
-  displaced: 100,
-  collided: 100,
-  overwritten: 100,
-};
+const entriesInChunk = ({ kind }: Section): number => (kind === "moved" ? 5000 : 100);
 
 export const entryOf = (values: SQL[]): SQL =>
   sql`array[${listOf(values.map((value) => sql`(${value})::text`))}]::text[]`;
 
 /** Journals the rows of `entries`, a query with one column, made by `entryOf` and named `entry`. */
 export function writeSection(section: Section, secondaryId: string, entries: SQL): SQL {
-  const { mergeId, shape, kind } = section;
+  const { mergeId, step, shape, kind, details } = section;
   const names = (columns: string[]): SQL => entryOf(columns.map((name) => sql`${name}`));
   return sql`
-    insert into ${mergeJournal} (merge_id, user_id, schema_name, table_name, kind, columns, user_columns, entries)
-    select ${mergeId}::uuid, ${secondaryId}::uuid, ${shape.schema}::text, ${shape.table}::text, ${kind}::text,
-      ${names(section.columns)}, ${names(section.userColumns)}, json_agg(entry)::jsonb
-    from (select entry, row_number() over () / ${entriesInChunk[kind]}::int as chunk from (${entries}) entries) numbered
+    insert into ${mergeJournal} (merge_id, user_id, step, schema_name, table_name, kind, columns, user_columns, details, entries)
+    select ${mergeId}::uuid, ${secondaryId}::uuid, ${step}::int, ${shape.schema}::text, ${shape.table}::text, ${kind}::text,
+      ${names(section.columns)}, ${names(section.userColumns)}, ${JSON.stringify(details)}::text::jsonb, json_agg(entry)::jsonb
+    from (select entry, row_number() over () / ${entriesInChunk(section)}::int as chunk from (${entries}) entries) numbered
     group by chunk
     returning jsonb_array_length(entries) as rows`;
 }
 
-export function inSection({ mergeId, shape, kind }: Section): SQL | undefined {
+export function inSection({ mergeId, step, shape, kind }: Section): SQL | undefined {
   return and(
     eq(mergeJournal.mergeId, mergeId),
+    eq(mergeJournal.step, step),
     eq(mergeJournal.schemaName, shape.schema),
     eq(mergeJournal.tableName, shape.table),
     eq(mergeJournal.kind, kind),
@@ -64,15 +66,27 @@ export async function readSections(
   executor: Executor,
   matching: SQL,
 ): Promise<(Section & { rows: number })[]> {
-  const { mergeId, schemaName: schema, tableName: table, kind, columns, userColumns, entries } = mergeJournal;
-  const heading = { mergeId, schema, table, kind, columns, userColumns };
+  const {
+    mergeId,
+    step,
+    schemaName: schema,
+    tableName: table,
+    kind,
+    columns,
+    userColumns,
+    details,
+  } = mergeJournal;
+  const heading = { mergeId, step, schema, table, kind, columns, userColumns, details };
   const sections = await executor
-    .select({ ...heading, rows: sql`sum(jsonb_array_length(${entries}))`.mapWith(Number) })
+    .select({ ...heading, rows: sql`sum(jsonb_array_length(${mergeJournal.entries}))`.mapWith(Number) })
     .from(mergeJournal)
     .where(matching)
     .groupBy(...Object.values(heading))
-    .orderBy(schema, table);
-  const shapes = await readShapes(executor, sections);
+    .orderBy(schema, table, step);
+  const shapes = await readShapes(
+    executor,
+    sections.map(({ schema, table }) => ({ schema, table })),
+  );
   return sections.flatMap(({ schema, table, ...section }) =>
     shapes
       .filter((shape) => shape.schema === schema && shape.table === table)

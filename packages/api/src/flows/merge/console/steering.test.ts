@@ -35,7 +35,12 @@ describe("starting", () => {
     const planned = preview.tables.map(({ label, moved, setAside }) => [label, moved, setAside]);
     expect(planned.join(" ")).toBe("Passkeys,1,0 Orders,1,0 Tags,0,1 Preferences,0,0 Reminders,0,0");
 
-    const done = await (await completedMerge(world, { primary, secondary })).contextsOf("merge.row_rekeyed");
+    const otherwise = preview.ifSecondaryChosen?.tables.find(({ label }) => label === "Preferences");
+    expect(otherwise).toMatchObject({ moved: 1, setAside: 1 });
+
+    const merge = await completedMerge(world, { primary, secondary });
+    expect(await merge.contextsOf("merge.engine_completed")).toMatchObject([{ tables: 5, tablesChanged: 3 }]);
+    const done = await merge.contextsOf("merge.row_rekeyed");
     expect(done.map(({ label, count, setAside }) => [label, count, setAside])).toEqual(planned);
   });
 
@@ -45,13 +50,12 @@ describe("starting", () => {
       await customerWithRows(world, "second"),
     ];
     const { initiator } = await admins(world);
-    await sql(`alter table tags add id serial unique; create table pins (tag_id int references tags (id));
-      insert into pins select id from tags where user_id = '${secondary.id}'`);
+    await sql(`alter table orders add constraint one_order check (user_id <> '${primary.id}') not valid`);
     const preview = await initiator.api.operator.merges.preview
       .query({ primaryUserId: primary.id, secondaryUserId: secondary.id })
-      .finally(() => sql("drop table pins; alter table tags drop id"));
+      .finally(() => sql("alter table orders drop constraint one_order"));
     expect(preview).toMatchObject({
-      obstacles: [expect.stringContaining("public.pins refer to it")],
+      obstacles: [expect.stringContaining("public.orders: a row would break the check one_order")],
       tables: [],
     });
   });

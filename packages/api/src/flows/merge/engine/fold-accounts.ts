@@ -1,11 +1,9 @@
-import { type Merge, mergeSides, oidcGrants, tokens, users } from "@keyfold/db";
+import { mergeSides, oidcGrants, tokens, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { audit } from "../../../records/audit/audit";
 import type { Change } from "../../../base/change";
 import { after, dayMs } from "../../../base/durations";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
-import type { MergePair } from "@keyfold/host-data/merge/merge-pair";
-import { moveRows } from "@keyfold/host-data/merge/move-rows";
 import { type Interruption, interruptions } from "../../../identity/merges/end-merge";
 import { auditBothAccounts, mergeTarget } from "../../../identity/merges/merge-audit";
 import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
@@ -13,15 +11,12 @@ import { listPasskeys } from "../../../identity/passkeys/passkey-store";
 import { customerRealm } from "../../../base/realms";
 import { endOfflineGrants } from "../../../identity/sessions/end-grants";
 import { revokeSessions } from "../../../identity/sessions/session-store";
-import { requireCompleteRegistry } from "../../../base/tables/registry";
 import { revokeTokens } from "../../../identity/tokens/token-store";
 import { findObstacles } from "../find-obstacles";
 import { type LockedMerge, updateMerge, updateParty } from "../merge-store";
 import { tellBoth } from "../tell-holders";
-
-export function pairOf({ primaryUserId, secondaryUserId, choices }: Merge): MergePair {
-  return { primaryId: primaryUserId, secondaryId: secondaryUserId, choices };
-}
+import { auditSideEffects } from "./audit-side-effects";
+import { isShown, mergeHostData, pairOf } from "./merge-host-data";
 
 async function checkAgain({ tx, now }: Change, { merge, parties, accounts }: LockedMerge): Promise<void> {
   const obstacles = await findObstacles(tx, accounts, now, merge.id);
@@ -47,14 +42,24 @@ export async function foldAccounts(change: Change, locked: LockedMerge): Promise
   const { id: mergeId, secondaryUserId } = locked.merge;
   const target = mergeTarget(mergeId);
   await checkAgain(change, locked);
-  const tables = await requireCompleteRegistry(tx, config);
 
   await notePasskeys(change, locked);
-  const plans = await moveRows(change.tx, tables, mergeId, pairOf(locked.merge));
-  for (const { table, label, policy, own, moved, setAside } of plans) {
-    if (own && policy === "stay") continue;
-    await audit(change, "merge.row_rekeyed", target, { table, label, policy, count: moved, setAside });
-  }
+  const { tables, sideEffects } = await mergeHostData(change, mergeId, pairOf(locked.merge));
+  const plans = tables.filter(isShown);
+  for (const { table, label, policy, moved: count, setAside, passed, combined } of plans)
+    await audit(change, "merge.row_rekeyed", target, {
+      table,
+      label,
+      policy,
+      count,
+      setAside,
+      passed,
+      combined,
+    });
+  await auditSideEffects(change, mergeId, "merge", sideEffects);
+  const changed = plans.filter(
+    ({ moved, setAside, passed, combined }) => moved + setAside + passed + combined > 0,
+  );
 
   const sessionsRevoked = await revokeSessions(change, customerRealm, secondaryUserId);
   // What an app was allowed to keep using for months now holds a second account's data.
@@ -71,6 +76,9 @@ export async function foldAccounts(change: Change, locked: LockedMerge): Promise
   await audit(change, "merge.engine_completed", target, {
     moved: plans.reduce((sum, { moved }) => sum + moved, 0),
     setAside: plans.reduce((sum, { setAside }) => sum + setAside, 0),
+    tables: new Set(plans.map(({ table }) => table)).size,
+    tablesChanged: new Set([...changed.map(({ table }) => table), ...sideEffects.map(({ name }) => name)])
+      .size,
     sessionsRevoked,
   });
 }

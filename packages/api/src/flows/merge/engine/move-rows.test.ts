@@ -87,19 +87,12 @@ test("puts the files of a folder that collides into the primary's folder of that
 
 const twins = "insert into plans values (1, :P, 'a'), (2, :S, 'a');";
 test.each([
-  [
-    "another row would lose its link",
-    `${twins} insert into orders values (1, :S, 2)`,
-    "public.orders refer to it",
-  ],
-  ["a third account's row would go", `${twins} insert into shares values (:X, 2)`, "another account"],
   ["a row that must be kept would go", "insert into invoices values (:P, 1), (:S, 1)", "must be kept"],
   [
     "an exclusion constraint objects",
     "insert into bookings values (:P, 1), (:S, 1)",
     "bookings_user_id_seat_excl",
   ],
-  ["moved rows could not be found again", "insert into stamps values (:S, 0)", "primary key"],
 ])("refuses, naming the cause, when %s", async (_case, data, cause) => {
   const merge = await pairIn(world);
   await merge.run(data);
@@ -108,6 +101,14 @@ test.each([
     message: expect.stringContaining(cause),
   });
   expect(await merge.rows("keyfold.merge_journal")).toEqual([]);
+});
+
+test("finds the rows of a table without a key again, though a trigger stamps them as they move", async () => {
+  const merge = await pairIn(world);
+  await merge.run("insert into stamps values (:P, 0), (:S, 0)");
+  await merge.move();
+  await merge.restore();
+  expect(await merge.rows("stamps")).toEqual(["(P,0)", "(S,2)"]);
 });
 
 test("reverses after changes: new rows stay, deleted ones stay deleted, and edits come along", async () => {
@@ -136,22 +137,24 @@ test("reverses although a set-aside row's parent was deleted since, and keeps th
   );
   await merge.move();
   await merge.run("delete from orders");
-  expect(await merge.restore()).toContainEqual({ table: "public.badges", restored: 0, withheld: 1 });
+  expect(await merge.restore()).toContainEqual(
+    expect.objectContaining({ table: "public.badges", restored: 0, withheld: 1 }),
+  );
   expect(await merge.rows("keyfold.merge_journal")).toHaveLength(1);
 });
 
-test("withholds a set-aside row whose key was taken since, with the rows that depend on it, and returns the rest", async () => {
+test("withholds a set-aside row whose key was taken since, leaves its dependents with the survivor, and returns the rest", async () => {
   const merge = await pairIn(world);
   await merge.run(`${twins} insert into plans values (3, :S, 'b'), (4, :P, 'c'), (5, :S, 'c');
     insert into shares values (:S, 2), (:S, 5)`);
   await merge.move();
-  await merge.run("delete from plans where id = 1; update plans set name = 'a' where id = 3");
-  expect(await merge.restore()).toEqual([
+  await merge.run("update plans set name = 'old' where id = 1; update plans set name = 'a' where id = 3");
+  expect(await merge.restore()).toMatchObject([
     { table: "public.plans", restored: 2, withheld: 1 },
-    { table: "public.shares", restored: 1, withheld: 1 },
+    { table: "public.shares", restored: 2, withheld: 1 },
   ]);
-  expect(await merge.rows("plans")).toEqual(["(3,S,a)", "(4,P,c)", "(5,S,c)"]);
-  expect(await merge.rows("shares")).toEqual(["(S,5)"]);
+  expect(await merge.rows("plans")).toEqual(["(1,P,old)", "(3,S,a)", "(4,P,c)", "(5,S,c)"]);
+  expect(await merge.rows("shares")).toEqual(["(S,1)", "(S,5)"]);
 });
 
 test("reverses after the host app has added a column", async () => {
@@ -181,5 +184,5 @@ test("counts the rows of a table that is gone as withheld", async () => {
   await merge.move();
   await merge.run("alter table wallets rename to purses");
   const restored = await merge.restore().finally(() => merge.run("alter table purses rename to wallets"));
-  expect(restored).toEqual([{ table: "public.wallets", restored: 0, withheld: 2 }]);
+  expect(restored).toMatchObject([{ table: "public.wallets", restored: 0, withheld: 2 }]);
 });

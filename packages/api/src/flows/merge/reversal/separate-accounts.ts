@@ -1,23 +1,20 @@
 import { type MergeParty, mergeSides, tokens, type User, users } from "@keyfold/db";
 import { and, eq, ne } from "drizzle-orm";
 import { claimAddress } from "../../../identity/lifecycle/claim-address";
-import { raiseAlert } from "../../../records/alerts/raise-alert";
 import { audit } from "../../../records/audit/audit";
 import type { Change } from "../../../base/change";
 import { removeExports } from "../../../identity/erasure/remove-accounts";
 import { mailLink } from "../../../records/mail/queue-mail";
-import { type RestoredTable, restoreRows } from "@keyfold/host-data/merge/restore-rows";
 import { auditBothAccounts, mergeTarget } from "../../../identity/merges/merge-audit";
 import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
 import { listPasskeys, removePasskeys } from "../../../identity/passkeys/passkey-store";
 import { customerRealm } from "../../../base/realms";
 import { revokeSessions } from "../../../identity/sessions/session-store";
-import { requireCompleteRegistry } from "../../../base/tables/registry";
 import { issueToken, revokeTokens } from "../../../identity/tokens/token-store";
-import { pairOf } from "../engine/fold-accounts";
 import { type LockedMerge, updateMerge } from "../merge-store";
 import { tellBoth, tellNewAddress } from "../tell-holders";
 import { refuseIfLaterStands } from "./later-merges";
+import { restoreHostData } from "./restore-host-data";
 import { followReversal } from "../../../identity/recovery/follow-reversal";
 
 /**
@@ -48,26 +45,12 @@ async function resetAccess(change: Change, user: User, party: MergeParty): Promi
   return added.length;
 }
 
-/** Tells the operators of rows that could not go back, and returns how many there are. */
-async function reportWithheld(change: Change, mergeId: string, tables: RestoredTable[]): Promise<number> {
-  const target = mergeTarget(mergeId);
-  let total = 0;
-  for (const { table, withheld: count } of tables.filter(({ withheld }) => withheld > 0)) {
-    await audit(change, "merge.rows_withheld", target, { table, count });
-    total += count;
-  }
-  if (total > 0) await raiseAlert(change, "merge_rows_withheld", target);
-  return total;
-}
-
 /** All of the reversal's work, in the caller's one transaction. */
 export async function separateAccounts(change: Change, locked: LockedMerge): Promise<void> {
-  const { tx, now, config } = change;
+  const { tx, now } = change;
   const { merge, parties, accounts } = locked;
   await refuseIfLaterStands(change, merge);
-  await requireCompleteRegistry(tx, config);
-  const restored = await restoreRows(change.tx, merge.id, pairOf(merge));
-  const rowsWithheld = await reportWithheld(change, merge.id, restored);
+  const rows = await restoreHostData(change, locked);
 
   await tx
     .update(users)
@@ -88,8 +71,7 @@ export async function separateAccounts(change: Change, locked: LockedMerge): Pro
   await followReversal(change, merge, parties.primary);
   await auditBothAccounts(change, "user.merge_reversed", merge);
   await audit(change, "merge.reversal_completed", mergeTarget(merge.id), {
-    rowsRestored: restored.reduce((sum, table) => sum + table.restored, 0),
-    rowsWithheld,
+    ...rows,
     passkeysRevoked,
     addressChanged: accounts.primary.email !== parties.primary.email,
     addressRestored: accounts.primary.email !== separated.primary.email,

@@ -1,5 +1,5 @@
 import { databaseFailure } from "@keyfold/db";
-import { HostDataError } from "../host-data-error";
+import { HostDataError } from "../../host-data-error";
 
 export function notMovable(table: string, cause: string): HostDataError {
   return new HostDataError("rows_not_movable", { message: `${table}: ${cause}`, details: { table } });
