@@ -153,7 +153,7 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
     await page.goto("/team");
     await expect(page.getByText("The Auditor role cannot open this page")).toBeVisible();
     await expect(page.getByRole("navigation").getByRole("link")).toHaveText(
-      "Overview,Customers,Invitations,Merges,Audit log,Tokens,Alerts,Mail,Settings".split(","),
+      "Overview,Customers,Invitations,Merges,Disputes,Audit log,Tokens,Alerts,Mail,Settings".split(","),
     );
     await checkScreen(page, "console-no-access");
 

@@ -1,6 +1,6 @@
 import { type Dispute, disputes, privacyRequests, type User } from "@keyfold/db";
 import { and, eq, isNull, type SQL } from "drizzle-orm";
-import type { Change } from "../../base/change";
+import { type Change, system } from "../../base/change";
 import { audit, userTarget } from "../../records/audit/audit";
 import { setStanding, standingOf } from "../accounts/standing";
 import { queuePurges } from "../erasure/queue-purges";
@@ -15,7 +15,7 @@ export async function suspendForDispute(change: Change, user: User, disputeId: s
       (await change.tx.$count(disputes, and(holdingShut(user.id), eq(disputes.ownsSuspension, true)))) > 0
     );
   await setStanding(change, user, "suspended");
-  await audit(change, "user.suspended", userTarget(user.id), { disputeId });
+  await audit({ ...change, actor: system }, "user.suspended", userTarget(user.id), { disputeId });
   return true;
 }
 

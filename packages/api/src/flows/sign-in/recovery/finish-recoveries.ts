@@ -1,11 +1,11 @@
 import { pendingRecoveries } from "@keyfold/db";
 import { and, eq, type SQL } from "drizzle-orm";
 import { type Change, system, transact } from "../../../base/change";
-import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import type { Job } from "../../../base/jobs";
 import type { Context } from "../../../base/request/context";
 import type { Services } from "../../../base/services";
 import { lockUser } from "../../../identity/accounts/lock-account";
+import { isOverdueRecovery } from "../../../identity/passkeys/assertion/explain-absence";
 import { settleClocks } from "../../../identity/recovery/pause-clocks";
 import {
   dropPendingRecovery,
@@ -39,7 +39,13 @@ async function finishDue(services: Services, matching?: SQL): Promise<void> {
     .select({ userId: pendingRecoveries.ownerId })
     .from(pendingRecoveries)
     .where(and(hasWaited(services.clock.now()), matching));
-  for (const { userId } of due) await transact(services, system, (change) => finishRecovery(change, userId));
+  // One account's trouble must not keep the others waiting.
+  const failures: unknown[] = [];
+  for (const { userId } of due)
+    await transact(services, system, (change) => finishRecovery(change, userId)).catch((error: unknown) =>
+      failures.push(error),
+    );
+  if (failures.length > 0) throw failures[0];
 }
 
 /** Each pending recovery queues a run for its own time. The schedule covers a job that was lost or ran early. */
@@ -58,8 +64,7 @@ export async function finishingRecovery<Result>(
   try {
     return await signIn();
   } catch (error) {
-    if (!(error instanceof KeyfoldError && error.reason === "recovery_pending")) throw error;
-    if (new Date(error.details.until ?? 0) > ctx.clock.now()) throw error;
+    if (!isOverdueRecovery(error, ctx.clock.now())) throw error;
     await finishDue(ctx, eq(pendingRecoveries.id, passkeyId));
     return signIn();
   }

@@ -14,6 +14,8 @@ import { acknowledged, ok } from "../../../base/schemas/outputs";
 import { linkToken } from "../../../base/schemas/text";
 import { assertionResponse } from "../../../base/schemas/webauthn";
 import { lockUser, reserveAddresses } from "../../../identity/accounts/lock-account";
+import { standingOf } from "../../../identity/accounts/standing";
+import { looksCloned } from "../../../identity/passkeys/assertion/check-assertion";
 import { visitorProcedure } from "../../../identity/guards/customer-procedures";
 import { claimAddress } from "../../../identity/lifecycle/claim-address";
 import {
@@ -28,7 +30,6 @@ import {
   findRemovedPasskey,
   setPasskeysAside,
 } from "../../../identity/passkeys/removed-passkeys";
-import { standingOf } from "../../../identity/accounts/standing";
 import { changeAddress, endUndoLinks } from "../../../identity/recovery/email-changes";
 import { settleClocks } from "../../../identity/recovery/pause-clocks";
 import { consumeToken, invalidToken, presentToken } from "../../../identity/tokens/token-store";
@@ -62,7 +63,7 @@ async function keepOnly(
   const { tx, now } = change;
   const passkey = await findOwnPasskey(tx, user.id, passkeyId);
   if (!passkey) throw new KeyfoldError("passkey_not_eligible");
-  if (!passkey.backupEligible && passkey.counter > 0 && state.counter <= passkey.counter)
+  if (looksCloned(passkey, state))
     throw new KeyfoldError("passkey_rejected", { details: { problem: "counter_not_increased" } });
 
   const removed = await findRemovedPasskey(tx, passkeyId);

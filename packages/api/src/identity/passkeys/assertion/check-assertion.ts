@@ -1,4 +1,4 @@
-import { decoyPasskeys } from "@keyfold/db";
+import { decoyPasskeys, pendingRecoveries } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import { lockedOut } from "../../limits/lockouts";
@@ -10,7 +10,7 @@ import { type AssertedState, standardHandle, verifyAssertion } from "../webauthn
 import { type Challenge, readChallenge } from "./challenge";
 import { findSigner, type Signer } from "./find-signer";
 import { type Attempt, refuseAssertion } from "./refuse-assertion";
-import { explainAbsence } from "./explain-absence";
+import { explainAbsence, isOverdueRecovery } from "./explain-absence";
 
 export interface Claim {
   realm: Realm;
@@ -31,6 +31,8 @@ export interface Proof {
   state: AssertedState;
   /** The stored one. A passkey that has none learns the one that the authenticator gave. */
   userHandle: string | null;
+  /** Set while a recovery is pending, when a lock must not keep the owner from cancelling it. */
+  despiteLock: boolean;
 }
 
 const rejected = (problem: string): KeyfoldError =>
@@ -49,6 +51,22 @@ function closedDoor({ status, addressVerified }: Signer, { despite }: Claim): Ke
  */
 export const isSynced = (stored: Pick<Signer, "backupEligible">, asserted: AssertedState): boolean =>
   stored.backupEligible && asserted.backupEligible;
+
+/** Whether a counter that should have risen has not, as on a copy of a device-bound passkey. */
+export function looksCloned(
+  stored: Pick<Signer, "backupEligible" | "counter">,
+  asserted: AssertedState,
+): boolean {
+  const keepsNoCount = asserted.counter === 0 && stored.counter === 0;
+  return !keepsNoCount && asserted.counter <= stored.counter && !isSynced(stored, asserted);
+}
+
+async function hasPendingRecovery({ db }: Context, { realm }: Claim, { ownerId }: Signer): Promise<boolean> {
+  return (
+    realm === customerRealm &&
+    (await db.$count(pendingRecoveries, eq(pendingRecoveries.ownerId, ownerId))) > 0
+  );
+}
 
 function verify(
   ctx: Context,
@@ -92,28 +110,35 @@ export async function checkAssertion(ctx: Context, claim: Claim): Promise<Proof>
   const signer = await findSigner(ctx.db, realm, response.id);
   const attempt = { realm, challenge, passkeyId: response.id, ownerId: signer?.ownerId };
 
-  if (!signer) return refuseAssertion(ctx, attempt, await explainStranger(ctx, claim, attempt));
+  if (!signer) {
+    const refusal = await explainStranger(ctx, claim, attempt);
+    // The challenge stays unspent, for a caller that finishes the recovery and tries again.
+    if (isOverdueRecovery(refusal, ctx.clock.now())) throw refusal;
+    // A recovery that took effect between the two reads is in neither.
+    const hasArrived = refusal.reason === "unknown_passkey" && (await findSigner(ctx.db, realm, response.id));
+    return hasArrived ? checkAssertion(ctx, claim) : refuseAssertion(ctx, attempt, refusal);
+  }
   if (claim.ownerId && claim.ownerId !== signer.ownerId)
     return refuseAssertion(ctx, attempt, new KeyfoldError("wrong_account"));
 
   const now = ctx.clock.now();
-  if (signer.lockedUntil && signer.lockedUntil > now)
-    return refuseAssertion(ctx, attempt, lockedOut(signer.lockedUntil, now));
+  const lock =
+    signer.lockedUntil && signer.lockedUntil > now ? lockedOut(signer.lockedUntil, now) : undefined;
+  if (lock && !(await hasPendingRecovery(ctx, claim, signer))) return refuseAssertion(ctx, attempt, lock);
 
   // An unverified account has nothing to protect, and its lockout would tell it from a decoy.
-  const failure = { countsTowardsLockout: signer.addressVerified };
+  const failure = { countsTowardsLockout: signer.addressVerified && !lock };
   const verdict = await verify(ctx, claim, challenge, signer);
-  if (!verdict.accepted) return refuseAssertion(ctx, attempt, rejected(verdict.problem), failure);
+  if (!verdict.accepted) return refuseAssertion(ctx, attempt, lock ?? rejected(verdict.problem), failure);
 
   const closed = closedDoor(signer, claim);
   if (closed) return refuseAssertion(ctx, attempt, closed);
 
   const { state } = verdict;
-  const keepsNoCount = state.counter === 0 && signer.counter === 0;
-  if (!keepsNoCount && state.counter <= signer.counter && !isSynced(signer, state))
+  if (looksCloned(signer, state))
     return refuseAssertion(ctx, attempt, rejected("counter_not_increased"), failure);
 
   const given = response.response.userHandle;
   const userHandle = signer.userHandle ?? (given ? standardHandle(given) : null);
-  return { realm, challenge, signer, state, userHandle };
+  return { realm, challenge, signer, state, userHandle, despiteLock: lock !== undefined };
 }

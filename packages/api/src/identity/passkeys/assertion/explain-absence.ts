@@ -21,6 +21,12 @@ async function describeRemoval({ db, keyring }: Services, dormant: RemovedPasske
     : { ...removal, disputable: true };
 }
 
+/** Whether a refusal is of a recovery's passkey whose wait is over, and that only the worker has yet to let in. */
+export function isOverdueRecovery(error: unknown, now: Date): boolean {
+  if (!(error instanceof KeyfoldError) || error.reason !== "recovery_pending") return false;
+  return error.details.until !== undefined && new Date(error.details.until) <= now;
+}
+
 /** Why a passkey that no account holds cannot sign in. What became of it is told only to whoever can sign with it. */
 export async function explainAbsence(
   services: Services,

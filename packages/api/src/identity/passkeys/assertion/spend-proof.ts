@@ -26,8 +26,8 @@ export function spendingSteps(realm: Realm): SQL {
     ), passkey as (
       select ${passkeys.id}, counter >= ${value("counter")} and counter > 0 as stalled from ${passkeys}
       where ${passkeys.id} = ${value("passkeyId")} and ${passkeys.ownerId} = (select id from account)
-        and not exists (
-          select from ${lockouts} where ${locksOfPasskey(realm)} and ${lockouts.lockedUntil} > ${value("now")})
+        and (${value("despiteLock")} or not exists (
+          select from ${lockouts} where ${locksOfPasskey(realm)} and ${lockouts.lockedUntil} > ${value("now")}))
         and (counter < ${value("counter")} or counter = 0 or ${value("synced")})
         and (user_handle = ${value("userHandle")}) is not false
       for no key update
@@ -55,7 +55,7 @@ export function spendingSteps(realm: Realm): SQL {
 }
 
 export function spendingValues(
-  { signer, state, challenge, userHandle }: Proof,
+  { signer, state, challenge, userHandle, despiteLock }: Proof,
   keyring: Keyring,
   now: Date,
 ): Record<string, unknown> {
@@ -66,6 +66,7 @@ export function spendingValues(
   return {
     ...state,
     synced,
+    despiteLock,
     stall: synced ? JSON.stringify({ passkey: reference(), counter: state.counter }) : null,
     userHandle,
     now: now.toISOString(),
