@@ -4,6 +4,7 @@ import type { Change } from "../../base/change";
 import { unlessTombstone } from "../accounts/tombstone-address";
 import { forgetAddresses } from "./forget-addresses";
 import { forgetEmailMentions, forgetNameMentions } from "./forget-mentions";
+import { listFormerAddresses } from "./former-addresses";
 import { queueAnalysis } from "./analyse-purged";
 import type { SideEffect } from "@keyfold/host-data/erase/side-effects";
 import { removeAccounts } from "./remove-accounts";
@@ -18,20 +19,18 @@ export async function purgeAccounts(
 ): Promise<SideEffect[]> {
   // A tombstone's name is a stand-in, and an operator may well have written the same words.
   const named = accounts.filter(({ email }) => unlessTombstone(email));
-  await forgetEmailMentions(
+  const former = await listFormerAddresses(
     change,
-    named.map(({ email }) => email),
+    accounts.map(({ id }) => id),
   );
+  await forgetEmailMentions(change, [...named.map(({ email }) => email), ...former]);
   for (const account of named) await forgetNameMentions(change, account);
   for (const { id } of accounts) await forgetUserInAudit(change, id);
   const effects = await removeAccounts(
     change,
     accounts.map(({ id }) => id),
   );
-  await forgetAddresses(
-    change,
-    accounts.map(({ email }) => email),
-  );
+  await forgetAddresses(change, [...accounts.map(({ email }) => email), ...former]);
   await queueAnalysis(change);
   return effects;
 }

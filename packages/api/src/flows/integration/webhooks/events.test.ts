@@ -9,6 +9,7 @@ import { hostApp, startReceiver } from "../../../testing/integration";
 import { completedMerge, mergeHost } from "../../../testing/merge";
 import { erase, recovered } from "../../../testing/privacy";
 import { quickCustomer, statementsDuring } from "../../../testing/sign-in";
+import { dispute, recoverByEmail, resolve, takeOverByCookie, undo } from "../../../testing/takeover";
 
 const world = useWorld({
   ...mergeHost,
@@ -96,6 +97,33 @@ test("each event follows from its real flow, verifies with the standardwebhooks 
     secondaryUserId: undone.secondary.id,
   };
   await expectEvents(["user.merged", pair], ["user.merge_reversed", pair]);
+
+  const owner = await quickCustomer(world);
+  const victim = { userId: owner.id };
+  const thief = await takeOverByCookie(world, owner);
+  seen = receiver.requests.length;
+  await undo(owner, thief.undoToken);
+  await expectEvents(
+    ["user.email_change_undone", victim],
+    ["user.updated", { ...victim, changed: ["email"] }],
+  );
+  const disputeId = await dispute(thief);
+  await resolve(world, disputeId, "uphold");
+  await expectEvents(
+    ["user.suspended", victim],
+    ["user.disputed", { ...victim, disputeId }],
+    ["alert.raised", { alertId: some, kind: "recovery_disputed" }],
+    ["user.reinstated", victim],
+    ["user.dispute_resolved", { ...victim, disputeId, outcome: "uphold" }],
+  );
+  await owner.signIn();
+  await owner.api.auth.recovery.setHold.mutate({ enabled: true });
+  const { recovery } = await recoverByEmail(world, owner.email);
+  await owner.api.auth.recovery.cancel.mutate();
+  await expectEvents(
+    ["user.recovery_pending", { ...victim, until: recovery.pendingUntil }],
+    ["user.recovery_cancelled", victim],
+  );
 
   await ada.signIn();
   const { secondary } = await completedMerge(world, { primary: ada });

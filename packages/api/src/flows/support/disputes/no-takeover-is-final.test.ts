@@ -186,6 +186,18 @@ const scenario = fc.record({
   }),
 });
 
+/** Rare by chance: the party freezes the account with a passkey of its own, while the owner's still works. */
+const selfDispute = {
+  ...{ partyHas: "cookie", hasTwoPasskeys: false, isOld: false, hasHold: false },
+  steps: [
+    ["addPasskey", 0],
+    ["addPasskey", 0],
+    ["removePasskey", 1],
+    ["changeEmail", 0],
+    ["dispute", 0],
+  ],
+};
+
 it("gives the owner the account back, whatever a party with the mailbox, a fresh cookie or a code does in time", async () => {
   const property = fc.asyncProperty(scenario, async ({ partyHas, hasTwoPasskeys, isOld, hasHold, steps }) => {
     const owner = await quickCustomer(world);
@@ -224,6 +236,12 @@ it("gives the owner the account back, whatever a party with the mailbox, a fresh
     const tries = party.authenticator.passkeys.map((passkey) => party.signIn({ passkey }));
     expect(await outcomes([party.api.auth.session.get.query(), ...tries])).not.toContain("ok");
   });
-  await fc.assert(property, { seed: 20300107, numRuns: 30, unbiased: true, endOnFailure: true });
+  await fc.assert(property, {
+    seed: 20300107,
+    numRuns: 31,
+    examples: [[selfDispute]],
+    unbiased: true,
+    endOnFailure: true,
+  });
   expect([...waysBack].sort()).toEqual(["cancel erasure", "cancel recovery", "dispute", "undo", "uphold"]);
 }, 180_000);

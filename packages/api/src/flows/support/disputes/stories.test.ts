@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { dayMs, hourMs } from "../../../base/durations";
 import { useWorld } from "../../../testing";
-import { type App, ended, useProvider } from "../../../testing/oidc";
-import { bearerOf, expectRefusal, quickCustomer } from "../../../testing/sign-in";
+import { type App, ended, outcome, useProvider } from "../../../testing/oidc";
+import { bearerOf, copyCookies, expectRefusal, quickCustomer } from "../../../testing/sign-in";
 import { enrolByCode } from "../../../testing/support";
 import {
   accountRow,
@@ -23,7 +23,7 @@ import {
 const world = useWorld();
 const provider = useProvider(world);
 let app: App;
-beforeAll(async () => void (app = await provider.register()));
+beforeAll(async () => void (app = await provider.register({ offlineDays: 90 })));
 
 describe("the owner gets the account back, and the other party holds nothing", () => {
   it.each(["an undo", "a dispute"])("after a copied cookie moved and recovered it, by %s", async (way) => {
@@ -106,6 +106,29 @@ describe("the owner gets the account back, and the other party holds nothing", (
     await expectShutOut(world, owner, thief);
   });
 });
+
+it.each(["an undo", "a dispute and its restoration"])(
+  "%s ends an offline grant that has outlived its session",
+  async (way) => {
+    const owner = await quickCustomer(world);
+    const signer = owner.authenticator.passkey;
+    const { id } = await owner.addPasskey();
+    // The grant hangs on a passkey that stays, so nothing but the ending of the account's access can end it.
+    const thief = copyCookies(world, owner);
+    const grant = await app.signIn(thief, { scope: "openid offline_access" });
+    await thief.api.auth.credentials.remove.mutate({ id });
+    await changeEmail(world, thief);
+    await thief.api.auth.logout.mutate();
+    expect(await outcome(app.userinfo(grant))).toBe("ok");
+
+    if (way === "an undo") await undo(owner, await linkIn(world, owner.email, "undo-email"), signer);
+    else await resolve(world, await dispute(owner), "restore");
+    expect(await app.standing(grant)).toEqual(ended);
+    expect(await world.db.$client`select from keyfold.oidc_grants where user_id = ${owner.id}`).toHaveLength(
+      0,
+    );
+  },
+);
 
 describe("the reverse", () => {
   it("lets a stolen device freeze the account once, and never in", async () => {

@@ -198,13 +198,25 @@ describe("dormant passkeys and former addresses", () => {
 
   it("are purged with the account, from operators' reasons too", async () => {
     const { owner, label, id } = await withBoth();
+    const other = await quickCustomer(world);
     await world.browser().signUp(owner.email);
     await (
       await judge(world)
-    ).customers.clearLockout.mutate({ userId: owner.id, reason: `Wrote from ${owner.email}` });
+    ).customers.clearLockout.mutate({ userId: other.id, reason: `Wrote from ${owner.email}` });
     await owner.api.gdpr.erase.mutate();
     world.advance(30 * dayMs + hourMs);
     await world.runQueue();
     expect(await tablesHolding(world, owner.id, owner.email, label, id)).toEqual([]);
+  });
+
+  it("leave alone whoever has taken the address since, when they are purged", async () => {
+    const { owner } = await withBoth();
+    await owner.api.gdpr.erase.mutate();
+    world.advance(29 * dayMs);
+    const successor = await world.customer(owner.email);
+    world.advance(dayMs);
+    await world.runQueue();
+    expect(await accountRow(world, owner)).toBeUndefined();
+    expect(await tablesHolding(world, successor.email)).toContain("keyfold.mails");
   });
 });
