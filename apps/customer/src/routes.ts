@@ -2,6 +2,7 @@ import SignInPage from "./pages/sign-in/sign-in-page";
 import {
   accountPage,
   accountRoute,
+  guardedScreen,
   guestScreen,
   homeRoute,
   rootRoute,
@@ -29,11 +30,15 @@ export const routeTree = rootRoute.addChildren([
   screen("merge/reversal", () => import("./pages/merge/reversal-page")),
   signedInScreen("confirm", () => import("./pages/apps/confirm-page")),
   signedInScreen("sign-out", () => import("./pages/apps/sign-out-page")),
+  signedInScreen("consent", () => import("./pages/apps/consent-page")),
+  signedInScreen("no-access", () => import("./pages/apps/consent-page")),
+  guardedScreen("device", () => import("./pages/apps/device-page")),
   screen("app-problem", () => import("./pages/apps/app-problem-page")),
   accountRoute.addChildren([
     accountPage("/", () => import("./pages/profile/profile-page"), "profile"),
     accountPage("passkeys", () => import("./pages/passkeys/passkeys-page"), "passkeys"),
     accountPage("devices", () => import("./pages/devices/devices-page"), "devices"),
+    accountPage("apps", () => import("./pages/apps/connected-apps-page"), "apps"),
     accountPage("activity", () => import("./pages/activity/activity-page"), "activity"),
     accountPage("privacy", () => import("./pages/privacy/privacy-page"), "privacy"),
     accountPage("merge", () => import("./pages/merge/merge-page"), "merge"),

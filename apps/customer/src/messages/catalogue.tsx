@@ -1,13 +1,17 @@
 import { FormWording } from "@keyfold/embed/forms";
 import { chooseLanguage, WordingProvider } from "@keyfold/ui";
 import { type ReactNode, use } from "react";
+import { appHints } from "../app-hints";
 import { type Language, languages } from "./languages";
 import type { Catalogue, Core } from "./shape";
 
 export type Messages = Catalogue & { locale: string };
 type CoreMessages = Core & { locale: string };
 
-const { language, locale } = chooseLanguage(navigator.languages, Object.keys(languages) as Language[]);
+const { language, locale } = chooseLanguage(
+  [...appHints.languages, ...navigator.languages],
+  Object.keys(languages) as Language[],
+);
 document.documentElement.lang = language;
 
 let loadedCore: CoreMessages | undefined;

@@ -1,5 +1,13 @@
 import { type AnyRoute, Link, useRouter } from "@tanstack/react-router";
-import { Fingerprint, GitMerge, History, MonitorSmartphone, ShieldCheck, UserRound } from "lucide-react";
+import {
+  AppWindow,
+  Fingerprint,
+  GitMerge,
+  History,
+  MonitorSmartphone,
+  ShieldCheck,
+  UserRound,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import { useMessages } from "../messages/catalogue";
 
@@ -8,6 +16,7 @@ const icons = {
   profile: UserRound,
   passkeys: Fingerprint,
   devices: MonitorSmartphone,
+  apps: AppWindow,
   activity: History,
   privacy: ShieldCheck,
   merge: GitMerge,

@@ -16,6 +16,13 @@ function withMessages(load: LoadPage) {
   return lazyRouteComponent(async () => (await Promise.all([load(), loadMessages()]))[0]);
 }
 
+async function requireSession(next: string): Promise<void> {
+  // Once a session is held, any call that finds it ended reloads the page.
+  if (queryClient.getQueryData(sessionQuery.queryKey) || (await isSignedIn())) return;
+  const search = next === "/account" ? "" : `?${new URLSearchParams({ next }).toString()}`;
+  throw redirect({ href: `/sign-in${search}`, replace: true });
+}
+
 export const rootRoute = createRootRoute({
   validateSearch: (search): { next?: string } => ({ next: returnPath(search.next, location.origin) }),
   loader: () => queryClient.ensureQueryData(appInfoQuery),
@@ -34,13 +41,7 @@ export const homeRoute = createRoute({
 export const accountRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: "account",
-  async beforeLoad({ location: { pathname, searchStr } }) {
-    // Once a session is held, any call that finds it ended reloads the page.
-    if (queryClient.getQueryData(sessionQuery.queryKey) || (await isSignedIn())) return;
-    const next = pathname + searchStr;
-    const search = next === "/account" ? "" : `?${new URLSearchParams({ next }).toString()}`;
-    throw redirect({ href: `/sign-in${search}`, replace: true });
-  },
+  beforeLoad: ({ location: { pathname, searchStr } }) => requireSession(pathname + searchStr),
   component: withMessages(() => import("./account-layout")),
 });
 
@@ -69,6 +70,16 @@ export function signedInScreen<const Path extends string>(path: Path, load: Load
     async beforeLoad({ search }) {
       if (!(await isSignedIn())) throw redirect(destination(search.next));
     },
+    component: withMessages(load),
+  });
+}
+
+/** Needs a session, and stands alone. Anyone else signs in first, and comes back. */
+export function guardedScreen<const Path extends string>(path: Path, load: LoadPage) {
+  return createRoute({
+    getParentRoute: () => rootRoute,
+    path,
+    beforeLoad: ({ location: { pathname, searchStr } }) => requireSession(pathname + searchStr),
     component: withMessages(load),
   });
 }

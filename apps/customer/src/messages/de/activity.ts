@@ -72,6 +72,10 @@ export const activity: Catalogue["activity"] = {
     "session.revoke": "Sie haben ein Gerät abgemeldet",
     "session.revoke_others": "Sie haben Ihre anderen Geräte abgemeldet",
     "oidc.authorized": "Sie haben sich bei einer App angemeldet",
+    "oidc.disconnected": "Sie haben eine App getrennt",
+    "oidc.device_refused": "Die Anmeldung eines Geräts wurde abgelehnt",
+    "group.member_added": "Sie wurden einer Gruppe hinzugefügt",
+    "group.member_removed": "Sie wurden aus einer Gruppe entfernt",
     "oidc.grant_revoked": "Eine App hat ihren Zugriff auf Ihr Konto aufgegeben",
     "oidc.token_reused":
       "Der Zugriff einer App wurde beendet, weil eines ihrer Tokens zweimal verwendet wurde",

@@ -5,6 +5,7 @@ import { matchQuery } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { queryClient, trpc } from "../../api";
+import { appHints } from "../../app-hints";
 import { useAppInfo } from "../../app-info";
 import { destination, rememberNext } from "../../destination";
 import { removalIn } from "./removal";
@@ -44,7 +45,7 @@ export function SignInForm({ next, hasAutofill, defaultEmail }: SignInFormProps)
   return (
     <SharedForm
       signIn={(options) => signInAt(location.origin, options)}
-      defaultEmail={defaultEmail}
+      defaultEmail={defaultEmail ?? appHints.email}
       hasAutofill={hasAutofill}
       isDisabled={authDisabled}
       onSignedIn={carryOn}

@@ -2,6 +2,7 @@ import { signUpAt, type SignUpResult } from "@keyfold/embed/calls/sign-up";
 import { SignUpForm as SharedForm } from "@keyfold/embed/forms";
 import { useNavigate } from "@tanstack/react-router";
 import type { ReactNode } from "react";
+import { appHints } from "../../app-hints";
 import { useAppInfo } from "../../app-info";
 import { rememberNext } from "../../destination";
 
@@ -25,7 +26,7 @@ export function SignUpForm({ next, defaultEmail }: SignUpFormProps): ReactNode {
     <SharedForm
       signUp={(profile) => signUpAt(location.origin, profile)}
       onDone={carryOn}
-      defaultEmail={defaultEmail}
+      defaultEmail={defaultEmail ?? appHints.email}
       hasAllowlist={signup === "allowlist"}
       isDisabled={authDisabled}
     />
