@@ -29,7 +29,7 @@ interface DangerDialogProps<Result> {
 }
 
 /** Shows an action's effects, asks for a reason, runs it, and links the result to its audit row. */
-export function DangerDialog<Result extends { auditId: number }>({
+export function DangerDialog<Result extends { auditId: number | null }>({
   effects,
   isDangerous = true,
   asksReason = true,
@@ -56,7 +56,7 @@ export function DangerDialog<Result extends { auditId: number }>({
   const outcome = change.isSuccess && (
     <Outcome
       done={typeof done === "string" ? done : done(change.data)}
-      auditId={change.data.auditId}
+      auditId={change.data.auditId ?? undefined}
       onClose={close}
     >
       {shownOnce}

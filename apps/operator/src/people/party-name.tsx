@@ -13,6 +13,7 @@ const places: Partial<Record<string, (id: string) => [path: string, search?: Rec
   user: (id) => [customerPath(id)],
   operator: (id) => ["/audit", { actorId: id }],
   breach: (id) => [`/breaches/${id}`],
+  group: (name) => [`/groups/${name}`],
   merge: (id) => [`/merges/${id}`],
   service: (id) => ["/audit", { actorId: id }],
   token: (id) => ["/tokens", { id }],
@@ -21,7 +22,7 @@ const places: Partial<Record<string, (id: string) => [path: string, search?: Rec
 
 function inWords({ type, id, gone }: Party): string {
   if (gone) return parties[gone];
-  if (id && (type === "flag" || type === "network")) return parties[type](id);
+  if (id && (type === "flag" || type === "group" || type === "network")) return parties[type](id);
   return parties.things[type] ?? parties.other(type);
 }
 

@@ -15,6 +15,7 @@ import {
   ShieldUser,
   Siren,
   Users,
+  UsersRound,
 } from "lucide-react";
 import { words } from "../wording";
 
@@ -34,6 +35,7 @@ export const navigation: { label?: string; entries: NavigationEntry[] }[] = [
     entries: [
       { to: "/customers", label: words.customers.title, icon: Users },
       { to: "/invitations", label: words.invitations.navigation, icon: MailPlus },
+      { to: "/groups", label: words.groups.title, icon: UsersRound },
       { to: "/merges", label: words.merges.title, icon: GitMerge },
       { to: "/disputes", label: words.disputes.title, icon: Scale },
       { to: "/import", label: words.importing.title, icon: FileUp },

@@ -44,6 +44,7 @@ export const audit = {
     things,
     other: (type: string): string => `${/^[aeiou]/.test(type) ? "an" : "a"} ${type.replaceAll("_", " ")}`,
     flag: (name: string): string => `the flag ${name}`,
+    group: (name: string): string => `the group ${name}`,
     network: (prefix: string): string => `the network ${prefix}`,
     erased: "someone whose account has been erased",
     removed: "an account that no longer exists",

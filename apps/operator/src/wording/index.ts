@@ -10,6 +10,7 @@ import { customer } from "./customer";
 import { customerTools } from "./customer-tools";
 import { customers } from "./customers";
 import { disputes } from "./disputes";
+import { groups } from "./groups";
 import { importing } from "./import";
 import { invitations } from "./invitations";
 import { keys } from "./keys";
@@ -40,6 +41,7 @@ export const words = {
   customers,
   customerTools,
   disputes,
+  groups,
   importing,
   invitations,
   keys,

@@ -8,6 +8,7 @@ import { words } from "../../../wording";
 import type { SectionProps } from "./customer";
 import { DetailsSection } from "./details-section";
 import { DiagnosisSection } from "./diagnosis-section";
+import { GroupsSection } from "./groups-section";
 import { HistorySection } from "./history-section";
 import { MergesSection } from "./merges-section";
 import { PasskeysSection } from "./passkeys-section";
@@ -29,6 +30,7 @@ function CustomerSections({ customer }: SectionProps): ReactNode {
     >
       <DiagnosisSection customer={customer} onChoose={setTool} />
       <DetailsSection customer={customer} />
+      <GroupsSection customer={customer} />
       <PasskeysSection customer={customer} />
       <SessionsSection customer={customer} />
       <TokensSection customer={customer} />
