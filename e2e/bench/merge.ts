@@ -1,113 +1,123 @@
-import { createTaskList, type OutgoingMail } from "@keyfold/api";
-import { queueSchema } from "@keyfold/db";
-import { Logger, runOnce } from "graphile-worker";
-import {
-  type Bench,
-  describeMachine,
-  type Person,
-  signUp,
-  signInSuperadmin,
-  time,
-  withBench,
-} from "./bench-keyfold";
+import { type ConfigInput, configSchema } from "@keyfold/api";
+import { rowMerge } from "../../packages/api/src/testing/row-merge";
+import { type Bench, describeMachine, signUp, withBench } from "./bench-keyfold";
+import { type Measure, measure, measureMerge } from "./measure-merge";
 
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [100_000, 1_000_000];
 
-/** Nine rows in ten are orders. The rest are tags with a unique name, of which one in a hundred collides. */
-async function seed({ db }: Bench, primary: Person, secondary: Person, rows: number): Promise<void> {
-  await db.$client.unsafe(`
-    drop table if exists orders, tags;
-    create table orders as select n::bigint as id, '${secondary.id}'::uuid as user_id, n / 100.0 as total, md5(n::text) as note
-      from generate_series(1, ${rows * 0.9}) n;
-    create table tags as select '${secondary.id}'::uuid as user_id, 'tag ' || n as name from generate_series(1, ${rows * 0.1}) n
-      union all select '${primary.id}', 'tag ' || n from generate_series(100, ${rows * 0.1}, 100) n;
-    alter table orders add primary key (id), add foreign key (user_id) references keyfold.users;
-    alter table tags add primary key (user_id, name), add foreign key (user_id) references keyfold.users;
-    create index on orders (user_id)`);
-  await db.$client`vacuum analyze orders, tags`;
-  await db.$client`checkpoint`;
+/** SQL in which `:P` and `:S` stand for the two accounts' ids. */
+interface Shape {
+  name: string;
+  tables: NonNullable<ConfigInput["tables"]>;
+  seed(rows: number): string;
+  /** Untimed, since a bare UPDATE would fail on the rows that collide. */
+  clearTheWay?: string;
+  bare: string;
+  /** Counts the rows that are the secondary's. */
+  held: string;
 }
 
-async function bareUpdates(bench: Bench, primary: Person, secondary: Person): Promise<number> {
-  const { $client: sql } = bench.db;
-  // Untimed: a bare UPDATE would fail on the rows that collide.
-  await sql`delete from tags where user_id = ${primary.id}`;
-  const { median } = await time(1, () =>
-    sql.begin(async (tx) => {
-      await tx`update orders set user_id = ${primary.id} where user_id = ${secondary.id}`;
-      await tx`update tags set user_id = ${primary.id} where user_id = ${secondary.id}`;
-    }),
-  );
-  return median;
-}
+const moving = (table: string, userColumn = "user_id") =>
+  ({ table, userColumn, merge: "move", erase: "delete" }) as const;
 
-/** Proves a merge by its real codes, then times the queue's run: the engine, its journal, audit rows and mail. */
-async function merge(bench: Bench, primary: Person, secondary: Person) {
-  const sent: OutgoingMail[] = [];
-  const mailer = { send: async (mail: OutgoingMail) => (sent.push(mail), { messageId: mail.id }) };
-  const runQueue = () =>
-    runOnce({
-      connectionString: bench.databaseUrl,
-      schema: queueSchema,
-      taskList: createTaskList({ ...bench.services, mailer }),
-      noHandleSignals: true,
-      logger: new Logger(() => () => undefined),
-    });
-  const codeOf = ({ email }: Person): string =>
-    /^[A-Z\d]{4}-[A-Z\d]{4}$/m.exec(sent.findLast(({ to }) => to === email)?.text ?? "")?.[0] ?? "";
-
-  const { merges } = (await signInSuperadmin(bench.services)).api.operator;
-  const pair = { primaryUserId: primary.id, secondaryUserId: secondary.id };
-  const preview = await time(1, () => merges.preview.query(pair));
-  const { mergeId } = await merges.initiate.mutate({ ...pair, ticket: "BENCH-1" });
-  await runQueue();
-  await primary.api.merge.verify.mutate({ mergeId, code: codeOf(secondary) });
-  await secondary.api.merge.verify.mutate({ mergeId, code: codeOf(primary) });
-
-  const baseline = process.memoryUsage.rss();
-  let peak = baseline;
-  const sampler = setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 10);
-  const engine = await time(1, runQueue);
-  clearInterval(sampler);
-  const { status } = await merges.get.query({ mergeId });
-  if (status !== "completed") throw new Error(`The merge ended ${status}`);
-  return { previewMs: preview.median, engineMs: engine.median, addedMiB: (peak - baseline) / 2 ** 20 };
-}
-
-await withBench(
-  async (bench) => {
-    const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
-    console.log(`${await describeMachine(bench.db)}\n`);
-    console.log(
-      "| Rows | Bare UPDATEs | Merge | Ratio | Node's memory added | Preview |\n|--:|--:|--:|--:|--:|--:|",
-    );
-    for (const rows of sizes) {
-      const primary = await signUp(bench, `primary${rows}@example.com`);
-      const secondary = await signUp(bench, `secondary${rows}@example.com`);
-      await seed(bench, primary, secondary, rows);
-      const bareMs = await bareUpdates(bench, primary, secondary);
-      await seed(bench, primary, secondary, rows);
-      const { previewMs, engineMs, addedMiB } = await merge(bench, primary, secondary);
-
-      const [held] = await bench.db.$client`
-        select ((select count(*) from orders where user_id = ${primary.id}) + (select count(*) from tags where user_id = ${primary.id}))::int as rows`;
-      if (held?.rows !== rows) throw new Error(`The primary holds ${held?.rows} rows, not ${rows}`);
-      const cells = [
-        seconds(bareMs),
-        seconds(engineMs),
-        `${(engineMs / bareMs).toFixed(2)}×`,
-        `${addedMiB.toFixed(1)} MiB`,
-      ];
-      console.log(`| ${[rows.toLocaleString("en"), ...cells, seconds(previewMs)].join(" | ")} |`);
-    }
+const shapes: Shape[] = [
+  {
+    name: "Orders and tags",
+    tables: [moving("orders"), moving("tags")],
+    seed: (rows) => `
+      create table orders as select n::bigint as id, :S as user_id, n / 100.0 as total, md5(n::text) as note
+        from generate_series(1, ${rows * 0.9}) n;
+      create table tags as select :S as user_id, 'tag ' || n as name from generate_series(1, ${rows * 0.1}) n
+        union all select :P, 'tag ' || n from generate_series(100, ${rows * 0.1}, 100) n;
+      alter table orders add primary key (id), add foreign key (user_id) references keyfold.users;
+      alter table tags add primary key (user_id, name), add foreign key (user_id) references keyfold.users;
+      create index on orders (user_id)`,
+    clearTheWay: "delete from tags where user_id = :P",
+    bare: "update orders set user_id = :P where user_id = :S; update tags set user_id = :P where user_id = :S",
+    held: "select from orders where user_id = :S union all select from tags where user_id = :S",
   },
   {
-    tables: ["orders", "tags"].map((table) => ({
-      table,
-      userColumn: "user_id",
-      label: table,
-      merge: "move",
-      erase: "delete",
-    })),
+    name: "Two user columns",
+    tables: [moving("papers"), { ...moving("papers", "editor_id"), owns: false }],
+    seed: (rows) => `
+      create table papers as select n::bigint as id, :S as user_id, :S as editor_id, md5(n::text) as title from generate_series(1, ${rows}) n;
+      alter table papers add primary key (id), add foreign key (user_id) references keyfold.users,
+        add foreign key (editor_id) references keyfold.users;
+      create index on papers (user_id)`,
+    bare: "update papers set user_id = :P, editor_id = :P where user_id = :S",
+    held: "select from papers where user_id = :S and editor_id = :S",
   },
-);
+  {
+    name: "A duplicate's dependents",
+    tables: [moving("inboxes"), moving("notes")],
+    seed: (rows) => `
+      create table inboxes (id int primary key, user_id uuid unique references keyfold.users);
+      insert into inboxes values (1, :P), (2, :S);
+      create table notes as select n::bigint as id, 2 as inbox_id, :S as user_id, md5(n::text) as body from generate_series(1, ${rows}) n;
+      alter table notes add primary key (id), add foreign key (user_id) references keyfold.users,
+        add foreign key (inbox_id) references inboxes on delete cascade;
+      create index on notes (user_id); create index on notes (inbox_id)`,
+    bare: "update notes set user_id = :P, inbox_id = 1 where user_id = :S; delete from inboxes where id = 2",
+    held: "select from notes where user_id = :S and inbox_id = 2",
+  },
+];
+
+async function compare(bench: Bench, shape: Shape, rows: number): Promise<string[]> {
+  const name = `${shapes.indexOf(shape)}-${rows}@example.com`;
+  const [primary, secondary] = [
+    await signUp(bench, `primary${name}`),
+    await signUp(bench, `secondary${name}`),
+  ];
+  const run = (text: string) =>
+    bench.db.$client.unsafe(
+      text.replaceAll(":P", `'${primary.id}'::uuid`).replaceAll(":S", `'${secondary.id}'::uuid`),
+    );
+  async function seed(): Promise<void> {
+    await run(`drop schema public cascade; create schema public; ${shape.seed(rows)}`);
+    await run("vacuum analyze");
+    await run("checkpoint");
+  }
+  async function expectHeld(wanted: number): Promise<void> {
+    const [held] = await run(`select count(*)::int as rows from (${shape.held}) held`);
+    if (held?.rows !== wanted) throw new Error(`The secondary holds ${held?.rows} rows, not ${wanted}`);
+  }
+
+  bench.services.config = configSchema.parse({ tables: shape.tables });
+  await seed();
+  if (shape.clearTheWay) await run(shape.clearTheWay);
+  const bare = await measure(bench, () => run(shape.bare));
+  await seed();
+  const { mergeId, preview, engine } = await measureMerge(bench, primary, secondary);
+  await expectHeld(0);
+  await run("vacuum analyze");
+  const pair = { primaryId: primary.id, secondaryId: secondary.id, choices: {} };
+  const reversal = await measure(bench, rowMerge(bench, mergeId, pair).reverse);
+  await expectHeld(rows);
+
+  const time = ({ seconds }: Measure): string => `${seconds.toFixed(1)} s`;
+  const ratio = (of: "seconds" | "cpuSeconds"): string =>
+    bare[of] > 0 ? `${(engine[of] / bare[of]).toFixed(2)}×` : "";
+  const memory = `${engine.addedMiB.toFixed(1)} MiB`;
+  return [
+    time(bare),
+    time(engine),
+    ratio("seconds"),
+    ratio("cpuSeconds"),
+    memory,
+    time(preview),
+    time(reversal),
+  ];
+}
+
+await withBench(async (bench) => {
+  console.log(`${await describeMachine(bench.db)}\n`);
+  console.log(
+    "| Data | Rows | Bare UPDATEs | Merge | Ratio | By Postgres's CPU | Node's memory added | Preview | Reversal |",
+  );
+  console.log(`|:--|${"--:|".repeat(8)}`);
+  for (const shape of shapes)
+    for (const rows of sizes)
+      console.log(
+        `| ${[shape.name, rows.toLocaleString("en"), ...(await compare(bench, shape, rows))].join(" | ")} |`,
+      );
+});

@@ -13,6 +13,7 @@ const benchmarks = {
   audit: { file: "audit-chain.ts" },
   breach: { file: "breach-mail.ts" },
   merge: { file: "merge.ts" },
+  through: { file: "through.ts" },
   import: { file: "import.ts", needsBuild: true },
   "import-better-auth": { file: "import-better-auth.ts", needsRival: true },
 };

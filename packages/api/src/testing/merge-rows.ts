@@ -3,11 +3,9 @@ import { users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { expect } from "vitest";
 import { type ConfigInput, configSchema } from "../base/config/config";
-import { system, transact } from "../base/change";
-import { restoreRows } from "@keyfold/host-data/merge/restore-rows";
 import type { DeclarationInput } from "@keyfold/host-data/map/declaration";
-import { readRegistry } from "../base/tables/registry";
-import { type AccountPair, mergeHostData, previewHostData } from "../flows/merge/engine/merge-host-data";
+import type { AccountPair } from "../flows/merge/engine/merge-host-data";
+import { rowMerge } from "./row-merge";
 import type { World } from "./world";
 
 export function declared(table: string, rest: Partial<DeclarationInput> = {}): DeclarationInput {
@@ -47,27 +45,6 @@ export async function pairIn(world: World, choices: AccountPair["choices"] = {})
     rows: async (table: string) => (await dump([table]))[table],
     ids,
     ...rowMerge(world, mergeId, pair),
-  };
-}
-
-/** The part of a merge that changes rows, with its preview and its reversal, each in a transaction of its own. */
-export function rowMerge({ services }: Pick<World, "services">, mergeId: string, pair: AccountPair) {
-  const merge = () => transact(services, system, (change) => mergeHostData(change, mergeId, pair));
-  const reverse = () =>
-    transact(services, system, async ({ tx, config }) => {
-      const map = await readRegistry(tx, config);
-      const account = (userId: string) => ({ userId, email: `${userId}@example.com` });
-      return restoreRows(tx, map, mergeId, {
-        primary: account(pair.primaryId),
-        secondary: account(pair.secondaryId),
-      });
-    });
-  return {
-    merge,
-    reverse,
-    preview: () => transact(services, system, (change) => previewHostData(change, pair)),
-    move: async () => (await merge()).tables,
-    restore: async () => (await reverse()).tables,
   };
 }
 
