@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
 import { type Config, configSchema, defineConfig } from "@keyfold/api";
 import { StartupError } from "../startup-error";
 import { refuse } from "./environment";
+import { readSavedText } from "./read-saved-text";
 
 const defaultFile = "keyfold.config.ts";
 const extensions = [".ts", ".mts", ".mjs", ".js", ".json"];
@@ -27,7 +28,7 @@ export async function loadConfig(named: string | undefined): Promise<Config> {
     refuse("KEYFOLD_CONFIG", "a .ts, .mjs or .json file", name);
   }
 
-  const content = await readContent(path).catch((error: unknown) => {
+  const content = await readContent(path, readSavedText(path)).catch((error: unknown) => {
     const cause = error instanceof Error ? error.message : String(error);
     const remedy =
       cause === "defineConfig is not defined" ? '. Add: import { defineConfig } from "keyfold";' : "";
@@ -48,8 +49,8 @@ export async function loadConfig(named: string | undefined): Promise<Config> {
   };
 }
 
-async function readContent(path: string): Promise<unknown> {
-  if (extname(path) === ".json") return JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+async function readContent(path: string, text: string): Promise<unknown> {
+  if (extname(path) === ".json") return JSON.parse(text);
 
   const { createJiti } = await import("jiti");
   const jiti = createJiti(import.meta.url, {
@@ -61,7 +62,7 @@ async function readContent(path: string): Promise<unknown> {
   });
   // Forced, or a .mjs file would go to Node's own loader, which knows nothing of virtual modules.
   const source = { filename: path, async: true, forceTranspile: true };
-  const module = (await jiti.evalModule(readFileSync(path, "utf8"), source)) as { default?: unknown };
+  const module = (await jiti.evalModule(text, source)) as { default?: unknown };
   if (module.default === undefined)
     throw new Error("it has no default export. End it with: export default { … }");
   return module.default;

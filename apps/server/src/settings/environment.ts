@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { parseEnv } from "node:util";
 import { StartupError } from "../startup-error";
+import { readSavedText } from "./read-saved-text";
 
 export type Environment = Record<string, string | undefined>;
 
@@ -12,7 +13,7 @@ const envEntry =
 export function loadEnvFile(path: string, env: Environment): string | undefined {
   // A folder of this name is usually Python's.
   if (!existsSync(path) || statSync(path).isDirectory()) return undefined;
-  const text = readFileSync(path, "utf8");
+  const text = readSavedText(path);
 
   // Node's parser gets one setting at a time. It would take a stray or indented line for the start of the next name.
   const settings: Environment = {};
