@@ -1,17 +1,12 @@
 #!/usr/bin/env node
-import { reportFailure } from "./commands/report-failure";
+import { findHelpPage } from "./help-pages";
 import { limitGarbage } from "./limit-garbage";
-import { createProgram } from "./program";
 
-limitGarbage();
-
-const program = createProgram(process.env);
-
-function fail(error: unknown): never {
-  reportFailure(error, program.opts<{ json?: boolean }>().json === true);
-  process.exit(1);
+const help = findHelpPage(process.argv.slice(2));
+if (help) {
+  process.stdout.write(help);
+} else {
+  limitGarbage();
+  const { runProgram } = await import("./run-program");
+  await runProgram();
 }
-
-// Node's own report would print the whole error, with any query parameters in it.
-process.on("uncaughtException", fail);
-await program.parseAsync().catch(fail);

@@ -1,0 +1,4 @@
+import { writeHelpPages } from "./help-pages";
+import { createProgram } from "./program";
+
+writeHelpPages(createProgram());
