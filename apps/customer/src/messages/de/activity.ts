@@ -28,6 +28,7 @@ export const activity: Catalogue["activity"] = {
     "user.email_changed": "Ihre E-Mail-Adresse wurde geändert",
     "user.recovery_requested": "Ein Link zur Wiederherstellung wurde angefordert",
     "user.credentials_reset": "Ihr Konto wurde mit einem neuen Passkey wiederhergestellt",
+    "user.first_enrolled": "Sie haben Ihren ersten Passkey erstellt",
     "user.enrolled_by_code": "Mit einem Code vom Support wurde ein Passkey erstellt",
     "user.recovery_pending": "Die Wartezeit für eine Wiederherstellung Ihres Kontos hat begonnen",
     "user.recovery_cancelled": "Eine wartende Wiederherstellung wurde abgebrochen",

@@ -13,4 +13,11 @@ export const recover: Catalogue["recover"] = {
     title: "Ihr Konto ist wiederhergestellt",
     description: "Melden Sie sich mit dem Passkey an, den Sie gerade erstellt haben.",
   },
+  first: {
+    title: "Willkommen. Erstellen Sie Ihren Passkey",
+    description:
+      "Ihr Konto ist schon eingerichtet. Sie melden sich mit Fingerabdruck, Gesicht oder Displaysperre an und brauchen kein Passwort.",
+    action: "Passkey erstellen",
+    done: "Ihr Passkey ist bereit",
+  },
 };

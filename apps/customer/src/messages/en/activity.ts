@@ -21,6 +21,7 @@ export const activity = {
     "user.email_changed": "Your email address was changed",
     "user.recovery_requested": "A recovery link was requested",
     "user.credentials_reset": "Your account was recovered with a new passkey",
+    "user.first_enrolled": "You created your first passkey",
     "user.enrolled_by_code": "A passkey was created with a code from support",
     "user.recovery_pending": "A recovery of your account began its waiting period",
     "user.recovery_cancelled": "A waiting recovery was cancelled",

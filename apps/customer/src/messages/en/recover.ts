@@ -11,4 +11,11 @@ export const recover = {
     title: "Your account is recovered",
     description: "Sign in with the passkey that you have just made.",
   },
+  first: {
+    title: "Welcome. Create your passkey",
+    description:
+      "Your account is waiting for you. You sign in with your fingerprint, face or screen lock, and need no password.",
+    action: "Create your passkey",
+    done: "Your passkey is ready",
+  },
 };

@@ -28,6 +28,7 @@ export const activity: Catalogue["activity"] = {
     "user.email_changed": "Se cambió tu dirección de correo",
     "user.recovery_requested": "Se solicitó un enlace de recuperación",
     "user.credentials_reset": "Tu cuenta se recuperó con una nueva llave de acceso",
+    "user.first_enrolled": "Creaste tu primera llave de acceso",
     "user.enrolled_by_code": "Se creó una llave de acceso con un código de soporte",
     "user.recovery_pending": "Comenzó el periodo de espera de una recuperación de tu cuenta",
     "user.recovery_cancelled": "Se canceló una recuperación en espera",

@@ -14,4 +14,11 @@ export const recover: Catalogue["recover"] = {
     title: "Has recuperado tu cuenta",
     description: "Inicia sesión con la llave de acceso que acabas de crear.",
   },
+  first: {
+    title: "Te damos la bienvenida. Crea tu llave de acceso",
+    description:
+      "Tu cuenta te espera. Inicias sesión con tu huella, tu cara o el bloqueo de pantalla, sin contraseña.",
+    action: "Crear tu llave de acceso",
+    done: "Tu llave de acceso está lista",
+  },
 };

@@ -28,6 +28,7 @@ export const activity: Catalogue["activity"] = {
     "user.email_changed": "Votre adresse e-mail a été modifiée",
     "user.recovery_requested": "Un lien de récupération a été demandé",
     "user.credentials_reset": "Votre compte a été récupéré avec une nouvelle clé d’accès",
+    "user.first_enrolled": "Vous avez créé votre première clé d’accès",
     "user.enrolled_by_code": "Une clé d’accès a été créée avec un code de l’assistance",
     "user.recovery_pending": "Le délai d’attente d’une récupération de votre compte a commencé",
     "user.recovery_cancelled": "Une récupération en attente a été annulée",

@@ -14,4 +14,11 @@ export const recover: Catalogue["recover"] = {
     title: "Votre compte est récupéré",
     description: "Connectez-vous avec la clé d’accès que vous venez de créer.",
   },
+  first: {
+    title: "Bienvenue. Créez votre clé d’accès",
+    description:
+      "Votre compte vous attend. Vous vous connectez avec votre empreinte, votre visage ou le verrouillage de l’écran, sans mot de passe.",
+    action: "Créer votre clé d’accès",
+    done: "Votre clé d’accès est prête",
+  },
 };

@@ -8,12 +8,12 @@ import {
   PasskeyButton,
 } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
-import { LifeBuoy } from "lucide-react";
+import { KeyRound, LifeBuoy } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { AskForLink } from "../mailed-links/ask-for-link";
-import { useIsLinkDead } from "../mailed-links/use-is-link-dead";
+import { useLinkCheck } from "../mailed-links/use-is-link-dead";
 import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 import { CodeField } from "./code-field";
@@ -32,14 +32,24 @@ export function RecoverByLink({ token }: { token: string }): ReactNode {
         finish: (input) => api.auth.recovery.complete.mutate(input),
       }),
   });
-  const isDead = useIsLinkDead(token, error);
+  const link = useLinkCheck(token, error);
 
   if (data?.pendingUntil) return <RecoveryWaiting until={data.pendingUntil} />;
-  if (data) return <ReadyToSignIn {...words.done} />;
-  if (isDead) return <AskForLink purpose="recovery" hasExpired />;
+  if (data)
+    return <ReadyToSignIn {...words.done} {...(link.isFirstPasskey && { title: words.first.done })} />;
+  if (link.isDead) return <AskForLink purpose="recovery" hasExpired />;
+  if (link.isFirstPasskey)
+    return (
+      <AuthScreen icon={KeyRound} title={words.first.title} description={words.first.description}>
+        <FailureNotice error={error} />
+        <PasskeyButton isPending={isPending} onPress={() => mutate()}>
+          {words.first.action}
+        </PasskeyButton>
+      </AuthScreen>
+    );
   return (
     <AuthScreen icon={LifeBuoy} title={words.title} description={words.description} footer={<BackToSignIn />}>
-      <RecoveryEffects />
+      {!link.isPending && <RecoveryEffects />}
       <Form onSubmit={mutate} error={error}>
         <Checkbox
           label={takeover.withCode.label}

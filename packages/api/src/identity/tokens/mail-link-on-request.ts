@@ -40,8 +40,9 @@ export async function mailLinkOnRequest(
     const user = await lockAddress(change, email);
     const mailed = user?.status === "active" && qualifies(user);
     const holder = mailed ? { userId: user.id, sentTo: email } : nobody;
+    const kind = purpose === "recovery" && mailed && !user.enrolledAt ? "first_passkey" : purpose;
     await mailOrRehearse(change, mailed, async () =>
-      mailLink(change, purpose, await issueToken(change, { purpose, ...holder })),
+      mailLink(change, kind, await issueToken(change, { purpose, ...holder })),
     );
     await audit(change, action, user ? userTarget(user.id) : addressTarget(change.keyring, email), {
       mailed,

@@ -107,6 +107,7 @@ const derivations: Partial<Record<string, Derive>> = {
   "user.name_changed": updated("displayName"),
   "user.email_changed": updated("email"),
   "user.credentials_reset": aboutUser("user.recovered"),
+  "user.first_enrolled": aboutUser("user.recovered"),
   "user.enrolled_by_code": aboutUser("user.recovered"),
   "passkey.add": (audited) =>
     audited.context.afterClearing ? aboutUser("user.recovered")(audited) : undefined,

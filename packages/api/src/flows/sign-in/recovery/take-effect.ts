@@ -45,13 +45,15 @@ async function replacePasskeys(change: Change, user: User, recovery: Recovery): 
   const emailVerifiedAt = user.emailVerifiedAt ?? change.now;
   await change.tx.update(users).set({ emailVerifiedAt }).where(eq(users.id, user.id));
   if (!user.emailVerifiedAt) await audit(change, "user.email_verified", userTarget(user.id), { tokenId });
+  // Someone who was imported has nothing to lose, and should not be told of a recovery.
+  const isFirst = !user.enrolledAt;
   await notifyOwner(
     change,
-    "recovered",
+    isFirst ? "first_passkey_created" : "recovered",
     { ...user, emailVerifiedAt },
     { restrictedUntil: restrictedUntil.toISOString() },
   );
-  await audit(change, "user.credentials_reset", userTarget(user.id), {
+  await audit(change, isFirst ? "user.first_enrolled" : "user.credentials_reset", userTarget(user.id), {
     tokenId,
     codeTokenId,
     passkey: passkeyReference(change.keyring, recovery.passkey.id),

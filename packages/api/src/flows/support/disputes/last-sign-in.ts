@@ -17,7 +17,13 @@ import { listRemovedPasskeys } from "../../../identity/passkeys/removed-passkeys
 /** The moment that a restoration returns to. Its audit row, if that is still kept, orders it exactly. */
 export type LastSignIn = Pick<Dispute, "signedInAt" | "signedInPosition">;
 
-export const enrolments = ["user.register", "passkey.add", "user.credentials_reset", "user.enrolled_by_code"];
+export const enrolments = [
+  "user.register",
+  "passkey.add",
+  "user.credentials_reset",
+  "user.first_enrolled",
+  "user.enrolled_by_code",
+];
 
 /** An undo or a restoration leaves the account as its passkey's holder wanted it, so each counts as a sign-in. */
 const signIns = ["session.issue", "user.email_change_undone", "dispute.restored"];
