@@ -32,6 +32,7 @@ export const routeTree = rootRoute.addChildren([
     page("/merges/new", "customers:merge:initiate", () => import("./pages/merge/new-merge-page")),
     page("/merges/$mergeId", "merges:read", () => import("./pages/merge/merge-page")),
     page("/privacy", "privacy:manage", () => import("./pages/privacy/requests/privacy-page")),
+    page("/data-map", "overview:read", () => import("./pages/privacy/data-map/data-map-page")),
     page("/breaches", "breaches:manage", () => import("./pages/privacy/breaches/breaches-page")),
     page("/breaches/new", "breaches:manage", () => import("./pages/privacy/breaches/record-page")),
     page("/breaches/$breachId", "breaches:manage", () => import("./pages/privacy/breaches/breach-page")),

@@ -12,6 +12,7 @@ import { addKeys } from "./commands/integration/keys";
 import { addMerge } from "./commands/merge";
 import { addMigrate } from "./commands/serving/migrate";
 import { addOperator } from "./commands/oversight/operator";
+import { addRehearse } from "./commands/oversight/rehearse";
 import { addSessions } from "./commands/support/sessions";
 import { addStart } from "./commands/serving/start";
 import { guideUsage } from "./commands/usage";
@@ -42,6 +43,7 @@ export function createProgram(env: Environment = {}): Command {
     addClients,
     addGroups,
     addDoctor,
+    addRehearse,
     addAudit,
     addSessions,
     addBackup,

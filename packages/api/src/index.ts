@@ -20,9 +20,12 @@ export { createServices } from "./create-services";
 export { checkRegistryAtStart } from "./base/tables/registry";
 export { type AuditVerification, verifyAuditCommand } from "./flows/oversight/audit-chain/verify-audit";
 export { downloadAudit } from "./flows/oversight/audit-log/download-audit";
+export type { Rehearsal, RehearsalInput } from "./flows/oversight/data-map/rehearsal";
+export { rehearse } from "./flows/oversight/data-map/rehearse";
 export { diagnose, type Diagnosis } from "./flows/oversight/doctor/diagnose";
 export { downloadExport } from "./flows/privacy/export/download-export";
 export { exportToFile } from "./flows/privacy/export/export-to-file";
+export { openAppUsers } from "./flows/integration/import/app-users";
 export { importBatch } from "./flows/integration/import/import-batch";
 export { freeAbandonedJobs, renewEveryMs, renewJobLeases } from "./flows/oversight/housekeeping/job-leases";
 export { breakGlass } from "./flows/merge/reversal/break-glass";
@@ -37,7 +40,7 @@ export {
   type EnrollmentLink,
   hasOperator,
 } from "./flows/oversight/operators/bootstrap-operator";
-export { showCustomer, typedCustomerAction } from "./flows/support/customers/command-line-tools";
+export { findUserId, showCustomer, typedCustomerAction } from "./flows/support/customers/command-line-tools";
 export type { CustomerView } from "./flows/support/customers/get-customer";
 export { resolveDisputeByCommand } from "./flows/support/disputes/resolve-by-command";
 export { clearCustomerLockout } from "./flows/support/recovery-tools/clear-lockout";

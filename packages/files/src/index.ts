@@ -1,4 +1,5 @@
 export { FileError } from "./file-error";
+export { importTable, type TableOptions } from "./import-table";
 export { type ListedPerson, readPeople } from "./read-people";
 export {
   type ImportOptions,

@@ -10,6 +10,7 @@ export interface ImportOptions extends JoinOptions {
   encoding?: string;
   dryRun?: boolean;
   sendLinks?: boolean;
+  keepIds?: boolean;
 }
 
 interface Verdict {
@@ -30,13 +31,18 @@ interface Verdict {
 
 export type RowReport = Place & Verdict & { remedy?: Remedy };
 
-type SendBatch = (batch: {
+export type SendBatch = (batch: {
   users: User[];
   dryRun: boolean;
   sendLinks: boolean;
+  keepIds?: boolean;
 }) => Promise<{ results: Verdict[]; links: number; auditId: number }>;
 
-export interface ImportSummary extends Pick<OpenFile, "format" | "encoding"> {
+export interface ImportSummary {
+  format: OpenFile["format"] | "table";
+  encoding: string;
+  /** The name of the table, if that is the source. */
+  table?: string;
   dryRun: boolean;
   created: number;
   exists: number;
@@ -81,13 +87,52 @@ function count(summary: ImportSummary, { outcome, user }: RowReport): void {
   if (user.passkeys === 0 && !user.emailVerified && !user.suspended) summary.shutOut++;
 }
 
+interface Readings {
+  readings: AsyncIterable<Reading>;
+  /** How much of the source has been read, from 0 to 1. */
+  done: () => number;
+  source: Pick<ImportSummary, "format" | "encoding" | "table">;
+}
+
+export async function* sendReadings(
+  { readings, done, source }: Readings,
+  options: ImportOptions,
+  send: SendBatch,
+): AsyncGenerator<ImportProgress> {
+  const { dryRun = false, sendLinks = false, keepIds } = options;
+  const counts = { created: 0, exists: 0, refused: 0, passkeys: 0, links: 0, shutOut: 0 };
+  const summary: ImportSummary = { ...source, dryRun, ...counts };
+
+  for await (const batch of inBatches(readings)) {
+    const offered = batch.flatMap(({ user }) => user ?? []);
+    const reply = offered.length > 0 ? await send({ users: offered, dryRun, sendLinks, keepIds }) : undefined;
+    const verdicts = reply?.results.values();
+    const rows = batch.map((reading): RowReport => {
+      if (!reading.user) return { outcome: "refused", ...reading, warnings: [] };
+      const verdict = verdicts?.next().value;
+      if (!verdict) throw new Error("The reply lacks a row");
+      return {
+        line: reading.line,
+        row: reading.row,
+        ...verdict,
+        warnings: [...reading.warnings, ...verdict.warnings],
+      };
+    });
+    for (const row of rows) count(summary, row);
+    summary.links += reply?.links ?? 0;
+    summary.auditId = reply?.auditId ?? summary.auditId;
+    yield { rows, done: done(), summary: { ...summary } };
+  }
+  if (summary.created + summary.exists + summary.refused === 0)
+    throw new FileError(`${source.table ?? "The file"} holds no users.`);
+}
+
 /** Reads a file and hands its users to `send`, a batch at a time. To stop between batches, stop iterating. */
 export async function* runImport(
   file: FileSource,
   options: ImportOptions,
   send: SendBatch,
 ): AsyncGenerator<ImportProgress> {
-  const { dryRun = false, sendLinks = false } = options;
   const users = await openFile(file, "user", options.encoding);
   const passkeys =
     options.passkeys &&
@@ -96,26 +141,8 @@ export async function* runImport(
         ? new FileError(`Passkey file: ${error.message}`, error.remedy)
         : error;
     }));
-  const { format, encoding } = users;
-  const counts = { created: 0, exists: 0, refused: 0, passkeys: 0, links: 0, shutOut: 0 };
-  const summary: ImportSummary = { format, encoding, dryRun, ...counts };
   let done = 0;
-
-  for await (const batch of inBatches(readUsers(users, passkeys, options, (share) => (done = share)))) {
-    const offered = batch.flatMap(({ user }) => user ?? []);
-    const reply = offered.length > 0 ? await send({ users: offered, dryRun, sendLinks }) : undefined;
-    const verdicts = reply?.results.values();
-    const rows = batch.map((reading): RowReport => {
-      if (!reading.user) return { outcome: "refused", ...reading, warnings: [] };
-      const verdict = verdicts?.next().value;
-      if (!verdict) throw new Error("The reply lacks a row");
-      return { line: reading.line, ...verdict, warnings: [...reading.warnings, ...verdict.warnings] };
-    });
-    for (const row of rows) count(summary, row);
-    summary.links += reply?.links ?? 0;
-    summary.auditId = reply?.auditId ?? summary.auditId;
-    yield { rows, done, summary: { ...summary } };
-  }
-  if (summary.created + summary.exists + summary.refused === 0)
-    throw new FileError("The file holds no users.");
+  const readings = readUsers(users, passkeys, options, (share) => (done = share));
+  const source = { format: users.format, encoding: users.encoding };
+  yield* sendReadings({ readings, done: () => done, source }, options, send);
 }

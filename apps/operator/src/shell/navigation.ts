@@ -10,6 +10,7 @@ import {
   Mail,
   MailPlus,
   Scale,
+  Network,
   ScrollText,
   Settings,
   ShieldUser,
@@ -45,6 +46,7 @@ export const navigation: { label?: string; entries: NavigationEntry[] }[] = [
     label: words.shell.groups.privacy,
     entries: [
       { to: "/privacy", label: words.privacy.title, icon: FileUser },
+      { to: "/data-map", label: words.dataMap.title, icon: Network },
       { to: "/breaches", label: words.breaches.title, icon: Siren },
     ],
   },

@@ -51,6 +51,7 @@ export const auditSentences: Partial<Record<string, string>> = {
   "user.suspended": "{actor} suspended {target}",
   "user.reinstated": "{actor} reinstated {target}",
   "user.sessions_ended": "{actor} ended the sessions of {target}",
+  "privacy.rehearsed": "{actor} ran a rehearsal on {target}, and rolled it back",
   "user.reset_link_sent": "{actor} sent {target} a reset link",
   "user.code_refused": "A reset code for {target} was refused",
   "user.enrolled_by_code": "{target} created a passkey with a reset code",

@@ -16,6 +16,16 @@ export const customerTools = {
     ],
     done: (when: string): string => `The link is on its way. It expires ${when}.`,
   },
+  correctEmail: {
+    action: "Correct email address",
+    effects: [
+      "Whoever reads the new mailbox gets this account and its data, so be sure who is asking.",
+      "The new email address gets a link to create a passkey. Earlier links and codes stop working.",
+      "The old email address is told, if it was verified.",
+    ],
+    field: "New email address",
+    done: (email: string): string => `The email address is corrected, and a link is on its way to ${email}.`,
+  },
   revokeSessions: {
     action: "End sessions",
     effects: ["Every device is signed out at once.", "Their passkeys still work, so they can sign in again."],

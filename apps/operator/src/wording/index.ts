@@ -11,6 +11,7 @@ import { customerTools } from "./customer-tools";
 import { customers } from "./customers";
 import { disputes } from "./disputes";
 import { groups } from "./groups";
+import { dataMap } from "./data-map";
 import { importing } from "./import";
 import { invitations } from "./invitations";
 import { keys } from "./keys";
@@ -42,6 +43,7 @@ export const words = {
   customerTools,
   disputes,
   groups,
+  dataMap,
   importing,
   invitations,
   keys,

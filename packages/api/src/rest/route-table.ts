@@ -105,9 +105,13 @@ export const routeTable: Record<string, Form | Form[]> = {
   "operator.customers.clearPasskeys": "POST /api/admin/users/{userId}/clear-passkeys",
   "operator.customers.resetAccess": "POST /api/admin/users/{userId}/reset-access",
   "operator.customers.sendResetLink": "POST /api/admin/users/{userId}/send-reset-link",
+  "operator.customers.correctEmail": "POST /api/admin/users/{userId}/correct-email",
   "operator.customers.revokeSessions": "POST /api/admin/users/{userId}/revoke-sessions",
   "operator.customers.suspend": "POST /api/admin/users/{userId}/suspend",
   "operator.customers.reinstate": "POST /api/admin/users/{userId}/reinstate",
+
+  "operator.dataMap.get": "GET /api/admin/data-map",
+  "operator.dataMap.rehearse": "POST /api/admin/data-map/rehearse",
 
   "operator.disputes.list": "GET /api/admin/disputes",
   "operator.disputes.get": "GET /api/admin/disputes/{disputeId}",

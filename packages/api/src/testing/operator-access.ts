@@ -36,6 +36,7 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   "customers.clearLockout": adminUp,
   "customers.clearPasskeys": adminUp,
   "customers.resetAccess": adminUp,
+  "customers.correctEmail": adminUp,
   "customers.suspend": adminUp,
   "customers.reinstate": adminUp,
 
@@ -85,6 +86,9 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
 
   "alerts.list": everyRole,
   "alerts.acknowledge": adminUp,
+
+  "dataMap.get": everyRole,
+  "dataMap.rehearse": adminUp,
 
   "privacy.list": adminUp,
   "privacy.tableProblems": adminUp,

@@ -22,6 +22,8 @@ export const invitations = keyfold.table(
     revokedAt: instant("revoked_at"),
     /** When an operator invalidated one of its links. Until an operator sends another, the invitee cannot ask for one. */
     invalidatedAt: instant("invalidated_at"),
+    /** That of the ghost which a reset deleted. It passes to the account that replaces it. */
+    externalId: text("external_id"),
     /** The link that the latest ghost reset minted, which a repeat mails again. */
     resetTokenId: uuid("reset_token_id"),
   },

@@ -8,6 +8,8 @@ export interface Place {
   line: number;
   /** Set where the line is one of the separate passkey file. */
   file?: "passkeys";
+  /** Set where the source is a table: the row's key. */
+  row?: string;
 }
 
 export type Reading = Place &

@@ -6,7 +6,7 @@ import type { ReactNode } from "react";
 import { audited, trpc } from "../../api";
 import { useList } from "../../lists/use-list";
 import { words } from "../../wording";
-import { AccountPicker } from "./account-picker";
+import { AccountPicker, sideWords } from "../../people/account-picker";
 import { MergePreview } from "./merge-preview";
 import { sides } from "./merge-status";
 
@@ -42,7 +42,7 @@ export default function NewMergePage(): ReactNode {
     >
       <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
         {sides.map((side) => (
-          <AccountPicker key={side} side={side} {...filter(side)} />
+          <AccountPicker key={side} say={sideWords(side)} {...filter(side)} />
         ))}
       </div>
       {primary && primary === secondary && <Notice tone="warning">{preview.sameAccount}</Notice>}

@@ -21,10 +21,10 @@ async function write(text: string): Promise<void> {
 }
 
 function describeRow(
-  { line, file, outcome, user, problem, remedy, warnings }: RowReport,
+  { line, file, row, outcome, user, problem, remedy, warnings }: RowReport,
   dryRun: boolean,
 ): string[] {
-  const place = `${file ? "Passkey file, line" : "Line"} ${line}:`;
+  const place = row !== undefined ? `Row ${row}:` : `${file ? "Passkey file, line" : "Line"} ${line}:`;
   if (!user || outcome === "refused")
     return [`${place} refused: ${problem}.${remedy ? ` ${remedies[remedy]}` : ""}`];
   const facts = [
@@ -41,9 +41,9 @@ function describeRow(
 }
 
 function describeSummary(summary: ImportSummary): string {
-  const { format, encoding, dryRun, created, exists, refused, passkeys, links, shutOut } = summary;
+  const { format, encoding, table, dryRun, created, exists, refused, passkeys, links, shutOut } = summary;
   const lines = [
-    `Read as ${format} in ${encoding}.`,
+    table ? `Read from ${table}.` : `Read as ${format} in ${encoding}.`,
     `${dryRun ? "Would create" : "Created"} ${counted(created, "account")} with ${counted(passkeys, "passkey")}. Already imported: ${exists}. Refused: ${refused}.`,
     links > 0 &&
       `${counted(links, "enrolment link")} ${dryRun ? "would be mailed" : "will be mailed by the running server"}.`,

@@ -1,14 +1,23 @@
 import { open } from "node:fs/promises";
-import { commandLine, importBatch, KeyfoldError } from "@keyfold/api";
-import { dateOrders, FileError, type FileSource, type ImportOptions, runImport } from "@keyfold/files";
+import { commandLine, importBatch, KeyfoldError, openAppUsers } from "@keyfold/api";
+import {
+  dateOrders,
+  FileError,
+  type FileSource,
+  type ImportProgress,
+  importTable,
+  runImport,
+  type TableOptions,
+} from "@keyfold/files";
 import { type Command, Option } from "commander";
+import type { Setup } from "../../installation";
 import type { Resources } from "../../resources";
 import { jsonReport, remedies, textReport } from "./import-report";
 import { counted } from "../print";
 import { ProgressBar } from "../progress-bar";
 import { openServices, withSetup } from "../run-command";
 
-type Flags = Omit<ImportOptions, "passkeys"> & { passkeys?: string; json?: boolean };
+type Flags = Omit<TableOptions, "passkeys"> & { passkeys?: string; appUsers?: boolean; json?: boolean };
 
 const badFile = (message: string): KeyfoldError => new KeyfoldError("invalid_input", { message });
 
@@ -27,17 +36,24 @@ async function openSource(path: string, resources: Resources): Promise<FileSourc
   };
 }
 
-function importFile(path: string, flags: Flags): Promise<void> {
+async function fromFile(run: Setup, path: string, flags: Flags): Promise<AsyncIterable<ImportProgress>> {
+  const file = await openSource(path, run.resources);
+  const passkeys = flags.passkeys ? await openSource(flags.passkeys, run.resources) : undefined;
+  const services = await openServices(run);
+  return runImport(file, { ...flags, passkeys }, (batch) => importBatch(services, commandLine, batch));
+}
+
+async function fromAppUsers(run: Setup, flags: Flags): Promise<AsyncIterable<ImportProgress>> {
+  const table = await openAppUsers(await openServices(run));
+  return importTable(table, { ...flags, passkeys: undefined }, (batch) => table.send(batch));
+}
+
+function importUsers(path: string | undefined, flags: Flags): Promise<void> {
   return withSetup(async (run) => {
-    const file = await openSource(path, run.resources);
-    const passkeys = flags.passkeys ? await openSource(flags.passkeys, run.resources) : undefined;
-    const services = await openServices(run);
+    const batches = await (path === undefined ? fromAppUsers(run, flags) : fromFile(run, path, flags));
     const [report, bar] = [flags.json ? jsonReport() : textReport(), new ProgressBar(process.stderr)];
 
     try {
-      const batches = runImport(file, { ...flags, passkeys }, (batch) =>
-        importBatch(services, commandLine, batch),
-      );
       for await (const progress of batches) {
         const { created, exists, refused } = progress.summary;
         bar.clear();
@@ -59,7 +75,7 @@ function importFile(path: string, flags: Flags): Promise<void> {
 
 export function addImport(program: Command): void {
   program
-    .command("import <file>")
+    .command("import [file]")
     .description("create accounts, with their passkeys, from CSV, JSON or JSON Lines; safe to run again")
     .option("--dry-run", "print the users as they were understood, and create nobody")
     .option("--passkeys <file>", "Better Auth's passkey table, if it is a file of its own")
@@ -69,7 +85,21 @@ export function addImport(program: Command): void {
       new Option("--date-order <order>", "how to read a date such as 03/04/2025").choices(dateOrders),
     )
     .option("--encoding <name>", "the file's encoding, such as windows-1251, if it cannot be detected")
-    .action((path: string, _flags: Flags, command: Command) =>
-      importFile(path, command.optsWithGlobals<Flags>()),
-    );
+    .option("--keep-ids", "use each person's old id, which must be a UUID, as their account's id")
+    .addOption(
+      new Option(
+        "--app-users",
+        "read the table that `appUsers` names, and link each account to its row",
+      ).conflicts(["passkeys", "encoding"]),
+    )
+    .option("--email-column <name>", "with --app-users: the column of email addresses, if it is not found")
+    .option("--except <keys...>", "with --app-users: rows that are no people, such as service accounts")
+    .action((path: string | undefined, _flags: Flags, command: Command) => {
+      const flags = command.optsWithGlobals<Flags>();
+      if (path === undefined && !flags.appUsers) command.error("error: missing required argument 'file'");
+      if (path !== undefined && flags.appUsers) command.error("error: give a file or --app-users, not both");
+      if (!flags.appUsers && (flags.emailColumn ?? flags.except))
+        command.error("error: --email-column and --except apply only with --app-users");
+      return importUsers(path, flags);
+    });
 }

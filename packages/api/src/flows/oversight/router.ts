@@ -1,5 +1,7 @@
 import { acknowledgeAlert } from "./alerts/acknowledge-alert";
 import { listAlerts } from "./alerts/list-alerts";
+import { getDataMap } from "./data-map/get-data-map";
+import { rehearseProcedure } from "./data-map/rehearse";
 import { listFlags, resetFlag, setFlag } from "./flags/manage-flags";
 import { dismissMail, listTroubledMail, retryMail } from "./mail/failed-mail";
 import { disableOperator, enableOperator, setOperatorRole } from "./team/change-standing";
@@ -44,5 +46,6 @@ export const oversightRoutes = {
   },
   flags: { list: listFlags, set: setFlag, reset: resetFlag },
   mail: { list: listTroubledMail, retry: retryMail, dismiss: dismissMail },
+  dataMap: { get: getDataMap, rehearse: rehearseProcedure },
   alerts: { list: listAlerts, acknowledge: acknowledgeAlert },
 };

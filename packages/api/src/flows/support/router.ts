@@ -4,6 +4,7 @@ import { listCustomers } from "./customers/list-customers";
 import { sendResetLink } from "./customers/send-reset-link";
 import { reinstateCustomer, suspendCustomer } from "./customers/suspend-customer";
 import { checkGhostProcedure } from "./ghosts/check-ghost";
+import { correctEmailProcedure } from "./ghosts/correct-email";
 import { listGhosts } from "./ghosts/list-ghosts";
 import { resetGhostProcedure } from "./ghosts/reset-ghost";
 import { createInvitation } from "./invitations/create-invitation";
@@ -50,6 +51,7 @@ export const supportRoutes = {
     clearPasskeys: clearPasskeysProcedure,
     resetAccess: resetAccessProcedure,
     sendResetLink,
+    correctEmail: correctEmailProcedure,
     revokeSessions: endCustomerSessions,
     suspend: suspendCustomer,
     reinstate: reinstateCustomer,

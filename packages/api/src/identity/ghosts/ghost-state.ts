@@ -33,7 +33,10 @@ const ownPasskeys = sql`from ${passkeys} where ${eq(passkeys.ownerId, users.id)}
 const ownSessions = (now: Date): SQL =>
   sql`from ${sessions} where ${and(eq(sessions.ownerId, users.id), isNull(sessions.parentId), isLive(customerRealm, now))}`;
 
-/** The one rule, for a query over `users`. A suspended shell is closed: a reset would lift its suspension. */
+/**
+ * The one rule, for a query over `users`. A suspended shell is closed: a reset would lift its suspension. An imported
+ * account stands for a person whose data may be anywhere, so it is never a ghost.
+ */
 export function ghostStateSql(tables: UserTable[], now: Date): SQL<GhostState> {
   return sql`case
     when ${users.id} is null then 'ghost_no_users_row'
@@ -41,6 +44,7 @@ export function ghostStateSql(tables: UserTable[], now: Date): SQL<GhostState> {
     when exists (select ${ownPasskeys}) or exists (select ${ownSessions(now)}) then 'healthy'
     when ${users.enrolledAt} is not null or ${ownsHostData(tables, users.id)} then 'needs_recovery'
     when ${users.status} = 'suspended' then 'closed'
+    when ${users.source} = 'import' then 'needs_recovery'
     when ${users.createdAt} >= ${after(now, -enrolmentGraceMs).toISOString()} then 'mid_enrollment'
     else 'ghost_empty_shell' end`;
 }

@@ -21,16 +21,21 @@ export async function findUnaccepted(executor: Executor, email: string): Promise
 /** Makes the address's invitation, or reopens the one that it has, with any terms accepted on it. */
 export async function openInvitation(
   { tx, now, actor }: Change,
-  { email, name, language }: { email: string; name?: string; language?: Language },
+  {
+    email,
+    name,
+    language,
+    externalId,
+  }: { email: string; name?: string; language?: Language; externalId?: string },
 ): Promise<Invitation> {
   const invitedBy = actor.type === "operator" ? actor.id : undefined;
   const [invitation] = await tx
     .insert(invitations)
-    .values({ email, name, language, invitedBy, createdAt: now, sentAt: now })
+    .values({ email, name, language, externalId, invitedBy, createdAt: now, sentAt: now })
     .onConflictDoUpdate({
       target: invitations.email,
       targetWhere: isNull(invitations.acceptedAt),
-      set: { name, language, revokedAt: null },
+      set: { name, language, externalId, revokedAt: null },
     })
     .returning();
   if (!invitation) throw new Error("The invitation was not stored");

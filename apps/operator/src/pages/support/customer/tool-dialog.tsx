@@ -1,4 +1,4 @@
-import { Checkbox, CopyButton, RelativeTime } from "@keyfold/ui";
+import { Checkbox, CopyButton, EmailField, RelativeTime } from "@keyfold/ui";
 import { type ReactNode, useState } from "react";
 import { DangerDialog } from "../../../actions/danger-dialog";
 import { api } from "../../../api";
@@ -31,6 +31,7 @@ function SpokenCode({ code, expiresAt }: { code: string; expiresAt: string }): R
 
 export function ToolDialog({ tool, email, userId, onClose }: ToolUse & { onClose: () => void }): ReactNode {
   const [endSessions, setEndSessions] = useState(true);
+  const [newEmail, setNewEmail] = useState("");
   const { action, effects } = say[tool];
   const isDangerous = tools[tool].isDangerous ?? false;
   const dialog = { title: action, description: <bdi>{email}</bdi>, action, effects, isDangerous, onClose };
@@ -44,6 +45,21 @@ export function ToolDialog({ tool, email, userId, onClose }: ToolUse & { onClose
           run={(reason) => customers.sendResetLink.mutate(input(reason))}
           done={({ expiresAt }) => <RelativeTime time={expiresAt} phrase={say.sendResetLink.done} />}
         />
+      );
+    case "correctEmail":
+      return (
+        <DangerDialog
+          {...dialog}
+          run={(reason) => customers.correctEmail.mutate({ ...input(reason), email: newEmail })}
+          done={({ emailSentTo }) => say.correctEmail.done(emailSentTo)}
+        >
+          <EmailField
+            label={say.correctEmail.field}
+            autoComplete="off"
+            value={newEmail}
+            onChange={setNewEmail}
+          />
+        </DangerDialog>
       );
     case "clearLockout":
       return (

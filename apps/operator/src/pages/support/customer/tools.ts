@@ -1,4 +1,5 @@
 import {
+  AtSign,
   Ban,
   Ghost,
   KeyRound,
@@ -34,6 +35,12 @@ const table = {
   revokeSessions: { icon: LogOut, requires: "customers:revoke-sessions", fits: isActive },
   reinstate: { icon: UserCheck, requires: "customers:suspend", fits: isSuspended },
   resetAccess: { icon: Phone, requires: "customers:reset-access", fits: isActive, isDangerous: true },
+  correctEmail: {
+    icon: AtSign,
+    requires: "customers:reset-access",
+    fits: (customer) => isActive(customer) && !customer.enrolledAt,
+    isDangerous: true,
+  },
   clearPasskeys: {
     icon: KeyRound,
     requires: "customers:clear-passkeys",

@@ -62,6 +62,8 @@ export interface Row {
   person?: Person;
   outcome?: "exists" | "refused";
   userId?: string;
+  /** The id that its account is to have, if not a new one. */
+  keptId?: string;
   problem?: string;
   warnings: string[];
 }

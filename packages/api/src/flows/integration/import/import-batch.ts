@@ -7,25 +7,35 @@ import { takeLock } from "../../../base/queries/locks";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { checkRow, isOpen, type OpenRow, refuse, type Row } from "./check-row";
 import { addressTaken, findClashes } from "./find-clashes";
+import { checkKeptIds, chooseIds } from "./keep-ids";
+import type { Linker } from "./link-app-users";
 import { requestLinks } from "./mail-links";
 import { batchInput, batchOutput, type RowResult } from "./schemas";
 import { storePeople } from "./store-people";
 
-async function createAccounts(change: Change, rows: OpenRow[]): Promise<void> {
+/** Settles each row that cannot become a new account, and returns those that must displace a sign-up. */
+async function judge(change: Change, rows: OpenRow[], linker?: Linker): Promise<OpenRow[]> {
+  await linker?.before(change, rows);
+  const displacing = await findClashes(change, rows.filter(isOpen));
+  await checkKeptIds(change, rows);
+  return displacing.filter(isOpen);
+}
+
+async function createAccounts(change: Change, rows: OpenRow[], linker?: Linker): Promise<void> {
   // Batches take turns, so two imports cannot deadlock over ids, or fill Postgres's lock table between them.
   await takeLock(change.tx, "import");
   await reserveAddresses(
     change,
     rows.map(({ person }) => person.email),
   );
-  for (const row of await findClashes(change, rows)) {
+  for (const row of await judge(change, rows, linker)) {
     const holder = await lockAddress(change, row.person.email);
     if (holder && !(await replaceSignUp(change, holder))) refuse(row, addressTaken);
   }
   await storePeople(change, rows.filter(isOpen));
 }
 
-function toResult({ person, outcome, ...row }: Row): RowResult {
+function toResult({ person, outcome, keptId: _keptId, ...row }: Row): RowResult {
   const user = person && {
     ...person,
     externalId: person.externalId ?? null,
@@ -39,13 +49,16 @@ function toResult({ person, outcome, ...row }: Row): RowResult {
 export async function importBatch(
   caller: Caller,
   actor: Actor,
-  { users, dryRun, sendLinks }: z.output<typeof batchInput>,
+  { users, dryRun, sendLinks, keepIds }: z.output<typeof batchInput>,
+  linker?: Linker,
 ): Promise<z.output<typeof batchOutput>> {
   const rows: Row[] = [];
   for (const user of users) rows.push(await checkRow(user, caller.config.limits.passkeysPerAccount));
+  if (keepIds) chooseIds(rows);
 
   return transact(caller, actor, async (change) => {
-    await (dryRun ? findClashes : createAccounts)(change, rows.filter(isOpen));
+    await (dryRun ? judge : createAccounts)(change, rows.filter(isOpen), linker);
+    await linker?.after(change, rows, dryRun);
     const links = sendLinks ? await requestLinks(change, rows, dryRun) : 0;
     const facts = { rows: rows.length, created: rows.filter(isOpen).length, links };
     const auditId = await audit(change, dryRun ? "import.checked" : "import.stored", null, facts);

@@ -37,6 +37,8 @@ export const batchInput = z.object({
   dryRun: z.boolean().default(false),
   /** Mails an enrolment link, once, to each of these people who has never had a passkey. */
   sendLinks: z.boolean().default(false),
+  /** Uses each `externalId`, which must be a UUID, as the account's id too. */
+  keepIds: z.boolean().optional(),
 });
 
 const rowResult = z.object({

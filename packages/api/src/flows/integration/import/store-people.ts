@@ -7,13 +7,13 @@ import { type OpenRow, refuse } from "./check-row";
 import { externalIdTaken } from "./find-clashes";
 
 /**
- * The only place where an import writes a passkey, and only under an id that it has just made up and inserted:
+ * The only place where an import writes a passkey, and only under an id that it has just inserted:
  * whatever a file says, it cannot open an account that was already here.
  */
 export async function storePeople(change: Change, rows: OpenRow[]): Promise<void> {
   if (rows.length === 0) return;
   const { tx, now } = change;
-  const byId = new Map<string, OpenRow>(rows.map((row) => [randomUUID(), row]));
+  const byId = new Map<string, OpenRow>(rows.map((row) => [row.keptId ?? randomUUID(), row]));
   const created = await tx
     .insert(users)
     .values(

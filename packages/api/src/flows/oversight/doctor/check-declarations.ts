@@ -3,9 +3,10 @@ import { findLinks, type Link } from "@keyfold/host-data/draft/find-links";
 import { toSource } from "@keyfold/host-data/draft/print-draft";
 import type { SchemaTable } from "@keyfold/host-data/draft/read-schema";
 import { suggestDeclarations } from "@keyfold/host-data/draft/suggest-declaration";
+import { isIgnored } from "@keyfold/host-data/map/is-ignored";
 import { covers, readShapes } from "@keyfold/host-data/map/read-catalogue";
 import type { Registry, TableProblem } from "@keyfold/host-data/map/registry";
-import { fullTableName, parseTableName, writeTableName } from "@keyfold/host-data/map/table-name";
+import { parseTableName, writeTableName } from "@keyfold/host-data/map/table-name";
 import { findAppUsers } from "@keyfold/host-data/map/user-table";
 import type { Finding } from "./finding";
 
@@ -52,13 +53,12 @@ export async function checkDeclarations(
     return { severity: "problem", kind, table, message, remedy: remedyFor(link) };
   });
 
-  const ignored = ignore.map(fullTableName);
   const suspects = links.filter(
     (link) =>
       link.onDelete === "none" &&
       link.parent === users &&
       (appUsers !== undefined || !link.where) &&
-      ![link.child.name, writeTableName(link.child.schema, "*")].some((name) => ignored.includes(name)) &&
+      !isIgnored(ignore, link.child.name) &&
       !registry.tables.some((table) => covers(table, link.child) && table.userColumn === link.column) &&
       !registry.problems.some((problem) => isAbout(problem, link)),
   );

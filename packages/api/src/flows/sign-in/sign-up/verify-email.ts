@@ -5,6 +5,7 @@ import { lockUser } from "../../../identity/accounts/lock-account";
 import { audit, userTarget } from "../../../records/audit/audit";
 import { type Change, transact } from "../../../base/change";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { inheritExternalId } from "../../../identity/invitations/inherit-external-id";
 import { withProof } from "../../../identity/passkeys/assertion/spend-proof";
 import { requireOwnPage } from "../../../base/request/origin";
 import { acknowledged, ok } from "../../../base/schemas/outputs";
@@ -21,6 +22,7 @@ async function markVerified(change: Change, userId: string, token: Token): Promi
   await consumeToken(change, token.id);
   await change.tx.update(users).set({ emailVerifiedAt: change.now }).where(eq(users.id, userId));
   await audit(change, "user.email_verified", userTarget(userId), { tokenId: token.id });
+  await inheritExternalId(change, { id: userId, email: token.sentTo });
 }
 
 /** The link alone is not enough: the owner's click must not activate a passkey that a stranger signed up with. */

@@ -36,6 +36,8 @@ const customerView = z.object({
   source: z.enum(userSources),
   emailVerified: z.boolean(),
   createdAt: isoTime,
+  /** When it got its first passkey. */
+  enrolledAt: isoTime.nullable(),
   terms: z.object({ version: z.string().nullable(), acceptedAt: isoTime.nullable() }).nullable(),
   diagnosis: z.array(finding),
   // With a passkey's id, anyone can fail sign-ins in its name and so lock its owner out.

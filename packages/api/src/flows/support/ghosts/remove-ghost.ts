@@ -34,7 +34,7 @@ export async function removeShell(change: Change, email: string): Promise<Remove
   if (finding.state === "ghost_no_users_row") return undefined;
   if (finding.state !== "ghost_empty_shell" || !shell) throw refusalFor(finding, now);
 
-  await awaitHostWriters(tx, tables);
+  await awaitHostWriters(tx, tables, shell.id);
   const deleted = {
     passkeysDeleted: await tx.$count(passkeys, eq(passkeys.ownerId, shell.id)),
     sessionsDeleted: await tx.$count(sessions, eq(sessions.ownerId, shell.id)),

@@ -65,6 +65,7 @@ async function startAfresh(
     email,
     name: shell?.displayName,
     language: shell?.language ?? undefined,
+    externalId: shell?.externalId ?? undefined,
   });
   const minted = shell ? undefined : await justMinted(change, invitation);
   if (minted) {

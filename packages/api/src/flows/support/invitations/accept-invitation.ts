@@ -7,6 +7,7 @@ import { replaceSignUp } from "../../../identity/lifecycle/unverified-sign-up";
 import { audit, userTarget } from "../../../records/audit/audit";
 import { anonymous, type Change, transact } from "../../../base/change";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { inheritExternalId } from "../../../identity/invitations/inherit-external-id";
 import { findUnaccepted, invitationTarget } from "../../../identity/invitations/invitation-store";
 import { languageOf } from "../../../base/languages/choose-language";
 import { beginEnrolment, withEnrolment } from "../../../identity/passkeys/enrolment";
@@ -98,13 +99,14 @@ export const acceptInvitation = inviteeProcedure
         createdAt: now,
       });
       const passkey = await storePasskey(change, enrolment, label);
-      await tx.update(invitations).set({ acceptedAt: now, userId }).where(eq(invitations.id, invitation.id));
       await audit(change, "user.register", userTarget(userId), {
         passkey: passkeyReference(keyring, passkey.id),
         invitationId: invitation.id,
         tokenId,
         termsVersion: invitation.termsVersion ?? undefined,
       });
+      await inheritExternalId(change, { id: userId, email });
+      await tx.update(invitations).set({ acceptedAt: now, userId }).where(eq(invitations.id, invitation.id));
       return { userId };
     }),
   );

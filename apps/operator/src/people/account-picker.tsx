@@ -10,28 +10,34 @@ import {
 } from "@keyfold/ui";
 import { type ReactNode, useState } from "react";
 import { Autocomplete, ListBox } from "react-aria-components";
-import type { Filter } from "../../lists/use-list";
-import { words } from "../../wording";
-import { CustomerLink } from "../../people/customer-link";
-import { CustomerOption, useCustomerSearch } from "../../people/customer-search";
-import { CustomerStatus } from "../../people/customer-status";
-import type { Side } from "./merge-status";
+import type { Filter } from "../lists/use-list";
+import { words } from "../wording";
+import { CustomerLink } from "./customer-link";
+import { CustomerOption, useCustomerSearch } from "./customer-search";
+import { CustomerStatus } from "./customer-status";
 
 const { merges, locale } = words;
 const { preview } = merges;
 
+interface PickerWords {
+  title: string;
+  description: string;
+  find: string;
+  change: string;
+}
+
 interface AccountSearchProps {
-  side: Side;
+  label: string;
   autoFocus: boolean;
   onChoose: (id: string) => void;
 }
 
-function AccountSearch({ side, autoFocus, onChoose }: AccountSearchProps): ReactNode {
+function AccountSearch({ label, autoFocus, onChoose }: AccountSearchProps): ReactNode {
   const [typed, setTyped] = useState("");
   const { matches, error } = useCustomerSearch(typed.trim(), 5);
   return (
     <Autocomplete inputValue={typed} onInputChange={setTyped}>
-      <SearchField autoFocus={autoFocus} label={preview.find[side]} placeholder={merges.pickerPlaceholder} />
+      <SearchField autoFocus={autoFocus} label={label} placeholder={merges.pickerPlaceholder} />
       <FailureNotice error={error} />
       <ListBox
         aria-label={words.customers.matches}
@@ -73,7 +79,7 @@ function ChosenAccount({ id }: { id: string }): ReactNode {
   );
 }
 
-export function AccountPicker({ side, value, onChange }: Filter<string> & { side: Side }): ReactNode {
+export function AccountPicker({ say, value, onChange }: Filter<string> & { say: PickerWords }): ReactNode {
   // The search and the button replace each other, so each hands the focus on.
   const [isInUse, setInUse] = useState(false);
   function choose(id: string | undefined): void {
@@ -81,24 +87,29 @@ export function AccountPicker({ side, value, onChange }: Filter<string> & { side
     onChange(id);
   }
   const change = value && (
-    <Button
-      autoFocus={isInUse}
-      size="small"
-      aria-label={preview.changeLabel[side]}
-      onPress={() => choose(undefined)}
-    >
+    <Button autoFocus={isInUse} size="small" aria-label={say.change} onPress={() => choose(undefined)}>
       {preview.change}
     </Button>
   );
   return (
-    <Card title={merges.sides[side]} description={merges.fates[side]} actions={change}>
+    <Card title={say.title} description={say.description} actions={change}>
       <CardBody>
         {value ? (
           <ChosenAccount key={value} id={value} />
         ) : (
-          <AccountSearch side={side} autoFocus={isInUse} onChoose={choose} />
+          <AccountSearch label={say.find} autoFocus={isInUse} onChoose={choose} />
         )}
       </CardBody>
     </Card>
   );
+}
+
+/** The words of the picker for one side of a merge. */
+export function sideWords(side: "primary" | "secondary"): PickerWords {
+  return {
+    title: merges.sides[side],
+    description: merges.fates[side],
+    find: preview.find[side],
+    change: preview.changeLabel[side],
+  };
 }

@@ -1,0 +1,92 @@
+import { number } from "./counts";
+
+export const dataMap = {
+  title: "Data map",
+  description: "Where your app keeps a person's data, and what export, erasure and merge do with it.",
+  tabs: { map: "Map", rehearse: "Rehearse" },
+  graph: "Tables, from the account outwards",
+  summary: (declared: number, unmapped: number, ignored: number): string =>
+    `${number(declared)} declared, ${number(unmapped)} unmapped, ${number(ignored)} ignored.`,
+  account: "The Keyfold account",
+  empty: "This database has none of your app's tables.",
+  unmapped: "Unmapped",
+  problem: "Problem",
+  unmappedNotice: {
+    title: "Some tables are not covered",
+    body: "Export, erasure and merge leave unmapped tables alone. Declare or ignore each one in the config. To draft it, run keyfold doctor --draft.",
+  },
+  apart: {
+    title: "Unmapped, with no foreign key that leads here",
+    description: "They may still hold a person's data.",
+  },
+  ignored: { title: "Ignored", description: "The config says that these hold nobody's data." },
+  by: {
+    link: (column: string): string => `The app's user, by ${column}`,
+    account: (column: string): string => `${column} holds the account's id`,
+    appUser: (column: string): string => `${column} holds the user's key`,
+    email: (column: string): string => `${column} holds their email address`,
+    row: (column: string, from: string): string => `${column} holds their key in ${from}`,
+    through: (column: string, from: string): string => `${column} refers to their rows in ${from}`,
+    referencedBy: (column: string, from: string): string => `Their rows in ${from} point here by ${column}`,
+  },
+  where: (condition: string): string => `, where ${condition}`,
+  exported: (omitted: number): string =>
+    omitted === 0
+      ? "Exported"
+      : `Exported without ${number(omitted)} ${omitted === 1 ? "column" : "columns"}`,
+  notExported: "Not exported",
+  mention: "Not theirs",
+  erase: {
+    delete: "Erase: delete",
+    detach: "Erase: detach",
+    keep: "Erase: keep",
+    anonymise: "Erase: anonymise",
+    reassign: "Erase: reassign",
+    block: "Erase: wait",
+  },
+  merge: {
+    move: "Merge: move",
+    "keep-primary": "Merge: keep the primary's",
+    ask: "Merge: ask",
+    stay: "Merge: stay",
+  },
+  rehearsal: {
+    intro: "A rehearsal runs the real thing on a real account, and then rolls it back.",
+    kind: "What to rehearse",
+    kinds: { export: "Export", erase: "Erasure", merge: "Merge" },
+    customer: {
+      title: "Customer",
+      description: "Nothing about them changes.",
+      find: "Find a customer",
+      change: "Change the customer",
+    },
+    run: "Rehearse",
+    done: "It would go through. Nothing was changed.",
+    refused: "It would be refused",
+    files: "Rows in the export",
+    changes: "Changes",
+    noChanges: "It would change none of your app's rows.",
+    others: "Other people's rows among those",
+    noOthers: "No other person's rows would be touched.",
+    traces: {
+      export: "Also in rows that the export leaves out",
+      erase: "Columns that would still identify them",
+      merge: "Columns that would still identify the secondary",
+    },
+    noTraces: "No other column that was searched holds their id or email address.",
+    columns: {
+      table: "Table",
+      column: "Column",
+      rows: "Rows",
+      exported: "Columns",
+      holds: "Holds",
+      inserted: "Inserted",
+      updated: "Updated",
+      deleted: "Deleted",
+    },
+    holds: { id: "Their id", email: "Their email address" },
+    undeclared: "Not declared",
+    unsearched: (tables: string): string => `Too large to search, or not readable: ${tables}.`,
+    unmapped: (tables: string): string => `Unmapped, and so not covered: ${tables}.`,
+  },
+};

@@ -1,0 +1,1 @@
+ALTER TABLE "keyfold"."invitations" ADD COLUMN "external_id" text;

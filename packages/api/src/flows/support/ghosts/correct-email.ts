@@ -1,0 +1,55 @@
+import { tokens, users } from "@keyfold/db";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { type Change, transact } from "../../../base/change";
+import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { customerRealm } from "../../../base/realms";
+import { emailAddress } from "../../../base/schemas/email";
+import { customerAction } from "../../../base/schemas/operator-inputs";
+import { lockExistingUser, reserveAddresses } from "../../../identity/accounts/lock-account";
+import { lockClaimant } from "../../../identity/accounts/reserved-addresses";
+import { operatorProcedure } from "../../../identity/guards/operator-procedures";
+import { mailEnrolmentLink } from "../../../identity/lifecycle/create-account";
+import { replaceSignUp } from "../../../identity/lifecycle/unverified-sign-up";
+import { listPasskeys } from "../../../identity/passkeys/passkey-store";
+import { revokeTokens } from "../../../identity/tokens/token-store";
+import { audit, userTarget } from "../../../records/audit/audit";
+import { notifyOwner } from "../../../records/mail/queue-mail";
+
+const input = customerAction.extend({ email: emailAddress });
+
+async function correctEmail(
+  change: Change,
+  { userId, email, reason }: z.output<typeof input>,
+): Promise<number> {
+  const { tx } = change;
+  const [seen] = await tx.select({ email: users.email }).from(users).where(eq(users.id, userId));
+  await reserveAddresses(change, [email, ...(seen ? [seen.email] : [])]);
+  const user = await lockExistingUser(change, userId);
+  if (user.status !== "active") throw new KeyfoldError("account_not_active");
+  if (user.enrolledAt || (await listPasskeys(tx, customerRealm, user.id)).length > 0)
+    throw new KeyfoldError("already_enrolled");
+  const holder = await lockClaimant(change, email);
+  if (holder && (holder.id === user.id || !(await replaceSignUp(change, holder))))
+    throw new KeyfoldError("address_in_use", { details: { field: "email" } });
+
+  // Whoever reads the old mailbox, perhaps a stranger, must not be left with a way in.
+  await revokeTokens(change, eq(tokens.userId, user.id));
+  // An email address that the old system had verified is probably the owner's, who should hear of this.
+  if (user.emailVerifiedAt) await notifyOwner(change, "email_changed", user);
+  await tx.update(users).set({ email, emailVerifiedAt: null }).where(eq(users.id, user.id));
+  await mailEnrolmentLink(change, { ...user, email });
+  return audit(change, "user.email_changed", userTarget(user.id), { corrected: true, reason });
+}
+
+/**
+ * For an account that holds data and whose email address is wrong, so that no link reaches its owner. Whoever sets
+ * the address can take the account, so it takes the permission of the tool that hands out a code.
+ */
+export const correctEmailProcedure = operatorProcedure("customers:reset-access")
+  .input(input)
+  .output(z.object({ emailSentTo: z.string(), auditId: z.number() }))
+  .mutation(async ({ ctx, input }) => ({
+    emailSentTo: input.email,
+    auditId: await transact(ctx, ctx.actor, (change) => correctEmail(change, input)),
+  }));

@@ -1,0 +1,102 @@
+import { databaseFailure, type Transaction } from "@keyfold/db";
+import { type SQL, sql } from "drizzle-orm";
+import { namesUser } from "../draft/vocabulary";
+import { findRows } from "../map/find-rows";
+import type { Person } from "../map/held-values";
+import { type Column, covers, type TableShape } from "../map/read-catalogue";
+import { anyOf, columnOf, listOf, nameOf, tableSql } from "../map/row-sql";
+import { holdsId, type UserTable } from "../map/user-table";
+import { isInteger, isText } from "../map/value-sql";
+
+/** A column in which a person can still be recognised. */
+export interface Trace {
+  table: string;
+  column: string;
+  holds: "id" | "email";
+  rows: number;
+}
+
+export interface Traces {
+  traces: Trace[];
+  /** Tables that took too long to read, or that Keyfold may not read in full. */
+  unsearched: string[];
+}
+
+type Test = Omit<Trace, "table" | "rows"> & { test: SQL };
+
+/** A shorter key, such as 7, would be found in any text. */
+const distinctiveLength = 12;
+const cannotSearch = ["57014", "42501", "55P03"];
+
+const canHoldText = (column: Column): boolean =>
+  isText(column) || /^(?:_.*|jsonb?|uuid|xml|hstore)$/.test(column.baseType);
+
+/** Matches any of the texts as a whole, so that ann@example.com is not found in joann@example.com. */
+function mentions(column: Column, texts: string[]): SQL {
+  const value = sql`lower(${columnOf("t", column.name)}::text)`;
+  return anyOf(
+    texts.map((text) => {
+      const lower = text.toLowerCase();
+      const literal = lower.replace(/[\\^$.|?*+()[\]{}]/g, "\\$&");
+      const whole = lower.includes("@")
+        ? `(^|[^[:alnum:]._+-]|\\\\[nrt])${literal}($|[^[:alnum:].-]|[.]($|[^[:alnum:]]))`
+        : literal;
+      return sql`(strpos(${value}, ${lower}) > 0 and ${value} ~ ${whole})`;
+    }),
+  );
+}
+
+function testsOf(tables: UserTable[], shape: TableShape, people: Person[]): Test[] {
+  const keys = people.flatMap(({ appUser }) => appUser ?? []);
+  const ids = [
+    ...people.map(({ userId }) => userId),
+    ...keys.filter((key) => key.length >= distinctiveLength),
+  ];
+  const emails = people.flatMap((person) => person.emails);
+  const numbers = keys.filter((key) => /^-?\d+$/.test(key));
+
+  return shape.columns.flatMap((column): Test[] => {
+    const declared = tables.filter((table) => covers(table, shape) && table.userColumn === column.name);
+    const asId = declared.filter(holdsId).map((table) => findRows(table, people, "t"));
+    if (canHoldText(column)) asId.push(mentions(column, ids));
+    else if (declared.length === 0 && isInteger(column) && namesUser(column.name) && numbers.length > 0)
+      asId.push(sql`${columnOf("t", column.name)}::text in ${numbers}`);
+    const hasEmails = canHoldText(column) && column.baseType !== "uuid" && emails.length > 0;
+    return [
+      ...(asId.length > 0 ? [{ column: column.name, holds: "id" as const, test: anyOf(asId) }] : []),
+      ...(hasEmails
+        ? [{ column: column.name, holds: "email" as const, test: mentions(column, emails) }]
+        : []),
+    ];
+  });
+}
+
+/** Reads every row of these tables, declared or not, for the people's ids and email addresses. */
+export async function findTraces(
+  tx: Transaction,
+  { tables, shapes, people }: { tables: UserTable[]; shapes: TableShape[]; people: Person[] },
+  among: (shape: TableShape) => SQL = () => sql`true`,
+): Promise<Traces> {
+  const found: Traces = { traces: [], unsearched: [] };
+  await tx.execute(sql`set local statement_timeout = '20s'`);
+  for (const shape of shapes) {
+    const [table, tests] = [nameOf(shape), testsOf(tables, shape, people)];
+    if (tests.length === 0) continue;
+    const counts = listOf(tests.map(({ test }) => sql`count(*) filter (where ${test})`));
+    try {
+      const [row] = await tx.transaction((attempt) =>
+        attempt.execute<{ counts: number[] }>(
+          sql`select to_json(array[${counts}]) as counts from ${tableSql(shape)} t where ${among(shape)}`,
+        ),
+      );
+      for (const [at, { column, holds }] of tests.entries()) {
+        const rows = row?.counts[at] ?? 0;
+        if (rows > 0) found.traces.push({ table, column, holds, rows });
+      }
+    } catch (error) {
+      if (!cannotSearch.includes(databaseFailure(error)?.code ?? "")) throw error;
+      found.unsearched.push(table);
+    }
+  }
+  return found;
+}
