@@ -30,7 +30,7 @@ test("an imported person's first passkey is not called a recovery, and their nex
   const second = await recover();
   expect(second).toMatchObject({
     isFirstPasskey: false,
-    subjects: [expect.stringMatching(/recover/i), expect.stringMatching(/recovered/)],
+    subjects: [expect.stringMatching(/recover/i), expect.stringMatching(/has a new passkey$/)],
   });
   expect(second.actions).toContain("user.credentials_reset");
 });
