@@ -8,6 +8,8 @@ export default defineConfig({
     maxWorkers: "100%",
     // Loading the router costs a second, so files share their worker's modules. Each has its own database.
     isolate: false,
+    // A second run transforms only the files that changed.
+    experimental: { fsModuleCache: true },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
