@@ -96,6 +96,7 @@ export const auditSentences: Partial<Record<string, string>> = {
   "token.pruned": "{actor} deleted expired tokens ({deleted})",
 
   "mail.failed": "A mail to {target} failed for good",
+  "mail.retry_all": "{actor} retried undelivered email in bulk",
   "mail.retry": "{actor} retried a failed mail to {target}",
   "mail.dismiss": "{actor} dismissed a failed mail to {target}",
 

@@ -1,23 +1,32 @@
 import { counted } from "./counts";
 
+const causes: [RegExp, string][] = [
+  [/^SMTP (552|\d+ \d\.2\.2)/, "Mailbox full"],
+  [/^SMTP \d+ \d\.4\.5/, "Sending quota reached"],
+  [/^SMTP 53[045]/, "Sign-in to the mail server refused"],
+  [/^SMTP (\d+ 5\.1\.(1|2|3|6|10)\b|55[01]( at RCPT TO)?$)|ErrorCode 406/, "Address refused"],
+  [/TLS/, "No secure connection"],
+];
+
 export const mail = {
   title: "Undelivered mail",
   navigation: "Mail",
   description: "Failed mail was refused for good. Delayed mail is tried again by itself, for about a day.",
   tabs: { failed: "Failed", delayed: "Delayed" },
   columns: { mail: "To", cause: "Cause", queued: "Queued", actions: "Actions" },
-  /** What a mail server's reply means, where it is about the recipient. The reply itself is shown below. */
-  cause: (reply: string): string =>
-    /^SMTP 55[013]/.test(reply)
-      ? "Address refused"
-      : /^SMTP 552/.test(reply)
-        ? "Mailbox full"
-        : "Not delivered",
+  /** What a mail server's reply means. The reply itself is shown below. */
+  cause: (reply: string): string => causes.find(([pattern]) => pattern.test(reply))?.[1] ?? "Not delivered",
   attempts: (count: number): string => counted(count, "attempt"),
   linkDead: "Its link no longer works, so it cannot be sent. They need a new one.",
   retry: "Retry",
   retryLabel: (address: string): string => `Retry the mail to ${address}`,
   retried: "The mail is queued again.",
+  retryAll: {
+    hint: "Fixed the cause? Emails whose link has expired are skipped.",
+    failed: "Retry all",
+    delayed: "Retry all now",
+    done: "The emails are queued again.",
+  },
   dismiss: "Dismiss",
   dismissLabel: (address: string): string => `Dismiss the mail to ${address}`,
   dismissed: "The mail will not be sent.",

@@ -1,10 +1,17 @@
 import { MailError, type Mailer } from "@keyfold/api";
 import { z } from "zod";
+import { automaticHeaders, messageIdOf } from "./sender";
 
-const replySchema = z.object({ ErrorCode: z.number(), MessageID: z.string().optional() });
+const replySchema = z.object({
+  ErrorCode: z.number(),
+  Message: z.string().optional(),
+  MessageID: z.string().optional(),
+});
 
-/** An invalid message and an inactive recipient. Other codes concern the account, which the operator can fix. */
-const finalErrorCodes = [300, 406];
+/** 406 is an inactive recipient. 300 is any invalid field, the sender too, and only the words say which. */
+function isBadRecipient({ ErrorCode, Message }: z.infer<typeof replySchema>): boolean {
+  return ErrorCode === 406 || (ErrorCode === 300 && (Message === undefined || /['"]To['"]/.test(Message)));
+}
 
 export function createPostmarkMailer(
   token: string,
@@ -12,7 +19,7 @@ export function createPostmarkMailer(
   apiUrl = "https://api.postmarkapp.com",
 ): Mailer {
   return {
-    async send({ to, subject, text, html }) {
+    async send({ id, to, subject, text, html }) {
       const response = await fetch(`${apiUrl}/email`, {
         method: "POST",
         headers: {
@@ -26,6 +33,12 @@ export function createPostmarkMailer(
           Subject: subject,
           TextBody: text,
           HtmlBody: html,
+          // Without the last, Postmark would put in a Message-ID of its own.
+          Headers: Object.entries({
+            ...automaticHeaders,
+            "Message-ID": messageIdOf(id, from),
+            "X-PM-KeepID": "true",
+          }).map(([Name, Value]) => ({ Name, Value })),
           MessageStream: "outbound",
           // Link tracking would send each token through Postmark's redirect.
           TrackLinks: "None",
@@ -45,7 +58,7 @@ export function createPostmarkMailer(
       throw new MailError(
         `Postmark HTTP ${response.status}${reply ? `, ErrorCode ${reply.ErrorCode}` : ""}`,
         {
-          final: !transient && reply !== undefined && finalErrorCodes.includes(reply.ErrorCode),
+          final: !transient && reply !== undefined && isBadRecipient(reply),
         },
       );
     },

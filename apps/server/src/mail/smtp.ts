@@ -1,25 +1,22 @@
-import { MailError, type Mailer } from "@keyfold/api";
+import type { Mailer } from "@keyfold/api";
 import { createTransport } from "nodemailer";
+import { automaticHeaders, messageIdOf, senderDomain } from "./sender";
+import { asMailError, type SmtpFailure } from "./smtp-failure";
 
-interface SmtpFailure {
-  code?: string;
-  command?: string;
-  responseCode?: number;
-}
-
-export function createSmtpMailer(url: string, from: string): Mailer {
+/** `hostName` is what it greets the server with, unless the URL has a `name`. Some servers refuse a bare IP address. */
+export function createSmtpMailer(url: string, from: string, hostName = senderDomain(from)): Mailer {
   // A server that has gone quiet would otherwise hold one of the worker's few slots for minutes.
   const transport = createTransport({
     url,
+    name: new URL(url).searchParams.get("name") ?? hostName,
     connectionTimeout: 15_000,
     greetingTimeout: 15_000,
     socketTimeout: 30_000,
   });
-  const domain = /@([^@>]+)>?$/.exec(from)?.[1];
 
   return {
     async send({ id, to, subject, text, html }) {
-      const messageId = `<${id}@${domain}>`;
+      const messageId = messageIdOf(id, from);
       try {
         await transport.sendMail({
           from,
@@ -29,7 +26,7 @@ export function createSmtpMailer(url: string, from: string): Mailer {
           text,
           html,
           messageId,
-          headers: { "Auto-Submitted": "auto-generated" },
+          headers: automaticHeaders,
         });
       } catch (error) {
         throw asMailError(error as SmtpFailure);
@@ -37,13 +34,4 @@ export function createSmtpMailer(url: string, from: string): Mailer {
       return { messageId };
     },
   };
-}
-
-/** A refused login or sender is the operator's to fix, so only a 5xx about this recipient or message is final. */
-function asMailError({ code, command, responseCode }: SmtpFailure): MailError {
-  const aboutThisMessage = command === "RCPT TO" || command === "DATA";
-  const step = /^[A-Z]+( [A-Z-]+)?$/.test(command ?? "") ? ` at ${command}` : "";
-  return new MailError(`SMTP ${responseCode ?? code ?? "failure"}${step}`, {
-    final: aboutThisMessage && responseCode !== undefined && responseCode >= 500,
-  });
 }

@@ -162,6 +162,7 @@ export const routeTable: Record<string, Form | Form[]> = {
 
   "operator.mail.list": "GET /api/admin/mail",
   "operator.mail.retry": "POST /api/admin/mail/{id}/retry",
+  "operator.mail.retryAll": "POST /api/admin/mail/retry",
   "operator.mail.dismiss": "POST /api/admin/mail/{id}/dismiss",
 
   "operator.alerts.list": "GET /api/admin/alerts",

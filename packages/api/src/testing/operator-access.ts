@@ -69,6 +69,7 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
 
   "mail.list": everyRole,
   "mail.retry": supportUp,
+  "mail.retryAll": supportUp,
   "mail.dismiss": supportUp,
 
   "audit.list": everyRole,

@@ -3,7 +3,7 @@ import { listAlerts } from "./alerts/list-alerts";
 import { getDataMap } from "./data-map/get-data-map";
 import { rehearseProcedure } from "./data-map/rehearse";
 import { listFlags, resetFlag, setFlag } from "./flags/manage-flags";
-import { dismissMail, listTroubledMail, retryMail } from "./mail/failed-mail";
+import { dismissMail, listTroubledMail, retryAllMail, retryMail } from "./mail/failed-mail";
 import { disableOperator, enableOperator, setOperatorRole } from "./team/change-standing";
 import { inviteOperator, reinviteOperator } from "./team/invite-operator";
 import { listTeam } from "./team/list-team";
@@ -45,7 +45,7 @@ export const oversightRoutes = {
     enable: enableOperator,
   },
   flags: { list: listFlags, set: setFlag, reset: resetFlag },
-  mail: { list: listTroubledMail, retry: retryMail, dismiss: dismissMail },
+  mail: { list: listTroubledMail, retry: retryMail, retryAll: retryAllMail, dismiss: dismissMail },
   dataMap: { get: getDataMap, rehearse: rehearseProcedure },
   alerts: { list: listAlerts, acknowledge: acknowledgeAlert },
 };

@@ -63,23 +63,45 @@ const actions: Column<MailRow> = {
   ),
 };
 
-function MailTable({ state }: { state: (typeof states)[number] }): ReactNode {
+type State = (typeof states)[number];
+
+async function retryAll(state: State): Promise<{ auditId: number }> {
+  let batch = await api.operator.mail.retryAll.mutate({ state });
+  while (batch.next) batch = await api.operator.mail.retryAll.mutate({ state, after: batch.next });
+  return batch;
+}
+
+function MailTable({ state }: { state: State }): ReactNode {
   const mayRetry = useCan()("mail:retry");
   const list = useList({});
   const query = useQuery(trpc.operator.mail.list.queryOptions({ ...list.input, state }, keepRows));
+  const hasRetriable = query.data?.items.some(({ linkDead }) => !linkDead) || Boolean(query.data?.nextCursor);
   return (
-    <DataTable
-      {...list.table}
-      label={mail.title}
-      columns={state === "failed" && mayRetry ? [...columns, actions] : columns}
-      rowKey={(row) => row.id}
-      query={query}
-      empty={
-        <EmptyState icon={MailCheck} title={mail.empty[state].title}>
-          {mail.empty[state].body}
-        </EmptyState>
-      }
-    />
+    <div className="flex flex-col gap-4">
+      {mayRetry && hasRetriable && (
+        <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2">
+          <p className="text-sm text-muted">{mail.retryAll.hint}</p>
+          <QuickAction
+            action={mail.retryAll[state]}
+            label={mail.retryAll[state]}
+            run={() => retryAll(state)}
+            done={mail.retryAll.done}
+          />
+        </div>
+      )}
+      <DataTable
+        {...list.table}
+        label={mail.title}
+        columns={state === "failed" && mayRetry ? [...columns, actions] : columns}
+        rowKey={(row) => row.id}
+        query={query}
+        empty={
+          <EmptyState icon={MailCheck} title={mail.empty[state].title}>
+            {mail.empty[state].body}
+          </EmptyState>
+        }
+      />
+    </div>
   );
 }
 

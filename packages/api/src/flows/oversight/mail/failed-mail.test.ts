@@ -78,3 +78,30 @@ test("an outage shows at once, as delayed mail", async () => {
   ]);
   expect(await attention()).toMatchObject([{ kind: "delayed_mail", count: 1 }]);
 });
+
+test.each([
+  ["failed", 550],
+  ["delayed", 451],
+])(
+  "two operators who retry all %s email at once send each once, except where its link has died",
+  async (state, status) => {
+    await support.stepUp();
+    const people = [await world.customer(), await world.customer(), await world.customer()];
+    for (const { api, email } of people) await api.auth.recovery.start.mutate({ email });
+    world.mailServer.refuseWith = status;
+    await world.runQueue();
+    world.mailServer.refuseWith = undefined;
+    await world.db
+      .$client`update keyfold.tokens set revoked_at = now() where user_id = ${people[0].id} and purpose = 'recovery'`;
+
+    const results = await Promise.all([1, 2].map(() => mail().retryAll.mutate({ state })));
+
+    expect(results.map(({ retried }) => retried).sort()).toEqual([0, 2]);
+    expect(results[0]).toMatchObject({ next: null, linkDead: expect.toSatisfy((count) => count >= 1) });
+    world.advance(minuteMs);
+    const received = [];
+    for (const { email } of people) received.push((await world.mailTo(email)).length);
+    expect(received).toEqual([1, 2, 2]);
+    expect(await world.auditRows({ action: "mail.retry", targetId: people[1].id })).toHaveLength(1);
+  },
+);

@@ -1,5 +1,5 @@
 import { type Executor, type Mail, mails, tokens } from "@keyfold/db";
-import { and, eq, inArray, isNotNull } from "drizzle-orm";
+import { and, eq, gt, inArray, isNotNull } from "drizzle-orm";
 import { z } from "zod";
 import { audit, type Target, userTarget } from "../../../records/audit/audit";
 import { type Change, transact } from "../../../base/change";
@@ -78,6 +78,14 @@ async function updateFailed({ tx }: Change, id: string, values: Partial<Mail>): 
   throw new KeyfoldError((await tx.$count(mails, eq(mails.id, id))) > 0 ? "mail_not_failed" : "not_found");
 }
 
+const startAfresh = (now: Date): Partial<Mail> => ({
+  status: "queued",
+  attempts: 0,
+  nextAttemptAt: now,
+  lastError: null,
+  finishedAt: null,
+});
+
 const targetOf = ({ id, userId }: Mail): Target => (userId ? userTarget(userId) : { type: "mail", id });
 
 const mailAction = operatorProcedure("mail:retry")
@@ -88,8 +96,7 @@ const mailAction = operatorProcedure("mail:retry")
 export const retryMail = mailAction.mutation(({ ctx, input }) =>
   transact(ctx, ctx.actor, async (change) => {
     const { tx, now } = change;
-    const afresh = { attempts: 0, nextAttemptAt: now, lastError: null, finishedAt: null };
-    const mail = await updateFailed(change, input.id, { status: "queued", ...afresh });
+    const mail = await updateFailed(change, input.id, startAfresh(now));
     const dead = await findDeadLinks(tx, change, now, [mail]);
     if (dead.has(mail)) throw new KeyfoldError("mail_link_dead");
     await queueDelivery(tx, mail.id, 0, now);
@@ -107,3 +114,47 @@ export const dismissMail = mailAction.mutation(({ ctx, input }) =>
     };
   }),
 );
+
+/** Each call is one transaction with an audit row for each email, so it takes only so many. */
+const retriedPerCall = 200;
+
+/**
+ * After the provider's account or the settings have been fixed. Failed email starts afresh, and delayed email is tried
+ * now rather than after its pause. A caller repeats the call with `next` until that is null.
+ */
+export const retryAllMail = operatorProcedure("mail:retry")
+  .input(
+    z
+      .object({ state: z.enum(["failed", "delayed"]).default("failed"), after: z.guid().optional() })
+      .prefault({}),
+  )
+  .output(audited.extend({ retried: z.number(), linkDead: z.number(), next: z.string().nullable() }))
+  .mutation(({ ctx, input: { state, after } }) =>
+    transact(ctx, ctx.actor, async (change) => {
+      const { tx, now } = change;
+      // A delayed email whose pause is over may be on its way already.
+      const isWaiting = state === "delayed" ? gt(mails.nextAttemptAt, now) : undefined;
+      const found = await tx
+        .select()
+        .from(mails)
+        .where(and(mailTroubles[state], isWaiting, after ? gt(mails.id, after) : undefined))
+        .orderBy(mails.id)
+        .limit(retriedPerCall)
+        .for("update");
+      const dead = await findDeadLinks(tx, change, now, found);
+      const live = found.filter((mail) => !dead.has(mail));
+      const ids = live.map(({ id }) => id);
+      const values = state === "failed" ? startAfresh(now) : { nextAttemptAt: now };
+      await tx.update(mails).set(values).where(inArray(mails.id, ids));
+      for (const mail of live) {
+        await queueDelivery(tx, mail.id, state === "failed" ? 0 : mail.attempts, now);
+        await audit(change, "mail.retry", targetOf(mail), { mailId: mail.id, kind: mail.kind });
+      }
+      const counts = { retried: live.length, linkDead: dead.size };
+      return {
+        ...counts,
+        next: found[retriedPerCall - 1]?.id ?? null,
+        auditId: await audit(change, "mail.retry_all", null, { state, ...counts }),
+      };
+    }),
+  );
