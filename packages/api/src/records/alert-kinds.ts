@@ -44,6 +44,16 @@ export const alertKinds = {
     title: "Some data is being kept past its period",
     advice: "The hourly job could not delete it, and will go on trying. The alert names the cause.",
   },
+  writes_refused: {
+    title: "The database took no writes for a while",
+    advice:
+      "It was read-only or its disk was full, so nobody could sign in and no email was sent. It has recovered. Unless this was a failover, check its free space.",
+  },
+  webhook_gone: {
+    title: "A webhook endpoint was paused",
+    advice:
+      "Its receiver answered 410 Gone. Its events are waiting. Correct its URL and resume it, or delete it.",
+  },
   job_cut_short: {
     title: "A job keeps being cut short",
     advice:

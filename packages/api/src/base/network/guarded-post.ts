@@ -20,7 +20,9 @@ interface Guard {
 }
 
 /** The receiver's status, or why there is none: `address_not_allowed`, `timeout`, or a socket's or TLS's code. */
-export type PostOutcome = { status: number; error: null } | { status: null; error: string };
+export type PostOutcome = ({ status: number; error: null } | { status: null; error: string }) & {
+  retryAfter?: string;
+};
 
 const askSystem: ResolveHost = async (hostname) =>
   (await lookup(hostname, { all: true })).map(({ address }) => address);
@@ -29,7 +31,7 @@ function dial(
   { url, headers, body }: Post,
   addresses: [string, ...string[]],
   signal: AbortSignal,
-): Promise<number> {
+): Promise<PostOutcome> {
   return new Promise((resolve, reject) => {
     const request = (url.protocol === "https:" ? requestHttps : requestHttp)(url, {
       method: "POST",
@@ -46,7 +48,7 @@ function dial(
           : done(null, addresses[0], isIP(addresses[0])),
     });
     request.on("response", (response) => {
-      resolve(response.statusCode ?? 0);
+      resolve({ status: response.statusCode ?? 0, error: null, retryAfter: response.headers["retry-after"] });
       response.destroy();
     });
     request.on("error", reject);
@@ -72,7 +74,7 @@ export async function guardedPost(post: Post, guard: Guard): Promise<PostOutcome
     signal.throwIfAborted();
     const [first, ...others] = found.filter((ip) => mayDial(ip, post.url.protocol, allowedNetworks));
     if (!first) return { status: null, error: "address_not_allowed" };
-    return { status: await dial(post, [first, ...others], signal), error: null };
+    return await dial(post, [first, ...others], signal);
   } catch (error) {
     const { code } = error as { code?: unknown };
     return {

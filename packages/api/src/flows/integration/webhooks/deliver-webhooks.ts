@@ -1,19 +1,19 @@
 import { users, webhookDeliveries as deliveries, webhookEndpoints as endpoints } from "@keyfold/db";
 import { and, eq, exists, inArray, isNull, lte, min, or, type SQL, sql } from "drizzle-orm";
-import { after, dayMs, minuteMs, secondMs } from "../../../base/durations";
+import { after, dayMs, secondMs } from "../../../base/durations";
 import { type Job, queueOnce } from "../../../base/jobs";
 import { deleteInBatches } from "../../../base/delete-in-batches";
 import type { Services } from "../../../base/services";
 import { deliverWebhooksJob } from "../../../records/webhooks/queue-event";
 import { attemptDelivery } from "./attempt-delivery";
+import { leaseMs } from "./endpoint-store";
 
-/** Of the worker's four slots. However many receivers hang, the other two stay free for mail. */
+/** However many receivers hang, a slot stays free for the other jobs of the worker's lane. */
 const slotsForWebhooks = 2;
 let slotsInUse = 0;
 
 /** An endpoint's turn ends after this long, plus the attempt under way. The lease outlasts both. */
 const turnMs = 3 * secondMs;
-const leaseMs = minuteMs;
 
 const isPending = eq(deliveries.status, "pending");
 const isDue = (now: Date): SQL | undefined => and(isPending, lte(deliveries.nextAttemptAt, now));

@@ -12,7 +12,7 @@ import { pageInput, pageOf, readPage } from "../../../base/queries/paging";
 import { audited, isoTime } from "../../../base/schemas/outputs";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { giveUpTime, startDelivering } from "../../../records/webhooks/queue-event";
-import { endpointTarget, lockEndpoint } from "./endpoint-store";
+import { endpointTarget, endRest, lockEndpoint } from "./endpoint-store";
 
 const manage = operatorProcedure("webhooks:manage");
 
@@ -79,8 +79,9 @@ export const replayDelivery = manage
   .mutation(({ ctx, input: { deliveryId } }) =>
     transact(ctx, ctx.actor, async (change) => {
       const matching = eq(deliveries.id, deliveryId);
-      const [delivery] = await change.tx.select().from(deliveries).where(matching).for("update");
+      const [delivery] = await change.tx.select().from(deliveries).where(matching);
       if (!delivery) throw new KeyfoldError("not_found");
+      await endRest(change, delivery.endpointId);
       const facts = { deliveryId, replayed: await queueAgain(change, matching) };
       return { auditId: await audit(change, "webhook.replayed", endpointTarget(delivery.endpointId), facts) };
     }),
@@ -93,6 +94,7 @@ export const replayUndelivered = manage
   .mutation(({ ctx, input }) =>
     transact(ctx, ctx.actor, async (change) => {
       const { id } = await lockEndpoint(change, input.id);
+      await endRest(change, id);
       const replayed = await queueAgain(
         change,
         and(eq(deliveries.endpointId, id), ne(deliveries.status, "delivered")),

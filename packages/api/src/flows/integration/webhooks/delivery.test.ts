@@ -247,3 +247,40 @@ test("a URL that cannot work is refused by name, and a name that leads to a priv
   expect(await log()).toMatchObject([{ status: "pending", lastError: "address_not_allowed" }]);
   expect(receiver.requests).toEqual([]);
 });
+
+test("a 410 pauses the endpoint with an alert, and its events wait until it is resumed", async () => {
+  const receiver = await addEndpoint(["user.suspended"]);
+  receiver.answer = (response) => response.writeHead(410).end();
+  for (const userId of ["a", "b"]) await emit(userId);
+  await world.runQueue();
+  await later(hourMs);
+  expect(receiver.userIds()).toEqual(["a"]);
+  const alerts = await world.db.$client`select kind from keyfold.alerts where target_id = ${receiver.id}`;
+  expect([...alerts]).toEqual([{ kind: "webhook_gone" }]);
+
+  receiver.answer = accept;
+  await api.update.mutate({ id: receiver.id, paused: false });
+  await world.runQueue();
+  expect(receiver.userIds().sort()).toEqual(["a", "a", "b"]);
+});
+
+test.each([
+  ["seconds", () => "600", 10 * minuteMs],
+  [
+    "a date",
+    () => new Date(Math.ceil(world.now.getTime() / 1000) * 1000 + 2 * hourMs).toUTCString(),
+    2 * hourMs,
+  ],
+  ["more than a day", () => "9".repeat(30), dayMs],
+])("Retry-After as %s holds back all of the endpoint's events", async (_form, header, pauseMs) => {
+  const receiver = await addEndpoint();
+  receiver.answer = (response) => response.writeHead(429, { "retry-after": header() }).end();
+  for (const userId of ["a", "b"]) await emit(userId);
+  await world.runQueue();
+  receiver.answer = accept;
+  await emit("c");
+  await later(pauseMs - secondMs);
+  expect(receiver.userIds()).toEqual(["a"]);
+  await later(2 * secondMs);
+  expect(receiver.userIds().sort()).toEqual(["a", "a", "b", "c"]);
+});

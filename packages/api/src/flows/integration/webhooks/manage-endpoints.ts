@@ -14,7 +14,7 @@ import { lineOfText } from "../../../base/schemas/text";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { eventTypes } from "../../../records/webhooks/events";
 import { queueEvent, startDelivering } from "../../../records/webhooks/queue-event";
-import { endpointTarget, lockEndpoint, saveEndpoint } from "./endpoint-store";
+import { endpointTarget, endRest, lockEndpoint, saveEndpoint } from "./endpoint-store";
 import { mintSecret } from "./signing-secret";
 
 /** Each event writes a row for each endpoint inside someone's change. */
@@ -62,6 +62,7 @@ export const updateEndpoint = manage
           : undefined;
       const { events, paused = endpoint.paused } = input;
       await saveEndpoint(change, endpoint.id, { url: moved?.href, events, paused });
+      await endRest(change, endpoint.id);
       if (!paused) await startDelivering(change);
       const facts = { origin: moved?.origin, events, paused: input.paused };
       return { auditId: await audit(change, "webhook.updated", endpointTarget(endpoint.id), facts) };
@@ -92,6 +93,7 @@ export const testEndpoint = manage
   .mutation(({ ctx, input }) =>
     transact(ctx, ctx.actor, async (change) => {
       const { id } = await lockEndpoint(change, input.id);
+      await endRest(change, id);
       await queueEvent(change, { type: "webhook.test", data: { endpointId: id } }, id);
       return { auditId: await audit(change, "webhook.tested", endpointTarget(id)) };
     }),
