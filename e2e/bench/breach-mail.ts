@@ -35,7 +35,7 @@ await withBench(async ({ services, db, databaseUrl }) => {
   await seedUsers(db, customers);
   await db.$client`analyze`;
   const { breaches } = (await signInSuperadmin(services)).api.operator;
-  const stopWorker = startWorker({ ...services, mailer }, databaseUrl, pino({ level: "warn" }));
+  const stopWorker = startWorker({ ...services, mailer }, { url: databaseUrl }, pino({ level: "warn" }));
   try {
     console.log(await describeMachine(db));
     await report("Sign-up to its mail, idle", signUps, signUpAndGetMail);

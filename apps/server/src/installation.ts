@@ -1,14 +1,16 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { type Config, createServices, type Services } from "@keyfold/api";
-import { connect, disconnect, silenceWatchOf } from "@keyfold/db";
+import { connect, disconnect } from "@keyfold/db";
 import type { Logger } from "pino";
 import { prepareDataFolder, readIfPresent, readOrCreate } from "./data-folder";
+import { longWorkLocks, requestLocks } from "./lock-patience";
 import type { LocalInbox } from "./mail/local-inbox";
 import { openMailer } from "./mail/open-mailer";
 import { openDatabase, type OpenDatabase } from "./open-database";
 import type { Resources } from "./resources";
 import type { Settings } from "./settings/settings";
+import { watchDatabase } from "./watch-database";
 
 /** What every command starts from. */
 export interface Setup {
@@ -25,12 +27,16 @@ export interface Installation {
 }
 
 /** Turns settings into the real database, mailer, clock and secret that the rules are handed. */
-export async function openInstallation({ settings, config, log, resources }: Setup): Promise<Installation> {
+export async function openInstallation(
+  { settings, config, log, resources }: Setup,
+  purpose: "serving" | "command" = "command",
+): Promise<Installation> {
   const database = await openDatabase(settings, log, resources);
-  const db = connect(database.url, { patience: { quietMs: 1000, probeMs: 3000 } });
-  silenceWatchOf(db)
-    ?.on("silent", () => log.error("Postgres does not answer; refusing calls until it does"))
-    .on("back", () => log.info("Postgres answers again"));
+  const db = connect(database.url, {
+    patience: { quietMs: 1000, probeMs: 3000 },
+    pinning: database.pinning,
+    ...(purpose === "serving" ? { locks: requestLocks } : { locks: longWorkLocks, longWork: true }),
+  });
   resources.add(() => disconnect(db));
 
   const { mailer, inbox } = openMailer(settings);
@@ -49,6 +55,7 @@ export async function openInstallation({ settings, config, log, resources }: Set
       localInbox: inbox !== undefined,
     },
   });
+  watchDatabase(services);
   const encoding = db.$client.parameters.server_encoding;
   if (encoding !== "UTF8")
     log.warn(

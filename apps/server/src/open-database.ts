@@ -1,5 +1,6 @@
-import { databaseFailure, migrate, NewerDatabaseError } from "@keyfold/db";
+import { describeDatabaseUrl, findPinning, migrate, NewerDatabaseError, type Pinning } from "@keyfold/db";
 import type { Logger } from "pino";
+import { explainDatabaseFailure } from "./explain-database-failure";
 import { migrationsFolder } from "./paths";
 import { startEmbeddedPostgres } from "./postgres/embedded-postgres";
 import type { Resources } from "./resources";
@@ -10,34 +11,15 @@ export interface OpenDatabase {
   url: string;
   /** Where the embedded database lives. Undefined with DATABASE_URL. */
   folder?: string;
+  /** Known once it has been migrated. */
+  pinning?: Pinning;
 }
-
-const checkHost = "Check its host and port, and that Postgres is running.";
-
-const causes: Record<string, [cause: string, remedy: string]> = {
-  ECONNREFUSED: ["nothing listens there", checkHost],
-  ENOTFOUND: ["the host name does not resolve", "Check its spelling."],
-  EAI_AGAIN: ["the host name does not resolve", "Check its spelling."],
-  CONNECT_TIMEOUT: ["it does not answer", checkHost],
-  SSL_NOT_SUPPORTED: ["it does not offer TLS", "Turn on ssl in Postgres, or take sslmode out of the URL."],
-  "42704": ["it does not know a name or an option", "Take any such as ?schema= out of the URL."],
-  "28P01": ["it refuses the user or password", "Check both, and URL-encode the password."],
-  "28000": ["it does not let this user connect", "Check the user, and pg_hba.conf."],
-  "3D000": ["the database does not exist", "Make it with createdb."],
-  "42501": ["the user may not create schemas and extensions", "Make that user the database's owner."],
-  "25006": ["it is read-only", "Name the primary, not a replica."],
-  "55P03": [
-    "another session keeps a lock that the migration needs",
-    "End it, and start again. Nothing was changed.",
-  ],
-  "53300": ["it has no free connection", "Close some, or raise max_connections."],
-};
 
 /** Starts or joins the embedded Postgres unless DATABASE_URL names one, and migrates it. */
 export function openDatabase(settings: Settings, log: Logger, resources: Resources): Promise<OpenDatabase> {
   return withDatabase({ settings, log, resources }, async (database) => {
     await migrate(database.url, migrationsFolder);
-    return database;
+    return { ...database, pinning: database.folder ? "session" : await findPinning(database.url) };
   });
 }
 
@@ -53,15 +35,12 @@ export async function withDatabase<Result>(
     return await work(database);
   } catch (error) {
     if (error instanceof NewerDatabaseError) throw new StartupError(error.message);
-    const code = databaseFailure(error)?.code;
-    if (code === undefined) throw error;
-    const { host, pathname } = new URL(database.url);
-    const subject = database.folder ? "The embedded database" : `DATABASE_URL (${host}${pathname})`;
-    const [cause, remedy] = causes[code] ?? [
-      "the connection or a statement failed",
-      "Postgres's log says more.",
-    ];
-    throw new StartupError(`${subject} cannot be used: ${cause} (${code}). ${remedy}`);
+    const explanation = explainDatabaseFailure(error);
+    if (explanation === undefined) throw error;
+    const subject = database.folder
+      ? "The embedded database"
+      : `DATABASE_URL (${describeDatabaseUrl(database.url)})`;
+    throw new StartupError(`${subject} cannot be used: ${explanation}`);
   }
 }
 

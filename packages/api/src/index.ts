@@ -28,6 +28,7 @@ export { exportToFile } from "./flows/privacy/export/export-to-file";
 export { openAppUsers } from "./flows/integration/import/app-users";
 export { importBatch } from "./flows/integration/import/import-batch";
 export { freeAbandonedJobs, renewEveryMs, renewJobLeases } from "./flows/oversight/housekeeping/job-leases";
+export { reportRefusedWrites } from "./flows/oversight/housekeeping/refused-writes";
 export { breakGlass } from "./flows/merge/reversal/break-glass";
 export { checkForwarded } from "./flows/integration/forward-auth/check-forwarded";
 export { continueToApp } from "./flows/integration/forward-auth/return-address";

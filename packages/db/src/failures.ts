@@ -20,7 +20,7 @@ export function databaseFailure(error: unknown): DatabaseFailure | undefined {
 }
 
 const unreachable =
-  /^(08...|57P0[123]|53300|ECONN\w+|EPIPE|ETIMEDOUT|E(HOST|NET)(UNREACH|DOWN)|ENOTFOUND|EAI_AGAIN|CONNECT_TIMEOUT|QUEUE_TIMEOUT|CONNECTION_\w+)$/;
+  /^(08...|57P0[123]|53300|ECONN\w+|EPIPE|ETIMEDOUT|E(HOST|NET)(UNREACH|DOWN)|ENOTFOUND|EAI_AGAIN|CONNECT_TIMEOUT|QUEUE_TIMEOUT|CONNECTION_\w+|SSL_NOT_SUPPORTED|ERR_(SSL|TLS)_\w+|\w*CERT\w*|UNABLE_TO_VERIFY\w+)$/;
 
 /** Postgres ended the connection or turned it away, which no query's content causes. */
 function isFatal(error: unknown): boolean {
@@ -29,6 +29,21 @@ function isFatal(error: unknown): boolean {
   );
 }
 
+const hasCode = (error: unknown, ...codes: string[]): boolean =>
+  codes.includes(databaseFailure(error)?.code ?? "");
+
+/** Postgres is read-only or out of disk space. */
+export const refusesWrites = (error: unknown): boolean => hasCode(error, "25006", "53100");
+
+/** The wait for a lock timed out, or Postgres ended it to break a deadlock. */
+export const lostToALock = (error: unknown): boolean => hasCode(error, "55P03", "40P01");
+
+/** Postgres cannot serve this for now, through no fault of the statement. */
 export function isDatabaseUnreachable(error: unknown): boolean {
-  return unreachable.test(databaseFailure(error)?.code ?? "") || isFatal(error);
+  return (
+    unreachable.test(databaseFailure(error)?.code ?? "") ||
+    isFatal(error) ||
+    refusesWrites(error) ||
+    hasCode(error, "55P03")
+  );
 }

@@ -4,3 +4,15 @@ export * from "./migrate";
 export * from "./queue";
 export * from "./schema";
 export * from "./statement";
+export type { LockPatience } from "./pool/lock-patience";
+export { findPinning, pinnedSettings, type Pinning } from "./pool/pinned-settings";
+export {
+  completeDatabaseUrl,
+  DatabaseUrlError,
+  describeDatabaseUrl,
+  isUnixSocket,
+  parseDatabaseUrl,
+} from "./server/database-url";
+export { openClient } from "./server/open-client";
+export { openQueuePool } from "./server/queue-pool";
+export { readTlsPolicy } from "./server/tls-policy";

@@ -1,10 +1,12 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { readMigrationFiles } from "drizzle-orm/migrator";
-import postgres from "postgres";
+import type postgres from "postgres";
 import type { Database } from "./connection";
-import { databaseFailure } from "./failures";
+import { lostToALock } from "./failures";
+import { liftTransactionTimeout, pinnedSettings, setLocally } from "./pool/pinned-settings";
 import { adoptEarlierJobs, installQueue } from "./queue";
+import { openClient } from "./server/open-client";
 
 const lockKey = "hashtextextended('keyfold:migrate', 0)";
 const lockPollMs = 100;
@@ -69,10 +71,9 @@ async function readPending(session: postgres.TransactionSql, known: Migration[])
 
 /** False if it is another's turn. Asking again, rather than blocking, leaves a pooler's connections free. */
 async function migrateInTurn(session: postgres.TransactionSql, migrations: Migration[]): Promise<boolean> {
-  await session.unsafe(`
-    set local lock_timeout = ${tableLocks.waitMs}; set local statement_timeout = 0;
-    set local idle_in_transaction_session_timeout = 0;
-    select set_config(name, '0', true) from pg_settings where name = 'transaction_timeout'`);
+  await session.unsafe(
+    `${setLocally(pinnedSettings)}; set local lock_timeout = ${tableLocks.waitMs}; ${liftTransactionTimeout}`,
+  );
   const turn = await session.unsafe(`select where pg_try_advisory_xact_lock(${lockKey})`);
   if (turn.length === 0) return false;
 
@@ -86,13 +87,7 @@ async function migrateInTurn(session: postgres.TransactionSql, migrations: Migra
 /** Brings the database up to date, in one transaction that also holds the lock. Instances that start together take turns. */
 export async function migrate(url: string, migrationsFolder: string): Promise<void> {
   const migrations = readMigrations(migrationsFolder);
-  const client = postgres(url, {
-    max: 1,
-    prepare: false,
-    connect_timeout: 10,
-    max_lifetime: null,
-    onnotice: () => undefined,
-  });
+  const client = openClient(url, { max: 1, prepare: false, connect_timeout: 10, max_lifetime: null });
   const attempt = (): Promise<boolean> =>
     client.begin("isolation level read committed", (session) => migrateInTurn(session, migrations));
   try {
@@ -101,8 +96,7 @@ export async function migrate(url: string, migrationsFolder: string): Promise<vo
         if (await attempt()) return;
         await delay(lockPollMs);
       } catch (error) {
-        const gaveWay = ["55P03", "40P01"].includes(databaseFailure(error)?.code ?? "");
-        if (!gaveWay || --triesLeft === 0) throw error;
+        if (!lostToALock(error) || --triesLeft === 0) throw error;
         await delay(tableLocks.pauseMs);
       }
     }

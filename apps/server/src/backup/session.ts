@@ -1,3 +1,4 @@
+import { openClient } from "@keyfold/db";
 import postgres from "postgres";
 import { StartupError } from "../startup-error";
 
@@ -16,15 +17,14 @@ export async function withConnection<Result>(
   signal: AbortSignal | undefined,
   work: (sql: postgres.Sql) => Promise<Result>,
 ): Promise<Result> {
-  const sql = postgres(url, {
+  const sql = openClient(url, {
     max: 1,
     prepare: false,
     fetch_types: false,
     max_lifetime: null,
     connect_timeout: 10,
-    onnotice: false,
     // Under the server's name, this long transaction would hold back the time that the audit sealer vouches for.
-    connection: { application_name: "keyfold-backup" },
+    settings: { application_name: "keyfold-backup" },
   });
   const cut = (): void => void sql.end({ timeout: 0 });
   signal?.addEventListener("abort", cut);

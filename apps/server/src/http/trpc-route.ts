@@ -5,6 +5,7 @@ import type { DescribeRequest } from "./incoming-request";
 import { readPlainCall } from "./plain-call";
 
 const maxBatchSize = 20;
+const jsonLines = "application/jsonl";
 
 export function serveTrpc(app: FastifyInstance, services: Services, describe: DescribeRequest): void {
   app.all<{ Params: { "*": string } }>("/trpc/*", async (request, reply) => {
@@ -45,12 +46,18 @@ export function serveTrpc(app: FastifyInstance, services: Services, describe: De
   });
 }
 
-/** No header of the caller's goes in: a streamed reply would be under way before a call could set its cookie. */
-function asFetchRequest({ method, url, body }: FastifyRequest): Request {
+/**
+ * Of the caller's headers, only the wish for lines of JSON goes in, as `httpBatchStreamLink` has. They are sent in one
+ * piece, since a reply that streamed would be under way before a call could set its cookie.
+ */
+function asFetchRequest({ method, url, body, headers: sent }: FastifyRequest): Request {
+  const headers: Record<string, string> = [sent["trpc-accept"], sent.accept].includes(jsonLines)
+    ? { "trpc-accept": jsonLines }
+    : {};
   const query = url.indexOf("?");
   const target = `http://localhost/${query === -1 ? "" : url.slice(query)}`;
-  if (method === "GET") return new Request(target);
+  if (method === "GET") return new Request(target, { headers });
   if (method !== "POST") throw new KeyfoldError("method_not_allowed");
   if (typeof body !== "string") throw new KeyfoldError("json_required");
-  return new Request(target, { method, body, headers: { "content-type": "application/json" } });
+  return new Request(target, { method, body, headers: { ...headers, "content-type": "application/json" } });
 }

@@ -1,4 +1,5 @@
 import type { Services } from "@keyfold/api";
+import { writeWatchOf } from "@keyfold/db";
 import { Gauge, type Registry } from "prom-client";
 
 const patienceMs = 3000;
@@ -41,6 +42,7 @@ export function addDatabaseGauges(registry: Registry, { db }: Services): () => P
   const gauge = (name: string, help: string): Gauge =>
     new Gauge({ name: `keyfold_${name}`, help, registers: [registry] });
   const up = gauge("database_up", "Whether the database answered this scrape");
+  const writable = gauge("database_writable", "Whether the database takes writes");
   const values = Object.entries(gauges).map(([name, [help]]) => [name, gauge(name, help)] as const);
 
   return async () => {
@@ -49,6 +51,14 @@ export function addDatabaseGauges(registry: Registry, { db }: Services): () => P
       .signal(AbortSignal.timeout(patienceMs))
       .catch(() => []);
     up.set(row ? 1 : 0);
+    writable.set(
+      row &&
+        (await writeWatchOf(db)
+          ?.takesWrites()
+          .catch(() => false))
+        ? 1
+        : 0,
+    );
     for (const [name, value] of values) {
       if (row) value.set(row[name] ?? 0);
       else value.remove();

@@ -88,12 +88,19 @@ function logPath(cluster: Cluster): string {
   return join(cluster.folder, "postgres.log");
 }
 
-function isPostgres(pid: number): boolean {
+/** Whether the pid is a live Postgres, rather than a zombie or another program that has since been given it. */
+export function isPostgres(pid: number, hasProc = existsSync("/proc/self/stat")): boolean {
   if (!(pid > 0)) return false;
   try {
-    if (!existsSync("/proc/self/stat")) return process.kill(pid, 0);
-    return /^\d+ \(postgres\) [^ZX]/.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+    if (hasProc) return /^\d+ \(postgres\) [^ZX]/.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+    process.kill(pid, 0);
   } catch {
     return false;
   }
+  const { error, stdout } =
+    process.platform === "win32"
+      ? spawnSync("tasklist", ["/fi", `PID eq ${pid}`, "/fo", "csv", "/nh"], { encoding: "utf8" })
+      : spawnSync("ps", ["-o", "stat=", "-o", "comm=", "-p", String(pid)], { encoding: "utf8" });
+  // With no way to ask, it is safer to wait for a stranger than to start a second Postgres on the same files.
+  return error !== undefined || /^"postgres\.exe"|^\s*[^Z\s]\S*\s+(.*\/)?postgres\s*$/m.test(stdout);
 }

@@ -17,7 +17,12 @@ export function isLocalhost(hostname: string): boolean {
   return hostname === "localhost" || hostname.endsWith(".localhost");
 }
 
-export function readOrigins(env: Environment, port: number, operatorPort: number): Origins {
+export function readOrigins(
+  env: Environment,
+  port: number,
+  operatorPort: number,
+  sharesPort = false,
+): Origins {
   const [first = `http://localhost:${port}`, ...others] = readList(env, "WEBAUTHN_ORIGIN");
   const main = parseOrigin("WEBAUTHN_ORIGIN", first);
   const further = others.map((text) =>
@@ -33,9 +38,12 @@ export function readOrigins(env: Environment, port: number, operatorPort: number
 
   const operator = parseOrigin(
     "OPERATOR_ORIGIN",
-    readText(env, "OPERATOR_ORIGIN") ?? `http://localhost:${operatorPort}`,
+    readText(env, "OPERATOR_ORIGIN") ?? `http://${sharesPort ? "console." : ""}localhost:${operatorPort}`,
   );
   if (origins.includes(operator.origin)) refuse("OPERATOR_ORIGIN", "different from every WEBAUTHN_ORIGIN");
+
+  if (sharesPort && hostnames.includes(operator.hostname))
+    refuse("OPERATOR_ORIGIN", "under a host name of its own when OPERATOR_PORT is shared", operator.origin);
 
   return {
     origins,

@@ -1,5 +1,6 @@
 import { isIP } from "node:net";
 import { resolve } from "node:path";
+import { completeDatabaseUrl, DatabaseUrlError, parseDatabaseUrl, readTlsPolicy } from "@keyfold/db";
 import { type AddressRange, parseRange } from "../client-address";
 import { type Environment, readList, readText, refuse } from "./environment";
 import { type MailSettings, readMailSettings } from "./mail-settings";
@@ -15,6 +16,8 @@ export interface Binding {
 export interface Settings extends Origins {
   customer: Binding;
   operator: Binding;
+  /** The console is served on the customers' port, to requests that name its host. */
+  sharesPort: boolean;
   databaseUrl: string | undefined;
   dataDir: string;
   /** Empty when the secret is to be generated into the data folder. */
@@ -34,12 +37,16 @@ const logLevels = ["debug", "info", "warn", "error", "silent"];
 /** Checks every variable, and throws a one-line error for the first that is wrong. */
 export function readSettings(env: Environment): Settings {
   const customer = readBinding(env, "", 3000);
-  const operator = readBinding(env, "OPERATOR_", 3001);
-  if (customer.port === operator.port && customer.host === operator.host) {
-    refuse("OPERATOR_PORT", `different from PORT, but both are ${customer.port}`);
-  }
+  const asksToShare = readText(env, "OPERATOR_PORT")?.toLowerCase() === "shared";
+  const operator = asksToShare ? customer : readBinding(env, "OPERATOR_", 3001);
+  const sharesPort = customer.port === operator.port && customer.host === operator.host;
+  if (sharesPort && !asksToShare)
+    refuse(
+      "OPERATOR_PORT",
+      `different from PORT, but both are ${customer.port}. To serve both on one port, set it to shared`,
+    );
 
-  const origins = readOrigins(env, customer.port, operator.port);
+  const origins = readOrigins(env, customer.port, operator.port, sharesPort);
   const mail = readMailSettings(env, origins.rpId);
   const secrets = readList(env, "KEYFOLD_SECRET");
   if (secrets.some((secret) => secret.length < minSecretLength)) refuse("KEYFOLD_SECRET", secretExpectation);
@@ -57,6 +64,7 @@ export function readSettings(env: Environment): Settings {
     ...origins,
     customer,
     operator,
+    sharesPort,
     mail,
     secrets,
     metricsToken,
@@ -92,13 +100,15 @@ export function readPort(name: string, text: string): number {
 
 function readDatabaseUrl(env: Environment): string | undefined {
   const url = readText(env, "DATABASE_URL");
-  if (url !== undefined && !(/^postgres(ql)?:\/\//.test(url) && URL.canParse(url))) {
-    refuse(
-      "DATABASE_URL",
-      "a URL such as postgres://user:password@host:5432/database, with the password URL-encoded",
-    );
+  if (url === undefined) return undefined;
+  try {
+    const complete = completeDatabaseUrl(url, env);
+    readTlsPolicy(parseDatabaseUrl(complete));
+    return complete;
+  } catch (error) {
+    if (error instanceof DatabaseUrlError) refuse("DATABASE_URL", error.message);
+    throw error;
   }
-  return url;
 }
 
 function readChoice(env: Environment, name: string, choices: string[]): string | undefined {

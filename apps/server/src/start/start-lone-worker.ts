@@ -16,10 +16,10 @@ export async function startLoneWorker(setup: Setup, port?: number): Promise<void
     port === undefined ? undefined : await bind({ host, port, names: { ...names, port: "--port" } });
   resources.add(() => bound?.close());
 
-  const { services, database } = await openInstallation(setup);
+  const { services, database } = await openInstallation(setup, "serving");
   await checkRegistryAtStart(services);
   const metrics = createMetrics(services);
-  resources.add(startWorker(services, database.url, log, metrics));
+  resources.add(startWorker(services, database, log, metrics));
   if (!bound) return;
 
   const app = Fastify();

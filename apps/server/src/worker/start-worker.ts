@@ -1,82 +1,98 @@
-import { EventEmitter } from "node:events";
-import { setTimeout as delay } from "node:timers/promises";
-import { createTaskList, cronItems, describeError, type Services } from "@keyfold/api";
-import { queueSchema } from "@keyfold/db";
-import { parseCronItems, run, type WorkerEvents } from "graphile-worker";
+import type { Socket } from "node:net";
+import { createTaskList, describeError, type Services } from "@keyfold/api";
+import {
+  connect,
+  type Database,
+  disconnect,
+  openQueuePool,
+  pinnedSettings,
+  type Pinning,
+  silenceWatchOf,
+  writeWatchOf,
+} from "@keyfold/db";
+import type { TaskList } from "graphile-worker";
 import type { Logger } from "pino";
+import { longWorkLocks } from "../lock-patience";
 import type { Metrics } from "../metrics/metrics";
-import { adaptLog } from "./adapt-log";
 import { keepJobLeases } from "./keep-job-leases";
-import { openPool } from "./open-pool";
+import { briefJobLocks, lanes, poolSizes } from "./lanes";
+import { runLane } from "./run-lane";
 
-const restartPauseMs = 1000;
+/** The jobs have pools of their own, so that they cannot take the connections that sign-in needs. */
+function openJobPools(
+  services: Services,
+  { url, pinning }: WorkerDatabase,
+  signal: AbortSignal,
+): Record<keyof typeof poolSizes, Database> {
+  const shared = { pinning, beside: services.db };
+  return {
+    brief: connect(url, { ...shared, poolSize: poolSizes.brief, locks: briefJobLocks }),
+    long: connect(url, {
+      ...shared,
+      poolSize: poolSizes.long,
+      locks: { ...longWorkLocks, signal },
+      longWork: true,
+    }),
+  };
+}
 
-/**
- * Left to its defaults, the queue records a job's outcome without awaiting it, and a database that is away just then
- * ends the process with an unhandled rejection. In batches, it reports the failure and shuts the runner down.
- */
-const recordInBatches = { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
+interface WorkerDatabase {
+  url: string;
+  pinning?: Pinning;
+}
 
 /** Runs queued and scheduled jobs until the returned function is called, which lets running ones finish. */
 export function startWorker(
   services: Services,
-  databaseUrl: string,
+  database: WorkerDatabase,
   log: Logger,
   metrics?: Metrics,
 ): () => Promise<void> {
-  const tasks = createTaskList(services);
   const [stopping, stopped] = [new AbortController(), new AbortController()];
-  const pool = openPool(services, databaseUrl, log);
+  const pools = openJobPools(services, database, stopping.signal);
+  const tasksOn = (db: Database): TaskList => {
+    const tasks = createTaskList({ ...services, db });
+    return metrics?.watchTasks(tasks) ?? tasks;
+  };
+
+  const sockets = new Set<Socket>();
+  const queuePool = openQueuePool(database.url, {
+    // Each lane keeps one to listen on.
+    size: lanes.length + 2,
+    settings: database.pinning === "session" ? { ...pinnedSettings, lock_timeout: "0" } : {},
+    onSocket: (socket) => void sockets.add(socket.once("close", () => sockets.delete(socket))),
+    onError: (error) => log.warn({ code: describeError(error).code }, "worker lost a connection"),
+  });
+  const dropConnections = (): void => sockets.forEach((socket) => socket.destroy());
+  // These connections would wait on a vanished database, or stay with a former primary, as the main pool's would.
+  silenceWatchOf(services.db)?.on("silent", dropConnections);
+  writeWatchOf(services.db)?.on("back", dropConnections);
+
   const running = new Set<string>();
-  let draining: Promise<unknown> = Promise.resolve();
+  const leases = keepJobLeases({ ...services, db: pools.brief }, running, stopped.signal);
+  const working = lanes.map((lane) =>
+    runLane(lane, {
+      tasks: tasksOn(pools[lane.pool]),
+      pool: queuePool,
+      prepare: services.db.$client.options.prepare,
+      running,
+      log,
+      signal: stopping.signal,
+      onTrouble: (error) => writeWatchOf(services.db)?.note(error),
+      isDatabaseReady: async () =>
+        (await writeWatchOf(services.db)
+          ?.takesWrites()
+          .catch(() => false)) ?? true,
+    }),
+  );
 
-  async function runUntilStopped(): Promise<void> {
-    let stop = (): void => {};
-    const told = new Promise<void>((resolve) => (stop = resolve));
-    const events: WorkerEvents = new EventEmitter();
-    events.on("job:start", ({ job }) => running.add(job.id));
-    events.on("job:complete", ({ job }) => running.delete(job.id));
-    // After either of these the runner takes no more jobs, or fewer, so it is replaced.
-    events.once("pool:fatalError", stop).once("worker:fatalError", stop);
-    const runner = await run({
-      pgPool: pool,
-      schema: queueSchema,
-      concurrency: 4,
-      noHandleSignals: true,
-      events,
-      preset: recordInBatches,
-      logger: adaptLog(log),
-      // The main pool reads this from the URL by itself. It suits a pooler that cannot follow prepared statements.
-      noPreparedStatements: !services.db.$client.options.prepare,
-      taskList: metrics?.watchTasks(tasks) ?? tasks,
-      parsedCronItems: parseCronItems(cronItems),
-    });
-    stopping.signal.addEventListener("abort", stop);
-    try {
-      if (!stopping.signal.aborted) await Promise.race([told, runner.promise]);
-    } finally {
-      stopping.signal.removeEventListener("abort", stop);
-      // The next runner does not wait for this one's last jobs, which may be long.
-      draining = Promise.allSettled([draining, runner.stop(), runner.promise]).then(() => {});
-    }
-  }
-
-  async function supervise(): Promise<void> {
-    const leases = keepJobLeases(services, running, stopped.signal);
-    while (!stopping.signal.aborted) {
-      await runUntilStopped().catch((error: unknown) =>
-        log.error({ error: describeError(error) }, "worker stopped"),
-      );
-      await delay(restartPauseMs, undefined, { signal: stopping.signal }).catch(() => {});
-    }
-    await draining;
+  return async () => {
+    stopping.abort();
+    await Promise.all(working);
     stopped.abort();
     await leases;
-  }
-
-  const finished = supervise();
-  return () => {
-    stopping.abort();
-    return finished.then(() => pool.end());
+    const closed = Promise.all([queuePool.end(), disconnect(pools.brief), disconnect(pools.long)]);
+    const impatience = setTimeout(dropConnections, 1000);
+    await closed.finally(() => clearTimeout(impatience));
   };
 }

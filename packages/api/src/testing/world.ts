@@ -1,8 +1,17 @@
 import { randomUUID } from "node:crypto";
-import { auditLog, type Database, flags, type Operator, operators, queueSchema } from "@keyfold/db";
+import {
+  auditLog,
+  type Database,
+  flags,
+  type Operator,
+  openQueuePool,
+  operators,
+  pinnedSettings,
+  queueSchema,
+} from "@keyfold/db";
 import { and, asc, eq } from "drizzle-orm";
 import { Logger, runOnce } from "graphile-worker";
-import pg from "pg";
+import type pg from "pg";
 import { afterAll, beforeAll, vi } from "vitest";
 import { commandLine, transact } from "../base/change";
 import { type ConfigInput, configSchema } from "../base/config/config";
@@ -63,10 +72,7 @@ export class World {
   }
 
   private openQueuePool() {
-    // Some tests cut every connection, and the pool then opens new ones.
-    this.queuePool = new pg.Pool({ connectionString: this.database.url })
-      .on("connect", (client) => client.on("error", () => {}))
-      .on("error", () => {});
+    this.queuePool = openQueuePool(this.database.url, { settings: pinnedSettings });
   }
 
   /** Drops the world's database and carries on, with the same people, on another. */

@@ -1,6 +1,7 @@
-import { EventEmitter, once } from "node:events";
-import { connect, type Socket } from "node:net";
+import { EventEmitter } from "node:events";
+import type { Socket } from "node:net";
 import postgres from "postgres";
+import { openClient } from "../server/open-client";
 
 export interface Patience {
   /** How long the pool may wait, with not a byte on any connection, before Postgres is probed. */
@@ -19,6 +20,7 @@ const ticksWhenQuiet = 4;
  * new ones at once until a probe is answered.
  */
 export class SilenceWatch extends EventEmitter<{ silent: []; back: [] }> {
+  readonly pools = new Set<postgres.Sql>();
   private readonly sockets = new Set<Socket>();
   private readonly timer: NodeJS.Timeout;
   private bytesHeard = 0;
@@ -29,7 +31,6 @@ export class SilenceWatch extends EventEmitter<{ silent: []; back: [] }> {
 
   constructor(
     private readonly url: string,
-    private readonly isWaiting: () => boolean,
     { quietMs, probeMs }: Patience,
   ) {
     super();
@@ -38,20 +39,22 @@ export class SilenceWatch extends EventEmitter<{ silent: []; back: [] }> {
     this.timer = setInterval(() => this.tick(), tickMs).unref();
   }
 
-  /** For the driver's `socket` option. */
-  readonly openSocket: NonNullable<postgres.Options<never>["socket"]> = async ({ path }, host, port) => {
+  /** To be shown each of the pool's sockets as it is opened. */
+  readonly watch = (socket: Socket): void => {
     if (this.isSilent) throw silence();
-    const socket = connect(path ? { path } : { host, port, noDelay: true });
     this.sockets.add(socket);
     socket.once("close", () => this.sockets.delete(socket));
-    await once(socket, "connect");
-    // The driver's type asks for an `end` without overloads.
-    return socket as Socket & { end(data?: Uint8Array): unknown };
   };
 
   stop(): void {
     clearInterval(this.timer);
     this.endProbe();
+  }
+
+  private isWaiting(): boolean {
+    return [...this.pools].some(
+      ({ stats }) => stats.connections - stats.idle + stats.opening + stats.waiting > 0,
+    );
   }
 
   private tick(): void {
@@ -66,11 +69,11 @@ export class SilenceWatch extends EventEmitter<{ silent: []; back: [] }> {
   }
 
   private startProbe(): void {
-    const client = postgres(this.url, {
+    const client = openClient(this.url, {
       max: 1,
       fetch_types: false,
       backoff: () => 0.1,
-      onnotice: () => undefined,
+      connect_timeout: 30,
     });
     this.probe = { client, ticksLeft: this.probeTicks };
     const conclude = (isAnswered: boolean): void => {
