@@ -3,6 +3,14 @@ import type { Command } from "commander";
 import { print } from "../print";
 import { withServices } from "../run-command";
 import { printConfigDraft } from "./draft";
+import { printProductionReport } from "./production";
+
+interface DoctorOptions {
+  draft?: boolean;
+  users?: string;
+  production?: boolean;
+  email?: string;
+}
 
 function describe({ findings, tables }: Diagnosis): string {
   const paragraphs = findings
@@ -28,9 +36,13 @@ export function addDoctor(program: Command): void {
     .description("check the declared tables against the database, and exit with 1 on a problem")
     .option("--draft", "print a config for an existing app's tables, and change nothing")
     .option("--users <table>", "with --draft: the app's user table")
-    .action(async ({ draft, users }: { draft?: boolean; users?: string }, command: Command) => {
+    .option("--production", "also check what a public installation needs, and send a test email")
+    .option("--email <address>", "with --production: who gets the test email, if not the first superadmin")
+    .action(async ({ draft, users, production, email }: DoctorOptions, command: Command) => {
       if (draft) return printConfigDraft(command, users);
       if (users !== undefined) command.error("error: --users applies only with --draft");
+      if (production) return printProductionReport(command, email, describe);
+      if (email !== undefined) command.error("error: --email applies only with --production");
       const diagnosis = await withServices(diagnose);
       print(command, diagnosis, describe(diagnosis));
       if (!diagnosis.healthy) process.exitCode = 1;
