@@ -5,7 +5,7 @@ const mayImport = {
   "apps/operator": ["packages/ui", "packages/files"],
   "packages/api": ["packages/host-data", "packages/db", "packages/text"],
   "packages/host-data": ["packages/db", "packages/text"],
-  "packages/client": ["packages/db"],
+  "packages/client": ["packages/db", "packages/embed"],
   "packages/ui": ["packages/embed", "packages/text"],
   "packages/embed": ["packages/text"],
 };

@@ -1,7 +1,7 @@
 import { defineConfig } from "tsdown";
 
 export default defineConfig({
-  entry: ["src/cli.ts", "src/write-help.ts"],
+  entry: ["src/cli.ts", "src/write-help.ts", "src/for-tests.ts"],
   platform: "node",
   target: "node20.19",
   fixedExtension: false,

@@ -8,6 +8,7 @@ import { addDoctor } from "./commands/oversight/doctor";
 import { addExample } from "./commands/serving/example";
 import { addGroups } from "./commands/integration/groups";
 import { addImport } from "./commands/integration/import";
+import { addInit } from "./commands/init/init";
 import { addKeys } from "./commands/integration/keys";
 import { addMerge } from "./commands/merge";
 import { addMigrate } from "./commands/serving/migrate";
@@ -29,6 +30,7 @@ export function createProgram(env: Environment = {}): Command {
     .configureHelp({ showGlobalOptions: true });
 
   for (const add of [
+    addInit,
     addStart,
     addWorker,
     addDemo,

@@ -34,6 +34,11 @@ export async function loadConfig(named: string | undefined): Promise<Config> {
       cause === "defineConfig is not defined" ? '. Add: import { defineConfig } from "keyfold";' : "";
     throw new StartupError(`${name} cannot be loaded: ${cause.replace(/\s+/g, " ").trim()}${remedy}`);
   });
+  return checkConfig(name, content, dirname(path));
+}
+
+/** `name` begins the error, and `folder` is where the logo's path starts. */
+export function checkConfig(name: string, content: unknown, folder: string): Config {
   const result = configSchema.safeParse(content);
   if (!result.success) {
     const problems = result.error.issues.map(({ path, message }) =>
@@ -45,7 +50,7 @@ export async function loadConfig(named: string | undefined): Promise<Config> {
   const { branding } = result.data;
   return {
     ...result.data,
-    branding: { ...branding, logo: branding.logo && resolve(dirname(path), branding.logo) },
+    branding: { ...branding, logo: branding.logo && resolve(folder, branding.logo) },
   };
 }
 

@@ -15,6 +15,8 @@ export interface SignInFormProps<Result> {
   hasAutofill?: boolean | undefined;
   defaultEmail?: string | undefined;
   isDisabled?: boolean | undefined;
+  /** Shown until the form has a failure of its own, such as that Keyfold cannot be reached. */
+  standingError?: KeyfoldError | null;
   /** A way out of a failure, shown with its sentence. */
   remedy?: (error: KeyfoldError, typedEmail: string) => ReactNode;
   /** Told of each failure, for a page that answers one with a screen of its own. */
@@ -75,6 +77,7 @@ export function SignInForm<Result>(props: SignInFormProps<Result>): ReactNode {
         />
       )}
       {error && <FailureNotice error={error}>{remedy?.(error, email)}</FailureNotice>}
+      {!error && props.standingError && <FailureNotice error={props.standingError} />}
       <PasskeyButton isPending={isPending} isDisabled={isDisabled}>
         {words.action}
       </PasskeyButton>

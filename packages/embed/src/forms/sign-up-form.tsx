@@ -1,5 +1,6 @@
 import { type ChangeEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import type { Profile, SignUpResult } from "../calls/sign-up";
+import type { KeyfoldError } from "../errors/keyfold-error";
 import { FailureNotice } from "./failure-notice";
 import { EmailField, Field } from "./field";
 import { PasskeyButton } from "./passkey-button";
@@ -13,6 +14,8 @@ export interface SignUpFormProps {
   defaultEmail?: string | undefined;
   hasAllowlist?: boolean | undefined;
   isDisabled?: boolean | undefined;
+  /** Shown until the form has a failure of its own, such as that Keyfold cannot be reached. */
+  standingError?: KeyfoldError | null;
 }
 
 type Problems = Partial<Record<string, string>>;
@@ -23,12 +26,14 @@ export function SignUpForm({
   defaultEmail = "",
   hasAllowlist,
   isDisabled,
+  standingError,
 }: SignUpFormProps): ReactNode {
   const { words, locale } = useWording();
   const [profile, setProfile] = useState({ displayName: "", email: defaultEmail });
   const [problems, setProblems] = useState<Problems>({});
   const [corrected, setCorrected] = useState<string[]>([]);
   const { isPending, error, run } = useAttempt();
+  const failure = error ?? standingError;
   const form = useRef<HTMLFormElement>(null);
 
   useEffect(() => form.current?.querySelector<HTMLElement>("[aria-invalid]")?.focus(), [problems, error]);
@@ -78,7 +83,7 @@ export function SignUpForm({
         hint={hasAllowlist ? words.signUp.allowlistHint : undefined}
         {...fieldFor("email")}
       />
-      {error && <FailureNotice error={error} />}
+      {failure && <FailureNotice error={failure} />}
       <PasskeyButton isPending={isPending} isDisabled={isDisabled}>
         {words.signUp.action}
       </PasskeyButton>

@@ -68,6 +68,8 @@ export const germanWords: Words = {
       "Unter dieser Adresse funktionieren Passkeys nicht. Öffnen Sie die Website unter ihrer üblichen Adresse.",
     authenticator_error:
       "Ihr Gerät konnte die Passkey-Anfrage nicht abschließen. Versuchen Sie es erneut oder verwenden Sie ein anderes Gerät.",
+    cookies_blocked:
+      "Dieser Browser blockiert das Cookie, das zur Anmeldung nötig ist. Erlauben Sie Cookies für diese Website und versuchen Sie es erneut.",
     offline: "Der Server ist nicht erreichbar. Prüfen Sie Ihre Verbindung und versuchen Sie es erneut.",
     unexpected: "Etwas ist schiefgelaufen. Versuchen Sie es erneut.",
   },

@@ -64,6 +64,8 @@ export const englishWords = {
     wrong_site: "Passkeys do not work at this address. Open the site at its usual address.",
     authenticator_error:
       "Your device could not finish the passkey request. Try again, or use another device.",
+    cookies_blocked:
+      "This browser blocks the cookie that signing in needs. Allow cookies for this site and try again.",
     offline: "The server could not be reached. Check your connection and try again.",
     unexpected: "Something went wrong. Try again.",
   },

@@ -66,6 +66,8 @@ export const spanishWords: Words = {
       "Las llaves de acceso no funcionan en esta dirección. Abre el sitio en su dirección habitual.",
     authenticator_error:
       "Tu dispositivo no ha podido completar la solicitud de llave de acceso. Vuelve a intentarlo o usa otro dispositivo.",
+    cookies_blocked:
+      "Este navegador bloquea la cookie necesaria para iniciar sesión. Permite las cookies de este sitio e inténtalo de nuevo.",
     offline: "No se ha podido conectar con el servidor. Comprueba tu conexión y vuelve a intentarlo.",
     unexpected: "Algo ha salido mal. Vuelve a intentarlo.",
   },

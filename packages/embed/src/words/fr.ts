@@ -69,6 +69,8 @@ export const frenchWords: Words = {
       "Les clés d’accès ne fonctionnent pas à cette adresse. Ouvrez le site à son adresse habituelle.",
     authenticator_error:
       "Votre appareil n’a pas pu terminer la demande de clé d’accès. Réessayez ou utilisez un autre appareil.",
+    cookies_blocked:
+      "Ce navigateur bloque le cookie nécessaire à la connexion. Autorisez les cookies pour ce site, puis réessayez.",
     offline: "Le serveur est injoignable. Vérifiez votre connexion et réessayez.",
     unexpected: "Une erreur s’est produite. Réessayez.",
   },

@@ -1,6 +1,6 @@
 import { defineStatement, type Session } from "@keyfold/db";
 import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
-import { coalesce } from "../../base/queries/coalesce";
+import { coalesce } from "@keyfold/db/coalesce";
 import { listParameter, preparedPerRealm } from "../../base/queries/prepared";
 
 /** Times are milliseconds since 1970, which cost less to print and to parse than dates. */

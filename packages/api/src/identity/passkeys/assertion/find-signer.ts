@@ -1,6 +1,6 @@
 import type { Database } from "@keyfold/db";
 import { eq, sql } from "drizzle-orm";
-import { coalesce } from "../../../base/queries/coalesce";
+import { coalesce } from "@keyfold/db/coalesce";
 import { listParameter, preparedPerRealm } from "../../../base/queries/prepared";
 import type { Realm } from "../../../base/realms";
 import { locksOfPasskey } from "../../limits/lockouts";
