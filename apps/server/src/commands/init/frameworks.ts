@@ -9,7 +9,7 @@ export interface Framework {
 
 const options = `{ url: "http://localhost:3000", appUrl: "http://localhost:8080" }`;
 
-const onServer = (name: string, guard: string, use: string, guide = "package.md"): Framework => ({
+const onServer = (name: string, guard: string, use: string, guide = "guards.md"): Framework => ({
   name,
   appUrl: "http://localhost:8080",
   guide,
@@ -59,7 +59,7 @@ function vite(has: (dependency: string) => boolean): Framework {
 
 export const anyOtherApp: Omit<Framework, "name"> = {
   appUrl: "http://localhost:8080",
-  guide: "package.md",
+  guide: "guards.md",
   steps: [
     `Ask who sent a request:
      import { getSession } from "keyfold/client";
