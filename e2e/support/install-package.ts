@@ -24,23 +24,23 @@ async function pack(folder: string): Promise<string> {
 }
 
 /** Needs no network: only what the package declares is linked in, so a dependency that it forgot is missing. */
-async function unpackAndLink(folder: string): Promise<void> {
+async function unpackAndLink(folder: string, beside: string[]): Promise<void> {
   const installed = join(folder, "node_modules", "keyfold");
   mkdirSync(installed, { recursive: true });
   await runIn(installed, "tar", "-xzf", await pack(folder), "--strip-components=1");
   const { dependencies } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
-  for (const name of [...Object.keys(dependencies), ...hostsOwn]) {
+  for (const name of [...Object.keys(dependencies), ...hostsOwn, ...beside]) {
     const link = join(folder, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(join(checkout, "node_modules", name), link);
   }
 }
 
-/** Puts the package in an empty folder. With `INSTALL_FROM` set to `tarball` or `git`, npm really installs it. */
-export async function installPackage(folder: string): Promise<void> {
+/** Puts the package in an empty folder, with any others named. With `INSTALL_FROM` set to `tarball` or `git`, npm really installs it. */
+export async function installPackage(folder: string, beside: string[] = []): Promise<void> {
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }));
   const from = process.env.INSTALL_FROM;
-  if (!from) return unpackAndLink(folder);
+  if (!from) return unpackAndLink(folder, beside);
   const source = from === "git" ? `git+${pathToFileURL(checkout).href}` : await pack(folder);
-  await runIn(folder, "npm", "install", "--no-audit", source, ...hostsOwn);
+  await runIn(folder, "npm", "install", "--no-audit", source, ...hostsOwn, ...beside);
 }

@@ -26,6 +26,8 @@ export interface KeyfoldOptions {
   env?: Record<string, string | undefined>;
   /** Statements to run before the server starts, such as those that create a host app's tables. */
   sql?: string;
+  /** The program that serves, if not the checkout's. */
+  cli?: string;
 }
 
 /** Every browser of a run calls from one address. */
@@ -78,7 +80,7 @@ export class Keyfold {
     const { config } = this.options;
     const content = { ...config, limits: { ...roomyLimits, ...config?.limits } };
     writeFileSync(join(this.folder, "config.json"), JSON.stringify(content));
-    this.stopServing = await serve(this.surroundings, this.log);
+    this.stopServing = await serve(this.surroundings, this.log, this.options.cli);
   }
 
   /** `kill -9`. The database stays, and `restart` serves it again. */
