@@ -82,11 +82,14 @@ test("the claims follow the account, and a fixed one overrides the role everywhe
   await world.db.update(users).set({ externalId: "42", language: "fr" }).where(eq(users.id, bob.id));
   world.advance(minuteMs);
   await bob.api.gdpr.profile.mutate({ displayName: "Bob" });
+  const renamedAt = Math.floor(world.now.getTime() / 1000);
+  world.advance(minuteMs);
+  await (await world.operator("support")).api.operator.customers.get.query({ userId: bob.id });
 
   const tokens = await supabase.signIn(bob, { scope: "openid profile groups" });
   const claims = {
     ...{ sub: bob.id, preferred_username: bob.email, locale: "fr", external_id: "42", groups: [] },
-    ...{ updated_at: Math.floor(world.now.getTime() / 1000), role: "authenticated", tier: "a=b" },
+    ...{ updated_at: renamedAt, role: "authenticated", tier: "a=b" },
   };
   expect(tokens.claims()).toMatchObject({ ...claims, amr: ["pop", "user", "mfa"] });
   expect(await supabase.userinfo(tokens)).toMatchObject(claims);

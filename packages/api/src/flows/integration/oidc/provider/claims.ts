@@ -1,5 +1,5 @@
 import { auditLog, type Executor, type User, users } from "@keyfold/db";
-import { and, desc, eq, like } from "drizzle-orm";
+import { and, desc, eq, inArray } from "drizzle-orm";
 import type { Configuration, FindAccount } from "oidc-provider";
 import { currentRestriction } from "../../../../identity/accounts/restriction";
 import { secondMs } from "../../../../base/durations";
@@ -16,12 +16,20 @@ export const claimsByScope = {
 /** All that the consent page lists, and so all that a client which registered itself may learn. */
 const consentedClaims = ["email", "email_verified", "name", "groups"];
 
-/** Every change to an account has its audit row. */
+/** Only what changes a claim. An app must not learn that an operator looked, or that someone asked for a recovery. */
+const profileChanges = [
+  "user.updated",
+  "user.name_changed",
+  "user.email_changed",
+  "user.email_verified",
+  "user.language_changed",
+];
+
 async function lastChanged(db: Executor, { id, createdAt }: User): Promise<Date> {
   const [latest] = await db
     .select({ at: auditLog.at })
     .from(auditLog)
-    .where(and(eq(auditLog.targetId, id), like(auditLog.action, "user.%")))
+    .where(and(eq(auditLog.targetId, id), inArray(auditLog.action, profileChanges)))
     .orderBy(desc(auditLog.at))
     .limit(1);
   return latest?.at ?? createdAt;
