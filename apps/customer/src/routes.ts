@@ -33,6 +33,7 @@ export const routeTree = rootRoute.addChildren([
   signedInScreen("consent", () => import("./pages/apps/consent-page")),
   signedInScreen("no-access", () => import("./pages/apps/consent-page")),
   guardedScreen("device", () => import("./pages/apps/device-page")),
+  guardedScreen("members-only", () => import("./pages/apps/members-only-page")),
   screen("app-problem", () => import("./pages/apps/app-problem-page")),
   accountRoute.addChildren([
     accountPage("/", () => import("./pages/profile/profile-page"), "profile"),

@@ -128,7 +128,15 @@ test("an origin with groups admits only their members, by pass or by cookie, and
   for (const caller of [jar, person]) {
     const { statusCode, body } = await ask(caller, `${vault}/`, { "x-keyfold-groups": "ops" });
     expect([statusCode, body]).toEqual([403, expect.stringContaining("ask: ops desk")]);
+    expect(body).toContain(`url=http://localhost:3000/members-only?app=${encodeURIComponent(vault)}"`);
   }
+  expect((await ask(jar, `${vault}/`, { accept: "*/*" })).json().error.data.reason).toBe("not_a_member");
+  const { inspectOrigin } = person.api.auth.apps;
+  expect(await inspectOrigin.query({ origin: vault })).toMatchObject({
+    admitted: false,
+    contacts: ["ops desk"],
+  });
+  await expect(inspectOrigin.query({ origin: "https://else.example" })).rejects.toThrow("not allowed");
 
   await groupCommands.add(world.services, { name: "ops", userId: person.id });
   expect((await ask(jar, `${vault}/`)).headers["x-keyfold-groups"]).toBe("all,ops");

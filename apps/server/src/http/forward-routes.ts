@@ -17,6 +17,8 @@ export function serveForwardAuth(app: FastifyInstance, services: Services, descr
       uri: first(headers["x-forwarded-uri"]),
       mayRedirect: first(query.redirect) === "true" && loadsPage,
     });
+    if ("forbiddenPage" in verdict)
+      return reply.code(403).type("text/html; charset=utf-8").send(verdict.forbiddenPage);
     return "redirect" in verdict ? reply.redirect(verdict.redirect) : reply.headers(verdict.identity).send();
   });
 

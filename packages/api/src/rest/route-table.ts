@@ -34,6 +34,7 @@ export const routeTable: Record<string, Form | Form[]> = {
   "auth.apps.answerRequest": "POST /api/auth/apps/request/answer",
   "auth.apps.inspectDevice": "POST /api/auth/apps/device/inspect",
   "auth.apps.answerDevice": "POST /api/auth/apps/device/answer",
+  "auth.apps.inspectOrigin": "GET /api/auth/apps/origin",
   "auth.recovery.start": "POST /api/auth/recovery/start 202",
   "auth.recovery.options": "POST /api/auth/recovery/options",
   "auth.recovery.complete": "POST /api/auth/recovery/complete",

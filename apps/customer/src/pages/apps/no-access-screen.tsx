@@ -11,7 +11,7 @@ export function NoAccessScreen({
   request,
   children,
 }: {
-  request: AppRequest;
+  request: Pick<AppRequest, "name" | "contacts">;
   children?: ReactNode;
 }): ReactNode {
   const { noAccess: words, problem } = useMessages().apps;

@@ -14,9 +14,11 @@ import {
   updateEndpoint,
 } from "./webhooks/manage-endpoints";
 import { operatorGroupRoutes, serviceGroupRoutes } from "./groups/group-routes";
-import { clientRoutes } from "./oidc/client-routes";
+import { inspectOrigin } from "./forward-auth/inspect-origin";
+import { clientRoutes, grantRoutes } from "./oidc/client-routes";
 
-export { appRoutes } from "./oidc/client-routes";
+/** `auth.apps.*`: what a customer sees of the apps that sign them in, and decides about them. */
+export const appRoutes = { ...grantRoutes, inspectOrigin };
 
 /** The part of `service.*` that reads and writes accounts. */
 export const serviceRoutes = {

@@ -1,11 +1,13 @@
 import { currentRestriction } from "../../../identity/accounts/restriction";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import { requireAuthEnabled } from "../../../identity/guards/kill-switch";
+import { acceptedLanguage } from "../../../base/languages/choose-language";
 import { customerRealm } from "../../../base/realms";
 import type { IncomingRequest } from "../../../base/request/context";
 import type { Services } from "../../../base/services";
 import { findSession, type LiveSession, presentedCredential } from "../../../identity/sessions/find-session";
 import { contactsOf, isAdmitted } from "../groups/group-store";
+import { onwardPage } from "../onward-page";
 import { type AppVisit, beginTrip, findPassHolder, redeemCode } from "./app-pass";
 import { readReturn, requireApp, startUrl } from "./return-address";
 
@@ -18,7 +20,7 @@ interface ForwardedRequest {
   mayRedirect: boolean;
 }
 
-type Verdict = { identity: Record<string, string> } | { redirect: string };
+type Verdict = { identity: Record<string, string> } | { redirect: string } | { forbiddenPage: string };
 
 /** Every header is always present, so that a proxy always overwrites one that the client made up. */
 function identityOf(session: LiveSession, now: Date): Record<string, string> {
@@ -33,16 +35,15 @@ function identityOf(session: LiveSession, now: Date): Record<string, string> {
   };
 }
 
-async function requireMember({ services, app }: AppVisit, session: LiveSession): Promise<void> {
-  const allowed = services.config.forwardAuth.groups[app];
-  if (isAdmitted(allowed, session.owner.groups)) return;
-  const contacts = await contactsOf(services.db, allowed ?? []);
-  throw new KeyfoldError(
-    "not_a_member",
-    contacts.length > 0
-      ? { message: `Your account may not use this app. To get access, ask: ${contacts.join("; ")}` }
-      : {},
-  );
+/** A browser that is loading a page is led on to one that says whom to ask. Anyone else reads it in the error. */
+async function turnAway({ services, request, app }: AppVisit, loadsPage: boolean): Promise<Verdict> {
+  const contacts = await contactsOf(services.db, services.config.forwardAuth.groups[app] ?? []);
+  const message = `Your account may not use this app. To get access, ask: ${contacts.join("; ")}`;
+  const refusal = new KeyfoldError("not_a_member", contacts.length > 0 ? { message } : {});
+  if (!loadsPage) throw refusal;
+  const page = `${services.site.customer.origins[0]}/members-only?${new URLSearchParams({ app }).toString()}`;
+  const language = acceptedLanguage(request.headers["accept-language"]);
+  return { forbiddenPage: onwardPage(page, language, refusal.message) };
 }
 
 async function finishTrip(visit: AppVisit, code: string, page: string): Promise<Verdict> {
@@ -77,7 +78,8 @@ export async function checkForwarded(
       customerRealm,
       presentedCredential({ site: services.site, request }, customerRealm),
     ));
-  if (session && visit) await requireMember(visit, session);
+  if (session && visit && !isAdmitted(services.config.forwardAuth.groups[visit.app], session.owner.groups))
+    return turnAway(visit, mayRedirect);
   if (session) return { identity: identityOf(session, services.clock.now()) };
   if (!visit || !mayRedirect) throw new KeyfoldError("unauthenticated");
   return { redirect: startUrl(services, new URL(visit.app + path), beginTrip(visit)) };

@@ -20,8 +20,7 @@ export const clientRoutes = {
   rotateSigningKeys,
 };
 
-/** `auth.apps.*`: what a customer decides about the apps that sign them in. */
-export const appRoutes = {
+export const grantRoutes = {
   list: listConnectedApps,
   disconnect: disconnectApp,
   inspectRequest,

@@ -7,7 +7,7 @@ import { languageOf } from "../../../base/languages/choose-language";
 import { type Context, createContext, type IncomingRequest } from "../../../base/request/context";
 import type { Services } from "../../../base/services";
 import { readSigningKeys } from "./keys/key-store";
-import { problemPage } from "./onward-page";
+import { problemPage } from "../onward-page";
 import { discoveryPaths, oidcPaths, resumePath } from "./paths";
 import type { ServeVisit } from "./provider/create-provider";
 import { receiveBrowser } from "./receive-browser";

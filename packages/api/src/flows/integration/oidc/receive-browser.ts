@@ -5,7 +5,7 @@ import { languageOf } from "../../../base/languages/choose-language";
 import { customerRealm } from "../../../base/realms";
 import type { Context } from "../../../base/request/context";
 import { findSession, presentedCookie } from "../../../identity/sessions/find-session";
-import { onwardPage } from "./onward-page";
+import { onwardPage } from "../onward-page";
 import { resumePath } from "./paths";
 import { readTicket, resumeAddress, type Ticket } from "./ticket";
 import type { Visit } from "./visit";

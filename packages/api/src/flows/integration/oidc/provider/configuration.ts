@@ -3,7 +3,7 @@ import type { Configuration, KoaContextWithOIDC } from "oidc-provider";
 import type { Services } from "../../../../base/services";
 import { openSigningKey, signingAlgorithm } from "../keys/key-store";
 import { acceptedLanguage } from "../../../../base/languages/choose-language";
-import { problemPage } from "../onward-page";
+import { problemPage } from "../../onward-page";
 import { devicePage, oidcPaths } from "../paths";
 import { secondMs } from "../../../../base/durations";
 import { isOwnOrigin } from "../clients/addresses";

@@ -1,6 +1,6 @@
 import type { Language } from "@keyfold/db";
 import escapeHtml from "escape-html";
-import { wordsIn } from "../../../base/languages/words";
+import { wordsIn } from "../../base/languages/words";
 
 /**
  * A page that leads straight on. Unlike a redirect, it makes the next request one from this site, which carries the
