@@ -26,6 +26,10 @@ export const alertKinds = {
     title: "A dispute was resolved from the command line",
     advice: "No second operator was involved. Check that someone who may do so ran the command.",
   },
+  many_access_resets: {
+    title: "One operator or key reset access many times in a day",
+    advice: "A reset code hands an account to whoever holds it. Check that a customer asked for each one.",
+  },
   audit_tampering: {
     title: "The audit log may have been tampered with",
     advice:
@@ -80,6 +84,10 @@ export const alertKinds = {
     title: "A reversal could not put every row back",
     advice:
       "The merge's page names the tables. The rows stay in keyfold.merge_journal for as long as a merged account is kept.",
+  },
+  merge_reversal_by_invitee: {
+    title: "A merge is being reversed by an admin whom its initiator just invited",
+    advice: "A reversal needs a second person. Check that these two operators are not the same one.",
   },
   merge_break_glass: {
     title: "A merge is being reversed without a second operator",

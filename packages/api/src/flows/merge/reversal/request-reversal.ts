@@ -1,6 +1,10 @@
+import { auditLog, type Merge } from "@keyfold/db";
+import { and, gte, inArray } from "drizzle-orm";
 import { z } from "zod";
+import { raiseAlert } from "../../../records/alerts/raise-alert";
 import { audit } from "../../../records/audit/audit";
-import { transact } from "../../../base/change";
+import { type Change, transact } from "../../../base/change";
+import { after, dayMs } from "../../../base/durations";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import { actingOperator, mergeTarget, operatorReference } from "../../../identity/merges/merge-audit";
 import { isoTime } from "../../../base/schemas/outputs";
@@ -8,6 +12,26 @@ import { operatorProcedure } from "../../../identity/guards/operator-procedures"
 import { mergeAction } from "../console/schemas";
 import { lockMerge } from "../merge-store";
 import { requireCompleted, requireWithinWindow, startReversal } from "./start-reversal";
+
+/** Whoever invites an operator chooses their mailbox, so the second admin could be the initiator again. */
+async function isInitiatorsInvitee(
+  { tx, actor }: Change,
+  { initiatedBy, createdAt }: Merge,
+): Promise<boolean> {
+  const invitations = await tx
+    .select({ by: auditLog.actorId, invited: auditLog.targetId })
+    .from(auditLog)
+    .where(
+      and(
+        inArray(auditLog.action, ["operator.invite", "operator.reinvite"]),
+        gte(auditLog.at, after(createdAt, -7 * dayMs)),
+      ),
+    )
+    .orderBy(auditLog.id);
+  const circle = new Set([initiatedBy]);
+  for (const { by, invited } of invitations) if (by && invited && circle.has(by)) circle.add(invited);
+  return circle.has(actor.id ?? "");
+}
 
 export const requestReversal = operatorProcedure("customers:merge:reverse")
   .input(mergeAction)
@@ -30,6 +54,8 @@ export const requestReversal = operatorProcedure("customers:merge:reverse")
         return undefined;
       }
       const reversalDueAt = await startReversal(change, locked, { withHold: true });
+      if (await isInitiatorsInvitee(change, merge))
+        await raiseAlert(change, "merge_reversal_by_invitee", mergeTarget(mergeId));
       return {
         reversalDueAt,
         auditId: await audit(change, "merge.reversal_initiated", mergeTarget(mergeId), context),
