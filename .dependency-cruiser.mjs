@@ -11,6 +11,9 @@ const mayImport = {
 };
 const mayImportApiTypes = ["apps/customer", "apps/operator", "packages/client", "packages/embed"];
 
+/** It sets the client's guards against the real listener. */
+const guardsTest = "^apps/server/src/http/guards\\.test\\.ts$";
+
 /** From the bottom up. Whatever else is in packages/api/src is above them all. */
 const apiLayers = ["base", "records", "identity", "flows"];
 
@@ -30,7 +33,7 @@ const rules = [
   {
     name: "workspace-by-name",
     comment: "Import another workspace by its package name, not by a path.",
-    from: { path: workspace },
+    from: { path: workspace, pathNot: guardsTest },
     to: { path: workspace, pathNot: "^$1/", dependencyTypes: ["local"] },
   },
   {
@@ -42,7 +45,7 @@ const rules = [
   ...Object.entries(mayImport).map(([name, allowed]) => ({
     name: "workspace-order",
     comment: `${name} may import only ${allowed.join(", ")}.`,
-    from: { path: `^${name}/` },
+    from: { path: `^${name}/`, pathNot: guardsTest },
     to: {
       path: workspace,
       pathNot: `^${anyOf([name, ...allowed, ...(mayImportApiTypes.includes(name) ? ["packages/api"] : [])])}/`,

@@ -53,6 +53,7 @@ export { revokeAllSessions } from "./flows/sign-in/sessions/revoke-all-sessions"
 export type { Member } from "./flows/oversight/team/list-team";
 export { type TeamArguments, teamCommands } from "./flows/oversight/team/team-commands";
 export { ensureEndpoint } from "./flows/integration/webhooks/ensure-endpoint";
+export { storeSessionSettings } from "./identity/sessions/store-session-settings";
 export { createTaskList, cronItems } from "./jobs";
 export { callProcedure, proceduresByName } from "./rest/call-procedure";
 export { callRoute, type RestCall } from "./rest/call-route";

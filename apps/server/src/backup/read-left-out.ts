@@ -47,7 +47,9 @@ const queries = [
       or classoid = any ('{pg_constraint, pg_trigger, pg_policy}'::regclass[]))`,
   `select 'privileges on ' || name from relations r
     where relacl is not null or exists (select from pg_attribute where attrelid = r.oid and attacl is not null)`,
-  `select 'privileges on ' || ${nameOf("pg_proc", "p.oid")} from routines p where proacl is not null`,
+  // A function of Keyfold's that only its owner may run is made that way by its migration.
+  `select 'privileges on ' || ${nameOf("pg_proc", "p.oid")} from routines p where proacl is not null
+    and not (pronamespace = 'keyfold'::regnamespace and proacl = array[makeaclitem(proowner, proowner, 'EXECUTE', false)])`,
   `select 'privileges on schema ' || quote_ident(nspname) from schemas where nspacl is not null and nspname <> 'public'`,
   `select 'default privileges' from pg_default_acl`,
   `select 'ownership by role ' || owner::regrole

@@ -1,5 +1,5 @@
 import type { IncomingMessage, RequestListener } from "node:http";
-import { checkRegistryAtStart, type RealmName } from "@keyfold/api";
+import { checkRegistryAtStart, type RealmName, storeSessionSettings } from "@keyfold/api";
 import { bind } from "../http/bind";
 import { createListener } from "../http/listener";
 import { type Installation, openInstallation, type Setup } from "../installation";
@@ -36,6 +36,7 @@ export async function startServer(
     );
   await onMigrated?.(installation);
   await checkRegistryAtStart(services);
+  await storeSessionSettings(services);
   resources.add(await keepReversalHolds(services));
   const metrics = createMetrics(services);
   if (worker) resources.add(startWorker(services, database, log, metrics));

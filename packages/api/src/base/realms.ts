@@ -1,5 +1,4 @@
 import {
-  groupMembers,
   lockouts,
   operatorLockouts,
   operatorPasskeys,
@@ -23,9 +22,6 @@ export interface Realm {
   sessions: typeof sessions;
   lockouts: typeof lockouts;
   addressVerified: SQL<boolean>;
-  restrictedUntil: SQL<Date | null>;
-  externalId: SQL<string | null>;
-  groups: SQL<string[]>;
 }
 
 export const customerRealm: Realm = {
@@ -37,11 +33,6 @@ export const customerRealm: Realm = {
   sessions,
   lockouts,
   addressVerified: sql<boolean>`${users.emailVerifiedAt} is not null`,
-  restrictedUntil: sql`${users.restrictedUntil}`.mapWith(users.restrictedUntil),
-  externalId: sql<string | null>`${users.externalId}`,
-  groups: sql<string[]>`array(
-    select member.group_name from ${groupMembers} as member
-    where member.user_id = ${users}.id order by member.group_name collate "C")`,
 };
 
 export const operatorRealm: Realm = {
@@ -53,9 +44,6 @@ export const operatorRealm: Realm = {
   sessions: operatorSessions,
   lockouts: operatorLockouts,
   addressVerified: sql<boolean>`true`,
-  restrictedUntil: sql<null>`null`,
-  externalId: sql<null>`null::text`,
-  groups: sql<string[]>`'{}'::text[]`,
 };
 
 export const realms = [customerRealm, operatorRealm] as const;

@@ -26,6 +26,8 @@ export type Admit = (request: Incoming, options: GuardOptions) => Promise<Sessio
 const returnPath = "/keyfold-return?";
 const tripCookie = /^(__Host-)?keyfold_(page_pass|pass|nonce)(_\d+)?=/;
 
+const reportEveryMs = 60_000;
+
 function refusal(status: number, reason: string, message: string): Refusal {
   const headers = { "content-type": "application/json", "cache-control": "no-store" };
   return { status, headers, cookies: [], body: JSON.stringify({ reason, message }) };
@@ -96,6 +98,16 @@ async function steer(
 }
 
 export function createAdmit(runtime: Runtime, getSession: GetSession): Admit {
+  let reportedAt = -Infinity;
+
+  /** The reply does not name the cause, so the app's log must. An outage fails every request, hence the pause. */
+  function report({ message, cause }: Error): void {
+    if (Date.now() - reportedAt < reportEveryMs) return;
+    reportedAt = Date.now();
+    const { message: why, code } = Object(cause) as { message?: string; code?: string };
+    console.error(`Keyfold's guard answers 503. ${message}: ${why || code}`);
+  }
+
   return async (request, options) => {
     const { appUrl } = options;
     try {
@@ -107,6 +119,7 @@ export function createAdmit(runtime: Runtime, getSession: GetSession): Admit {
         : unauthenticated();
     } catch (error) {
       if (!(error instanceof KeyfoldUnavailableError)) throw error;
+      report(error);
       return refusal(503, "unavailable", "Signing in is unavailable for the moment. Try again shortly.");
     }
   };

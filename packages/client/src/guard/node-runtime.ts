@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import http from "node:http";
 import https from "node:https";
 import { coalesce } from "@keyfold/db/coalesce";
@@ -49,9 +50,14 @@ function send({ address, headers, body, timeoutMs }: Call): Promise<Reply> {
 export const nodeRuntime: Runtime = {
   send,
   fold: coalesce,
+  sha256: (tokens) => tokens.map((token) => hash("sha256", token)),
   async openPool(connectionString, timeoutMs) {
     const { default: pg } = await import("pg");
-    const timeouts = { connectionTimeoutMillis: timeoutMs, query_timeout: timeoutMs };
+    const timeouts = {
+      connectionTimeoutMillis: timeoutMs,
+      query_timeout: timeoutMs,
+      idleTimeoutMillis: 300_000,
+    };
     // The pool replaces an idle connection that breaks, but would end the process if nobody listened.
     return new pg.Pool({ connectionString, max: 4, allowExitOnIdle: true, ...timeouts }).on(
       "error",

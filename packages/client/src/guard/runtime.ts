@@ -21,7 +21,14 @@ export interface Runtime {
   send(call: Call): Promise<Reply>;
   /** Lets concurrent asks share one call of `answerAll`, which began after each of them. */
   fold<Ask, Answer>(answerAll: (asks: Ask[]) => Promise<Answer[]>): (ask: Ask) => Promise<Answer | undefined>;
+  /** The hash of each, in hex. */
+  sha256(tokens: string[]): string[] | Promise<string[]>;
   openPool(url: string, timeoutMs: number): Promise<DatabasePool>;
+}
+
+async function digest(token: string): Promise<string> {
+  const bytes = new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(token)));
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 /** Nothing is folded, since an edge runtime lets no request wait on another's connection. */
@@ -44,6 +51,8 @@ export const webRuntime: Runtime = {
     };
   },
   fold: (answerAll) => async (ask) => (await answerAll([ask]))[0],
-  openPool: () =>
-    Promise.reject(new TypeError("Outside Node, Keyfold's database option takes a pool and not a URL.")),
+  sha256: (tokens) => Promise.all(tokens.map(digest)),
+  openPool() {
+    throw new TypeError("Outside Node, Keyfold's database option takes a pool and not a URL.");
+  },
 };

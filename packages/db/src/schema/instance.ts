@@ -1,4 +1,5 @@
-import { integer, jsonb, text } from "drizzle-orm/pg-core";
+import { sql } from "drizzle-orm";
+import { boolean, check, doublePrecision, integer, jsonb, text } from "drizzle-orm/pg-core";
 import { bytes, instant, keyfold } from "./columns";
 
 export const flags = keyfold.table("flags", {
@@ -24,3 +25,19 @@ export const relyingParties = keyfold.table("relying_parties", {
   realm: text("realm").primaryKey(),
   rpId: text("rp_id").notNull(),
 });
+
+/** One row, from the server that started last: what `check_sessions` needs to answer with no server at hand. */
+export const sessionSettings = keyfold.table(
+  "session_settings",
+  {
+    id: boolean("id").primaryKey().default(true),
+    cookieName: text("cookie_name").notNull(),
+    idleHours: doublePrecision("idle_hours").notNull(),
+    maxHours: doublePrecision("max_hours").notNull(),
+    /** `AUTH_DISABLED`, which no flag overrides. */
+    authDisabled: boolean("auth_disabled").notNull(),
+    /** The config's flag, which holds until the console sets one. */
+    authDisabledDefault: boolean("auth_disabled_default").notNull(),
+  },
+  (table) => [check("session_settings_one_row", sql`${table.id}`)],
+);

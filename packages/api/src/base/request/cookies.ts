@@ -1,12 +1,17 @@
 import { parseCookie, stringifySetCookie } from "cookie";
+import type { RelyingParty } from "../services";
 import type { Context } from "./context";
 
 type Exchange = Pick<Context, "site" | "request">;
 
 // Plain http is allowed on loopback only, where Safari drops `Secure` cookies.
-const isSecure = ({ site, request }: Exchange): boolean =>
-  site[request.listener].origins[0].startsWith("https:");
-const fullName = (ctx: Exchange, name: string): string => (isSecure(ctx) ? `__Host-${name}` : name);
+const isSecure = ({ origins }: RelyingParty): boolean => origins[0].startsWith("https:");
+
+export const cookieNameAt = (party: RelyingParty, name: string): string =>
+  isSecure(party) ? `__Host-${name}` : name;
+
+const fullName = ({ site, request }: Exchange, name: string): string =>
+  cookieNameAt(site[request.listener], name);
 
 export function readCookie(ctx: Exchange, name: string): string | undefined {
   const header = ctx.request.headers.cookie;
@@ -22,7 +27,7 @@ export function setCookie(ctx: Exchange, name: string, value: string, lifetimeMs
       maxAge: Math.ceil(lifetimeMs / 1000),
       httpOnly: true,
       sameSite: "strict",
-      secure: isSecure(ctx),
+      secure: isSecure(ctx.site[ctx.request.listener]),
     }),
   );
 }

@@ -1,14 +1,11 @@
 import type { Session } from "@keyfold/db";
-import { minuteMs } from "../../base/durations";
 import { sha256 } from "../../base/keys/keyring";
 import type { Realm } from "../../base/realms";
 import type { Context } from "../../base/request/context";
 import { readCookie } from "../../base/request/cookies";
 import type { Services } from "../../base/services";
-import { extendSession, readSession } from "./session-queries";
-import { sessionExpiry } from "./session-token";
-
-const extendEveryMs = 5 * minuteMs;
+import { readSession } from "./session-queries";
+import { sessionHours } from "./session-token";
 
 export interface Credential {
   carrier: Session["carrier"];
@@ -60,30 +57,22 @@ export async function findSession(
   return credential && findSessionByHash(services, realm, credential.carrier, sha256(credential.token));
 }
 
-/** The session check: one read, and a write at most every five minutes. Nothing is cached. */
+/** The session check: one statement, which writes at most every five minutes. Nothing is cached. */
 export async function findSessionByHash(
   { db, clock, config }: Services,
   realm: Realm,
   carrier: Credential["carrier"],
   tokenHash: Buffer,
 ): Promise<LiveSession | undefined> {
-  const now = clock.now();
-  const row = await readSession(db, realm)({ tokenHash, now });
-  if (row?.carrier !== carrier) return undefined;
-
-  const { rowId, parentId } = row;
-  const verifiedAt = new Date(row.verifiedAt);
-  let expiresAt = new Date(row.expiresAt);
-  if (carrier === "cookie" && !parentId && row.lastSeenAt + extendEveryMs <= now.getTime()) {
-    expiresAt = sessionExpiry(config, realm, now, verifiedAt);
-    await extendSession(db, realm)({ rowId, lastSeenAt: new Date(row.lastSeenAt), now, expiresAt });
-  }
+  const hours = sessionHours(config, realm);
+  const row = await readSession(db, realm)({ tokenHash, carrier, now: clock.now(), hours });
+  if (!row) return undefined;
   return {
-    id: parentId ?? rowId,
-    rowId,
+    id: row.sessionId,
+    rowId: row.rowId,
     carrier,
-    verifiedAt,
-    expiresAt,
+    verifiedAt: new Date(row.verifiedAt),
+    expiresAt: new Date(row.expiresAt),
     owner: {
       id: row.ownerId,
       email: row.email,

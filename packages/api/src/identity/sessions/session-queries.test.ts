@@ -84,7 +84,7 @@ describe("concurrent session checks", () => {
     expect(verbs).toHaveLength(3);
   });
 
-  it("extend their sessions in one write, which leaves a locked one for its next request", async () => {
+  it("extend their sessions in that query, which leaves a locked one for its next request", async () => {
     const [ada, bo, locked] = [
       await quickCustomer(world),
       await quickCustomer(world),
@@ -100,7 +100,7 @@ describe("concurrent session checks", () => {
       const people = [ada, locked, bo, ada];
       expect(await Promise.all(people.map(check))).toEqual(people.map(({ email }) => email));
     });
-    expect(verbs).toEqual(["select", "update"]);
+    expect(verbs).toEqual(["select"]);
     expect(await Promise.all([ada, bo, locked].map(storedExpiry))).toEqual([extended, extended, original]);
     await check(locked);
     expect(await storedExpiry(locked)).toEqual(extended);

@@ -83,15 +83,15 @@ describe("a session's life", () => {
     ]);
   });
 
-  it("is checked by one read, and extended by a write every five minutes", async () => {
+  it("is checked by one statement, which extends it every five minutes", async () => {
     const person = await quickCustomer(world);
     const check = () => statementsDuring(person, () => sessionOf(person));
     world.advance(5 * minuteMs - 1);
-    expect(await check()).toEqual(["select"]);
+    expect((await sessionOf(person)).expiresAt).toBe(inMs(12 * hourMs - 5 * minuteMs + 1));
     world.advance(1);
-    expect(await check()).toEqual(["select", "update"]);
     expect(await check()).toEqual(["select"]);
-    expect((await sessionOf(person)).expiresAt).toBe(inMs(12 * hourMs));
+    world.advance(minuteMs);
+    expect((await sessionOf(person)).expiresAt).toBe(inMs(12 * hourMs - minuteMs));
   });
 
   it("ends after 12 idle hours", async () => {
