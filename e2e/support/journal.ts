@@ -1,4 +1,5 @@
 import { expect, type Page } from "@playwright/test";
+import postgres from "postgres";
 import { declarations, startExample, tablesSql, webhookEvents } from "../../apps/example/src";
 import { findFreePort } from "../../apps/server/src/free-port";
 import { press } from "./customer-screens";
@@ -32,7 +33,7 @@ export const test = base.extend<{ journal: Journal }>({
     const errors: unknown[] = [];
     const example = await startExample({
       origin,
-      databaseUrl: keyfold.databaseUrl,
+      sql: postgres(keyfold.databaseUrl, { max: 3 }),
       issuer: client.issuer,
       clientId: client.id,
       clientSecret: client.secret ?? "",

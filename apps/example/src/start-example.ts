@@ -1,5 +1,4 @@
 import Fastify, { type FastifyError } from "fastify";
-import postgres from "postgres";
 import { ZodError } from "zod";
 import { serveJournal } from "./journal";
 import { sendPage } from "./pages/html";
@@ -14,7 +13,7 @@ export interface RunningExample {
 }
 
 export async function startExample(settings: ExampleSettings): Promise<RunningExample> {
-  const sql = postgres(settings.databaseUrl, { max: 3 });
+  const { sql } = settings;
   const app = Fastify({ forceCloseConnections: true });
   app.addHook("onClose", () => sql.end());
 

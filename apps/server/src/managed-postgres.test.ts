@@ -67,6 +67,14 @@ describe.runIf(hasOpenssl)("a Postgres that requires TLS, under a private author
     await expect(askBoth(urlFor(hosts, query), encrypted)).rejects.toThrow(cause);
   });
 
+  test("where pg_hba.conf refuses TLS, only prefer and allow do without it", async () => {
+    await server.query("create role in_the_clear login password 'secret'");
+    const url = (query) => urlFor("127.0.0.1:PORT", `user=in_the_clear&password=secret&${query}`);
+    for (const query of ["", "sslmode=allow"])
+      expect(await askBoth(url(query), encrypted)).toEqual([{ ssl: false }, { ssl: false }]);
+    await expect(askBoth(url("sslmode=require"), encrypted)).rejects.toThrow("pg_hba.conf");
+  });
+
   test("sslrootcert=system trusts what the system does", async () => {
     const answers = await askBoth(urlFor("localhost:PORT", "sslrootcert=system"), encrypted, {
       SSL_CERT_FILE: server.authorityFile,

@@ -1,4 +1,11 @@
-import { describeDatabaseUrl, findPinning, migrate, NewerDatabaseError, type Pinning } from "@keyfold/db";
+import {
+  describeDatabaseUrl,
+  findPinning,
+  migrate,
+  NewerDatabaseError,
+  type Pinning,
+  settleTls,
+} from "@keyfold/db";
 import type { Logger } from "pino";
 import { explainDatabaseFailure } from "./explain-database-failure";
 import { migrationsFolder } from "./paths";
@@ -32,7 +39,7 @@ export async function withDatabase<Result>(
     ? { url: settings.databaseUrl }
     : await openEmbedded(settings, log, resources);
   try {
-    return await work(database);
+    return await work(database.folder ? database : { url: await settleTls(database.url) });
   } catch (error) {
     if (error instanceof NewerDatabaseError) throw new StartupError(error.message);
     const explanation = explainDatabaseFailure(error);

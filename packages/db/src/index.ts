@@ -5,7 +5,7 @@ export * from "./queue";
 export * from "./schema";
 export * from "./statement";
 export type { LockPatience } from "./pool/lock-patience";
-export { findPinning, pinnedSettings, type Pinning } from "./pool/pinned-settings";
+export { findPinning, liftTransactionTimeout, pinnedSettings, type Pinning } from "./pool/pinned-settings";
 export {
   completeDatabaseUrl,
   DatabaseUrlError,
@@ -15,4 +15,5 @@ export {
 } from "./server/database-url";
 export { openClient } from "./server/open-client";
 export { openQueuePool } from "./server/queue-pool";
+export { settleTls } from "./server/settle-tls";
 export { readTlsPolicy } from "./server/tls-policy";

@@ -7,6 +7,7 @@ import {
   ensureEndpoint,
   type Services,
 } from "@keyfold/api";
+import { openClient } from "@keyfold/db";
 import { createTables, declarations, startExample, webhookEvents } from "@keyfold/example";
 import type { Installation, Setup } from "../installation";
 import { startServer } from "./start-server";
@@ -54,7 +55,7 @@ export async function startWithExample(
   const { issuer, id: clientId, secret } = await registerClient(services, origin);
   const example = await startExample({
     origin,
-    databaseUrl: database.url,
+    sql: openClient(database.url, { max: 3 }),
     issuer,
     clientId,
     clientSecret: secret ?? "",

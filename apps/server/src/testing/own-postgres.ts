@@ -162,18 +162,21 @@ export class OwnPostgres {
     appendFileSync(join(this.cluster.dataDir, "postgresql.conf"), lines.join(""));
   }
 
+  /** Only a role named `in_the_clear` may do without it, and must. */
   private requireTls(): void {
     const { folder } = this.cluster;
     makeCertificate(folder, "authority");
     makeCertificate(folder, "localhost", "authority");
     for (const kind of ["crt", "key"])
       this.write(`server.${kind}`, readFileSync(join(folder, `localhost.${kind}`), "utf8"));
-    this.write(
-      "pg_hba.conf",
-      ["local all all", "hostssl all all all", "host replication all all"]
-        .map((rule) => `${rule} scram-sha-256\n`)
-        .join(""),
-    );
+    const rules = [
+      "local all all scram-sha-256",
+      "hostssl all in_the_clear all reject",
+      "hostnossl all in_the_clear all scram-sha-256",
+      "hostssl all all all scram-sha-256",
+      "host replication all all scram-sha-256",
+    ];
+    this.write("pg_hba.conf", rules.join("\n"));
     this.configure({ ssl: "on" });
   }
 
