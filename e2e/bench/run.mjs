@@ -12,6 +12,7 @@ const benchmarks = {
   export: { file: "export.ts" },
   audit: { file: "audit-chain.ts" },
   breach: { file: "breach-mail.ts" },
+  "host-lock": { file: "host-lock.ts" },
   merge: { file: "merge.ts" },
   through: { file: "through.ts" },
   import: { file: "import.ts", needsBuild: true },

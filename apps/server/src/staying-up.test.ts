@@ -4,6 +4,7 @@ import postgres from "postgres";
 import { afterEach, expect, test, vi } from "vitest";
 import { Resources } from "./resources";
 import { createDatabase, startTestServer } from "./testing/fixtures";
+import { LockingHost } from "./testing/host-locks";
 import { OwnPostgres } from "./testing/own-postgres";
 import { hostTableTasks, mailTask } from "./worker/lanes";
 
@@ -12,9 +13,9 @@ afterEach(() => resources.close());
 
 const soon = (check) => vi.waitFor(check, { timeout: 60_000, interval: 50 });
 
-async function startKeyfold(env = {}, config = {}) {
+async function startKeyfold(env = {}) {
   const limits = { signUpReplyMs: 0, perClient: { calls: 100_000 } };
-  const server = await startTestServer(resources, env, { limits, ...config });
+  const server = await startTestServer(resources, env, { limits });
   let people = 0;
   const mailTo = async (email) => (await server.inbox.list()).filter(({ to }) => to === email);
   async function customer() {
@@ -38,11 +39,8 @@ function connectAsHost(url) {
 const waiting = (host) =>
   host`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
 
-test("the lanes name jobs that exist", async () => {
-  const { services } = await startKeyfold();
-  expect(Object.keys(createTaskList(services))).toEqual(
-    expect.arrayContaining([mailTask, ...hostTableTasks]),
-  );
+test("the lanes name jobs that exist", () => {
+  expect(Object.keys(createTaskList({}))).toEqual(expect.arrayContaining([mailTask, ...hostTableTasks]));
 });
 
 test("sign-ins that wait for a locked account leave the pool to other people, and go through afterwards", async () => {
@@ -64,34 +62,12 @@ test("sign-ins that wait for a locked account leave the pool to other people, an
   await attempt();
 });
 
-test("exports and purges behind a host's table lock hold up no email, and finish once it is gone", async () => {
-  const tables = [
-    { table: "orders", userColumn: "user_id", label: "Orders", merge: "move", erase: "delete" },
-  ];
-  const { url } = await createDatabase(resources);
-  const host = connectAsHost(url);
-  await host`create table orders (user_id uuid references keyfold.users)`;
-  const { customer } = await startKeyfold({ DATABASE_URL: url }, { tables });
-  const people = await Promise.all([1, 2, 3, 4].map(customer));
-  await host`insert into orders select id from keyfold.users`;
-  for (const person of people.slice(2)) await person.api.gdpr.erase.mutate();
-
-  await host.begin(async (sql) => {
-    await sql`lock orders`;
-    await host`
-      with due as (update keyfold.privacy_requests set purge_at = now() where kind = 'erasure' returning id)
-      select keyfold_jobs.add_job('keyfold:purge-account', json_build_object('requestId', id, 'attempt', 0)) from due`;
-    for (const person of people.slice(0, 2)) await person.api.gdpr.export.mutate();
-    await soon(async () => expect((await waiting(host)).length).toBeGreaterThan(1));
-    await customer();
-  });
-
-  const requests = () => host`select status, last_error from keyfold.privacy_requests order by 1`.values();
-  await soon(async () =>
-    expect([...(await requests())]).toEqual(
-      ["erased", "erased", "ready", "ready"].map((status) => [status, null]),
-    ),
-  );
+test("a merge, a purge and an export behind a host's lock hold up nobody else, and finish once it is gone", async () => {
+  const host = await LockingHost.start((await createDatabase(resources)).url, resources);
+  for (const lock of ["rows", "table"]) {
+    const statuses = await host.whileLocked(lock, async () => (await host.signUp()).signIn());
+    expect(statuses).not.toContain(500);
+  }
 });
 
 test("a read-only spell means 503s, and then the worker carries on and an alert says so", async () => {

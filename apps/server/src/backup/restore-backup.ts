@@ -2,6 +2,7 @@ import {
   adoptEarlierJobs,
   applyMigrations,
   installQueue,
+  liftTransactionTimeout,
   type Migration,
   migrationLock,
   readMigrations,
@@ -118,7 +119,9 @@ export async function restoreBackup(request: RestoreRequest): Promise<RestoreSum
   const rows = await withConnection(url, signal, (sql) =>
     sql.begin("isolation level read committed", async (session) => {
       // A server that starts meanwhile, or another restore, waits here.
-      await session.unsafe(`${exactSettings}; set local check_function_bodies = off; ${migrationLock}`);
+      await session.unsafe(
+        `${exactSettings}; set local check_function_bodies = off; ${liftTransactionTimeout}; ${migrationLock}`,
+      );
       await requireEmpty(session);
       const loaded = await rebuild(session, { ...backup, manifest }, earlier);
       await applyMigrations(session, later);

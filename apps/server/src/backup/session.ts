@@ -9,7 +9,8 @@ export const exactSettings = `
   set local datestyle = 'ISO, MDY'; set local intervalstyle = 'postgres'; set local timezone = 'UTC';
   set local extra_float_digits = 3; set local bytea_output = 'hex'; set local lc_monetary = 'C';
   set local xmloption = 'content'; set local standard_conforming_strings = on; set local row_security = off;
-  set local statement_timeout = 0; set local idle_in_transaction_session_timeout = 0; set local jit = off`;
+  set local statement_timeout = 0; set local idle_in_transaction_session_timeout = 0; set local jit = off;
+  set local lock_timeout = '10min'`;
 
 /** Lends one connection, and cuts it when `signal` aborts, which rolls back what it was doing. */
 export async function withConnection<Result>(

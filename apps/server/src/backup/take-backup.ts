@@ -1,5 +1,5 @@
 import { secretFingerprint } from "@keyfold/api";
-import { readMigrations } from "@keyfold/db";
+import { liftTransactionTimeout, readMigrations } from "@keyfold/db";
 import { migrationsFolder } from "../paths";
 import { StartupError } from "../startup-error";
 import { version } from "../version";
@@ -91,7 +91,7 @@ export function takeBackup({ url, file, secrets, now, signal }: BackupRequest): 
     return sql.begin("isolation level repeatable read read only", async (session) => {
       // Locked before the first query fixes the snapshot, in which a table truncated or rewritten later looks empty.
       await session.unsafe(
-        `${exactSettings}; set local search_path = ''; lock table ${names.join(", ")} in access share mode`,
+        `${exactSettings}; set local search_path = ''; lock table ${names.join(", ")} in access share mode; ${liftTransactionTimeout}`,
       );
       const signers = secrets ? await fittingSecrets(session, secrets) : [];
       const manifest = await readManifest(session, now);

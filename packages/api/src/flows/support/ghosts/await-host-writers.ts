@@ -37,6 +37,8 @@ export async function awaitHostWriters(tx: Transaction, tables: UserTable[], use
       throw new KeyfoldError("host_table_busy", { details: { table: table.name, retryAfterSeconds: 2 } });
     });
 
+  // Behind a pooler, the default is not the limit that this transaction began with.
+  const [before] = await tx.execute<{ wait: string }>(sql`select current_setting('lock_timeout') as wait`);
   // Shorter than Postgres's deadlock timeout, so that it is always Keyfold that gives way, never the host app.
   await tx.execute(sql`set local lock_timeout = '500ms'`);
   if (appUsers)
@@ -46,5 +48,5 @@ export async function awaitHostWriters(tx: Transaction, tables: UserTable[], use
     );
   for (const table of tables.filter((each) => isUnbound(each, keys, appUsers)))
     await lock(table, sql`lock table ${tableSql(table)} in share mode`);
-  await tx.execute(sql`set local lock_timeout to default`);
+  await tx.execute(sql`select set_config('lock_timeout', ${before?.wait}, true)`);
 }
