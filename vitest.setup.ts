@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
-import { migrate } from "@keyfold/db";
+import { migrate, openClient } from "@keyfold/db";
 import { startThrowawayPostgres } from "@keyfold/server/postgres";
-import postgres from "postgres";
 import type { TestProject } from "vitest/node";
+import { addHostQueue, startManagedPostgres } from "./apps/server/src/testing/managed-postgres";
 
 declare module "vitest" {
   interface ProvidedContext {
@@ -10,12 +10,17 @@ declare module "vitest" {
   }
 }
 
+const isManaged = process.env.TEST_MANAGED_POSTGRES === "1";
+
+async function startPostgres(): Promise<{ url: string; stop(): Promise<void> }> {
+  const existing = process.env.TEST_DATABASE_URL;
+  if (existing) return { url: existing, stop: async () => {} };
+  return isManaged ? startManagedPostgres() : startThrowawayPostgres(process.env.TEST_POSTGRES_BIN);
+}
+
 /** Gives the run one Postgres with a migrated `keyfold_template`, which each test file clones. */
 export default async function setUpDatabase(project: TestProject): Promise<() => Promise<void>> {
-  const existing = process.env.TEST_DATABASE_URL;
-  const database = existing
-    ? { url: existing, stop: async () => {} }
-    : await startThrowawayPostgres(process.env.TEST_POSTGRES_BIN);
+  const database = await startPostgres();
   try {
     await createTemplate(database.url);
   } catch (error) {
@@ -27,7 +32,7 @@ export default async function setUpDatabase(project: TestProject): Promise<() =>
 }
 
 async function createTemplate(adminUrl: string): Promise<void> {
-  const admin = postgres(adminUrl, { max: 1, onnotice: () => {} });
+  const admin = openClient(adminUrl, { max: 1 });
   try {
     await admin`drop database if exists keyfold_template with (force)`;
     await admin`create database keyfold_template`;
@@ -36,5 +41,6 @@ async function createTemplate(adminUrl: string): Promise<void> {
   }
   const url = new URL(adminUrl);
   url.pathname = "/keyfold_template";
+  if (isManaged) await addHostQueue(url.href);
   await migrate(url.href, fileURLToPath(new URL("drizzle", import.meta.url)));
 }

@@ -1,3 +1,4 @@
+import { withQuery } from "@keyfold/api/testing";
 import { connect, disconnect, isMigrated } from "@keyfold/db";
 import { afterAll, expect, test } from "vitest";
 import { findFreePort } from "./free-port";
@@ -32,7 +33,9 @@ test("says why DATABASE_URL cannot be used, without its password", async () => {
   await expect(open(`postgres://me:hunter2@127.0.0.1:${port}/app`)).rejects.toThrow(
     `DATABASE_URL (127.0.0.1:${port}/app) cannot be used: nothing listens there (ECONNREFUSED). Check its host and port`,
   );
-  const { url } = await createDatabase(resources);
-  await expect(open(`${url}_missing`)).rejects.toThrow(/the database does not exist/);
-  await expect(open(`${url}?schema=public`)).rejects.toThrow("Take any such as ?schema= out of the URL.");
+  const { url, name } = await createDatabase(resources);
+  await expect(open(url.replace(name, "missing"))).rejects.toThrow(/the database does not exist/);
+  await expect(open(withQuery(url, "schema=public"))).rejects.toThrow(
+    "Take any such as ?schema= out of the URL.",
+  );
 });

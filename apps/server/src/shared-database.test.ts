@@ -20,7 +20,9 @@ const installLibraryQueue = (connectionString) =>
 async function ownedDatabase() {
   const role = `owner_${randomBytes(6).toString("hex")}`;
   const { admin, url: adminUrl } = await createDatabase(resources, "template0");
-  await admin.unsafe(`create role ${role} login password 'secret'; grant ${role} to current_user`);
+  await admin.unsafe(
+    `create role ${role} login password 'secret'; set local client_min_messages = warning; grant ${role} to current_user`,
+  );
   resources.add(() => admin.unsafe(`drop role ${role}`));
   const { name } = await createDatabase(resources, "template0", `owner ${role}`);
   const url = Object.assign(new URL(adminUrl), { username: role, password: "secret", pathname: name }).href;

@@ -9,6 +9,7 @@ import {
   rowsOf,
   untouched,
   useWorld,
+  withQuery,
 } from "@keyfold/api/testing";
 import { connect, disconnect } from "@keyfold/db";
 import { afterAll, expect, test } from "vitest";
@@ -67,7 +68,7 @@ test("a restored copy has the same schema and rows, runs the queued jobs, and ca
   await world.db.$client`create aggregate total(int) (sfunc = int4pl, stype = int)`;
 
   // Each side's own way of writing dates, intervals and floats must not matter.
-  const styled = (url, options) => `${url}?options=${encodeURIComponent(options)}`;
+  const styled = (url, options) => withQuery(url, `options=${encodeURIComponent(options)}`);
   const file = join(createFolder(resources), "backup");
   const url = styled(
     world.database.url,

@@ -1,5 +1,6 @@
 import { connect, disconnect } from "@keyfold/db";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { withQuery } from "../../testing/database";
 import { refusal, useWorld } from "../../testing";
 import { admins, startMerge, ticket } from "../../testing/merge";
 import { declared, pairIn } from "../../testing/merge-rows";
@@ -26,7 +27,7 @@ beforeAll(async () => {
     alter table keyfold_jobs._private_jobs owner to ${role()};
     alter table keyfold_jobs._private_tasks owner to ${role()};
     alter table keyfold_jobs._private_job_queues owner to ${role()}`);
-  world.services.db = connect(`${world.database.url}?role=${role()}`);
+  world.services.db = connect(withQuery(world.database.url, `role=${role()}`));
 });
 afterAll(async () => {
   await disconnect(world.services.db);
