@@ -16,6 +16,8 @@ const benchmarks = {
   merge: { file: "merge.ts" },
   through: { file: "through.ts" },
   import: { file: "import.ts", needsBuild: true },
+  "import-speed": { file: "import-against-insert.ts", needsBuild: true },
+  help: { file: "help.ts", needsBuild: true },
   "import-better-auth": { file: "import-better-auth.ts", needsRival: true },
 };
 

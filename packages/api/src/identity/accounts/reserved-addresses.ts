@@ -1,6 +1,7 @@
 import { emailChanges, type Executor, tokens, type User, users } from "@keyfold/db";
-import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Change } from "../../base/change";
+import { isAmong } from "../../base/queries/bulk";
 import { clockTime } from "../../base/queries/clock-time";
 import { lockAddress, lockUser } from "./lock-account";
 
@@ -20,7 +21,7 @@ export async function findReservations(
     .select({ email: emailChanges.previousEmail, user: users })
     .from(emailChanges)
     .innerJoin(users, eq(users.id, emailChanges.userId))
-    .where(and(inArray(emailChanges.previousEmail, emails), isUndoable(now)));
+    .where(and(isAmong(emailChanges.previousEmail, emails), isUndoable(now)));
   return new Map(reserved.map(({ email, user }) => [email, user]));
 }
 

@@ -1,6 +1,8 @@
 import { type AuditContext, auditLog } from "@keyfold/db";
+import { sql } from "drizzle-orm";
 import type { Change } from "../../base/change";
 import type { Keyring } from "../../base/keys/keyring";
+import { insertRows } from "../../base/queries/bulk";
 import type { Realm } from "../../base/realms";
 import { eventFor } from "../webhooks/events";
 import { queueEvents } from "../webhooks/queue-event";
@@ -29,20 +31,16 @@ export async function auditEach(
 ): Promise<number[]> {
   if (entries.length === 0) return [];
   const { tx, now, actor } = change;
-  const rows = await tx
-    .insert(auditLog)
-    .values(
-      entries.map(({ target, context }) => ({
-        at: now,
-        actorType: actor.type,
-        actorId: actor.id,
-        action,
-        targetType: target?.type,
-        targetId: target?.id,
-        context,
-      })),
-    )
-    .returning({ id: auditLog.id });
+  const values = entries.map(({ target, context }) => ({
+    at: now,
+    actorType: actor.type,
+    actorId: actor.id,
+    action,
+    targetType: target?.type,
+    targetId: target?.id,
+    context,
+  }));
+  const rows = await tx.execute<{ id: string }>(sql`${insertRows(auditLog, values)} returning id`);
   const events = [];
   for (const { target, context } of entries) {
     if (action.startsWith("breach.")) await pageOnCall(change, action, target?.id, context);
@@ -50,7 +48,7 @@ export async function auditEach(
     if (event) events.push(event);
   }
   await queueEvents(change, events);
-  return rows.map(({ id }) => id);
+  return rows.map(({ id }) => Number(id));
 }
 
 /**
