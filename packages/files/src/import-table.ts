@@ -1,9 +1,12 @@
 import { FileError } from "./file-error";
-import { toFields } from "./formats/entry";
-import { type Field, fieldOf, plainHeading } from "./headings";
-import { type ImportOptions, type ImportProgress, type SendBatch, sendReadings } from "./run-import";
-import type { Reading } from "./users/join-passkeys";
-import { readUser } from "./users/read-user";
+import type { Field } from "./headings";
+import { fieldOfPath } from "./paths";
+import { type ImportProgress, type SendBatch, type SendOptions, sendReadings } from "./send-readings";
+import { columnMappedTo, type Mapping, refuseSecrets } from "./users/column-map";
+import { firstOf, Layouts } from "./users/layout";
+import { type ReadOptions, readUser } from "./users/read-user";
+import { type Reading, toRefusal } from "./users/reading";
+import { looksLikeStatus } from "./users/status-words";
 
 /** A database table of users. */
 export interface TableSource {
@@ -13,38 +16,36 @@ export interface TableSource {
   read(columns: string[]): AsyncIterable<{ key: string; values: Record<string, unknown> }>;
 }
 
-export interface TableOptions extends ImportOptions {
-  emailColumn?: string;
+export interface TableOptions extends ReadOptions, SendOptions {
+  map?: Mapping[];
   /** The keys of rows that are no people, such as service accounts. */
   except?: string[];
 }
 
-const wanted: (Field | undefined)[] = [
-  "name",
-  "first",
-  "last",
-  "nickname",
-  "verified",
-  "created",
-  "blocked",
-  "enabled",
-  "status",
-];
-const fieldIn = (column: string): Field | undefined => fieldOf(plainHeading(column));
-const endsABan = (column: string): boolean =>
-  /^(banned|blocked|suspended)(until|till)$/.test(plainHeading(column));
+/** The row's key is the id. */
+const unwanted: Field[] = ["id", "externalId", "credentialId"];
+
+/** A mapped column may be a path into a JSON column. */
+const liesIn = ({ column }: Mapping, name: string): boolean =>
+  column === name || column.startsWith(`${name}.`);
 
 /** Some apps have no column for it, and use the email address as the username. */
-function findEmailColumn({ name, columns }: TableSource, given: string | undefined): string {
-  const found =
-    given === undefined
-      ? (columns.find((column) => fieldIn(column) === "email") ??
-        columns.find((column) => fieldIn(column) === "nickname"))
-      : columns.find((column) => column === given);
-  if (found) return found;
-  throw new FileError(
-    `${name} has no column ${given === undefined ? "of email addresses" : `"${given}"`}. Name it with --email-column.`,
-  );
+function withEmailColumn({ name, columns }: TableSource, map: Mapping[]): Mapping[] {
+  const missing = map.find((mapping) => !columns.some((column) => liesIn(mapping, column)));
+  if (missing) throw new FileError(`${name} has no column ${JSON.stringify(missing.column)}.`, "map");
+  const holding = (field: Field): string | undefined =>
+    columns.find((column) => fieldOfPath(column) === field);
+  if (columnMappedTo(map, "email") ?? holding("email")) return map;
+  const column = holding("nickname");
+  if (!column) throw new FileError(`${name} has no column of email addresses.`, "map");
+  return [...map, { meaning: "email", column }];
+}
+
+function isNeeded(column: string, map: Mapping[]): boolean {
+  if (map.some((mapping) => liesIn(mapping, column))) return true;
+  const field = fieldOfPath(column);
+  const isContainer = ["name", "banned"].some((part) => fieldOfPath(`${column}.${part}`));
+  return field ? !unwanted.includes(field) : isContainer || looksLikeStatus(column);
 }
 
 /** Reads a table as a file with the same headings would be read. It selects no other column, and so no password. */
@@ -53,38 +54,36 @@ export async function* importTable(
   options: TableOptions,
   send: SendBatch,
 ): AsyncGenerator<ImportProgress> {
-  const emailColumn = findEmailColumn(table, options.emailColumn);
-  const columns = table.columns.filter(
-    (column) => column !== emailColumn && wanted.includes(fieldIn(column)),
-  );
-  const bans = table.columns.filter(endsABan);
+  refuseSecrets(options.map ?? []);
+  const map = withEmailColumn(table, options.map ?? []);
+  const layouts = new Layouts(map);
+  const selected = table.columns.filter((column) => isNeeded(column, map));
+  const unselected = table.columns.filter((column) => !selected.includes(column));
   const total = await table.count();
   let line = 0;
 
   async function* readings(): AsyncGenerator<Reading> {
-    for await (const { key, values } of table.read([emailColumn, ...columns, ...bans])) {
+    for await (const { key, values } of table.read(selected)) {
       line++;
-      const { [emailColumn]: email, ...rest } = values;
+      const record = layouts.sort(new Map(Object.entries(values)));
       // An erasure leaves such an address in a row that has to stay.
-      if (options.except?.includes(key) || /\.invalid$|^erased-[^@]*$/i.test(String(email))) continue;
-      const isBanned = bans.some(
-        (column) => values[column] !== null && !(Date.parse(String(values[column])) <= Date.now()),
-      );
+      const isErased = /\.invalid$|^erased-[^@]*$/i.test(String(firstOf(record, "email")));
+      if (isErased || options.except?.includes(key)) continue;
       try {
-        const { user, warnings } = readUser(toFields({ ...rest, email }), options);
-        yield {
-          line,
-          row: key,
-          user: { ...user, externalId: key, suspended: user.suspended || isBanned },
-          warnings,
-        };
+        const { user, warnings } = readUser(record, options);
+        yield { line, row: key, user: { ...user, externalId: key }, warnings };
       } catch (error) {
-        if (!(error instanceof FileError)) throw error;
-        yield { line, row: key, problem: error.message };
+        yield { line, row: key, ...toRefusal(error) };
       }
     }
   }
 
-  const source = { format: "table", encoding: "utf-8", table: table.name } as const;
-  yield* sendReadings({ readings: readings(), done: () => Math.min(1, line / total), source }, options, send);
+  const report = () => ({
+    format: "table" as const,
+    encoding: "utf-8",
+    table: table.name,
+    columns: [...layouts.columns, ...unselected.map((column) => ({ column, readAs: "ignore" as const }))],
+    warnings: [],
+  });
+  yield* sendReadings({ readings: readings(), done: () => Math.min(1, line / total), report }, options, send);
 }

@@ -1,21 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { blobSource, runImport } from ".";
-
-/** What a file offers to the server, and the rows that it refuses by itself. */
-async function read(content, options = {}) {
-  const [users, problems, sizes] = [[], [], []];
-  const send = async (batch) => {
-    users.push(...batch.users);
-    sizes.push(Buffer.byteLength(JSON.stringify(batch)));
-    return { results: batch.users.map(() => ({ outcome: "created", warnings: [] })), links: 0, auditId: 1 };
-  };
-  for await (const { rows } of runImport(source(content), options, send))
-    problems.push(...rows.filter((row) => row.problem).map(({ line, problem }) => `${line}: ${problem}`));
-  return { users, problems, sizes, emails: users.map(({ email }) => email) };
-}
-const source = (content) => blobSource(new Blob([content]));
+import { read, source } from "./testing/read";
 
 const table = `email,name,email_verified,created_at
 ida@example.com,"Søren, Ida",true,2024-02-29T08:00:00Z

@@ -11,6 +11,7 @@ export const auditSentences: Partial<Record<string, string>> = {
   "user.verification_requested": "{actor} asked for a new verification link for {target}",
   "user.recovery_requested": "{actor} asked for a recovery link for {target}",
   "user.email_verified": "{target} verified their address",
+  "user.passkeys_imported": "{actor} imported the first passkeys of {target}",
   "user.first_enrolled": "{target} created their first passkey",
   "user.credentials_reset": "{target} recovered their account with a new passkey",
   "user.recovery_pending": "A recovery of {target} by {method} began its waiting period",

@@ -13,7 +13,7 @@ import { warn } from "./report-failure";
 const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const stopTimeoutMs = 25_000;
 
-interface Run extends Setup {
+export interface Run extends Setup {
   /** Aborts at the first signal to stop. Work that lasts should end when it does. */
   signal: AbortSignal;
   /** Settles at that same moment, for a command that serves until then. */

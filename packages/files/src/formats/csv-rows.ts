@@ -50,7 +50,9 @@ export async function* readRows(
 
 /** An empty row, a comment, a code fence, or the headings again where two files were joined. */
 export function isAside(cells: string[], columns?: string[]): boolean {
-  if (!cells.some(Boolean) || /^(```|# )/.test(cells[0] ?? "")) return true;
+  if (!cells.some(Boolean) || cells[0]?.startsWith("```")) return true;
+  // Someone may be called "# 1 Fan".
+  if (cells[0]?.startsWith("# ")) return !cells.slice(1).some((cell) => /^\S+@\S+$/.test(cell));
   return columns?.every((column, at) => column === cells[at]) ?? false;
 }
 
@@ -58,10 +60,8 @@ export function isAside(cells: string[], columns?: string[]): boolean {
 export function plainCells(cells: string[]): string[] {
   const isGuarded = cells.some((cell) => /^'[^@\s]+@/.test(cell));
   const guard = isGuarded ? /^'/ : /^'(?=[=+@-])/;
-  return cells.map((cell) =>
-    cell
-      .replace(/^(NULL|\\N)$/, "")
-      .replace(guard, "")
-      .replace(/^="(.*)"$/, "$1"),
-  );
+  return cells.map((cell) => {
+    if (cell === "NULL" || cell === "\\N") return "";
+    return /^['=]/.test(cell) ? cell.replace(guard, "").replace(/^="(.*)"$/, "$1") : cell;
+  });
 }

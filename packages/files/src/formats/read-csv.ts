@@ -3,6 +3,8 @@ import type { Line } from "../text/read-text";
 import { fieldOf, isSecretHeading, plainHeading } from "../headings";
 import { delimiters, isAside, parseRow, plainCells, readRows } from "./csv-rows";
 import type { Entry } from "./entry";
+import { firebaseColumns, isFirebaseCsv, isFirebaseRow } from "./firebase-csv";
+import { fieldOfPath } from "../paths";
 
 interface Table {
   delimiter: string;
@@ -14,7 +16,9 @@ interface Table {
 type Key = "email" | "credentialId";
 
 /** Finds the heading row among the first lines, whatever titles stand above it, and with it the separator. */
-export function findHeadings(start: string, key: Key): Table | undefined {
+export function findHeadings(start: string, key: Key, keyColumn?: string): Table | undefined {
+  // A dotted path may lead into JSON that a cell holds.
+  const chosen = keyColumn === undefined ? [] : [keyColumn, keyColumn.replace(/\..*/, "")].map(plainHeading);
   let [best, bestScore]: [Table | undefined, number] = [undefined, 0];
   for (const [at, text] of start.split("\n", 50).entries()) {
     const hasAddress = /\w@\w/.test(text);
@@ -22,7 +26,9 @@ export function findHeadings(start: string, key: Key): Table | undefined {
     for (const delimiter of delimiters) {
       const columns = parseRow(text, delimiter, true);
       if (!Array.isArray(columns)) continue;
-      const known = columns.flatMap((cell) => fieldOf(plainHeading(cell)) ?? []);
+      const known = columns.flatMap((cell) =>
+        chosen.includes(plainHeading(cell)) ? key : (fieldOfPath(cell) ?? []),
+      );
       if (!known.includes(key) || known.length <= bestScore) continue;
       // One cell that says "email" does not make headings of a row with an address.
       if (hasAddress && known.length === 1) continue;
@@ -33,11 +39,16 @@ export function findHeadings(start: string, key: Key): Table | undefined {
 }
 
 /** As `findHeadings`, for a file that is refused if its columns are in doubt. */
-export function findTable(start: string, key: Key): Table {
-  const table = findHeadings(start, key);
+export function findTable(start: string, key: Key, keyColumn?: string): Table {
+  if (key === "email" && isFirebaseCsv(start))
+    return { delimiter: ",", headerLine: 0, columns: firebaseColumns };
+  const table = findHeadings(start, key, keyColumn);
   if (!table && key === "email" && /^\s*[^\s,;|]+@[^\s,;|]+ *(\n|$)/.test(start))
     return { delimiter: ",", headerLine: 0, columns: ["email"] };
-  if (!table) throw new FileError(`None of the first 50 lines is a heading row with a column "${key}".`);
+  if (!table) {
+    const message = `None of the first 50 lines is a heading row with a column "${keyColumn ?? key}".`;
+    throw new FileError(message, key === "email" ? "map" : undefined);
+  }
 
   const names = table.columns.map(plainHeading);
   const twice = names.findIndex((name, at) => fieldOf(name) && names.indexOf(name) < at);
@@ -54,6 +65,12 @@ export async function* readCsv(
   const width = names.findLastIndex(Boolean) + 1;
   // Some programs leave out empty cells at the end. But a cell lost in the middle could shift a password into a name.
   const fewest = names.some(isSecretHeading) ? width : 1;
+  const headed = [...table.columns.entries()].filter(([, heading]) => heading);
+  const misfit = (cells: string[]): string | false =>
+    table.columns === firebaseColumns
+      ? !isFirebaseRow(cells) && "does not have Firebase's columns in their places; export it as JSON"
+      : (cells.length < fewest || cells.slice(width).some(Boolean)) &&
+        `has ${cells.length} cells under ${width} headings`;
 
   for await (const { line, cells } of readRows(lines, table.delimiter, table.headerLine)) {
     if (!cells) {
@@ -61,11 +78,12 @@ export async function* readCsv(
       continue;
     }
     if (isAside(cells, table.columns)) continue;
-    if (cells.length < fewest || cells.slice(width).some(Boolean)) {
-      yield { line, kind, problem: `has ${cells.length} cells under ${width} headings` };
+    const problem = misfit(cells);
+    if (problem) {
+      yield { line, kind, problem };
       continue;
     }
     const values = plainCells(cells);
-    yield { line, kind, fields: new Map(names.map((name, at) => [name, values[at]])) };
+    yield { line, kind, columns: new Map(headed.map(([at, heading]) => [heading, values[at]])) };
   }
 }

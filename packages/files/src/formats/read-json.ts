@@ -3,13 +3,16 @@ import { type Line, longestRecord } from "../text/read-text";
 import { fieldOf, plainHeading } from "../headings";
 import { type Entry, isObject, parseJson, toFields } from "./entry";
 
-const userLists = /^(users?|data|items|results?|records|rows|customers|members|people)$/;
-const passkeyLists = /^passkeys?$/;
+const userLists =
+  /^(users?|data|items|results?|records|rows|customers|members|people|identities|resources|value|tables)$/;
+const passkeyLists = /^(passkeys?|passkeycredentials|authenticators?|webauthncredentials?)$/;
+
+const isPersonKey = (plain: string): boolean => fieldOf(plain) === "email" || plain === "traits";
 
 function toEntry(line: number, kind: Entry["kind"], text: string): Entry {
   if (text.length > longestRecord) return { line, kind, problem: "is longer than a million characters" };
   const value = parseJson(text);
-  if (isObject(value)) return { line, kind, fields: toFields(value) };
+  if (isObject(value)) return { line, kind, columns: new Map(Object.entries(value)) };
   return { line, kind, problem: value === undefined ? "is not valid JSON" : "is not a JSON object" };
 }
 
@@ -20,7 +23,7 @@ export function isJsonLines(start: string): boolean {
   if (!first.startsWith("{") || !isObject(value)) return false;
   const keys = [...toFields(value).keys()];
   const isWrapping = keys.some((key) => userLists.test(key) || passkeyLists.test(key));
-  return !isWrapping || keys.some((key) => fieldOf(key) === "email");
+  return !isWrapping || keys.some(isPersonKey);
 }
 
 export async function* readJsonLines(lines: AsyncIterable<Line>, kind: Entry["kind"]): AsyncGenerator<Entry> {
@@ -32,6 +35,8 @@ export async function* readJsonLines(lines: AsyncIterable<Line>, kind: Entry["ki
 interface Level {
   /** Set on an array whose elements are records. */
   holds?: Entry["kind"];
+  /** The key that it stands under. */
+  key: string;
   /** An object that may have such an array in it. */
   wraps: boolean;
 }
@@ -50,8 +55,13 @@ class Scanner {
   private recordStart = 0;
   private isPerson = false;
   private strayLine = 0;
+  private lastKey = "";
+  private realm?: string;
 
-  constructor(private readonly kind: Entry["kind"]) {}
+  constructor(
+    private readonly kind: Entry["kind"],
+    private readonly isSurvey: boolean,
+  ) {}
 
   *scan(piece: string): Generator<Entry> {
     this.recordStart = 0;
@@ -66,9 +76,9 @@ class Scanner {
         if (entry) yield entry;
       } else if (this.mode === "escape") this.mode = "string";
       else if (this.mode === "string") {
-        if (character === '"') this.mode = "between";
+        if (character === '"') this.endString();
         else if (character === "\\") this.mode = "escape";
-        else if (!this.record?.depth && this.lastString.length < 40) this.lastString += character;
+        else if (this.mayWrap() && this.lastString.length < 100) this.lastString += character;
       }
     }
     if (this.record && this.record.text.length <= longestRecord)
@@ -82,6 +92,18 @@ class Scanner {
     throw new FileError(`The file is cut short, or lacks a closing bracket, from line ${line} on.`);
   }
 
+  /** Whether the object at hand could turn out to hold the lists: it is at the top, or directly in an array there. */
+  private mayWrap(): boolean {
+    return !this.record?.depth || (this.record.depth === 1 && this.levels.length === 2);
+  }
+
+  private endString(): void {
+    this.mode = "between";
+    if (this.lastKey === "realm" && this.levels.length - 1 === this.record?.depth && this.mayWrap())
+      this.realm = this.lastString;
+    this.lastKey = "";
+  }
+
   private step(character: string, piece: string, at: number): Entry | undefined {
     const { levels, record, line } = this;
     if (character === "{" || character === "[") return void this.open(character, at);
@@ -89,15 +111,22 @@ class Scanner {
       levels.pop();
       if (record?.depth !== levels.length) return undefined;
       this.record = undefined;
-      return toEntry(record.line, record.kind, record.text + piece.slice(this.recordStart, at + 1));
+      const entry = toEntry(record.line, record.kind, record.text + piece.slice(this.recordStart, at + 1));
+      if (record.depth > 1) return { ...entry, list: levels.at(-1)?.key, realm: this.realm };
+      // A realm with no users is nobody.
+      return this.realm !== undefined && !this.isPerson && !entry.columns?.has("username")
+        ? undefined
+        : entry;
     }
     if (character === '"') [this.mode, this.lastString] = ["string", ""];
     if (character === "/" || character === "`") this.mode = "comment";
-    if (character === ":" && levels.length === 1)
-      this.isPerson ||= fieldOf(plainHeading(this.lastString)) === "email";
+    if (character === ":" && this.mayWrap()) {
+      this.lastKey = this.lastString;
+      if (levels.length - 1 === record?.depth) this.isPerson ||= isPersonKey(plainHeading(this.lastString));
+    }
 
     const kind = levels.at(-1)?.holds ?? (levels.length === 0 ? this.kind : undefined);
-    if (!kind || /[\s,/`]/.test(character) || this.strayLine === line) return undefined;
+    if (!kind || kind === "other" || /[\s,/`]/.test(character) || this.strayLine === line) return undefined;
     this.strayLine = line;
     return { line, kind, problem: "is not a JSON object" };
   }
@@ -105,29 +134,42 @@ class Scanner {
   private open(bracket: string, at: number): void {
     const { levels } = this;
     const parent = levels.at(-1);
-    const listed = parent ? (parent.wraps ? this.listKind() : undefined) : this.kind;
+    // Keycloak writes all its realms as one array.
+    const isInRealm = levels.length === 2 && levels[0]?.holds && this.realm !== undefined && !this.isPerson;
+    const listed = parent ? (parent.wraps || isInRealm ? this.listKind(bracket) : undefined) : this.kind;
     const kind = parent?.holds ?? (!parent && bracket === "{" ? this.kind : undefined);
     if (kind) {
       this.record = { line: this.line, kind, depth: levels.length, text: "" };
-      [this.recordStart, this.isPerson] = [at, false];
+      this.recordStart = at;
+      if (levels.length < 2) [this.isPerson, this.realm] = [false, undefined];
     }
     const holds = bracket === "[" ? listed : undefined;
     if (holds) this.record = undefined;
-    levels.push({ holds, wraps: bracket === "{" && listed !== undefined });
+    levels.push({ holds, key: this.lastString, wraps: bracket === "{" && listed !== undefined });
     if (levels.length > 1000) throw new FileError(`Brackets nest over 1,000 deep at line ${this.line}.`);
+    this.lastKey = "";
   }
 
-  private listKind(): Entry["kind"] | undefined {
+  private listKind(bracket: string): Entry["kind"] | undefined {
     const key = plainHeading(this.lastString);
     if (/^users?$/.test(key)) return "user";
     if (this.isPerson) return undefined;
-    return passkeyLists.test(key) ? "passkey" : userLists.test(key) ? this.kind : undefined;
+    if (passkeyLists.test(key)) return "passkey";
+    if (userLists.test(key)) return this.kind;
+    return this.isSurvey && bracket === "[" ? "other" : undefined;
   }
 }
 
-/** An array of records, an object with such arrays under the usual keys, or objects one after another. */
-export async function* readJson(pieces: AsyncIterable<string>, kind: Entry["kind"]): AsyncGenerator<Entry> {
-  const scanner = new Scanner(kind);
+/**
+ * An array of records, an object with such arrays under the usual keys, or objects one after another. A survey also
+ * yields the records of the other arrays beside those.
+ */
+export async function* readJson(
+  pieces: AsyncIterable<string>,
+  kind: Entry["kind"],
+  isSurvey = false,
+): AsyncGenerator<Entry> {
+  const scanner = new Scanner(kind, isSurvey);
   for await (const piece of pieces) yield* scanner.scan(piece);
   scanner.end();
 }

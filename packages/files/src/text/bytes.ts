@@ -9,6 +9,10 @@ export interface FileSource {
 
 const pieceBytes = 64 * 1024;
 
+/** Lists of people pack to about a tenth. A file that is all padding packs to a thousandth. */
+const mostGrowth = 200;
+const harmlessBytes = 8 * 2 ** 20;
+
 export function blobSource(blob: Blob): FileSource {
   return {
     size: blob.size,
@@ -25,6 +29,7 @@ export async function* readBytes(
   const unpacked: Uint8Array[] = [];
   const gunzip = first === 0x1f && second === 0x8b && new Gunzip((piece) => unpacked.push(piece));
   const step = gunzip ? pieceBytes / 8 : pieceBytes;
+  let total = 0;
 
   for (let offset = 0; offset < file.size; offset += step) {
     onProgress?.(offset / file.size);
@@ -35,6 +40,13 @@ export async function* readBytes(
     } catch {
       throw new FileError("The gzip file is damaged or cut short.");
     }
-    yield* unpacked.splice(0).filter(({ length }) => length > 0);
+    for (const bytes of unpacked.splice(0)) {
+      total += bytes.length;
+      if (total > harmlessBytes + mostGrowth * (offset + step))
+        throw new FileError(
+          `The gzip file unpacks to more than ${mostGrowth} times its size, which is the limit. If it really is a list of users, unpack it first.`,
+        );
+      for (let at = 0; at < bytes.length; at += pieceBytes) yield bytes.subarray(at, at + pieceBytes);
+    }
   }
 }

@@ -88,7 +88,9 @@ export async function detectEncoding(file: FileSource, chosen?: string): Promise
     if (isFirst) {
       const wide = wideEncoding(piece);
       if (isBinary(createDecoder(wide ?? "utf-8")(piece)))
-        throw new FileError("This is a workbook or another binary file. Save it as CSV.");
+        throw new FileError(
+          "This is an old or encrypted workbook, or another binary file. Save it as .xlsx or CSV.",
+        );
       const known = chosen?.toLowerCase() ?? wide;
       if (known) return known;
     }

@@ -69,7 +69,8 @@ function readSpelt(text: string, order: DateOrder | undefined): number | undefin
 
 /** A date in ISO 8601. One without a zone is in UTC. `Date.parse` is no help: it guesses, and by the local zone. */
 export function readDate(spelling: string, order?: DateOrder): string {
-  const text = spelling.toLowerCase();
+  // Oracle puts dots in a time.
+  const text = spelling.toLowerCase().replace(/^(\w+[-/.]\w+[-/.]\d+ \d\d?)\.(\d\d)\.(\d\d)/, "$1:$2:$3");
   const time = text.length > 100 ? undefined : (readNumber(text) ?? readSpelt(text, order));
   if (time === undefined) throw unreadable();
   return new Date(time).toISOString();

@@ -1,7 +1,9 @@
 import { FileError } from "../file-error";
 import { type Fields, isObject, parseJson, toFields } from "../formats/entry";
+import { plainHeading } from "../headings";
 import type { DateOrder } from "./dates";
-import { asDate, asFlag, asText, bytesToBase64url, toBase64url } from "./values";
+import { asAaguid, asBytes, fromBase64, isBareHex, utf8Handle, uuidHandle } from "./key-bytes";
+import { asDate, asFlag, asText, isEmpty } from "./values";
 
 export interface Passkey {
   id: string;
@@ -17,82 +19,143 @@ export interface Passkey {
   lastUsedAt?: string;
 }
 
-const utf8Handle = (text?: string): string | undefined =>
-  text && bytesToBase64url(new TextEncoder().encode(text));
+const publicKeyNames = ["publickey", "credentialpublickey"];
+const idNames = ["credentialid", "credid", "keyid", "externalid", "id"];
 
-function uuidHandle(uuid = ""): string | undefined {
-  const pairs = /^[\da-f]{32}$/i.exec(uuid.replaceAll("-", ""))?.[0].match(/../g);
-  return pairs ? bytesToBase64url(pairs.map((pair) => parseInt(pair, 16))) : undefined;
+export const secondFactor = "a security key is left out: it was only a second factor";
+
+export const isSecondFactor = (key: Fields): boolean =>
+  asFlag("passkey mfa_only", key.get("mfaonly")) === true || key.get("ispasswordless") === false;
+
+function readTransports(listed: unknown): string[] | undefined {
+  const text = Array.isArray(listed) ? listed.join() : asText("passkey transports", listed);
+  return (
+    (text?.startsWith("WyJ") ? fromBase64(text) : text === "W10=" ? "" : text)?.match(/[\w-]+/g) ?? undefined
+  );
 }
 
-/** The three sources name most things alike, once their keys are plain. */
+/** The sources name most things alike, once their keys are plain. */
 export function readPasskey(fields: Fields, order: DateOrder | undefined): Passkey {
+  // Kratos groups some of the values.
+  const groups = [
+    fields,
+    ...["authenticator", "flags"]
+      .map((name) => fields.get(name))
+      .filter(isObject)
+      .map(toFields),
+  ];
   const value = (...keys: string[]): unknown =>
-    keys.map((key) => fields.get(key)).find((found) => found != null);
-  const id = asText("passkey id", value("credentialid", "id"));
-  const publicKey = asText("passkey publicKey", value("publickey", "credentialpublickey"));
+    keys.flatMap((key) => groups.map((group) => group.get(key))).find((found) => found != null);
+  const isHex = isBareHex(value(...publicKeyNames));
+  const id = asBytes("passkey id", value(...idNames), isHex);
+  const publicKey = asBytes("passkey publicKey", value(...publicKeyNames), isHex);
   if (!id || !publicKey) throw new FileError(`passkey: has no ${id ? "public key" : "credential id"}`);
   const counter = Number(asText("passkey counter", value("counter", "signcount")) ?? 0);
   if (!Number.isFinite(counter)) throw new FileError("passkey counter: must be a number");
 
-  const listed = value("transports");
-  const transports = (Array.isArray(listed) ? listed.join() : asText("passkey transports", listed))?.match(
-    /[\w-]+/g,
-  );
   return {
-    id: toBase64url(id),
-    publicKey: toBase64url(publicKey),
+    id,
+    publicKey,
     counter,
-    transports: transports ?? undefined,
-    aaguid: asText("passkey aaguid", value("aaguid")),
-    label: asText("passkey name", value("name", "userlabel")),
+    transports: readTransports(value("transports", "transport")),
+    aaguid: asAaguid(value("aaguid")),
+    label: asText("passkey name", value("name", "userlabel", "friendlyname", "displayname", "nickname")),
     backupEligible:
-      asFlag("passkey backupEligible", value("backupeligible")) ?? value("devicetype") === "multiDevice",
-    backedUp: asFlag("passkey backedUp", value("backedup", "backupstate")),
-    createdAt: asDate("passkey createdAt", value("createdat", "createddate"), order),
+      asFlag("passkey backupEligible", value("backupeligible")) ??
+      /^multi_?device$/i.test(String(value("devicetype", "credentialdevicetype"))),
+    backedUp: asFlag("passkey backedUp", value("backedup", "backupstate", "credentialbackedup")),
+    createdAt: asDate("passkey createdAt", value("createdat", "createddate", "addedat"), order),
     lastUsedAt: asDate("passkey lastUsedAt", value("lastusedat"), order),
   };
 }
 
-function objectsIn(name: string, value: unknown): Fields[] {
-  if (value == null || value === "") return [];
-  // In CSV, a list is JSON inside a cell.
-  const list = typeof value === "string" ? parseJson(value) : value;
-  if (list === null) return [];
-  if (!Array.isArray(list) || !list.every(isObject))
-    throw new FileError(`${name}: must be a list of objects`);
-  return list.map(toFields);
+/** Whether a public key with its credential lies anywhere inside this value. */
+export function holdsPasskey(value: unknown): boolean {
+  const text = typeof value === "string" ? value : typeof value === "object" ? JSON.stringify(value) : "";
+  return (
+    /public_?key/i.test(text) &&
+    /cred(ential)?_?id|sign_?count|aaguid|webauthn|passkey|"pQECAy|"pAEDAz/i.test(text)
+  );
 }
 
-/** The passkeys inside a user's record, and how many keys were passed over as second factors only. */
-export function readOwnPasskeys(
-  user: Fields,
-  userId: string | undefined,
-  order: DateOrder | undefined,
-): { passkeys: Passkey[]; secondFactors: number } {
-  // Better Auth keeps no user handle.
-  const passkeys = objectsIn("passkeys", user.get("passkeys") ?? user.get("passkey")).map((key) =>
-    readPasskey(key, order),
-  );
-  let secondFactors = 0;
+/** Gathers the passkeys inside one user's record, and a warning for each that it has to leave out. */
+export class OwnPasskeys {
+  readonly passkeys: Passkey[] = [];
+  readonly warnings = new Set<string>();
 
-  // Hanko's handle is the text of `user_handle`, or else the bytes of the user's UUID.
-  for (const key of objectsIn("webauthn_credentials", user.get("webauthncredentials"))) {
-    const userHandle = utf8Handle(asText("passkey user_handle", key.get("userhandle"))) ?? uuidHandle(userId);
-    if (asFlag("passkey mfa_only", key.get("mfaonly"))) secondFactors++;
-    else passkeys.push({ ...readPasskey(key, order), userHandle });
+  constructor(
+    private readonly userId: string | undefined,
+    private readonly order: DateOrder | undefined,
+  ) {}
+
+  read(column: string, value: unknown): void {
+    if (isEmpty(value)) return;
+    // In CSV, a list is JSON inside a cell.
+    const content = typeof value === "string" ? (parseJson(value) ?? value) : value;
+    if (plainHeading(column) === "credentials") return this.readCredentials(column, content);
+    const list = isObject(content) ? [content] : content;
+    if (Array.isArray(list) && list.every(isObject))
+      for (const key of list) this.add(column, toFields(key), this.handleOf(column, toFields(key)));
+    else if (/^[[{]/.test(String(value))) throw new FileError(`${column}: must be a list of objects`);
+    else if (!/^(0|false|f|no)$/i.test(String(value))) this.leaveOut(column);
   }
 
-  // Keycloak lists passwords and one-time codes here too, which go no further. Its handle is the text of the user's id.
-  const credentials = user.get("credentials");
-  for (const credential of Array.isArray(credentials) ? credentials.filter(isObject) : []) {
-    if (credential.type === "webauthn") secondFactors++;
-    if (credential.type !== "webauthn-passwordless") continue;
-    const { credentialData, userLabel, createdDate } = credential;
+  /** Without a handle, Keyfold learns it at the first verified sign-in. */
+  private handleOf(column: string, key: Fields): string | undefined {
+    if (plainHeading(column) !== "webauthncredentials" || key.has("credentialid")) return undefined;
+    // Hanko's is the text of `user_handle`, or else the bytes of the user's UUID.
+    return utf8Handle(asText("passkey user_handle", key.get("userhandle"))) ?? uuidHandle(this.userId);
+  }
+
+  private add(column: string, key: Fields, userHandle?: string): void {
+    if (isSecondFactor(key)) this.warnings.add(secondFactor);
+    else if (!publicKeyNames.some((name) => key.has(name))) this.leaveOut(column);
+    else this.passkeys.push({ ...readPasskey(key, this.order), userHandle });
+  }
+
+  private leaveOut(column: string): void {
+    this.warnings.add(`a passkey in ${JSON.stringify(column)} is left out: no public key was found for it`);
+  }
+
+  /** Passwords and one-time codes are listed here too, and go no further. */
+  private readCredentials(column: string, content: unknown): void {
+    const credentials = Array.isArray(content) ? content : isObject(content) ? Object.entries(content) : [];
+    for (const item of credentials as unknown[]) {
+      const [name, credential] = (Array.isArray(item) ? item : [undefined, item]) as [
+        string | undefined,
+        unknown,
+      ];
+      if (!isObject(credential)) {
+        if (holdsPasskey(credential)) this.read(`${column}.${name}`, credential);
+        continue;
+      }
+      const { type = name, config } = credential;
+      if (type === "webauthn-passwordless") this.readKeycloak(column, credential);
+      else if (isObject(config) && Array.isArray(config.credentials)) this.readKratos(column, type, config);
+      else if (type === "webauthn" && "credentialData" in credential) this.warnings.add(secondFactor);
+      else if (/passkey|webauthn|fido/i.test(String(type)) || holdsPasskey(credential)) {
+        const key = toFields(credential);
+        // Kratos lists an empty entry for each method that a person could use.
+        if (!(key.has("identifiers") && isObject(config))) this.add(column, key);
+      }
+    }
+  }
+
+  private readKeycloak(
+    column: string,
+    { credentialData, userLabel, createdDate }: Record<string, unknown>,
+  ): void {
     const data = typeof credentialData === "string" ? parseJson(credentialData) : credentialData;
+    if (credentialData === undefined) return this.leaveOut(column);
     if (!isObject(data)) throw new FileError("passkey credentialData: is not valid JSON");
-    const key = readPasskey(toFields({ ...data, userLabel, createdDate }), order);
-    passkeys.push({ ...key, userHandle: utf8Handle(userId) });
+    const key = readPasskey(toFields({ ...data, userLabel, createdDate }), this.order);
+    this.passkeys.push({ ...key, userHandle: utf8Handle(this.userId) });
   }
-  return { passkeys, secondFactors };
+
+  private readKratos(column: string, type: unknown, config: Record<string, unknown>): void {
+    for (const key of (config.credentials as unknown[]).filter(isObject).map(toFields)) {
+      if (type === "passkey") key.delete("ispasswordless");
+      this.add(column, key);
+    }
+  }
 }

@@ -1,10 +1,10 @@
 import { FileError } from "../file-error";
-import { type Fields, isObject } from "../formats/entry";
-import type { DateOrder } from "./dates";
 import { fullName } from "./full-name";
-import { type Field, fieldOf } from "../headings";
-import { type Passkey, readOwnPasskeys } from "./read-passkeys";
-import { asDate, asFlag, asText } from "./values";
+import { filled, firstOf, type Sorted } from "./layout";
+import { readAddress } from "./read-address";
+import { holdsPasskey, OwnPasskeys, type Passkey } from "./read-passkeys";
+import { readStanding, type StandingOptions } from "./read-standing";
+import { asDate, asText, isEmpty, tryFlag } from "./values";
 
 /** All that is ever taken from a record. Nothing else, and so no password, leaves the reader. */
 export interface User {
@@ -17,110 +17,60 @@ export interface User {
   passkeys: Passkey[];
 }
 
-export interface ReadOptions {
-  dateOrder?: DateOrder;
+export interface ReadOptions extends StandingOptions {
   /** Counts an address as verified where the file does not say. */
   assumeVerified?: boolean;
 }
 
-type Values = Partial<Record<Field, unknown>>;
-
-function recognise(fields: Fields): Values {
-  const values: Values = {};
-  // Beside a column that speaks of the address, a bare "verified" or "confirmed at" may mean a phone or an identity check.
-  const speaksOfAddress = (heading: string): boolean =>
-    fieldOf(heading) === "verified" && heading.includes("mail");
-  const ignoresBare = [...fields.keys()].some(speaksOfAddress);
-  for (const [heading, value] of fields) {
-    const field = fieldOf(heading);
-    if (field === "verified" && ignoresBare && !speaksOfAddress(heading)) continue;
-    if (!field || value == null || value === "") continue;
-    // Of "banned" and "deleted", either shuts the account.
-    if (field === "blocked") values.blocked ||= asFlag(heading, value);
-    else values[field] ??= value;
-  }
-  return values;
-}
-
-function oldIdOf(values: Values): string | undefined {
-  const id = asText("id", values.id ?? values.externalId);
-  if (id && /^\d[.,]\d+E\+\d+$/.test(id)) throw new FileError("id: a spreadsheet has rounded this number");
+function oldIdOf(record: Sorted): string | undefined {
+  const id = asText("id", firstOf(record, "id") ?? firstOf(record, "externalId"));
+  if (id && /^\d[.,]\d+E\+?\d+$/i.test(id)) throw new FileError("id: a spreadsheet has rounded this number");
   return id;
 }
 
-/** Even of a record that is otherwise bad, so that its passkeys are not reported as ownerless. */
-export function ownerIdOf(fields: Fields): string | undefined {
+/** The id by which passkey rows name this user. Even of a bad record, so that they are not reported as ownerless. */
+export function ownerIdOf(record: Sorted): string | undefined {
+  const ids = filled(record, "id");
   try {
-    return asText("id", fields.get("userid") ?? recognise(fields).id);
+    return asText("id", (ids.find(([column]) => /^user.?id$/i.test(column)) ?? ids[0])?.[1]);
   } catch {
     return undefined;
   }
 }
 
-function readAddress(
-  { email, verified, verifiedAddresses }: Values,
-  fields: Fields,
-): [string, boolean | undefined] {
-  // Hanko lists every address, and marks one.
-  const listed = Array.isArray(email) ? email.filter(isObject) : [];
-  const primary = listed.length === 1 ? listed[0] : listed.find((entry) => entry.is_primary === true);
-  if (listed.length > 1 && !primary) throw new FileError("emails: none is marked is_primary");
-  const address = asText("email", primary ? primary.address : email)?.replace(/^mailto:/i, "");
-  if (!address) throw new FileError("email: is missing");
-  if (primary) return [address, asFlag("is_verified", primary.is_verified)];
-  if (!fields.has("verifiedemailaddresses")) return [address, asFlag("emailVerified", verified)];
-
-  // Clerk lists the verified ones, which need not include the primary.
-  const proven = asText("verified_email_addresses", verifiedAddresses) ?? "";
-  return [
-    address,
-    proven
-      .toLowerCase()
-      .split(/[|,; ]+/)
-      .includes(address.toLowerCase()),
-  ];
-}
-
-function readName(values: Values): string | undefined {
-  const [whole, first, last] = [values.name, values.first, values.last].map((part) => asText("name", part));
-  return fullName(
-    whole,
-    first,
-    last,
-    typeof values.nickname === "string" ? values.nickname.trim() : undefined,
+function readName(record: Sorted): string | undefined {
+  const [whole, first, last] = (["name", "first", "last"] as const).map((part) =>
+    asText("name", firstOf(record, part)),
   );
+  const nickname = firstOf(record, "nickname");
+  return fullName(whole, first, last, typeof nickname === "string" ? nickname.trim() : undefined);
 }
 
-function isShut({ blocked, enabled, status }: Values): boolean {
-  const shutStates = /^(blocked|banned|disabled|suspended|deleted|inactive|deactivated|deprovisioned)$/i;
-  return (
-    blocked === true ||
-    asFlag("enabled", enabled) === false ||
-    (typeof status === "string" && shutStates.test(status.trim()))
-  );
+const passkeyHeading = /passkey|web_?authn|fido|security_?key|credential_?(id|public)/i;
+
+function unreadPasskeys({ unread, values }: Sorted): string[] {
+  return unread.flatMap((column) => {
+    const value = values.get(column);
+    const isNamed = passkeyHeading.test(column) && !/(user|handle|challenge)_?(id)?$/i.test(column);
+    const isSuspect = isNamed ? !isEmpty(value) && tryFlag(value) !== false : holdsPasskey(value);
+    return isSuspect ? `${JSON.stringify(column)} looks like a passkey, but is not imported` : [];
+  });
 }
 
-export function readUser(
-  fields: Fields,
-  { dateOrder, assumeVerified = false }: ReadOptions,
-): { user: User; warnings: string[] } {
-  const values = recognise(fields);
-  const [email, verified] = readAddress(values, fields);
-  const externalId = oldIdOf(values);
-  const { passkeys, secondFactors } = readOwnPasskeys(fields, externalId, dateOrder);
-  // An empty cell under "verified at" says no.
-  const isSilent = ![...fields.keys()].some((heading) => fieldOf(heading) === "verified");
+export function readUser(record: Sorted, options: ReadOptions): { user: User; warnings: string[] } {
+  const { email, verified } = readAddress(record);
+  const externalId = oldIdOf(record);
+  const keys = new OwnPasskeys(externalId, options.dateOrder);
+  for (const [column, value] of filled(record, "passkeys")) keys.read(column, value);
+  const { suspended, warnings } = readStanding(record, options);
   const user = {
     email,
-    displayName: readName(values),
+    displayName: readName(record),
     externalId,
-    emailVerified: verified ?? (isSilent && assumeVerified),
-    suspended: isShut(values),
-    createdAt: asDate("createdAt", values.created, dateOrder),
-    passkeys,
+    emailVerified: verified ?? options.assumeVerified ?? false,
+    suspended,
+    createdAt: asDate("createdAt", firstOf(record, "created"), options.dateOrder),
+    passkeys: keys.passkeys,
   };
-  return {
-    user,
-    warnings: secondFactors > 0 ? ["a security key is left out: it was only a second factor"] : [],
-  };
+  return { user, warnings: [...warnings, ...keys.warnings, ...unreadPasskeys(record)] };
 }

@@ -1,15 +1,29 @@
 import { FileError } from "../file-error";
-import { isObject } from "../formats/entry";
 import { type DateOrder, readDate } from "./dates";
 
-const yes = /^(true|t|yes|y|1(\.0)?|x|on|verified|confirmed|wahr|ja|vrai|oui|verdadero|s[ií])$/i;
+const yes = /^(true|t|yes|y|-?1(\.0)?|x|on|verified|confirmed|wahr|ja|vrai|oui|verdadero|s[ií])$/i;
 const no = /^(false|f|no|n|0(\.0)?|off|unverified|not verified|pending|falsch|nein|faux|non|falso)$/i;
-const nothing = /^(null|none|n\/a|-)$/i;
+const nothing = /^(null|nil|none|never|n\/a|-)$/i;
+/** How Go, MySQL, .NET, SQL Server, spreadsheets and Postgres spell "no date". */
+const zeroDate = /^(000[01]-|1753-01-01|1900-01-01|1899-12-3[01]|0?[01][-/.]0?[01][-/.]000[01]|-infinity$)/;
+const epoch = /^(1970-01-01|1969-12-31|0?1[/.]0?1[/.]1970)/;
+const date =
+  /^([1-9]\d{9,12}(\.\d+)?$|\d{1,4}[-/.]\w{1,3}[-/.]\d{2,4}|.*\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b.*\d{4})/i;
+
+/** The value inside a wrapping: MongoDB's, Firestore's, Go's nullable types, or an LDAP-style list of one. */
+export function unwrap(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.length === 1 && typeof value[0] !== "object" ? value[0] : value;
+  const { $oid, $date, $numberLong, _seconds, Valid, ...rest } = value as Record<string, unknown>;
+  const others = Object.values(rest);
+  if (typeof Valid === "boolean" && others.length === 1) return Valid ? others[0] : null;
+  const inner = $oid ?? $date ?? $numberLong ?? _seconds;
+  return inner === undefined ? value : unwrap(inner);
+}
 
 /** One line of text, or undefined for an empty value. */
 export function asText(name: string, value: unknown): string | undefined {
-  // MongoDB's exports wrap ids and dates.
-  const bare = isObject(value) ? (value.$oid ?? value.$date ?? value) : value;
+  const bare = unwrap(value);
   if (bare == null) return undefined;
   if (typeof bare === "number" && Math.abs(bare) > Number.MAX_SAFE_INTEGER)
     throw new FileError(`${name}: is too large a number to read exactly; put it in quotes`);
@@ -21,19 +35,18 @@ export function asText(name: string, value: unknown): string | undefined {
   return text || undefined;
 }
 
-/** Some systems record when a thing became true, so any date counts as yes. */
+/** Some systems record when a thing became true, so a date counts as yes, unless it stands for no date. */
 export function asFlag(name: string, value: unknown): boolean | undefined {
   const text = asText(name, value);
   if (text === undefined || nothing.test(text)) return undefined;
-  if (no.test(text)) return false;
-  if (yes.test(text) || /^([1-9]\d{9,12}$|(?!0000)\d{1,4}[-/.]\d\d?[-/.]\d{2,4})/.test(text)) return true;
+  if (no.test(text) || zeroDate.test(text) || epoch.test(text)) return false;
+  if (yes.test(text) || date.test(text)) return true;
   throw new FileError(`${name}: must be true or false`);
 }
 
 export function asDate(name: string, value: unknown, order: DateOrder | undefined): string | undefined {
   const text = asText(name, value);
-  // Go and MySQL spell "no date" as the year 1 and the year 0.
-  if (text === undefined || nothing.test(text) || /^000[01]-/.test(text)) return undefined;
+  if (text === undefined || text === "0" || nothing.test(text) || zeroDate.test(text)) return undefined;
   try {
     return readDate(text, order);
   } catch (error) {
@@ -41,12 +54,16 @@ export function asDate(name: string, value: unknown, order: DateOrder | undefine
   }
 }
 
-/** From either alphabet, padded or not. The server refuses what is neither. */
-export const toBase64url = (base64: string): string =>
-  base64
-    .replaceAll("+", "-")
-    .replaceAll("/", "_")
-    .replace(/={1,2}$/, "");
+/** Undefined where `asFlag` would refuse. */
+export function tryFlag(value: unknown): boolean | undefined {
+  try {
+    return asFlag("", value);
+  } catch {
+    return undefined;
+  }
+}
 
-export const bytesToBase64url = (bytes: Iterable<number>): string =>
-  toBase64url(btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")));
+export function isEmpty(value: unknown): boolean {
+  if (typeof value === "string") return /^(\[\]|\{\})?$/.test(value.trim()) || nothing.test(value);
+  return value == null || (typeof value === "object" && Object.keys(value).length === 0);
+}

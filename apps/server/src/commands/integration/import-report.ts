@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import type { ImportProgress, ImportSummary, RowReport } from "@keyfold/files";
+import type { ImportProgress, ImportSummary, Remedy, RowReport } from "@keyfold/files";
 import { counted } from "../print";
 import { explain } from "../report-failure";
 
@@ -11,9 +11,11 @@ interface Report {
   fail(error: unknown): Promise<void>;
 }
 
-export const remedies = {
+export const remedies: Record<Remedy, string> = {
   dateOrder: "Say which with --date-order dmy, mdy or ymd.",
   encoding: "Name it with --encoding, such as --encoding windows-1251.",
+  map: "Say how to read it with --map field=column, such as --map email=contact.mail or --map ignore=notes.",
+  part: "Choose one with --realm or --sheet.",
 };
 
 async function write(text: string): Promise<void> {
@@ -21,7 +23,7 @@ async function write(text: string): Promise<void> {
 }
 
 function describeRow(
-  { line, file, row, outcome, user, problem, remedy, warnings }: RowReport,
+  { line, file, row, outcome, user, problem, remedy, passkeysAdded, warnings }: RowReport,
   dryRun: boolean,
 ): string[] {
   const place = row !== undefined ? `Row ${row}:` : `${file ? "Passkey file, line" : "Line"} ${line}:`;
@@ -35,18 +37,39 @@ function describeRow(
     user.externalId && `id ${user.externalId}`,
     counted(user.passkeys, "passkey"),
     outcome === "exists" && "already imported",
+    passkeysAdded && `gains ${counted(passkeysAdded, "passkey")}`,
   ];
-  const lines = [...(dryRun ? [facts.filter(Boolean).join(", ")] : []), ...warnings];
+  const lines = [
+    ...(dryRun ? [facts.filter(Boolean).join(", ")] : []),
+    ...warnings.map((text) => `warning: ${text}`),
+  ];
   return lines.map((text) => `${place} ${text}`);
+}
+
+function describeColumns({ columns }: ImportSummary): string[] {
+  const read = columns.filter(({ readAs }) => readAs !== "ignore");
+  const ignored = columns
+    .filter(({ readAs }) => readAs === "ignore")
+    .map(({ column }) => JSON.stringify(column));
+  return [
+    ...read.map(({ column, readAs }) => `Column ${JSON.stringify(column)} is read as ${readAs}.`),
+    `Ignored columns: ${ignored.join(", ") || "none"}. To correct one, use --map field=column.`,
+  ];
 }
 
 function describeSummary(summary: ImportSummary): string {
   const { format, encoding, table, dryRun, created, exists, refused, passkeys, links, shutOut } = summary;
+  const { passkeysAdded, warned, warnings } = summary;
   const lines = [
+    ...(dryRun ? describeColumns(summary) : []),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+    warned > 0 && `${counted(warned, "row")} with a warning, above.`,
     table ? `Read from ${table}.` : `Read as ${format} in ${encoding}.`,
     `${dryRun ? "Would create" : "Created"} ${counted(created, "account")} with ${counted(passkeys, "passkey")}. Already imported: ${exists}. Refused: ${refused}.`,
+    passkeysAdded > 0 &&
+      `${dryRun ? "Would add" : "Added"} ${counted(passkeysAdded, "passkey")} to accounts that had none.`,
     links > 0 &&
-      `${counted(links, "enrolment link")} ${dryRun ? "would be mailed" : "will be mailed by the running server"}.`,
+      `${counted(links, "enrolment link")} ${dryRun ? "would be emailed" : "will be emailed by the running server"}.`,
     links === 0 &&
       shutOut > 0 &&
       `Without a passkey or a verified address: ${shutOut}. They need a link to get in: see --send-links.`,

@@ -5,23 +5,50 @@ import {
   FileError,
   type FileSource,
   type ImportProgress,
+  type ImportOptions,
   importTable,
+  type Mapping,
+  parseMapping,
   runImport,
   type TableOptions,
 } from "@keyfold/files";
-import { type Command, Option } from "commander";
-import type { Setup } from "../../installation";
-import type { Resources } from "../../resources";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { jsonReport, remedies, textReport } from "./import-report";
 import { counted } from "../print";
 import { ProgressBar } from "../progress-bar";
-import { openServices, withSetup } from "../run-command";
+import { openServices, type Run, withSetup } from "../run-command";
 
-type Flags = Omit<TableOptions, "passkeys"> & { passkeys?: string; appUsers?: boolean; json?: boolean };
+interface Flags extends Omit<ImportOptions, "passkeys">, TableOptions {
+  passkeys?: string;
+  appUsers?: boolean;
+  json?: boolean;
+  realm?: string;
+  sheet?: string;
+  suspendedStatus?: string[];
+  activeStatus?: string[];
+}
+
+const toOptions = (flags: Flags): ImportOptions & TableOptions => ({
+  ...flags,
+  passkeys: undefined,
+  part: flags.realm ?? flags.sheet,
+  suspendedStatuses: flags.suspendedStatus,
+  activeStatuses: flags.activeStatus,
+});
+
+function addMapping(text: string, earlier: Mapping[] = []): Mapping[] {
+  try {
+    return [...earlier, parseMapping(text)];
+  } catch (error) {
+    throw error instanceof FileError ? new InvalidArgumentError(error.message) : error;
+  }
+}
+
+const addWord = (word: string, earlier: string[] = []): string[] => [...earlier, word];
 
 const badFile = (message: string): KeyfoldError => new KeyfoldError("invalid_input", { message });
 
-async function openSource(path: string, resources: Resources): Promise<FileSource> {
+async function openSource(path: string, { resources, signal }: Run): Promise<FileSource> {
   const handle = await open(path);
   resources.add(() => handle.close());
   const stats = await handle.stat();
@@ -30,22 +57,26 @@ async function openSource(path: string, resources: Resources): Promise<FileSourc
   return {
     size: stats.size,
     async read(offset, length) {
+      // A long stretch of a file may hold no user, and so end no batch.
+      if (signal.aborted) throw new KeyfoldError("import_interrupted");
       const { buffer, bytesRead } = await handle.read(Buffer.alloc(length), 0, length, offset);
       return buffer.subarray(0, bytesRead);
     },
   };
 }
 
-async function fromFile(run: Setup, path: string, flags: Flags): Promise<AsyncIterable<ImportProgress>> {
-  const file = await openSource(path, run.resources);
-  const passkeys = flags.passkeys ? await openSource(flags.passkeys, run.resources) : undefined;
+async function fromFile(run: Run, path: string, flags: Flags): Promise<AsyncIterable<ImportProgress>> {
+  const file = await openSource(path, run);
+  const passkeys = flags.passkeys ? await openSource(flags.passkeys, run) : undefined;
   const services = await openServices(run);
-  return runImport(file, { ...flags, passkeys }, (batch) => importBatch(services, commandLine, batch));
+  return runImport(file, { ...toOptions(flags), passkeys }, (batch) =>
+    importBatch(services, commandLine, batch),
+  );
 }
 
-async function fromAppUsers(run: Setup, flags: Flags): Promise<AsyncIterable<ImportProgress>> {
+async function fromAppUsers(run: Run, flags: Flags): Promise<AsyncIterable<ImportProgress>> {
   const table = await openAppUsers(await openServices(run));
-  return importTable(table, { ...flags, passkeys: undefined }, (batch) => table.send(batch));
+  return importTable(table, toOptions(flags), (batch) => table.send(batch));
 }
 
 function importUsers(path: string | undefined, flags: Flags): Promise<void> {
@@ -76,11 +107,24 @@ function importUsers(path: string | undefined, flags: Flags): Promise<void> {
 export function addImport(program: Command): void {
   program
     .command("import [file]")
-    .description("create accounts, with their passkeys, from CSV, JSON or JSON Lines; safe to run again")
-    .option("--dry-run", "print the users as they were understood, and create nobody")
-    .option("--passkeys <file>", "Better Auth's passkey table, if it is a file of its own")
-    .option("--send-links", "mail an enrolment link, once, to each person without a passkey")
-    .option("--assume-verified", "count addresses as verified if the file has no column that says")
+    .description(
+      "create accounts, with their passkeys, from CSV, Excel, JSON or JSON Lines; safe to run again",
+    )
+    .option("--dry-run", "print the users and columns as they were understood, and create nobody")
+    .option("--passkeys <file>", "a table of passkeys, if it is a file of its own")
+    .option(
+      "--map <field=column>",
+      "read a column, or a dotted path, as this field; may be repeated",
+      addMapping,
+    )
+    .option("--suspended-status <status>", "a status that means suspended; may be repeated", addWord)
+    .option("--active-status <status>", "a status that means active; may be repeated", addWord)
+    .option("--realm <name>", "the Keycloak realm to read, if the file has several")
+    .addOption(
+      new Option("--sheet <name>", "the sheet to read, if the workbook has several").conflicts("realm"),
+    )
+    .option("--send-links", "email an enrolment link, once, to each person without a passkey")
+    .option("--assume-verified", "count email addresses as verified if the file has no column that says")
     .addOption(
       new Option("--date-order <order>", "how to read a date such as 03/04/2025").choices(dateOrders),
     )
@@ -90,16 +134,14 @@ export function addImport(program: Command): void {
       new Option(
         "--app-users",
         "read the table that `appUsers` names, and link each account to its row",
-      ).conflicts(["passkeys", "encoding"]),
+      ).conflicts(["passkeys", "encoding", "realm", "sheet"]),
     )
-    .option("--email-column <name>", "with --app-users: the column of email addresses, if it is not found")
     .option("--except <keys...>", "with --app-users: rows that are no people, such as service accounts")
     .action((path: string | undefined, _flags: Flags, command: Command) => {
       const flags = command.optsWithGlobals<Flags>();
       if (path === undefined && !flags.appUsers) command.error("error: missing required argument 'file'");
       if (path !== undefined && flags.appUsers) command.error("error: give a file or --app-users, not both");
-      if (!flags.appUsers && (flags.emailColumn ?? flags.except))
-        command.error("error: --email-column and --except apply only with --app-users");
+      if (!flags.appUsers && flags.except) command.error("error: --except applies only with --app-users");
       return importUsers(path, flags);
     });
 }

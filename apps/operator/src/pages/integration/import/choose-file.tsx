@@ -1,4 +1,5 @@
-import { Button, Card, CardBody, Checkbox, IconButton, Item, ItemList, Select } from "@keyfold/ui";
+import type { Mapping } from "@keyfold/files";
+import { Button, Card, CardBody, Checkbox, IconButton, Item, ItemList, Select, TextField } from "@keyfold/ui";
 import { FileSpreadsheet, KeyRound, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { FileTrigger } from "react-aria-components";
@@ -7,6 +8,7 @@ import { words } from "../../../wording";
 import type { Choices } from "./use-import";
 
 const say = words.importing;
+const isEmail = ({ meaning }: Mapping): boolean => meaning === "email";
 
 interface ChooseFileProps {
   choices: Choices;
@@ -16,7 +18,7 @@ interface ChooseFileProps {
 }
 
 export function ChooseFile({ choices, isBusy, onChange, onCheck }: ChooseFileProps): ReactNode {
-  const { file, passkeys } = choices;
+  const { file, passkeys, map = [] } = choices;
   const picker = (key: "file" | "passkeys", label: string): ReactNode => (
     <FileTrigger onSelect={(files) => files?.[0] && onChange({ [key]: files[0] })}>
       <Button isDisabled={isBusy}>{label}</Button>
@@ -70,6 +72,36 @@ export function ChooseFile({ choices, isBusy, onChange, onCheck }: ChooseFilePro
             isDisabled={isBusy}
             onChange={(encoding) => onChange({ encoding: encoding === "none" ? undefined : encoding })}
           />
+          <TextField
+            label={say.emailColumn}
+            description={say.emailColumnHint}
+            value={map.find(isEmail)?.column ?? ""}
+            isDisabled={isBusy}
+            onChange={(column) =>
+              onChange({
+                map: map
+                  .filter((other) => !isEmail(other))
+                  .concat(column ? { meaning: "email", column } : []),
+              })
+            }
+          />
+          <TextField
+            label={say.part}
+            description={say.partHint}
+            value={choices.part ?? ""}
+            isDisabled={isBusy}
+            onChange={(part) => onChange({ part: part || undefined })}
+          />
+          {(["suspendedStatuses", "activeStatuses"] as const).map((option) => (
+            <TextField
+              key={option}
+              label={say[option]}
+              description={say.statusesHint}
+              value={choices[option]?.join(",") ?? ""}
+              isDisabled={isBusy}
+              onChange={(list) => onChange({ [option]: list.split(",") })}
+            />
+          ))}
         </div>
         {(["assumeVerified", "sendLinks"] as const).map((option) => (
           <Checkbox

@@ -16,12 +16,13 @@ interface RunReportProps {
 }
 
 function Counts({ summary }: { summary: ImportSummary }): ReactNode {
+  const counts = { ...summary, passkeys: summary.passkeys + summary.passkeysAdded };
   return (
     <dl className="grid grid-cols-2 gap-4 sm:grid-cols-5">
       {(["created", "passkeys", "links", "exists", "refused"] as const).map((key) => (
         <div key={key}>
           <dt className="text-muted">{say.counts[key]}</dt>
-          <dd className="text-2xl font-semibold tabular-nums">{number(summary[key])}</dd>
+          <dd className="text-2xl font-semibold tabular-nums">{number(counts[key])}</dd>
         </div>
       ))}
     </dl>
@@ -37,23 +38,34 @@ function Failure({ error }: { error: unknown }): ReactNode {
   );
 }
 
+function startLabel({ created, passkeysAdded, links }: ImportSummary): string {
+  if (created === 0 && passkeysAdded > 0) return say.startPasskeys(passkeysAdded);
+  return created === 0 && links > 0 ? say.startLinks(links) : say.start(created);
+}
+
 function Outcome({ summary, onImport }: { summary: ImportSummary; onImport: () => void }): ReactNode {
-  const { dryRun, created, links, shutOut, auditId } = summary;
+  const { dryRun, created, passkeysAdded, links, warned, warnings, shutOut, auditId } = summary;
   return (
     <>
+      {warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+      {warned > 0 && <Notice tone="warning">{say.warned(warned)}</Notice>}
       {shutOut > 0 && links === 0 && <Notice tone="warning">{say.shutOut(shutOut)}</Notice>}
       {dryRun ? (
         <Button
           variant="primary"
           className="sm:self-start"
-          isDisabled={created + links === 0}
+          isDisabled={created + passkeysAdded + links === 0}
           onPress={onImport}
         >
-          {created === 0 && links > 0 ? say.startLinks(links) : say.start(created)}
+          {startLabel(summary)}
         </Button>
       ) : (
         <Notice tone="success" action={auditId && <AuditLink id={auditId} />}>
-          {say.done(created)}
+          {say.done(created, passkeysAdded)}
         </Notice>
       )}
     </>

@@ -64,6 +64,8 @@ export interface Row {
   userId?: string;
   /** The id that its account is to have, if not a new one. */
   keptId?: string;
+  /** The passkeys that an account of an earlier import is to gain. */
+  additions?: Person["passkeys"];
   problem?: string;
   warnings: string[];
 }
@@ -81,7 +83,7 @@ function describeIssue({ path, message }: z.core.$ZodIssue): string {
   return `${field === "passkeys" ? `passkey ${Number(index) + 1}, ${part}` : field}: ${message}`;
 }
 
-/** A damaged passkey refuses the whole row: it can be mended and run again, but never added afterwards. */
+/** A damaged passkey refuses the whole row: it can be fixed and imported again, but not added to an account that has another. */
 export async function checkRow(offered: OfferedUser, mostPasskeys: number): Promise<Row> {
   const refused = (problem: string): Row => ({ outcome: "refused", problem, warnings: [] });
   const { data, error } = person.safeParse(offered);

@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import type { z } from "zod";
 import { lockAddress, reserveAddresses } from "../../../identity/accounts/lock-account";
 import { replaceSignUp } from "../../../identity/lifecycle/unverified-sign-up";
@@ -5,6 +6,7 @@ import { audit } from "../../../records/audit/audit";
 import { type Actor, type Caller, type Change, transact } from "../../../base/change";
 import { takeLock } from "../../../base/queries/locks";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
+import { addPasskeys } from "./add-passkeys";
 import { checkRow, isOpen, type OpenRow, refuse, type Row } from "./check-row";
 import { addressTaken, findClashes } from "./find-clashes";
 import { checkKeptIds, chooseIds } from "./keep-ids";
@@ -35,17 +37,18 @@ async function createAccounts(change: Change, rows: OpenRow[], linker?: Linker):
   await storePeople(change, rows.filter(isOpen));
 }
 
-function toResult({ person, outcome, keptId: _keptId, ...row }: Row): RowResult {
+function toResult({ person, outcome, keptId: _keptId, additions, ...row }: Row): RowResult {
   const user = person && {
     ...person,
     externalId: person.externalId ?? null,
     createdAt: person.createdAt?.toISOString() ?? null,
     passkeys: person.passkeys.length,
   };
-  return { outcome: outcome ?? "created", ...row, user };
+  const passkeysAdded = outcome === "exists" && additions ? { passkeysAdded: additions.length } : {};
+  return { outcome: outcome ?? "created", ...row, ...passkeysAdded, user };
 }
 
-/** One transaction. Each row is judged alone and no account is ever changed, so a batch can be sent again. */
+/** One transaction. Each row is judged alone and no account in use is ever changed, so a batch can be sent again. */
 export async function importBatch(
   caller: Caller,
   actor: Actor,
@@ -57,8 +60,11 @@ export async function importBatch(
   if (keepIds) chooseIds(rows);
 
   return transact(caller, actor, async (change) => {
+    // A table that was small when Postgres last looked at it would be read whole for each batch, as it grows.
+    await change.tx.execute(sql`set local enable_seqscan = off`);
     await (dryRun ? judge : createAccounts)(change, rows.filter(isOpen), linker);
     await linker?.after(change, rows, dryRun);
+    if (!dryRun) await addPasskeys(change, rows);
     const links = sendLinks ? await requestLinks(change, rows, dryRun) : 0;
     const facts = { rows: rows.length, created: rows.filter(isOpen).length, links };
     const auditId = await audit(change, dryRun ? "import.checked" : "import.stored", null, facts);

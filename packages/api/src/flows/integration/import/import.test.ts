@@ -66,12 +66,12 @@ test("judges each row alone, and a dry run says the same but stores nobody", asy
   ]);
 });
 
-test("never adds a passkey to an account that was already here, whoever made it", async () => {
+test("never adds a passkey to an account that has had one, or that no import made", async () => {
   const [customer, hosted, imported] = [await world.customer(), world.newAddress(), world.newAddress()];
   await (
     await hostApp(world)
   ).api.service.users.create.mutate({ email: hosted, displayName: "H", emailVerified: true });
-  await send([{ email: imported, emailVerified: true, externalId: "mine" }]);
+  await send([{ ...withPasskey(imported).row, externalId: "mine" }]);
   const intruders = [customer.email, hosted, imported, world.newAddress()].map((email) => withPasskey(email));
   const before = await world.db.$count(passkeys);
 
@@ -80,6 +80,57 @@ test("never adds a passkey to an account that was already here, whoever made it"
   expect(reply.results[2].warnings).toEqual([expect.stringMatching("never adds one")]);
   expect(await world.db.$count(passkeys)).toBe(before);
   expect(await refusal(intruders[2].browser.signIn())).toMatchObject({ reason: "unknown_passkey" });
+});
+
+test("a second run gives its passkeys to an account that never had one, once", async () => {
+  const { browser, row } = withPasskey();
+  const [{ userId }] = (await send([{ email: row.email, emailVerified: true }])).results;
+  const gains = { outcome: "exists", userId, passkeysAdded: 1, warnings: [] };
+  expect(await send([row], { dryRun: true, sendLinks: true })).toMatchObject({ results: [gains], links: 0 });
+  expect(await refusal(browser.signIn())).toMatchObject({ reason: "unknown_passkey" });
+
+  const replies = await Promise.all([send([row, withPasskey(row.email).row]), send([row])]);
+  expect(
+    replies.flatMap(({ results }) => results).filter(({ passkeysAdded }) => passkeysAdded),
+  ).toMatchObject([gains]);
+  expect(await browser.signIn()).toMatchObject({ userId });
+  expect(await world.db.$count(passkeys, eq(passkeys.ownerId, userId))).toBe(1);
+  expect(await world.auditRows({ action: "user.passkeys_imported", targetId: userId })).toMatchObject([
+    { actorId: operator.id, context: { passkeys: 1 } },
+  ]);
+});
+
+test("a second run neither lets a banned person in, nor takes someone else's passkey", async () => {
+  const [banned, other, email] = [withPasskey(), withPasskey(), world.newAddress()];
+  await send([{ email: banned.row.email, emailVerified: true }, { email }, other.row]);
+  const { results } = await send([
+    { ...banned.row, suspended: true },
+    { ...other.row, email },
+  ]);
+  expect(results).toMatchObject([
+    {
+      outcome: "exists",
+      warnings: [expect.stringMatching("active here"), expect.stringMatching("left out")],
+    },
+    { outcome: "refused", problem: "passkeys: one is registered to someone else" },
+  ]);
+  expect(await refusal(banned.browser.signIn())).toMatchObject({ reason: "unknown_passkey" });
+});
+
+test("a person who enrols during a second run ends with their own passkey alone", async () => {
+  for (let round = 0; round < 4; round++) {
+    const [{ row }, owner] = [withPasskey(), world.browser()];
+    const [{ userId }] = (await send([{ email: row.email, emailVerified: true }])).results;
+    await owner.api.auth.recovery.start.mutate({ email: row.email });
+    await world.runQueue();
+    const { token } = world.mailServer.received.findLast(({ to }) => to === row.email);
+    const { options } = await owner.api.auth.recovery.options.mutate({ token });
+    const response = owner.authenticator.create(options);
+    await Promise.all([owner.api.auth.recovery.complete.mutate({ response }), send([row])]);
+    expect(await world.db.select().from(passkeys).where(eq(passkeys.ownerId, userId))).toMatchObject([
+      { id: response.id },
+    ]);
+  }
 });
 
 test("displaces an unverified sign-up with its passkey, and does not bring back a passkey that was removed", async () => {
@@ -137,7 +188,7 @@ test("mails one link to each person without a passkey, a few at a time, also for
   ).toBe(maxUntried);
   world.advance(2 * secondMs);
   await world.runQueue();
-  const told = world.mailServer.received.filter(({ subject }) => subject.endsWith("is ready"));
+  const told = world.mailServer.received.filter(({ subject }) => subject.endsWith("account is ready"));
   expect(told.map(({ to }) => to).sort()).toEqual(due.map(({ email }) => email).sort());
 
   const browser = world.browser();

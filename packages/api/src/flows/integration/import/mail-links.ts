@@ -13,7 +13,7 @@ const jobName = "feed-import-links";
 
 /** Puts down for a link those who never had a passkey or such a link, from an earlier run too. Returns how many. */
 export async function requestLinks({ tx, now }: Change, rows: Row[], dryRun: boolean): Promise<number> {
-  const ids = rows.flatMap(({ userId }) => userId ?? []);
+  const ids = rows.flatMap(({ userId, additions }) => (additions ? [] : (userId ?? [])));
   const due = await tx
     .select({ userId: users.id })
     .from(users)

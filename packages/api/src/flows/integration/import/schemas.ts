@@ -56,6 +56,8 @@ const rowResult = z.object({
       passkeys: z.number(),
     })
     .optional(),
+  /** For an account of an earlier import that never had a passkey: how many it gains. */
+  passkeysAdded: z.number().optional(),
   problem: z.string().optional(),
   warnings: z.array(z.string()),
 });

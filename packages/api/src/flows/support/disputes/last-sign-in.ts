@@ -22,6 +22,7 @@ export const enrolments = [
   "passkey.add",
   "user.credentials_reset",
   "user.first_enrolled",
+  "user.passkeys_imported",
   "user.enrolled_by_code",
 ];
 
