@@ -2,7 +2,15 @@ import { readFile } from "node:fs/promises";
 import { strFromU8, unzipSync } from "fflate";
 import { checkScreen, expect, newAddress, snap } from "./support";
 import { expectHeading, press, submitSignUp } from "./support/customer-screens";
-import { expectOrders, expectSoon, followSignIn, placeOrder, test } from "./support/journal";
+import {
+  expectOrders,
+  expectSoon,
+  expectWatched,
+  followSignIn,
+  placeOrder,
+  test,
+  watchShares,
+} from "./support/journal";
 
 const signedOut = "Sign in or sign up";
 
@@ -39,6 +47,7 @@ test("orders of two accounts are merged, separated again, exported and erased", 
     await press(page, "Add strategy");
     await placeOrder(page, { symbol: "LOOM", price: "18.43", note: "<b>Cheap</b>", strategy: "Buy the dip" });
     await expect(page.getByText("Buy the dip · <b>Cheap</b>")).toBeVisible();
+    await watchShares(page, ["ACME", "LOOM"]);
   });
 
   await test.step("a newcomer signs up on the way, and comes back to the app", async () => {
@@ -52,6 +61,7 @@ test("orders of two accounts are merged, separated again, exported and erased", 
     await press(page, "Sign in with a passkey");
     await expectHeading(page, "Hello, A. Lovelace");
     await placeOrder(page, { symbol: "GEAR", price: "7.50", note: "Babbage's tip" });
+    await watchShares(page, ["ACME", "GEAR"]);
     await page.getByLabel("New reminder").fill("Review GEAR");
     await page.getByLabel("Due").fill("2031-03-01");
     await press(page, "Add reminder");
@@ -78,6 +88,7 @@ test("orders of two accounts are merged, separated again, exported and erased", 
     }
     await expectSoon(home.page, origin, "Another account was merged into this one");
     await expectOrders(home.page, ["GEAR", "LOOM"]);
+    await expectWatched(home.page, "ACME, GEAR, LOOM");
     await checkScreen(home.page, "example-journal");
 
     await expectSoon(work.page, origin, signedOut);
@@ -99,6 +110,7 @@ test("orders of two accounts are merged, separated again, exported and erased", 
       await expectSoon(holder.page, origin, signedOut);
       await signInAgain(holder);
       await expectOrders(holder.page, [symbol]);
+      await expectWatched(holder.page, `ACME, ${symbol}`);
     }
   });
 
@@ -114,6 +126,8 @@ test("orders of two accounts are merged, separated again, exported and erased", 
     expect(rowsOf("orders")).toMatchObject([{ symbol: "GEAR", price: "7.50", note: "Babbage's tip" }]);
     expect(rowsOf("reminders")).toMatchObject([{ text: "Review GEAR" }]);
     expect(rowsOf("preferences")).toMatchObject([{ currency: "GBP" }]);
+    expect(rowsOf("traders")).toMatchObject([{ email: work.email }]);
+    expect(rowsOf("watched_symbols")).toHaveLength(2);
 
     await press(page, "Erase account…");
     await page.getByRole("textbox", { name: "Type “erase” to confirm" }).fill("erase");
@@ -136,6 +150,8 @@ test("orders of two accounts are merged, separated again, exported and erased", 
     expect(await sql`select from journal.reminders union all select from journal.preferences`).toHaveLength(
       0,
     );
+    expect(await sql`select id from journal.traders`).toEqual([{ id: 1 }]);
+    expect(await sql`select from journal.watched_symbols`).toHaveLength(2);
   });
 });
 

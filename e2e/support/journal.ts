@@ -17,7 +17,7 @@ interface Journal {
 export const test = base.extend<{ journal: Journal }>({
   ownKeyfold: {
     sql: tablesSql,
-    config: { tables: declarations, webhooks: { allowedNetworks: ["127.0.0.1"] } },
+    config: { ...declarations, webhooks: { allowedNetworks: ["127.0.0.1"] } },
   },
 
   async journal({ keyfold, operator }, use) {
@@ -58,6 +58,19 @@ export async function placeOrder(
   if (order.strategy) await page.locator("[name=strategy]").selectOption({ label: order.strategy });
   await press(page, "Place order");
   await expect(page.getByRole("list", { name: "Orders" })).toContainText(order.symbol);
+}
+
+export async function watchShares(page: Page, symbols: string[]): Promise<void> {
+  for (const symbol of symbols) {
+    await page.getByLabel("Share to watch").fill(symbol);
+    await press(page, "Watch");
+    await expect(page.getByRole("list", { name: "Watchlists" })).toContainText(symbol);
+  }
+}
+
+export async function expectWatched(page: Page, symbols: string): Promise<void> {
+  const lists = page.getByRole("list", { name: "Watchlists" }).getByRole("listitem");
+  await expect(lists).toHaveText([`Favourites ${symbols}`]);
 }
 
 export async function expectOrders(page: Page, symbols: string[]): Promise<void> {

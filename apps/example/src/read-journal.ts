@@ -1,4 +1,5 @@
 import type { Sql } from "postgres";
+import { readWatchlists, type Watchlist } from "./watchlists";
 import type { notices } from "./webhooks";
 
 export interface Order {
@@ -16,12 +17,13 @@ export interface Journal {
   totals: { orders: number; bought: string; sold: string };
   strategies: { id: string; name: string; orders: number }[];
   reminders: { id: string; text: string; dueOn: Date }[];
+  watchlists: Watchlist[];
   currency: string;
   notice: keyof typeof notices | undefined;
 }
 
 export async function readJournal(sql: Sql, userId: string): Promise<Journal> {
-  const [orders, [totals], strategies, reminders, [preferences], [notice]] = await Promise.all([
+  const [orders, [totals], strategies, reminders, [preferences], [notice], watchlists] = await Promise.all([
     sql<Order[]>`
       select symbol, side, quantity, price, note, strategies.name as strategy, placed_at as "placedAt"
       from journal.orders left join journal.strategies on strategies.id = strategy_id
@@ -39,12 +41,14 @@ export async function readJournal(sql: Sql, userId: string): Promise<Journal> {
     sql<{ currency: string }[]>`select currency from journal.preferences where user_id = ${userId}`,
     sql<{ type: Journal["notice"] }[]>`
       select type from journal.notices where user_id = ${userId} order by received_at desc limit 1`,
+    readWatchlists(sql, userId),
   ]);
   return {
     orders,
     totals,
     strategies,
     reminders,
+    watchlists,
     currency: preferences?.currency ?? "USD",
     notice: notice?.type,
   };

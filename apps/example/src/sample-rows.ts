@@ -1,6 +1,7 @@
 import type { Sql } from "postgres";
+import { watchSymbol } from "./watchlists";
 
-/** A strategy, three orders in made-up shares, a currency and a reminder, for one of the demo's accounts. */
+/** A strategy, three orders in made-up shares, a currency, a reminder and a watchlist, for one of the demo's accounts. */
 export async function addSampleRows(sql: Sql, userId: string, now: Date): Promise<void> {
   const at = now.toISOString();
   await sql`
@@ -16,4 +17,7 @@ export async function addSampleRows(sql: Sql, userId: string, now: Date): Promis
     )
     insert into journal.reminders (user_id, text, due_on)
     values (${userId}, 'Review the quarter', ${at}::timestamptz + interval '60 days')`;
+  const [account] = await sql<[{ name: string; email: string }]>`
+    select display_name as name, email from keyfold.users where id = ${userId}`;
+  await watchSymbol(sql, { id: userId, ...account }, "Favourites", "ACME");
 }

@@ -42,6 +42,23 @@ export const tablesSql = `
     email text not null,
     created_at timestamptz not null default now()
   );
+  create table if not exists journal.traders (
+    id integer generated always as identity primary key,
+    keyfold_id uuid unique,
+    name text not null,
+    email text not null
+  );
+  create table if not exists journal.watchlists (
+    id integer generated always as identity primary key,
+    trader_id integer not null references journal.traders,
+    name text not null,
+    unique (trader_id, name)
+  );
+  create table if not exists journal.watched_symbols (
+    watchlist_id integer references journal.watchlists on delete cascade,
+    symbol text,
+    primary key (watchlist_id, symbol)
+  );
   create index if not exists strategies_user_idx on journal.strategies (user_id);
   create index if not exists orders_user_idx on journal.orders (user_id, placed_at);
   create index if not exists orders_strategy_idx on journal.orders (strategy_id);
@@ -57,8 +74,7 @@ export async function createTables(sql: Sql): Promise<void> {
 const owned = { userColumn: "user_id", erase: "delete" } as const;
 const passing = { ...owned, merge: "stay", disposable: true } as const;
 
-/** The `tables` of Keyfold's config. This is all the code that export, erasure, retention and merge need. */
-export const declarations = [
+const tables = [
   // An erased person's orders stay in the market's totals, without anything that they wrote.
   {
     ...owned,
@@ -84,4 +100,25 @@ export const declarations = [
     export: { omit: ["hash"] },
     retention: { column: "created_at", days: 1 },
   },
+  // These two know nothing of Keyfold, like the tables of an app that existed before it.
+  {
+    table: "journal.watchlists",
+    label: "Watchlists",
+    userColumn: "trader_id",
+    holds: "appUser" as const,
+    merge: "move" as const,
+    erase: "delete" as const,
+  },
+  {
+    table: "journal.watched_symbols",
+    label: "Watched symbols",
+    through: { column: "watchlist_id", table: "journal.watchlists" },
+    erase: "delete" as const,
+  },
 ];
+
+/** The journal's part of Keyfold's config. This is all the code that export, erasure, retention and merge need. */
+export const declarations = {
+  appUsers: { table: "journal.traders", label: "Trader", link: { column: "keyfold_id" } },
+  tables,
+};

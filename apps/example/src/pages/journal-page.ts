@@ -4,7 +4,7 @@ import { notices } from "../webhooks";
 import { formatMoney } from "./formats";
 import { brand, type Html, html } from "./html";
 import { orderForm, orderList } from "./order-cards";
-import { preferencesCard, remindersCard, strategiesCard } from "./side-cards";
+import { preferencesCard, remindersCard, strategiesCard, watchlistsCard } from "./side-cards";
 
 const startingCash = 100_000;
 
@@ -46,7 +46,7 @@ export function journalPage(trader: Trader, journal: Journal, issuer: string): H
       ${notice}
       <dl class="figures">${figures(journal)}</dl>
       <div class="columns">
-        <div>${orderForm(journal)} ${orderList(journal)}</div>
+        <div>${orderForm(journal)} ${orderList(journal)} ${watchlistsCard(journal)}</div>
         <div>${strategiesCard(journal)} ${remindersCard(journal)} ${preferencesCard(journal)}</div>
       </div>
     </main>`;

@@ -27,6 +27,36 @@ export function strategiesCard({ strategies }: Journal): Html {
   </section>`;
 }
 
+export function watchlistsCard({ watchlists }: Journal): Html {
+  const rows = watchlists.map(
+    ({ name, symbols }) =>
+      html`<li>
+        <div class="grow">
+          <bdi>${name}</bdi>
+          <p class="small">${symbols.join(", ")}</p>
+        </div>
+      </li>`,
+  );
+  return html`<section class="card">
+    <h2>Watchlists</h2>
+    ${
+      rows.length > 0 &&
+      html`<ul aria-label="Watchlists">
+        ${rows}
+      </ul>`
+    }
+    <form class="inline" method="post" action="/watchlists">
+      <label class="wide"
+        >List <input name="list" dir="auto" required maxlength="200" value="Favourites"
+      /></label>
+      <label
+        >Share to watch <input name="share" required pattern="[A-Za-z.]{1,8}" placeholder="ACME"
+      /></label>
+      <button>Watch</button>
+    </form>
+  </section>`;
+}
+
 export function remindersCard({ reminders }: Journal): Html {
   const rows = reminders.map(
     ({ id, text, dueOn }) =>

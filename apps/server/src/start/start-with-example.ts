@@ -18,10 +18,11 @@ const name = "Paper Journal";
 /** The example's tables take the place of any others, and Keyfold may call it on loopback. */
 function configFor(config: Config): Config {
   const own = configSchema.parse({
-    tables: declarations,
+    ...declarations,
     webhooks: { allowedNetworks: ["127.0.0.1", "::1"] },
   });
-  return { ...config, tables: own.tables, webhooks: own.webhooks };
+  const { appUsers, tables, emails, ignore, hooks, webhooks } = own;
+  return { ...config, appUsers, tables, emails, ignore, hooks, webhooks };
 }
 
 /** Only the hash of the last run's secret is left, so each run gets a new one. */
