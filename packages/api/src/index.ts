@@ -44,6 +44,7 @@ export {
 export { findUserId, showCustomer, typedCustomerAction } from "./flows/support/customers/command-line-tools";
 export type { CustomerView } from "./flows/support/customers/get-customer";
 export { resolveDisputeByCommand } from "./flows/support/disputes/resolve-by-command";
+export { correctEmail } from "./flows/support/ghosts/correct-email";
 export { clearCustomerLockout } from "./flows/support/recovery-tools/clear-lockout";
 export { clearPasskeys } from "./flows/support/recovery-tools/clear-passkeys";
 export { resetAccess } from "./flows/support/recovery-tools/reset-access";

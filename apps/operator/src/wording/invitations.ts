@@ -35,7 +35,7 @@ const ghostStates: Record<Operator["ghost"]["check"]["state"], { title: string; 
   healthy: { title: "Healthy", body: "The account has a passkey or a live session, so it is no ghost." },
   needs_recovery: {
     title: "Needs recovery",
-    body: "The account has no passkey, but it once had one, or owns data. Send a reset link instead.",
+    body: "The account has no passkey, but it once had one, owns data or was imported. Send a reset link instead.",
   },
   closed: { title: "Closed", body: "The account is merged away, suspended or being erased." },
 };

@@ -81,6 +81,7 @@ export const routeTable: Record<string, Form | Form[]> = {
   "service.users.ghostDelete": "POST /api/internal/users/ghost-delete 204",
   "service.users.clearLockout": "POST /api/internal/users/{userId}/clear-lockout",
   "service.users.clearPasskeys": "POST /api/internal/users/{userId}/clear-passkeys",
+  "service.users.correctEmail": "POST /api/internal/users/{userId}/correct-email",
   "service.users.resetAccess": "POST /api/internal/users/{userId}/reset-access",
 
   "operator.auth.enrollOptions": "POST /api/admin/auth/enroll/options",

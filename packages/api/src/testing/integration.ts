@@ -46,5 +46,6 @@ export const serviceAccess: Record<string, ServiceScope> = {
   "service.users.ghostDelete": "users:ghost",
   "service.users.clearLockout": "users:recover",
   "service.users.clearPasskeys": "users:recover",
+  "service.users.correctEmail": "users:recover",
   "service.users.resetAccess": "users:recover",
 };

@@ -22,6 +22,7 @@ const meanings: Record<Finding["problem"], string> = {
 const remedies: Record<NonNullable<Finding["remedy"]>, string> = {
   clearLockout: "Lift the lock with keyfold user clear-lockout.",
   resetAccess: "Get a code to pass on by phone with keyfold user reset-access.",
+  correctEmail: "If the email address is wrong, replace it with keyfold user correct-email.",
   reinstate: "Reinstate it in the console.",
   ghostReset: "Reset the ghost in the console.",
   sendResetLink: "Send a reset link from the console.",

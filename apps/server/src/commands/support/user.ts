@@ -2,6 +2,7 @@ import {
   clearCustomerLockout,
   clearPasskeys,
   commandLine,
+  correctEmail,
   type CustomerAction,
   exportToFile,
   resetAccess,
@@ -19,6 +20,7 @@ interface Options {
   reason: string;
   endSessions?: boolean;
   out: string;
+  email: string;
 }
 
 type Tool = (services: Services, action: CustomerAction, options: Options) => Promise<[object, string]>;
@@ -87,6 +89,19 @@ export function addUser(program: Command): void {
     const sessions = endSessions ? `Sessions ended: ${result.sessionsRevoked}.` : "Open sessions are kept.";
     return [result, `Passkeys removed: ${result.passkeysRemoved}. ${sessions}`];
   }).option("--end-sessions", "also sign out every device");
+
+  addTool(
+    user,
+    "correct-email",
+    "replace the email address of someone who never had a passkey",
+    async (services, action, { email }) => {
+      const result = await correctEmail(services, commandLine, { ...action, email });
+      return [
+        result,
+        `The email address is corrected. The running server will send a link to ${result.emailSentTo}.`,
+      ];
+    },
+  ).requiredOption("--email <address>", "the right email address");
 
   addTool(user, "export", "write the account's data to a ZIP file", async (services, action, { out }) => {
     const result = await exportToFile(services, action, out);

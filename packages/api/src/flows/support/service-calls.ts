@@ -4,6 +4,7 @@ import { customerAction, operatorReason } from "../../base/schemas/operator-inpu
 import { lineOfText } from "../../base/schemas/text";
 import { serviceProcedure } from "../../identity/guards/service-procedures";
 import { checkGhost, ghostCheckOutput } from "./ghosts/check-ghost";
+import { correctEmail, correctEmailInput, correctEmailOutput } from "./ghosts/correct-email";
 import { deleteGhost } from "./ghosts/remove-ghost";
 import { clearCustomerLockout, clearLockoutOutput } from "./recovery-tools/clear-lockout";
 import { clearPasskeys, clearPasskeysInput, clearPasskeysOutput } from "./recovery-tools/clear-passkeys";
@@ -37,6 +38,10 @@ export const supportCalls = {
     .input(clearPasskeysInput)
     .output(clearPasskeysOutput)
     .mutation(({ ctx, input }) => clearPasskeys(ctx, ctx.actor, input)),
+  correctEmail: recovery
+    .input(correctEmailInput)
+    .output(correctEmailOutput)
+    .mutation(({ ctx, input }) => correctEmail(ctx, ctx.actor, input)),
   resetAccess: recovery
     .input(customerAction)
     .output(resetAccessOutput)

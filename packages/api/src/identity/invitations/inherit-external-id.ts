@@ -5,8 +5,9 @@ import { audit, userTarget } from "../../records/audit/audit";
 import { findUnaccepted } from "./invitation-store";
 
 /**
- * Gives an account the `externalId` of the ghost that it replaces, once it has proven the ghost's email address. An
- * id that the host app has given to either of them, or to someone else, in the meantime stays as it is.
+ * Gives an account the `externalId` of the ghost that it replaces, once it has proven the ghost's email address, or
+ * the host app has made it. An id that the host app has given to either of them, or to someone else, in the meantime
+ * stays as it is.
  */
 export async function inheritExternalId(
   change: Change,

@@ -1,6 +1,8 @@
 import { languages, userRoles } from "@keyfold/db";
 import { z } from "zod";
 import { createAccount, externalId, mailEnrolmentLink } from "../../../identity/lifecycle/create-account";
+import { lockExistingUser } from "../../../identity/accounts/lock-account";
+import { inheritExternalId } from "../../../identity/invitations/inherit-external-id";
 import { transact } from "../../../base/change";
 import { emailAddress } from "../../../base/schemas/email";
 import { displayName } from "../../../base/schemas/text";
@@ -29,6 +31,7 @@ export const createUser = serviceProcedure("users:write")
         emailVerifiedAt: emailVerified ? now : null,
       });
       if (sendLink) await mailEnrolmentLink(change, user);
-      return viewUser(user, now);
+      await inheritExternalId(change, user);
+      return viewUser(await lockExistingUser(change, user.id), now);
     }),
   );

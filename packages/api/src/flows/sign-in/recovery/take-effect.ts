@@ -3,6 +3,7 @@ import { eq } from "drizzle-orm";
 import type { Change } from "../../../base/change";
 import { customerRealm as realm } from "../../../base/realms";
 import { restrictAccount } from "../../../identity/accounts/restriction";
+import { inheritExternalId } from "../../../identity/invitations/inherit-external-id";
 import { clearLockout } from "../../../identity/limits/lockouts";
 import { cancelOpenMerge } from "../../../identity/merges/end-merge";
 import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
@@ -45,6 +46,7 @@ async function replacePasskeys(change: Change, user: User, recovery: Recovery): 
   const emailVerifiedAt = user.emailVerifiedAt ?? change.now;
   await change.tx.update(users).set({ emailVerifiedAt }).where(eq(users.id, user.id));
   if (!user.emailVerifiedAt) await audit(change, "user.email_verified", userTarget(user.id), { tokenId });
+  await inheritExternalId(change, user);
   // Someone who was imported has nothing to lose, and should not be told of a recovery.
   const isFirst = !user.enrolledAt;
   await notifyOwner(

@@ -28,7 +28,9 @@ export const finding = z.object({
     "recovery_pending",
   ]),
   /** The procedure that mends it, where one does. */
-  remedy: z.enum(["reinstate", "clearLockout", "ghostReset", "sendResetLink", "resetAccess"]).nullable(),
+  remedy: z
+    .enum(["reinstate", "clearLockout", "ghostReset", "sendResetLink", "resetAccess", "correctEmail"])
+    .nullable(),
   /** When it ends by itself. */
   until: isoTime.optional(),
 });
@@ -85,7 +87,12 @@ export async function diagnoseCustomer(change: Change, user: User): Promise<Find
   const bouncing = await isBouncing(change, user);
   const findings = [...locks, ...(await findEnrolmentGap(change, user, bouncing))];
   // A code gets round the mail, but cannot verify an address.
-  if (bouncing) findings.push({ problem: "mail_bouncing", remedy: user.emailVerifiedAt && "resetAccess" });
+  const unverifiedRemedy = user.enrolledAt ? null : "correctEmail";
+  if (bouncing)
+    findings.push({
+      problem: "mail_bouncing",
+      remedy: user.emailVerifiedAt ? "resetAccess" : unverifiedRemedy,
+    });
   const pending = await findPendingRecovery(change.tx, user.id);
   if (pending) findings.push({ problem: "recovery_pending", remedy: null, until: pending.dueAt });
   const until = currentRestriction(user, change.now);

@@ -1,27 +1,30 @@
 import { tokens, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { type Change, transact } from "../../../base/change";
+import { type Actor, type Caller, type Change, transact } from "../../../base/change";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import { customerRealm } from "../../../base/realms";
 import { emailAddress } from "../../../base/schemas/email";
-import { customerAction } from "../../../base/schemas/operator-inputs";
+import { parseInput } from "../../../base/schemas/inputs";
+import { type CustomerAction, customerAction } from "../../../base/schemas/operator-inputs";
 import { lockExistingUser, reserveAddresses } from "../../../identity/accounts/lock-account";
 import { lockClaimant } from "../../../identity/accounts/reserved-addresses";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { mailEnrolmentLink } from "../../../identity/lifecycle/create-account";
 import { replaceSignUp } from "../../../identity/lifecycle/unverified-sign-up";
+import { cancelOpenMerge } from "../../../identity/merges/end-merge";
 import { listPasskeys } from "../../../identity/passkeys/passkey-store";
+import { dropPendingRecovery } from "../../../identity/recovery/pending-recovery";
 import { revokeTokens } from "../../../identity/tokens/token-store";
 import { audit, userTarget } from "../../../records/audit/audit";
 import { notifyOwner } from "../../../records/mail/queue-mail";
 
-const input = customerAction.extend({ email: emailAddress });
+export const correctEmailInput = customerAction.extend({ email: emailAddress });
+export const correctEmailOutput = z.object({ emailSentTo: z.string(), auditId: z.number() });
 
-async function correctEmail(
-  change: Change,
-  { userId, email, reason }: z.output<typeof input>,
-): Promise<number> {
+type Correction = CustomerAction & { email: string };
+
+async function replaceAddress(change: Change, { userId, email, reason }: Correction): Promise<number> {
   const { tx } = change;
   const [seen] = await tx.select({ email: users.email }).from(users).where(eq(users.id, userId));
   await reserveAddresses(change, [email, ...(seen ? [seen.email] : [])]);
@@ -35,8 +38,9 @@ async function correctEmail(
 
   // Whoever reads the old mailbox, perhaps a stranger, must not be left with a way in.
   await revokeTokens(change, eq(tokens.userId, user.id));
-  // An email address that the old system had verified is probably the owner's, who should hear of this.
-  if (user.emailVerifiedAt) await notifyOwner(change, "email_changed", user);
+  await dropPendingRecovery(change, user.id, "address_change");
+  await cancelOpenMerge(change, user.id, "address_change");
+  await notifyOwner(change, "email_changed", user);
   await tx.update(users).set({ email, emailVerifiedAt: null }).where(eq(users.id, user.id));
   await mailEnrolmentLink(change, { ...user, email });
   return audit(change, "user.email_changed", userTarget(user.id), { corrected: true, reason });
@@ -44,12 +48,19 @@ async function correctEmail(
 
 /**
  * For an account that holds data and whose email address is wrong, so that no link reaches its owner. Whoever sets
- * the address can take the account, so it takes the permission of the tool that hands out a code.
+ * the address can take the account, so it takes the same permission as handing out a reset code.
  */
+export async function correctEmail(
+  caller: Caller,
+  actor: Actor,
+  correction: Correction,
+): Promise<z.output<typeof correctEmailOutput>> {
+  const email = parseInput("email", emailAddress, correction.email);
+  const auditId = await transact(caller, actor, (change) => replaceAddress(change, { ...correction, email }));
+  return { emailSentTo: email, auditId };
+}
+
 export const correctEmailProcedure = operatorProcedure("customers:reset-access")
-  .input(input)
-  .output(z.object({ emailSentTo: z.string(), auditId: z.number() }))
-  .mutation(async ({ ctx, input }) => ({
-    emailSentTo: input.email,
-    auditId: await transact(ctx, ctx.actor, (change) => correctEmail(change, input)),
-  }));
+  .input(correctEmailInput)
+  .output(correctEmailOutput)
+  .mutation(({ ctx, input }) => correctEmail(ctx, ctx.actor, input));
