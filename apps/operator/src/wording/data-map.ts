@@ -7,13 +7,15 @@ export const dataMap = {
   graph: "Tables, from the account outwards",
   summary: (declared: number, unmapped: number, ignored: number): string =>
     `${number(declared)} declared, ${number(unmapped)} unmapped, ${number(ignored)} ignored.`,
+  search: "Find a table",
+  noMatch: "No table has such a name.",
   account: "The Keyfold account",
   empty: "This database has none of your app's tables.",
   unmapped: "Unmapped",
   problem: "Problem",
   unmappedNotice: {
     title: "Some tables are not covered",
-    body: "Export, erasure and merge leave unmapped tables alone. Declare or ignore each one in the config. To draft it, run keyfold doctor --draft.",
+    body: "An unmapped table is not exported, and an erasure reaches it only by a cascade. Declare or ignore each one in the config. To draft it, run keyfold doctor --draft.",
   },
   apart: {
     title: "Unmapped, with no foreign key that leads here",
@@ -51,19 +53,24 @@ export const dataMap = {
     stay: "Merge: stay",
   },
   rehearsal: {
-    intro: "A rehearsal runs the real thing on a real account, and then rolls it back.",
+    intro:
+      "A rehearsal runs the real thing on a real account, and then rolls it back. It cannot roll back a trigger that calls out of the database.",
     kind: "What to rehearse",
     kinds: { export: "Export", erase: "Erasure", merge: "Merge" },
     customer: {
       title: "Customer",
-      description: "Nothing about them changes.",
+      description: "They are not told, and their rows stay as they are.",
       find: "Find a customer",
       change: "Change the customer",
     },
+    keep: "Whose rows to keep, where the holder is asked",
+    sides: { primary: "The primary's", secondary: "The secondary's" },
     run: "Rehearse",
     done: "It would go through. Nothing was changed.",
+    check: "Check that you expect each finding below.",
     refused: "It would be refused",
     files: "Rows in the export",
+    noFiles: "The export would hold none of your app's rows.",
     changes: "Changes",
     noChanges: "It would change none of your app's rows.",
     others: "Other people's rows among those",

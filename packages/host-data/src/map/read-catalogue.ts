@@ -60,10 +60,11 @@ export function requireColumn(shape: TableShape, name: string): Column {
 export const covers = (outer: { oid: number }, inner: { oid: number; ancestors: number[] }): boolean =>
   outer.oid === inner.oid || inner.ancestors.includes(outer.oid);
 
-/** Leaves out a name that is no table. */
+/** Leaves out a name that is no table, or of none of these `relkind`s. */
 export function readShapes(
   executor: Executor,
   names: { schema: string; table: string }[],
+  kinds = ["r", "p"],
 ): Promise<TableShape[]> {
   return executor.execute<TableShape>(sql`
     select c.oid, n.nspname as schema, c.relname as table, row_security_active(c.oid) as filtered,
@@ -81,7 +82,7 @@ export function readShapes(
         from pg_constraint k join pg_attribute a on a.attrelid = k.conrelid and a.attnum = any(k.conkey)
         where k.conrelid = c.oid and k.contype = 'p') as "primaryKey"
     from pg_class c join pg_namespace n on n.oid = c.relnamespace
-    where c.relkind in ('r', 'p') and (n.nspname, c.relname) in (
+    where c.relkind::text in ${kinds} and (n.nspname, c.relname) in (
       select "schema", "table" from json_to_recordset(${JSON.stringify(names)}::json) as wanted ("schema" name, "table" name))`);
 }
 

@@ -7,6 +7,7 @@ import { type Column, covers, type TableShape } from "../map/read-catalogue";
 import { anyOf, columnOf, listOf, nameOf, tableSql } from "../map/row-sql";
 import { holdsId, type UserTable } from "../map/user-table";
 import { isInteger, isText } from "../map/value-sql";
+import type { Stage } from "./stage";
 
 /** A column in which a person can still be recognised. */
 export interface Trace {
@@ -46,6 +47,18 @@ function mentions(column: Column, texts: string[]): SQL {
   );
 }
 
+/** Named as `author_id` is, or as a column that holds the app's key in some declared table. */
+const isNamedForUser = (tables: UserTable[], { name }: Column): boolean =>
+  namesUser(name) ||
+  tables.some(
+    ({ finder, userColumn, where, appUsers }) =>
+      finder.by === "appUser" &&
+      !appUsers &&
+      userColumn === name &&
+      name.toLowerCase() !== "id" &&
+      Object.keys(where).length === 0,
+  );
+
 function testsOf(tables: UserTable[], shape: TableShape, people: Person[]): Test[] {
   const keys = people.flatMap(({ appUser }) => appUser ?? []);
   const ids = [
@@ -53,14 +66,14 @@ function testsOf(tables: UserTable[], shape: TableShape, people: Person[]): Test
     ...keys.filter((key) => key.length >= distinctiveLength),
   ];
   const emails = people.flatMap((person) => person.emails);
-  const numbers = keys.filter((key) => /^-?\d+$/.test(key));
 
   return shape.columns.flatMap((column): Test[] => {
     const declared = tables.filter((table) => covers(table, shape) && table.userColumn === column.name);
     const asId = declared.filter(holdsId).map((table) => findRows(table, people, "t"));
     if (canHoldText(column)) asId.push(mentions(column, ids));
-    else if (declared.length === 0 && isInteger(column) && namesUser(column.name) && numbers.length > 0)
-      asId.push(sql`${columnOf("t", column.name)}::text in ${numbers}`);
+    const mayHoldKey = (isInteger(column) || isText(column)) && isNamedForUser(tables, column);
+    if (declared.length === 0 && mayHoldKey && keys.length > 0)
+      asId.push(sql`${columnOf("t", column.name)}::text in ${keys}`);
     const hasEmails = canHoldText(column) && column.baseType !== "uuid" && emails.length > 0;
     return [
       ...(asId.length > 0 ? [{ column: column.name, holds: "id" as const, test: anyOf(asId) }] : []),
@@ -74,19 +87,22 @@ function testsOf(tables: UserTable[], shape: TableShape, people: Person[]): Test
 /** Reads every row of these tables, declared or not, for the people's ids and email addresses. */
 export async function findTraces(
   tx: Transaction,
-  { tables, shapes, people }: { tables: UserTable[]; shapes: TableShape[]; people: Person[] },
+  { tables, shapes, copies, unreadable }: Stage,
+  people: Person[],
   among: (shape: TableShape) => SQL = () => sql`true`,
 ): Promise<Traces> {
-  const found: Traces = { traces: [], unsearched: [] };
+  const found: Traces = { traces: [], unsearched: [...unreadable] };
   await tx.execute(sql`set local statement_timeout = '20s'`);
-  for (const shape of shapes) {
+  for (const shape of [...shapes, ...copies]) {
     const [table, tests] = [nameOf(shape), testsOf(tables, shape, people)];
     if (tests.length === 0) continue;
     const counts = listOf(tests.map(({ test }) => sql`count(*) filter (where ${test})`));
+    // A table that inherits from this one has a turn of its own.
+    const source = shape.layout === "inherited" ? sql`only ${tableSql(shape)}` : tableSql(shape);
     try {
       const [row] = await tx.transaction((attempt) =>
         attempt.execute<{ counts: number[] }>(
-          sql`select to_json(array[${counts}]) as counts from ${tableSql(shape)} t where ${among(shape)}`,
+          sql`select to_json(array[${counts}]) as counts from ${source} t where ${among(shape)}`,
         ),
       );
       for (const [at, { column, holds }] of tests.entries()) {

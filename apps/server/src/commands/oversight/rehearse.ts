@@ -29,7 +29,7 @@ function describeCounts(counts: Record<string, number>): string {
     .join(", ");
 }
 
-function describeResult({ kind, files, changes, others, traces }: Rehearsal): string[] {
+function describeResult({ kind, files, shared, changes, others, traces }: Rehearsal): string[] {
   const held = section(
     traceTitles[kind],
     traces.map(({ table, column, holds, rows }) => [
@@ -41,7 +41,13 @@ function describeResult({ kind, files, changes, others, traces }: Rehearsal): st
     return [
       section(
         "Rows in the export",
-        files.map(({ table, rows, columns }) => [table, `${counted(rows, "row")}: ${columns.join(", ")}`]),
+        files
+          .filter(({ rows }) => rows > 0)
+          .map(({ table, rows, columns }) => [table, `${counted(rows, "row")}: ${columns.join(", ")}`]),
+      ),
+      section(
+        "Other people's rows among those",
+        shared.map(({ table, rows }) => [table, counted(rows, "row")]),
       ),
       held,
     ];

@@ -44,13 +44,17 @@ function Writes({ changes, others }: Rehearsal): ReactNode {
 }
 
 function Result(rehearsal: Rehearsal): ReactNode {
-  const { kind, files, traces } = rehearsal;
+  const { kind, files, shared, others, traces } = rehearsal;
+  const filled = files.filter(({ rows }) => rows > 0);
+  const needsReading = shared.length + others.length + traces.length > 0;
   return (
     <>
-      <Notice tone="success">{say.done}</Notice>
+      <Notice tone={needsReading ? "warning" : "success"}>
+        {say.done} {needsReading && say.check}
+      </Notice>
       <TitledTable
         title={say.files}
-        rows={files}
+        rows={filled}
         columns={[
           tableColumn,
           countColumn("rows"),
@@ -60,6 +64,8 @@ function Result(rehearsal: Rehearsal): ReactNode {
           },
         ]}
       />
+      {kind === "export" && filled.length === 0 && <p>{say.noFiles}</p>}
+      <TitledTable title={say.others} rows={shared} columns={[tableColumn, countColumn("rows")]} />
       {kind !== "export" && <Writes {...rehearsal} />}
       <TitledTable
         title={say.traces[kind]}

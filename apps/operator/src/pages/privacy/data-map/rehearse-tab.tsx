@@ -16,6 +16,7 @@ export function RehearseTab(): ReactNode {
   const [kind, setKind] = useState<Kind>("erase");
   const [first, setFirst] = useState<string>();
   const [second, setSecond] = useState<string>();
+  const [keep, setKeep] = useState<keyof typeof say.sides>("primary");
   const rehearsal = useMutation(trpc.operator.dataMap.rehearse.mutationOptions());
   /** A report belongs to what was chosen when it was made. */
   function resetting<Value>(set: (value: Value) => void): (value: Value) => void {
@@ -27,7 +28,7 @@ export function RehearseTab(): ReactNode {
 
   const input =
     kind === "merge"
-      ? first && second && { kind, primaryUserId: first, secondaryUserId: second }
+      ? first && second && { kind, primaryUserId: first, secondaryUserId: second, keep }
       : first && { kind, userId: first };
   return (
     <>
@@ -50,6 +51,16 @@ export function RehearseTab(): ReactNode {
           <AccountPicker say={sideWords("secondary")} value={second} onChange={resetting(setSecond)} />
         )}
       </div>
+      {kind === "merge" && (
+        <div className="max-w-md">
+          <Select
+            label={say.keep}
+            options={optionsOf(say.sides)}
+            value={keep}
+            onChange={resetting(setKeep)}
+          />
+        </div>
+      )}
       <div>
         <Button
           variant="primary"

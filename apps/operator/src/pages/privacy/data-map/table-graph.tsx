@@ -1,6 +1,6 @@
-import { Badge, Card, CardBody, Notice, type Tone } from "@keyfold/ui";
+import { Badge, Card, CardBody, Notice, SearchField, type Tone } from "@keyfold/ui";
 import { TriangleAlert, UserRound } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { Outputs } from "../../../api";
 import { words } from "../../../wording";
 
@@ -95,10 +95,22 @@ function Branches({ tables, parent }: { tables: Table[]; parent: string }): Reac
   );
 }
 
+/** The tables whose names hold the text, with those on the way to them. */
+function narrow(tables: Table[], text: string): Table[] {
+  const kept = new Set(
+    tables.filter(({ name }) => shortName(name).toLowerCase().includes(text.toLowerCase())),
+  );
+  for (const { parent } of kept) for (const table of tables) if (table.name === parent) kept.add(table);
+  return tables.filter((table) => kept.has(table));
+}
+
 export function TableGraph({ root, tables }: DataMap): ReactNode {
+  const [typed, setTyped] = useState("");
+  const shown = narrow(tables, typed.trim());
   const inState = (state: Table["state"]): Table[] => tables.filter((table) => table.state === state);
   const [declared, unmapped, ignored] = [inState("declared"), inState("unmapped"), inState("ignored")];
-  const apart = tables.filter(({ parent, state }) => parent === null && state !== "ignored");
+  const leftOut = shown.filter(({ state }) => state === "ignored");
+  const apart = shown.filter(({ parent, state }) => parent === null && state !== "ignored");
   return (
     <>
       {unmapped.length > 0 && (
@@ -113,12 +125,18 @@ export function TableGraph({ root, tables }: DataMap): ReactNode {
         }
       >
         <CardBody>
+          {tables.length > 0 && (
+            <div className="max-w-sm">
+              <SearchField label={say.search} value={typed} onChange={setTyped} />
+            </div>
+          )}
+          {typed && shown.length === 0 && <p role="status">{say.noMatch}</p>}
           <div>
             <p className="flex w-fit items-center gap-2 rounded-xl bg-accent-soft px-3 py-2 font-medium text-accent-ink">
               <UserRound size={16} />
               {say.account}
             </p>
-            <Branches tables={tables} parent={root} />
+            <Branches tables={shown} parent={root} />
           </div>
         </CardBody>
       </Card>
@@ -133,10 +151,10 @@ export function TableGraph({ root, tables }: DataMap): ReactNode {
           </CardBody>
         </Card>
       )}
-      {ignored.length > 0 && (
+      {leftOut.length > 0 && (
         <Card {...say.ignored}>
           <CardBody>
-            <p className="wrap-anywhere">{ignored.map(({ name }) => shortName(name)).join(", ")}</p>
+            <p className="wrap-anywhere">{leftOut.map(({ name }) => shortName(name)).join(", ")}</p>
           </CardBody>
         </Card>
       )}

@@ -24,11 +24,13 @@ export const rehearsalOutput = z.object({
   refusal: z.object({ reason: z.string(), message: z.string(), table: table.nullable() }).nullable(),
   /** What an export would hold of the app's tables. */
   files: z.array(z.object({ table, path: z.string(), rows: count, columns: z.array(z.string()) })),
+  /** Those of the exported rows that are someone else's too. */
+  shared: z.array(z.object({ table, rows: count })),
   /** Rows written, by statements, cascades, triggers and hooks alike. */
   changes: z.array(
     z.object({ table, declared: z.boolean(), inserted: count, updated: count, deleted: count }),
   ),
-  /** Those of the changed rows that are not the person's own. */
+  /** Those of the changed rows that are someone else's too, or that no declaration gives to the person. */
   others: z.array(z.object({ table, updated: count, deleted: count })),
   /** Where the person, or a merge's secondary, could still be recognised. For an export: outside their own rows. */
   traces: z.array(z.object({ table, column: z.string(), holds: z.enum(["id", "email"]), rows: count })),
