@@ -36,6 +36,8 @@ export const tokens = keyfold.table(
     lastAttemptAt: instant("last_attempt_at"),
     ipPrefix: text("ip_prefix"),
     userAgent: text("user_agent"),
+    /** Chosen by the page that asked for the link, which may then ask whether it has been used. */
+    watchId: uuid("watch_id"),
   },
   (table) => [
     index("tokens_user_idx").on(table.userId),
@@ -51,6 +53,9 @@ export const tokens = keyfold.table(
     index("tokens_revoked_idx")
       .on(table.issuedAt, table.id)
       .where(sql`${table.revokedAt} is not null`),
+    index("tokens_watch_idx")
+      .on(table.watchId)
+      .where(sql`${table.watchId} is not null`),
     index("tokens_tried_idx")
       .on(table.lastAttemptAt)
       .where(sql`${table.lastAttemptAt} is not null`),

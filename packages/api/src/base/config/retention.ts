@@ -12,6 +12,7 @@ export const retentionSchema = z.strictObject({
   invitationDays: whole(90),
   erasureDays: whole(30),
   mergedDays: whole(90),
+  mergeRequestDays: whole(30),
   mailDays: whole(30),
   dormantPasskeyDays: whole(14),
   reservedEmailDays: whole(7),

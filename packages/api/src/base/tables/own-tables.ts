@@ -35,13 +35,17 @@ export const ownTables: Declaration[] = [
   own("import_links", "Enrolment links from an import", { export: false }),
   own("lockouts", "Failed sign-ins", { export: { omit: ["passkey_id"] } }),
   // An operator or a stranger may have asked for a link, so its network and browser may be theirs.
-  own("tokens", "Links sent by mail", { export: { omit: ["hash", "code_hash", "ip_prefix", "user_agent"] } }),
+  own("tokens", "Links sent by mail", {
+    export: { omit: ["hash", "code_hash", "ip_prefix", "user_agent", "watch_id"] },
+  }),
   own("invitations", "Invitations", { export: { omit: ["invited_by", "reset_token_id"] } }),
   own("privacy_requests", "Privacy requests", {
     erase: "detach",
     export: { omit: ["filed_by", "attempts", "next_attempt_at", "last_error", "percent_done", "unmapped"] },
   }),
   own("mails", "Mail", { export: { omit: ["facts"] } }),
+  own("terms_acceptances", "Terms that you accepted"),
+  own("merge_requests", "Your request for a merge"),
   own("merge_journal", "Rows that a merge moved or set aside", { export: false }),
   own("merges", "Merges into this account", {
     userColumn: "primary_user_id",

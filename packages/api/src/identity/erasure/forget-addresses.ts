@@ -5,6 +5,7 @@ import {
   flags,
   invitations,
   mails,
+  mergeRequests,
   operators,
   tokens,
   users,
@@ -39,6 +40,7 @@ export async function forgetAddresses(change: Change, addresses: string[]): Prom
   await tx
     .delete(ceremonies)
     .where(and(eq(ceremonies.realm, "customer"), inArray(ceremonies.email, addresses)));
+  await tx.delete(mergeRequests).where(inArray(mergeRequests.otherEmail, addresses));
   await tx.delete(decoyLockouts).where(inArray(decoyLockouts.addressHash, hashes));
   await retirePasskeys(
     change,

@@ -21,6 +21,7 @@ export const de: Words = {
     invitationDays: ["Nie angenommene Einladungen", "nach dem letzten Versand"],
     erasureDays: ["Ein Konto, dessen Löschung Sie beantragt haben", "nach dem Antrag"],
     mergedDays: ["Ein Konto, das in ein anderes übernommen wurde", "nach der Zusammenführung"],
+    mergeRequestDays: ["Eine unbeantwortete Anfrage zur Zusammenführung", "nach der Anfrage"],
     mailDays: ["Das Protokoll der E-Mails an Sie", "nach dem Versand"],
     dormantPasskeyDays: ["Ruhende Passkeys, die ihrer Entfernung widersprechen können", "nach dem Entfernen"],
     reservedEmailDays: [
@@ -42,6 +43,8 @@ export const de: Words = {
     recovery_holds: "Wartezeit für die Wiederherstellung",
     email_changes: "Frühere und reservierte E-Mail-Adressen",
     disputes: "Widersprüche",
+    terms_acceptances: "Von Ihnen akzeptierte Bedingungen",
+    merge_requests: "Ihre Anfrage zur Zusammenführung",
     sessions: "Sitzungen",
     breach_customers: "Datenpannen, die Sie betrafen",
     lockouts: "Fehlgeschlagene Anmeldungen",

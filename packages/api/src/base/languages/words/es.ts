@@ -21,6 +21,7 @@ export const es: Words = {
     invitationDays: ["Invitaciones que nunca se aceptaron", "después del último envío"],
     erasureDays: ["Una cuenta que pediste eliminar", "después de la solicitud"],
     mergedDays: ["Una cuenta integrada en otra", "después de la fusión"],
+    mergeRequestDays: ["Una solicitud de fusión sin respuesta", "después de la solicitud"],
     mailDays: ["El registro de los correos que te enviamos", "después del envío"],
     dormantPasskeyDays: [
       "Llaves de acceso inactivas, que pueden impugnar su retirada",
@@ -45,6 +46,8 @@ export const es: Words = {
     recovery_holds: "Periodo de espera para la recuperación",
     email_changes: "Direcciones de correo anteriores y reservadas",
     disputes: "Impugnaciones",
+    terms_acceptances: "Condiciones que aceptaste",
+    merge_requests: "Tu solicitud de fusión",
     sessions: "Sesiones",
     breach_customers: "Brechas de datos que te afectaron",
     lockouts: "Inicios de sesión fallidos",

@@ -21,6 +21,7 @@ export const fr: Words = {
     invitationDays: ["Invitations jamais acceptées", "après le dernier envoi"],
     erasureDays: ["Un compte dont vous avez demandé la suppression", "après la demande"],
     mergedDays: ["Un compte intégré à un autre", "après la fusion"],
+    mergeRequestDays: ["Une demande de fusion restée sans réponse", "après la demande"],
     mailDays: ["Le journal des e-mails que nous vous envoyons", "après l’envoi"],
     dormantPasskeyDays: [
       "Clés d’accès en sommeil, qui peuvent contester leur suppression",
@@ -45,6 +46,8 @@ export const fr: Words = {
     recovery_holds: "Délai d’attente pour la récupération",
     email_changes: "Adresses e-mail anciennes et réservées",
     disputes: "Contestations",
+    terms_acceptances: "Conditions que vous avez acceptées",
+    merge_requests: "Votre demande de fusion",
     sessions: "Sessions",
     breach_customers: "Violations de données vous concernant",
     lockouts: "Échecs de connexion",

@@ -4,6 +4,7 @@ import {
   emailChanges,
   exportChunks,
   invitations,
+  mergeRequests,
   mails,
   mergeJournal,
   merges,
@@ -105,6 +106,7 @@ const rules: Record<PeriodName, Rule | null> = {
   // The reservation ends with its undo link.
   reservedEmailDays: null,
   formerEmailDays: deleting((before, now) => [[emailChanges, forgottenAddresses(before, now)]]),
+  mergeRequestDays: deleting((before) => [[mergeRequests, lte(mergeRequests.requestedAt, before)]]),
   disputeDays: deleting((before) => [[disputes, lte(disputes.resolvedAt, before)]]),
   retiredPasskeyDays: deleting((before) => [[retiredPasskeys, lte(retiredPasskeys.retiredAt, before)]]),
   alertDays: deleting((before) => [[alerts, lte(alerts.acknowledgedAt, before)]]),
