@@ -127,7 +127,7 @@ test("a page says that it is loading, that it failed and that it is empty, and l
   await expectAlert(page, /could not be loaded.*request-7/);
   await checkScreen(page, "load-failed");
   await press(page, "Try again");
-  await expect(page.getByText("No merge is waiting")).toBeVisible();
+  await expect(page.getByText("Email address of your other account")).toBeVisible();
   await checkScreen(page, "merge-none");
 
   await keyfold.sql`update keyfold.users set email = ${id.padEnd(242, "x")} || '@example.com' where id = ${id}`;

@@ -2,11 +2,13 @@ import { readFile } from "node:fs/promises";
 import { strFromU8, unzipSync } from "fflate";
 import { checkScreen, expect, newAddress, snap } from "./support";
 import { expectHeading, press, submitSignUp } from "./support/customer-screens";
+import { Device } from "./support/device";
 import {
   expectOrders,
   expectSoon,
   expectWatched,
   followSignIn,
+  links,
   placeOrder,
   test,
   watchShares,
@@ -50,15 +52,38 @@ test("orders of two accounts are merged, separated again, exported and erased", 
     await watchShares(page, ["ACME", "LOOM"]);
   });
 
-  await test.step("a newcomer signs up on the way, and comes back to the app", async () => {
-    const { page } = work;
+  await test.step("a newcomer gets from the app to its first page in four clicks", async () => {
+    const { page, context, device } = work;
     await page.goto(origin);
-    await followSignIn(page);
-    await page.getByRole("link", { name: /Sign up|Create/ }).click();
+    await page.getByRole("link", { name: "Create an account" }).click();
+    await expect(page.getByText("Continue to Paper Journal")).toBeVisible();
+    await expect(page.getByRole("link", { name: "terms", exact: true })).toHaveAttribute(
+      "href",
+      links.terms.url,
+    );
+    await checkScreen(page, "sign-up-for-app");
     await submitSignUp(page, work.email, "A. Lovelace");
-    await page.goto((await mail.next(work.email, /verify-email#/)).link);
-    await press(page, "Verify email address");
-    await press(page, "Sign in with a passkey");
+    await expectHeading(page, "Check your email");
+    const tab = await context.newPage();
+    await device.copyTo(await Device.attach(tab));
+    await tab.goto((await mail.next(work.email, /verify-email#/)).link);
+    await press(tab, "Verify email address");
+    await expectHeading(tab, "Hello, A. Lovelace");
+    await page.waitForURL(`${origin}/`);
+    await tab.close();
+    expect(await sql`select version from keyfold.terms_acceptances`).toEqual([
+      { version: links.terms.version },
+    ]);
+
+    await page.goto(`${keyfold.customerUrl}/account/activity`);
+    await expect(page.getByText("You signed in to Paper Journal")).toHaveCount(1);
+    await expect(page.getByRole("link", { name: "Contact support" })).toHaveAttribute(
+      "href",
+      links.supportUrl,
+    );
+    await expect(page.getByRole("link", { name: "Back to Paper Journal" })).toBeVisible();
+    await checkScreen(page, "way-back");
+    await page.getByRole("link", { name: "Back to Paper Journal" }).click();
     await expectHeading(page, "Hello, A. Lovelace");
     await placeOrder(page, { symbol: "GEAR", price: "7.50", note: "Babbage's tip" });
     await watchShares(page, ["ACME", "GEAR"]);

@@ -130,7 +130,7 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
     await keyfold.requireStepUp(home);
     await home.page.goto("/account/merge");
     await enterCode(home.page, homeCode);
-    await expectAlert(home.page, "This code is wrong");
+    await expectAlert(home.page, "belongs in your other one");
     await expect(home.page.getByText("9 tries left.")).toBeVisible();
     await checkScreen(home.page, "merge-open");
     await activate(home.page, "button", "Cancel the merge");
@@ -151,6 +151,8 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
 
     await work.page.goto("/account/merge");
     await enterCode(work.page, homeCode);
+    await expectHeading(work.page, "Your accounts are merged");
+    await checkScreen(work.page, "merge-closed");
     await activate(work.page, "button", "Sign in with a passkey");
     await expect(work.page.getByRole("list", { name: "Your merges" })).toContainText("Merged");
     expect(await work.api.auth.session.get.query()).toMatchObject({ user: { id: home.id } });

@@ -43,8 +43,6 @@ test("the package serves both apps from an empty folder, and a host app compiles
   await expect.poll(inbox).toContain("#token=");
   await page.goto(/http[^"\s\\]+#token=[\w-]+/.exec(await inbox())?.[0] ?? "");
   await press(page, "Verify email address");
-  await expectHeading(page, "Email address verified");
-  await press(page, "Sign in with a passkey");
   await expectHeading(page, "Profile");
 
   copyFileSync(join(checkout, "e2e/host-app/program.ts"), join(folder, "program.ts"));

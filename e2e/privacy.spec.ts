@@ -29,8 +29,6 @@ test("a customer changes their name and, from another browser, their address", a
   await ada.device.copyTo(phone.device);
   await phone.page.goto((await keyfold.mail.next(email)).link);
   await press(phone.page, "Verify email address");
-  await expect(phone.page.getByText("You are not signed in here.")).toBeVisible();
-  await press(phone.page, "Confirm with passkey");
   await expectHeading(phone.page, "Email address changed");
   await checkScreen(phone.page, "address-changed");
   await keyfold.mail.next(ada.email, /has a new address/);

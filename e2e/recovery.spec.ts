@@ -18,7 +18,6 @@ test("by keyboard alone, a person signs up, adds a passkey, loses their devices 
     await expectFocusOnHeading(page, "Check your email");
     await page.goto((await keyfold.mail.next(email)).link);
     await activate(page, "button", "Verify email address");
-    await activate(page, "button", "Sign in with a passkey");
     await expectFocusOnHeading(page, "Profile");
   });
 

@@ -50,7 +50,8 @@ test("the screens follow the branding, the local inbox, the sign-up mode and the
   await checkScreen(page, "inbox");
   await page.goto((await page.locator("a[href*='verify-email#']").first().getAttribute("href")) ?? "");
   await press(page, "Verify email address");
-  await expectHeading(page, "Email address verified");
+  await expectHeading(page, "Profile");
+  await page.context().clearCookies();
 
   await page.goto("/sign-up");
   await submitSignUp(page, "ada@example.com");

@@ -5,7 +5,7 @@ test("a person signs up, verifies in the same browser and arrives where they wer
   keyfold,
   newPerson,
 }) => {
-  const { page, device } = await newPerson();
+  const { page, device, api } = await newPerson();
   const email = newAddress("ada");
   await page.goto("/account/devices");
   await page.getByRole("link", { name: "Create an account" }).click();
@@ -33,9 +33,13 @@ test("a person signs up, verifies in the same browser and arrives where they wer
   const [opened] = await keyfold.sql`select email_verified_at from keyfold.users where email = ${email}`;
   expect(opened).toEqual({ email_verified_at: null });
 
+  await device.failPrompts();
   await press(page, "Verify email address");
   await expectHeading(page, "Email address verified");
+  await expectAlert(page, "closed or timed out");
   await checkScreen(page, "verified");
+  await expect(api.auth.session.get.query(), "the link alone signs nobody in").rejects.toThrow("Sign in");
+  await device.failPrompts(false);
   await press(page, "Sign in with a passkey");
   await expectHeading(page, "Devices");
 
@@ -75,11 +79,50 @@ test("an expired link offers a new one, which another browser can use only with 
 
   await page.goto((await keyfold.mail.next(email)).link);
   await press(page, "Verify email address");
-  await press(page, "Confirm with passkey");
   await expectAlert(page, "closed or timed out");
   await checkScreen(page, "verify-proof");
   await laptop.device.copyTo(phone.device);
   await press(page, "Confirm with passkey");
   await press(page, "Sign in with a passkey");
   await expectHeading(page, "Profile");
+});
+
+test("the tab that waits moves on when another device uses the link", async ({ keyfold, newPerson }) => {
+  const [laptop, phone] = await Promise.all([newPerson(), newPerson()]);
+  const email = newAddress("ada");
+  await laptop.page.goto("/sign-in");
+  await laptop.page.getByLabel("Email address").fill(email);
+  await laptop.page.getByRole("link", { name: "Create an account" }).click();
+  await laptop.page.getByLabel("Name").fill("Ada");
+  await press(laptop.page, "Create account with a passkey");
+  await expect(laptop.page.getByText(email), "the typed address came along").toBeVisible();
+
+  await laptop.device.copyTo(phone.device);
+  await phone.page.goto((await keyfold.mail.next(email)).link);
+  await press(phone.page, "Verify email address");
+  await expectHeading(laptop.page, "Email address verified");
+  await press(laptop.page, "Sign in with a passkey");
+  await expectHeading(laptop.page, "Profile");
+});
+
+test("a new device is offered the phone before a recovery", async ({ customer, newPerson }) => {
+  const [phone, { page, device }] = await Promise.all([customer(), newPerson()]);
+  await page.goto("/sign-in");
+  await page.getByLabel("Email address").fill(phone.email);
+  await press(page, "Sign in with a passkey");
+  await page.getByRole("link", { name: "On a new device?" }).click();
+  await expect(page.getByText("removes your other passkeys")).toBeVisible();
+  await expect(page.getByLabel("Email address")).toHaveValue(phone.email);
+
+  await phone.device.copyTo(device);
+  await page.evaluate(() => {
+    const get = navigator.credentials.get.bind(navigator.credentials);
+    navigator.credentials.get = (options) => {
+      sessionStorage.setItem("hints", String((options?.publicKey as { hints?: string[] }).hints));
+      return get(options);
+    };
+  });
+  await press(page, "Sign in with my phone");
+  await expectHeading(page, "Profile");
+  expect(await page.evaluate(() => sessionStorage.getItem("hints"))).toBe("hybrid");
 });

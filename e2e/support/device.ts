@@ -16,6 +16,8 @@ export interface DeviceOptions {
   /** Whether its passkeys say that they are backed up, as a password manager's do. */
   synced?: boolean;
   transport?: "internal" | "usb";
+  /** False for a security key that cannot check who holds it. */
+  hasPin?: boolean;
 }
 
 const devices = new Set<Device>();
@@ -79,14 +81,18 @@ export class Device {
     return { authenticatorId: this.authenticatorId };
   }
 
-  private async plugIn({ synced = false, transport = "internal" }: DeviceOptions = {}): Promise<void> {
+  private async plugIn({
+    synced = false,
+    transport = "internal",
+    hasPin = true,
+  }: DeviceOptions = {}): Promise<void> {
     const added = await this.session.send("WebAuthn.addVirtualAuthenticator", {
       options: {
         protocol: "ctap2",
         transport,
         hasResidentKey: true,
-        hasUserVerification: true,
-        isUserVerified: true,
+        hasUserVerification: hasPin,
+        isUserVerified: hasPin,
         defaultBackupEligibility: synced,
         defaultBackupState: synced,
       },

@@ -13,11 +13,17 @@ interface Journal {
   owner: Account;
 }
 
+export const links = {
+  supportUrl: "mailto:help@example.com",
+  privacyUrl: "https://example.com/privacy",
+  terms: { url: "https://example.com/terms", version: "2030-01" },
+};
+
 /** A Keyfold that declares the example app's tables, and that app, registered as anyone's would be. */
 export const test = base.extend<{ journal: Journal }>({
   ownKeyfold: {
     sql: tablesSql,
-    config: { ...declarations, webhooks: { allowedNetworks: ["127.0.0.1"] } },
+    config: { ...declarations, ...links, webhooks: { allowedNetworks: ["127.0.0.1"] } },
   },
 
   async journal({ keyfold, operator }, use) {

@@ -26,6 +26,8 @@ declare module "@tanstack/react-router" {
   interface HistoryState {
     email?: string;
     mailed?: "signUp" | "verification" | "recovery" | "invitation";
+    /** By which the page that says "Check your email" learns that the link was used. */
+    watchId?: string;
     isAlreadyEnrolled?: boolean;
     purgeAt?: string;
     pendingUntil?: string;

@@ -27,6 +27,7 @@ export const routeTree = rootRoute.addChildren([
   screen("account-closed", () => import("./pages/privacy/account-closed-page")),
   screen("cancel-erasure", () => import("./pages/privacy/cancel-erasure-page")),
   screen("merge/cancel", () => import("./pages/merge/cancel-merge-page")),
+  screen("merge/done", () => import("./pages/merge/merge-done-page")),
   screen("merge/reversal", () => import("./pages/merge/reversal-page")),
   signedInScreen("confirm", () => import("./pages/apps/confirm-page")),
   signedInScreen("sign-out", () => import("./pages/apps/sign-out-page")),

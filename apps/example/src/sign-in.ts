@@ -18,7 +18,7 @@ export function serveSignIn(app: FastifyInstance, sql: Sql, settings: ExampleSet
   const keyfold = async (): Promise<oidc.Configuration> =>
     (discovered ??= await oidc.discovery(new URL(issuer), clientId, clientSecret, undefined, { execute }));
 
-  app.get<{ Querystring: { switch?: string } }>("/sign-in", async (request, reply) => {
+  app.get<{ Querystring: { switch?: string; create?: string } }>("/sign-in", async (request, reply) => {
     const [verifier, state] = [oidc.randomPKCECodeVerifier(), oidc.randomState()];
     setCookie(reply, "attempt", `${verifier}.${state}`, 3600);
     const address = oidc.buildAuthorizationUrl(await keyfold(), {
@@ -28,6 +28,7 @@ export function serveSignIn(app: FastifyInstance, sql: Sql, settings: ExampleSet
       code_challenge_method: "S256",
       state,
       ...(request.query.switch !== undefined && { prompt: "login" }),
+      ...(request.query.create !== undefined && { prompt: "create" }),
     });
     return reply.redirect(address.href);
   });

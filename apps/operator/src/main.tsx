@@ -1,4 +1,4 @@
-import { WordingProvider } from "@keyfold/ui";
+import { surviveTranslation, WordingProvider } from "@keyfold/ui";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { RouterProvider } from "@tanstack/react-router";
 import { createRoot } from "react-dom/client";
@@ -8,6 +8,7 @@ import { words } from "./wording";
 import "./styles.css";
 
 document.documentElement.lang = words.locale;
+surviveTranslation();
 
 createRoot(document.getElementById("root")!).render(
   <WordingProvider wording={words}>

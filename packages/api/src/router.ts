@@ -1,3 +1,4 @@
+import { findWayBack, nameDestination } from "./flows/integration/app-names/name-app";
 import { appRoutes, integrationRoutes, serviceRoutes } from "./flows/integration/router";
 import { mergeRouter, operatorMergeRoutes } from "./flows/merge/router";
 import { oversightRoutes } from "./flows/oversight/router";
@@ -9,7 +10,7 @@ import { supportCalls } from "./flows/support/service-calls";
 import { router } from "./identity/guards/base";
 
 export const appRouter = router({
-  app: { info: getInfo },
+  app: { info: getInfo, destination: nameDestination, wayBack: findWayBack },
   auth: {
     ...signInRoutes,
     ...linkRoutes,

@@ -50,3 +50,5 @@ export { formatDate, formatDateTime, formatWithZone } from "./wording/format-tim
 export { frenchWording } from "./wording/fr";
 export { isolate } from "@keyfold/text/isolate";
 export { WordingProvider } from "./wording/wording";
+export { surviveTranslation } from "./layout/survive-translation";
+export { requireCookie } from "./passkeys/require-cookie";

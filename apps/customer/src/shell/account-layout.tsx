@@ -5,10 +5,12 @@ import { api } from "../api";
 import { useMessages } from "../messages/catalogue";
 import { useSession } from "../session";
 import { AccountNav } from "./account-nav";
+import { HelpLinks } from "./help-links";
 import { PendingRecoveryNotice } from "./pending-recovery-notice";
 import { RestrictionNotice } from "./restriction-notice";
 import { stepUp } from "./step-up";
 import { useUserDetailsSignal } from "./use-user-details-signal";
+import { WayBack } from "./way-back";
 
 export default function AccountLayout(): ReactNode {
   const { account: words } = useMessages();
@@ -32,11 +34,13 @@ export default function AccountLayout(): ReactNode {
         </div>
       </header>
       <div className="mx-auto grid max-w-5xl grid-cols-1 gap-x-12 gap-y-6 px-4 pt-4 pb-24 sm:px-6 md:grid-cols-[12rem_minmax(0,1fr)] md:pt-12">
+        <WayBack />
         <AccountNav />
         <main id="content" tabIndex={-1} className="flex flex-col gap-6 outline-none">
           <PendingRecoveryNotice />
           <RestrictionNotice />
           <Outlet />
+          <HelpLinks className="mt-4 md:justify-start" />
         </main>
       </div>
       <StepUpPrompt ceremony={stepUp} />

@@ -31,7 +31,7 @@ export function AccountNav(): ReactNode {
 
   return (
     <nav aria-label={messages.account.navigation} className="self-start md:sticky md:top-6">
-      <ul className="grid grid-cols-[repeat(3,auto)] gap-1 max-md:rounded-xl max-md:border max-md:bg-surface max-md:p-1 md:grid-cols-1">
+      <ul className="flex gap-1 max-md:flex-wrap max-md:rounded-xl max-md:border max-md:bg-surface max-md:p-1 max-md:*:grow md:flex-col">
         {pages.map(({ to, options }) => {
           const entry = options.staticData?.nav;
           if (!entry) return null;
@@ -41,7 +41,7 @@ export function AccountNav(): ReactNode {
               <Link
                 to={to}
                 activeOptions={{ exact: to === "/account", includeSearch: false }}
-                className="nav-link wrap-anywhere max-md:justify-center max-sm:px-1! max-sm:text-[0.8125rem]/5"
+                className="nav-link wrap-anywhere max-md:justify-center max-sm:px-2! max-sm:text-[0.8125rem]/5"
               >
                 <Icon size={17} className="max-sm:hidden" />
                 {messages[entry].title}

@@ -3,10 +3,11 @@ import { Link, Outlet } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { useAppInfo } from "../app-info";
 import { useCoreMessages } from "../messages/catalogue";
+import { HelpLinks } from "./help-links";
 
 export function Root(): ReactNode {
   return (
-    <BrandProvider brand={useAppInfo()}>
+    <BrandProvider brand={{ ...useAppInfo(), footer: <HelpLinks /> }}>
       <Outlet />
     </BrandProvider>
   );

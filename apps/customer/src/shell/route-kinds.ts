@@ -6,6 +6,8 @@ import { queryClient } from "../api";
 import { appInfoQuery } from "../app-info";
 import { destination } from "../destination";
 import { loadMessages } from "../messages/catalogue";
+import { findNextApp, rememberApp } from "../next-app";
+import { wasMergedAway } from "../closing-merge";
 import { isSignedIn, sessionQuery } from "../session";
 import type { NavEntry } from "./account-nav";
 import { NotFound, PageCrash, Root } from "./root";
@@ -19,6 +21,7 @@ function withMessages(load: LoadPage) {
 async function requireSession(next: string): Promise<void> {
   // Once a session is held, any call that finds it ended reloads the page.
   if (queryClient.getQueryData(sessionQuery.queryKey) || (await isSignedIn())) return;
+  if (await wasMergedAway()) throw redirect({ href: "/merge/done", replace: true });
   const search = next === "/account" ? "" : `?${new URLSearchParams({ next }).toString()}`;
   throw redirect({ href: `/sign-in${search}`, replace: true });
 }
@@ -56,7 +59,12 @@ export function guestScreen<const Path extends string>(path: Path, component: ()
     getParentRoute: () => rootRoute,
     path,
     async beforeLoad({ search, preload }) {
-      if (!preload && (await isSignedIn())) throw redirect(destination(search.next));
+      if (preload) return;
+      // Asked for together, so that the page never shows another name first.
+      const [hasSession, app] = await Promise.all([isSignedIn(), findNextApp(search.next)]);
+      if (!hasSession) return;
+      rememberApp(app);
+      throw redirect(destination(search.next));
     },
     component,
   });

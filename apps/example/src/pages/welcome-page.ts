@@ -7,6 +7,7 @@ export function welcomePage(problem?: string): Html {
     <p>Log orders with play money, sort them by strategy, and see what you were thinking at the time.</p>
     ${problem && html`<p class="notice" role="alert">${problem}</p>`}
     <a class="button primary" href="/sign-in">Sign in or sign up</a>
+    <p>New here? <a href="/sign-in?create">Create an account</a></p>
     <p class="small">
       An example app. Keyfold signs you in, and exports, merges and erases what you write here.
     </p>

@@ -1,6 +1,9 @@
 /** The audit sentences of a merge, which its timeline shows too. */
 export const mergeSentences = {
   "user.merge_previewed": "{actor} previewed a merge with {target} as the {side}",
+  "user.merge_requested": "{target} asked for a merge",
+  "user.merge_request_withdrawn": "{target} withdrew their request for a merge",
+  "user.merge_request_declined": "{actor} declined the request of {target} for a merge",
   "user.merged": "{target} was merged, as the {side}",
   "user.merge_reversed": "The merge in which {target} was the {side} was reversed",
   "merge.initiated": "{actor} started {target}",

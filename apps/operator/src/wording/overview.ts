@@ -6,6 +6,7 @@ const attention: Record<Kind, { title: string; advice: string }> = {
   breach_clocks: { title: "Breaches to report", advice: "The authority has yet to be told." },
   auth_disabled: { title: "Sign-in is switched off", advice: "No customer can sign in or sign up." },
   disputes: { title: "Open disputes", advice: "These accounts stay suspended until an admin decides." },
+  merge_requests: { title: "Requests for a merge", advice: "These customers asked to merge two accounts." },
   alerts: { title: "Open alerts", advice: "Nobody has acknowledged these yet." },
   privacy_requests: {
     title: "Privacy requests",

@@ -10,6 +10,9 @@ interface Port {
 
 const closeGraceMs = 5000;
 
+/** Browsers also send the cookies of a parent domain, which can pass Node's 16 KiB. */
+const maxHeaderSize = 128 * 1024;
+
 /**
  * Takes the port before anything slow has started, so that a taken one is reported at once. "localhost" means both
  * loopback addresses, whatever this machine's resolver says: browsers try ::1 first, and other clients 127.0.0.1.
@@ -22,8 +25,9 @@ export async function bind(binding: Binding): Promise<Port> {
 
   for (const host of binding.host === "localhost" ? ["127.0.0.1", "::1"] : [binding.host]) {
     // Idle connections outlast a load balancer's usual 60 s, so that it is the one to close them.
-    const server = createServer({ keepAliveTimeout: 72_000, requestTimeout: 30_000 }, (...exchange) =>
-      handle(...exchange),
+    const server = createServer(
+      { keepAliveTimeout: 72_000, requestTimeout: 30_000, maxHeaderSize },
+      (...exchange) => handle(...exchange),
     );
     try {
       await new Promise<void>((resolve, reject) =>

@@ -72,3 +72,11 @@ test.each([
 ])("has nothing at %s", async (url) => {
   expect((await app.inject(url)).statusCode).toBe(404);
 });
+
+test.each([
+  ["/verify-email%23token=a-b_C", "/verify-email#token=a-b_C"],
+  ["/merge/cancel%2523token%253Dabc?utm_source=mail", "/merge/cancel#token=abc"],
+  ["//example.org%23token=abc", undefined],
+])("mends a link whose fragment was encoded, and stays on this origin: %s", async (url, location) => {
+  expect((await app.inject(url)).headers.location).toBe(location);
+});

@@ -6,6 +6,9 @@ import { serverPaths } from "./server-paths";
 
 const leadsToApp = /^\/(?!account)[^?]*\?(.*&)?next=(\/|%2F)oidc(\/|%2F)resume/i;
 
+/** A link whose `#` a mail filter has percent-encoded, once or more, and perhaps its `=` too. */
+const encodedFragment = /^((?:\/[a-z][a-z-]*)+)\/?%(?:25)*23token(?:=|%(?:25)*3D)([\w-]+)/i;
+
 /** Serves a built single-page app: its files, and index.html for each of its own routes. */
 export async function serveWebApp(app: FastifyInstance, folder: string, origin: string): Promise<void> {
   const hashedAssets = join(folder, "assets") + sep;
@@ -26,6 +29,8 @@ export async function serveWebApp(app: FastifyInstance, folder: string, origin: 
   });
 
   app.get<{ Params: { "*": string } }>("/*", (request, reply) => {
+    const [, page, token] = encodedFragment.exec(request.url) ?? [];
+    if (page) return reply.header("referrer-policy", "no-referrer").redirect(`${page}#token=${token}`);
     const path = `/${request.params["*"]}`;
     if (isPage(path)) {
       // An app may have opened its sign-in as a popup, which must keep its opener to hand the answer back.

@@ -6,6 +6,8 @@ type Form = `${"GET" | "POST" | "PUT" | "PATCH" | "DELETE"} /api/${string}`;
  */
 export const routeTable: Record<string, Form | Form[]> = {
   "app.info": "GET /api/app",
+  "app.destination": "POST /api/app/destination",
+  "app.wayBack": "GET /api/app/way-back",
 
   "auth.register.options": "POST /api/auth/register/options 202",
   "auth.register.verify": "POST /api/auth/register/verify",
@@ -13,6 +15,7 @@ export const routeTable: Record<string, Form | Form[]> = {
   "auth.email.resend": "POST /api/auth/email/resend 202",
   "auth.email.undo": "POST /api/auth/email/undo",
   "auth.link.check": "POST /api/auth/link/check",
+  "auth.link.wasUsed": "GET /api/auth/link/was-used",
   "auth.login.options": "POST /api/auth/login/options",
   "auth.login.verify": "POST /api/auth/login/verify",
   "auth.logout": "POST /api/auth/logout",
@@ -65,6 +68,10 @@ export const routeTable: Record<string, Form | Form[]> = {
   "merge.inspectLink": "POST /api/merges/inspect-link",
   "merge.blockReversal": "POST /api/merges/reversal/block",
   "merge.confirmReversal": "POST /api/merges/reversal/confirm",
+  "merge.wasCompleted": "GET /api/merges/{mergeId}/was-completed",
+  "merge.request": "PUT /api/merges/request",
+  "merge.pendingRequest": "GET /api/merges/request",
+  "merge.withdrawRequest": "DELETE /api/merges/request",
 
   "service.sessions.verify": "POST /api/internal/sessions/verify",
   "service.groups.list": "GET /api/internal/groups",
@@ -139,6 +146,8 @@ export const routeTable: Record<string, Form | Form[]> = {
   "operator.merges.resendCode": "POST /api/admin/merges/{mergeId}/resend-code",
   "operator.merges.cancel": "POST /api/admin/merges/{mergeId}/cancel",
   "operator.merges.requestReversal": "POST /api/admin/merges/{mergeId}/request-reversal",
+  "operator.merges.requests": "GET /api/admin/merge-requests",
+  "operator.merges.declineRequest": "POST /api/admin/merge-requests/{userId}/decline",
 
   "operator.audit.list": "GET /api/admin/audit",
   "operator.audit.actions": "GET /api/admin/audit/actions",

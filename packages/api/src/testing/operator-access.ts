@@ -58,6 +58,8 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
   "merges.preview": everyRole,
   "merges.get": everyRole,
   "merges.list": everyRole,
+  "merges.requests": everyRole,
+  "merges.declineRequest": supportUp,
   "merges.initiate": supportUp,
   "merges.swapPrimary": supportUp,
   "merges.resendCode": supportUp,

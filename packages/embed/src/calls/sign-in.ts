@@ -15,6 +15,8 @@ export interface SignInOptions {
   signal?: AbortSignal;
   /** Called when a passkey has been picked from autofill, before Keyfold checks it. */
   onPick?: () => void;
+  /** Asks the browser to lead with the QR code for a passkey on a phone. */
+  prefersPhone?: boolean;
 }
 
 let cancelAutofill: (() => void) | undefined;
@@ -38,10 +40,13 @@ function awaitPick(begin: AssertionCeremony["begin"], signal: AbortSignal | unde
 
 export async function signInAt(
   origin: string,
-  { autofill, signal, onPick }: SignInOptions = {},
+  { autofill, signal, onPick, prefersPhone }: SignInOptions = {},
 ): Promise<void> {
   const ceremony: AssertionCeremony = {
-    begin: () => mutate(origin, "auth.login.options"),
+    async begin() {
+      const { options } = await mutate(origin, "auth.login.options");
+      return { options: prefersPhone ? { ...options, hints: ["hybrid"] } : options };
+    },
     finish: (input) => mutate(origin, "auth.login.verify", input),
   };
   endAutofill();

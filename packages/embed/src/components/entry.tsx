@@ -182,6 +182,7 @@ function Entry({
             signUp={(profile) => client.signUp({ ...profile, returnTo: redirectTo })}
             onDone={finishSignUp}
             defaultEmail={step.email}
+            termsUrl={info?.termsUrl}
             hasAllowlist={mode === "allowlist"}
             isDisabled={isDisabled}
             standingError={state.error}

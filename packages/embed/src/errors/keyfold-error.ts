@@ -11,6 +11,8 @@ export interface ErrorData {
   requestId?: string;
   retryAfterSeconds?: number;
   issues?: { field: string; message: string }[];
+  /** Which check a passkey failed. */
+  problem?: string;
   forget?: boolean;
   disputable?: boolean;
   /** For a dormant passkey: when it was removed, and by what. */
@@ -37,4 +39,9 @@ export function asKeyfoldError(error: unknown): KeyfoldError {
   return error instanceof KeyfoldError
     ? error
     : new KeyfoldError(String(error), { reason: "unexpected" }, error);
+}
+
+/** The key of the sentence that helps most. Keyfold's own reason for a key with no PIN is too general. */
+export function adviceKey({ reason, problem }: { reason: string; problem?: string | undefined }): string {
+  return problem === "user_not_verified" ? "no_pin" : reason;
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { KeyfoldError } from "../errors/keyfold-error";
+import { adviceKey, type KeyfoldError } from "../errors/keyfold-error";
 import { formatDistance } from "../words/format-distance";
 import { readsEnglish, useWording } from "./wording";
 
@@ -11,7 +11,8 @@ export function FailureNotice({ error, children }: { error: KeyfoldError; childr
   return (
     <div className="kf-notice kf-danger" role="alert">
       <p className="kf-text">
-        {sentences[reason] ?? (readsEnglish(locale) ? error.message : words.failures.unexpected)}
+        {sentences[adviceKey(error.data)] ??
+          (readsEnglish(locale) ? error.message : words.failures.unexpected)}
         {retryAfterSeconds ? ` ${words.retryAt(formatDistance(retryAfterSeconds, locale))}` : null}
       </p>
       {httpStatus >= 500 && reason !== "auth_disabled" && requestId && (

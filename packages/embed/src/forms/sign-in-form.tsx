@@ -13,6 +13,10 @@ export interface SignInFormProps<Result> {
   onSignedIn: (result: Result) => unknown;
   /** Adds the field in which the browser offers saved passkeys. */
   hasAutofill?: boolean | undefined;
+  /** Opens the prompt without a press, for a screen that a press has just led to. */
+  startsAtOnce?: boolean | undefined;
+  /** The button's text, in place of the usual one. */
+  action?: string | undefined;
   defaultEmail?: string | undefined;
   isDisabled?: boolean | undefined;
   /** Shown until the form has a failure of its own, such as that Keyfold cannot be reached. */
@@ -44,6 +48,10 @@ export function SignInForm<Result>(props: SignInFormProps<Result>): ReactNode {
   useEffect(() => {
     if (error) latest.current.onFailure?.(error);
   }, [error]);
+
+  useEffect(() => {
+    if (props.startsAtOnce) latest.current.follow(() => latest.current.signIn());
+  }, [props.startsAtOnce]);
 
   const isOffered = hasAutofill && isAutofillWanted && !isDisabled && !isPending;
   useEffect(() => {
@@ -79,7 +87,7 @@ export function SignInForm<Result>(props: SignInFormProps<Result>): ReactNode {
       {error && <FailureNotice error={error}>{remedy?.(error, email)}</FailureNotice>}
       {!error && props.standingError && <FailureNotice error={props.standingError} />}
       <PasskeyButton isPending={isPending} isDisabled={isDisabled}>
-        {words.action}
+        {props.action ?? words.action}
       </PasskeyButton>
     </form>
   );

@@ -12,6 +12,8 @@ export interface SignUpFormProps {
   /** The form stays busy until this settles. */
   onDone: (result: SignUpResult, email: string) => unknown;
   defaultEmail?: string | undefined;
+  /** The terms that submitting the form accepts. */
+  termsUrl?: string | null | undefined;
   hasAllowlist?: boolean | undefined;
   isDisabled?: boolean | undefined;
   /** Shown until the form has a failure of its own, such as that Keyfold cannot be reached. */
@@ -24,6 +26,7 @@ export function SignUpForm({
   signUp,
   onDone,
   defaultEmail = "",
+  termsUrl,
   hasAllowlist,
   isDisabled,
   standingError,
@@ -45,10 +48,11 @@ export function SignUpForm({
       found.email = words.field[profile.email ? "email" : "required"];
     setProblems(found);
     setCorrected([]);
-    if (Object.keys(found).length === 0) run(async () => onDone(await signUp(profile), profile.email));
+    if (Object.keys(found).length === 0)
+      run(async () => onDone(await signUp({ ...profile, acceptTerms: Boolean(termsUrl) }), profile.email));
   }
 
-  function problemWith(name: keyof Profile): string | undefined {
+  function problemWith(name: keyof typeof profile): string | undefined {
     if (corrected.includes(name)) return undefined;
     const issue = error?.data.issues?.find(({ field }) => field === name);
     if (problems[name] || !issue) return problems[name];
@@ -56,7 +60,7 @@ export function SignUpForm({
     return readsEnglish(locale) ? issue.message : words.field.invalid;
   }
 
-  const fieldFor = (name: keyof Profile) => ({
+  const fieldFor = (name: keyof typeof profile) => ({
     name,
     required: true,
     value: profile[name],
@@ -87,6 +91,15 @@ export function SignUpForm({
       <PasskeyButton isPending={isPending} isDisabled={isDisabled}>
         {words.signUp.action}
       </PasskeyButton>
+      {termsUrl && (
+        <p className="kf-hint kf-terms">
+          {words.signUp.terms.before}
+          <a href={termsUrl} target="_blank" rel="noreferrer">
+            {words.signUp.terms.link}
+          </a>
+          {words.signUp.terms.after}
+        </p>
+      )}
     </form>
   );
 }

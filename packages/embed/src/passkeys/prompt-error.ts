@@ -10,7 +10,17 @@ const problemsByName: Partial<Record<string, BrowserProblem>> = {
   SecurityError: "wrong_site",
 };
 
-export function promptError(reason: BrowserProblem, cause?: unknown): KeyfoldError {
+/** Android's WebView, the social apps that name themselves, and an iOS view that is not Safari or a browser like it. */
+const inAppBrowser =
+  /; wv\)|\b(FBAN|FBAV|Instagram|LinkedInApp|MicroMessenger|Line\/)|\((iPhone|iPad)(?!.*Safari\/)/;
+
+/** A view inside another app usually has no passkeys, and reports that in any of these ways. */
+const likeNoSupport = ["unsupported", "unsuitable_authenticator", "authenticator_error"];
+
+export function promptError(problem: BrowserProblem, cause?: unknown): KeyfoldError {
+  const wasRefused = cause instanceof Error && cause.name === "NotAllowedError";
+  const isInApp = (wasRefused || likeNoSupport.includes(problem)) && inAppBrowser.test(navigator.userAgent);
+  const reason = isInApp ? "in_app_browser" : problem;
   return new KeyfoldError(`The passkey prompt failed: ${reason}`, { reason }, cause);
 }
 

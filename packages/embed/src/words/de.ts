@@ -24,6 +24,11 @@ export const germanWords: Words = {
     email: "E-Mail-Adresse",
     allowlistHint: "Die Registrierung ist nur mit freigegebenen Adressen möglich.",
     action: "Konto mit Passkey erstellen",
+    terms: {
+      before: "Wenn Sie ein Konto erstellen, akzeptieren Sie die ",
+      link: "Nutzungsbedingungen",
+      after: ".",
+    },
     haveAccount: "Sie haben schon ein Konto?",
     signIn: "Anmelden",
     invite: {
@@ -57,13 +62,17 @@ export const germanWords: Words = {
   retryAt: (when) => `Sie können es ${when} erneut versuchen.`,
   failures: {
     cancelled:
-      "Die Passkey-Abfrage wurde geschlossen oder ist abgelaufen. Versuchen Sie es erneut, wenn Sie bereit sind.",
+      "Die Passkey-Abfrage wurde geschlossen oder ist abgelaufen. Versuchen Sie es erneut, wenn Sie bereit sind. Ein Sicherheitsschlüssel braucht eine PIN.",
     already_registered:
       "Auf diesem Gerät gibt es bereits einen Passkey für Ihr Konto. Verwenden Sie ein anderes Gerät oder einen Sicherheitsschlüssel.",
     unsupported:
       "Dieser Browser unterstützt keine Passkeys. Aktualisieren Sie ihn oder öffnen Sie die Seite in einem anderen.",
     unsuitable_authenticator:
       "Dieses Gerät oder dieser Schlüssel kann keinen Passkey speichern. Dafür ist eine Displaysperre, eine PIN oder ein Fingerabdruck nötig.",
+    no_pin:
+      "Ihr Gerät oder Sicherheitsschlüssel hat nicht geprüft, wer Sie sind. Richten Sie darauf eine PIN, einen Fingerabdruck oder eine Displaysperre ein und versuchen Sie es erneut.",
+    in_app_browser:
+      "In dieser App funktionieren Passkeys möglicherweise nicht. Öffnen Sie die Seite über das Menü der App in Safari, Chrome oder einem anderen Browser.",
     wrong_site:
       "Unter dieser Adresse funktionieren Passkeys nicht. Öffnen Sie die Website unter ihrer üblichen Adresse.",
     authenticator_error:

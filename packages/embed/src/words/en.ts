@@ -22,6 +22,7 @@ export const englishWords = {
     email: "Email address",
     allowlistHint: "Sign-up is open to approved addresses only.",
     action: "Create account with a passkey",
+    terms: { before: "By creating an account, you accept the ", link: "terms", after: "." },
     haveAccount: "Already have an account?",
     signIn: "Sign in",
     invite: {
@@ -55,12 +56,17 @@ export const englishWords = {
   requestIdLabel: "Request ID",
   retryAt: (when: string): string => `You can try again ${when}.`,
   failures: {
-    cancelled: "The passkey prompt was closed or timed out. Try again when you are ready.",
+    cancelled:
+      "The passkey prompt was closed or timed out. Try again when you are ready. If you use a security key, it needs a PIN.",
     already_registered:
       "This device already holds a passkey for your account. Use another device or a security key.",
     unsupported: "This browser cannot use passkeys. Update it, or open this page in another browser.",
     unsuitable_authenticator:
       "This device or key cannot hold a passkey. It needs a screen lock, a PIN or a fingerprint.",
+    no_pin:
+      "Your device or security key did not check who you are. Set up a PIN, fingerprint or screen lock on it, then try again.",
+    in_app_browser:
+      "Passkeys may not work inside this app. Use its menu to open this page in Safari, Chrome or another browser.",
     wrong_site: "Passkeys do not work at this address. Open the site at its usual address.",
     authenticator_error:
       "Your device could not finish the passkey request. Try again, or use another device.",

@@ -23,6 +23,7 @@ export const spanishWords: Words = {
     email: "Dirección de correo",
     allowlistHint: "El registro solo está abierto a direcciones autorizadas.",
     action: "Crear cuenta con llave",
+    terms: { before: "Al crear una cuenta, aceptas las ", link: "condiciones de uso", after: "." },
     haveAccount: "¿Ya tienes una cuenta?",
     signIn: "Inicia sesión",
     invite: {
@@ -56,12 +57,16 @@ export const spanishWords: Words = {
   retryAt: (when) => `Podrás volver a intentarlo ${when}.`,
   failures: {
     cancelled:
-      "La solicitud de llave de acceso se ha cerrado o ha caducado. Vuelve a intentarlo cuando quieras.",
+      "La solicitud de llave de acceso se ha cerrado o ha caducado. Vuelve a intentarlo cuando quieras. Una llave de seguridad necesita un PIN.",
     already_registered:
       "Este dispositivo ya tiene una llave de acceso de tu cuenta. Usa otro dispositivo o una llave de seguridad.",
     unsupported: "Este navegador no admite llaves de acceso. Actualízalo o abre esta página en otro.",
     unsuitable_authenticator:
       "Este dispositivo o llave no puede guardar una llave de acceso. Necesita un bloqueo de pantalla, un PIN o una huella.",
+    no_pin:
+      "Tu dispositivo o llave de seguridad no ha comprobado quién eres. Configura un PIN, una huella o un bloqueo de pantalla y vuelve a intentarlo.",
+    in_app_browser:
+      "Puede que las llaves de acceso no funcionen dentro de esta aplicación. Usa su menú para abrir esta página en Safari, Chrome u otro navegador.",
     wrong_site:
       "Las llaves de acceso no funcionan en esta dirección. Abre el sitio en su dirección habitual.",
     authenticator_error:

@@ -25,6 +25,11 @@ export const frenchWords: Words = {
     email: "Adresse e-mail",
     allowlistHint: "L’inscription est réservée aux adresses autorisées.",
     action: "S’inscrire avec une clé d’accès",
+    terms: {
+      before: "En créant un compte, vous acceptez les ",
+      link: "conditions d’utilisation",
+      after: ".",
+    },
     haveAccount: "Vous avez déjà un compte ?",
     signIn: "Se connecter",
     invite: {
@@ -58,13 +63,18 @@ export const frenchWords: Words = {
   requestIdLabel: "Identifiant de la requête",
   retryAt: (when) => `Vous pourrez réessayer ${when}.`,
   failures: {
-    cancelled: "La demande de clé d’accès a été fermée ou a expiré. Réessayez quand vous le souhaitez.",
+    cancelled:
+      "La demande de clé d’accès a été fermée ou a expiré. Réessayez quand vous le souhaitez. Une clé de sécurité doit avoir un code PIN.",
     already_registered:
       "Cet appareil contient déjà une clé d’accès pour votre compte. Utilisez un autre appareil ou une clé de sécurité.",
     unsupported:
       "Ce navigateur ne prend pas en charge les clés d’accès. Mettez-le à jour ou ouvrez cette page dans un autre.",
     unsuitable_authenticator:
       "Cet appareil ou cette clé ne peut pas contenir de clé d’accès. Il lui faut un verrouillage de l’écran, un code PIN ou une empreinte digitale.",
+    no_pin:
+      "Votre appareil ou votre clé de sécurité n’a pas vérifié votre identité. Configurez-y un code PIN, une empreinte ou un verrouillage de l’écran, puis réessayez.",
+    in_app_browser:
+      "Les clés d’accès risquent de ne pas fonctionner dans cette application. Depuis son menu, ouvrez cette page dans Safari, Chrome ou un autre navigateur.",
     wrong_site:
       "Les clés d’accès ne fonctionnent pas à cette adresse. Ouvrez le site à son adresse habituelle.",
     authenticator_error:

@@ -19,9 +19,7 @@ function calendarDay(year = "", month = "", day = ""): number | undefined {
 }
 
 function readNamedDay(text: string): number | undefined {
-  const words = text
-    .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*/, "")
-    .replace(/(?<=\d)(st|nd|rd|th)\b/, "");
+  const words = text.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*/, "").replace(/(\d)(st|nd|rd|th)\b/, "$1");
   const [name = "", ...otherWords] = words.match(/[a-z]+/g) ?? [];
   const [first = "", second, ...otherNumbers] = words.match(/\d+/g) ?? [];
   if (otherWords.length + otherNumbers.length > 0) return undefined;

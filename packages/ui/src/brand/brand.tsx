@@ -6,6 +6,8 @@ interface Brand {
   name: string;
   accent: string;
   logoUrl: string | null;
+  /** Shown under every screen that stands alone. */
+  footer?: ReactNode;
 }
 
 const BrandContext = createContext<Brand | null>(null);

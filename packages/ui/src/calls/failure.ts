@@ -8,6 +8,7 @@ export interface Failure {
   requestId?: string;
   retryAfterSeconds?: number;
   issues?: { field: string; message: string }[];
+  problem?: string;
   forget?: boolean;
   state?: string;
   /** Nothing the person did caused it, so it is worth reporting. */

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 
 export function Avatar({ name, isLarge }: { name: string; isLarge?: boolean }): ReactNode {
-  const initials = (name.match(/(?<=^|\s)[\p{L}\p{N}]/gu) ?? ["·"]).slice(0, 2).join("\u200c");
+  const letters = name.split(/\s+/).flatMap((word) => /^[\p{L}\p{N}]/u.exec(word) ?? []);
+  const initials = letters.slice(0, 2).join("\u200c") || "·";
   return (
     <span
       aria-hidden

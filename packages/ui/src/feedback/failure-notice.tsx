@@ -1,3 +1,4 @@
+import { adviceKey } from "@keyfold/embed/errors/keyfold-error";
 import type { ReactNode } from "react";
 import { readFailure } from "../calls/failure";
 import { CopyableText } from "../controls/copy-button";
@@ -7,7 +8,8 @@ import { Notice } from "./notice";
 
 export function FailureText({ error }: { error: unknown }): ReactNode {
   const { ui, reasons, locale } = useWording();
-  const { reason, message, requestId, retryAfterSeconds, isUnexpected } = readFailure(error);
+  const { message, requestId, retryAfterSeconds, isUnexpected, ...failure } = readFailure(error);
+  const reason = adviceKey(failure);
   const browserSentences: Partial<Record<string, string>> = ui.failures;
   return (
     <>

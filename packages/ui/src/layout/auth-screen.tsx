@@ -1,6 +1,6 @@
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
-import { BrandMark } from "../brand/brand";
+import { BrandMark, useBrand } from "../brand/brand";
 import { IconTile } from "../feedback/icon-tile";
 import type { Tone } from "../feedback/tones";
 import { PageTitle } from "./page-title";
@@ -23,6 +23,7 @@ export function AuthScreen({
   footer,
   children,
 }: AuthScreenProps): ReactNode {
+  const brand = useBrand();
   return (
     <main className="min-h-dvh bg-radial-[70%_45%_at_top] from-accent-soft to-canvas px-4 pt-10 pb-12 sm:pt-[14vh]">
       <div className="mx-auto flex max-w-105 flex-col items-center gap-7 *:max-w-full">
@@ -42,6 +43,7 @@ export function AuthScreen({
           </div>
           {footer && <div className="border-t bg-canvas/60 px-6 py-4 text-center text-muted">{footer}</div>}
         </div>
+        {brand?.footer}
       </div>
     </main>
   );

@@ -5,6 +5,15 @@ export const account: Catalogue["account"] = {
   menu: "Kontomenü",
   signOut: "Abmelden",
   goToAccount: "Zu Ihrem Konto",
+  continueTo: (app) => `Weiter zu ${app}`,
+  backTo: (app) => `Zurück zu ${app}`,
+  newDevice: "Neues Gerät?",
+  help: {
+    label: "Hilfe",
+    support: "Support kontaktieren",
+    privacy: "Datenschutzerklärung",
+    terms: "Nutzungsbedingungen",
+  },
   restriction: {
     title: "Einige Änderungen sind vorübergehend gesperrt",
     onHold: (until) => `Gesperrt bis zum ${until}.`,

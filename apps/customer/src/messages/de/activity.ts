@@ -13,6 +13,7 @@ export const activity: Catalogue["activity"] = {
     visitor: "Nicht angemeldet",
   },
   other: "Zu Ihrem Konto wurde ein weiteres Ereignis erfasst",
+  signedInTo: (app) => `Sie haben sich bei ${app} angemeldet`,
   events: {
     "user.register": "Sie haben Ihr Konto erstellt",
     "user.created": "Ihr Konto wurde für Sie eingerichtet",
@@ -48,6 +49,9 @@ export const activity: Catalogue["activity"] = {
     "user.suspended": "Ihr Konto wurde deaktiviert",
     "user.reinstated": "Ihr Konto wurde wieder aktiviert",
     "user.merge_previewed": "Eine Zusammenführung Ihres Kontos wurde vorab geprüft",
+    "user.merge_requested": "Sie haben eine Zusammenführung angefragt",
+    "user.merge_request_withdrawn": "Sie haben Ihre Anfrage zur Zusammenführung zurückgezogen",
+    "user.merge_request_declined": "Ihre Anfrage zur Zusammenführung wurde abgelehnt",
     "user.merged": "Ihre beiden Konten wurden zusammengeführt",
     "user.merge_reversed": "Ihre Konten wurden wieder getrennt",
     "user.erasure_requested": "Ihr Konto wurde geschlossen und zur Löschung vorgemerkt",

@@ -22,7 +22,7 @@ export const mailedLinks: Catalogue["mailedLinks"] = {
     recovery: {
       title: "Konto wiederherstellen",
       description:
-        "Geben Sie Ihre E-Mail-Adresse ein. Wir senden Ihnen einen Link, mit dem Sie einen neuen Passkey erstellen.",
+        "Geben Sie Ihre E-Mail-Adresse ein. Wir senden Ihnen einen Link, mit dem Sie einen neuen Passkey erstellen. Dabei werden Ihre anderen Passkeys entfernt.",
       action: "Link senden",
     },
   },
@@ -33,6 +33,10 @@ export const mailedLinks: Catalogue["mailedLinks"] = {
       signUp: "Schließen Sie die Registrierung über den Link in unserer E-Mail ab. Sie ging an:",
       verification: "Wenn diese Adresse noch bestätigt werden muss, ist ein neuer Link unterwegs:",
       recovery: "Wenn es für diese Adresse ein Konto gibt, ist ein Link zur Wiederherstellung unterwegs:",
+    },
+    used: {
+      title: "Der Link wurde verwendet",
+      description: "Melden Sie sich hier mit Ihrem Passkey an, um fortzufahren.",
     },
     sentSomewhere: "Folgen Sie dem Link in der E-Mail, die wir Ihnen gesendet haben.",
     hint: "Der Link funktioniert nur einmal und nur für kurze Zeit. Wenn nichts ankommt, sehen Sie im Spam-Ordner nach.",

@@ -3,9 +3,21 @@ import type { Catalogue } from "../shape";
 export const merge: Catalogue["merge"] = {
   title: "Zusammenführen",
   description: "Machen Sie aus zwei Ihrer Konten eines, mit allen Daten und Passkeys.",
-  none: {
-    title: "Keine Zusammenführung offen",
-    body: "Wenn Sie zwei Konten haben, bitten Sie den Support, sie zusammenzuführen. Jede Adresse erhält dann einen Code, den Sie hier eingeben.",
+  request: {
+    title: "Zusammenführung beim Support anfragen",
+    description:
+      "Der Support prüft Ihre Anfrage. Jede E-Mail-Adresse erhält dann einen Code, und erst wenn Sie beide eingegeben haben, ändert sich etwas.",
+    email: "E-Mail-Adresse Ihres anderen Kontos",
+    isOwn: "Das ist die E-Mail-Adresse dieses Kontos.",
+    action: "Anfrage senden",
+    sent: (other) =>
+      `Sie haben angefragt, dieses Konto mit ${other} zusammenzuführen. Wir schreiben Ihnen, sobald der Support geantwortet hat.`,
+    withdraw: "Anfrage zurückziehen",
+  },
+  done: {
+    title: "Ihre Konten sind zusammengeführt",
+    description:
+      "Das Konto, das Sie gerade verwendet haben, ist geschlossen. Sein Passkey meldet Sie jetzt beim verbleibenden Konto an.",
   },
   open: {
     title: (other) => `Mit ${other} zusammenführen`,
@@ -27,6 +39,8 @@ export const merge: Catalogue["merge"] = {
     switchAccount: "Konto wechseln",
     code: "Code",
     triesLeft: (count) => (count === 1 ? "Noch 1 Versuch." : `Noch ${count} Versuche.`),
+    crossed: (other) =>
+      `Dieser Code wurde an dieses Konto gesendet und gehört in Ihr anderes. Geben Sie hier den Code ein, den wir an ${other} gesendet haben.`,
     neverAsked: "Der Support wird Sie nie danach fragen.",
     confirm: "Zusammenführung bestätigen",
     lastStep: {

@@ -13,6 +13,12 @@ export const recover: Catalogue["recover"] = {
     title: "Ihr Konto ist wiederhergestellt",
     description: "Melden Sie sich mit dem Passkey an, den Sie gerade erstellt haben.",
   },
+  phone: {
+    title: "Ist Ihr Passkey auf Ihrem Smartphone?",
+    body: "Scannen Sie damit einen QR-Code, um sich hier anzumelden. Halten Sie es mit eingeschaltetem Bluetooth bereit. Danach können Sie einen Passkey für dieses Gerät hinzufügen.",
+    action: "Mit Smartphone anmelden",
+    otherwise: "Kein Passkey mehr?",
+  },
   first: {
     title: "Willkommen. Erstellen Sie Ihren Passkey",
     description:

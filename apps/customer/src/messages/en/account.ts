@@ -3,6 +3,10 @@ export const account = {
   menu: "Account menu",
   signOut: "Sign out",
   goToAccount: "Go to your account",
+  continueTo: (app: string): string => `Continue to ${app}`,
+  backTo: (app: string): string => `Back to ${app}`,
+  newDevice: "On a new device?",
+  help: { label: "Help", support: "Contact support", privacy: "Privacy notice", terms: "Terms" },
   restriction: {
     title: "Some changes are on hold",
     onHold: (until: string): string => `On hold until ${until}.`,

@@ -6,6 +6,7 @@ export const activity = {
   by: { you: "", support: "By support", app: "By the app", system: "Automatic", visitor: "Not signed in" },
   /** For an event that has no sentence below. */
   other: "Something else was recorded about your account",
+  signedInTo: (app: string): string => `You signed in to ${app}`,
   events: {
     "user.register": "You created your account",
     "user.created": "Your account was set up for you",
@@ -41,6 +42,9 @@ export const activity = {
     "user.suspended": "Your account was suspended",
     "user.reinstated": "Your account was reinstated",
     "user.merge_previewed": "A merge of your account was previewed",
+    "user.merge_requested": "You asked support for a merge",
+    "user.merge_request_withdrawn": "You withdrew your request for a merge",
+    "user.merge_request_declined": "Your request for a merge was declined",
     "user.merged": "Your two accounts were merged",
     "user.merge_reversed": "The merge of your accounts was reversed",
     "user.erasure_requested": "Your account was closed, to be erased",

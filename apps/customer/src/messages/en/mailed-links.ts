@@ -18,7 +18,8 @@ export const mailedLinks = {
     },
     recovery: {
       title: "Recover your account",
-      description: "Enter your email address, and we will send you a link to create a new passkey.",
+      description:
+        "Enter your email address, and we will send you a link to create a new passkey. Creating it removes your other passkeys.",
       action: "Send recovery link",
     },
   },
@@ -30,6 +31,7 @@ export const mailedLinks = {
       verification: "If this address is waiting to be verified, a new link is on its way:",
       recovery: "If this address has an account, a recovery link is on its way:",
     },
+    used: { title: "The link was used", description: "Sign in here with your passkey to continue." },
     sentSomewhere: "Follow the link in the email that we sent you.",
     hint: "The link works once, and only for a short time. If nothing arrives, look in your spam folder.",
     localInbox: "This server keeps its mail in a local inbox instead of sending it.",

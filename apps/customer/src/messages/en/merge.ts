@@ -1,9 +1,21 @@
 export const merge = {
   title: "Merge",
   description: "Bring two accounts of yours together, with their data and their passkeys.",
-  none: {
-    title: "No merge is waiting",
-    body: "If you have two accounts, ask support to merge them. Each address then gets a code to enter here.",
+  request: {
+    title: "Ask support for a merge",
+    description:
+      "Support checks your request. Each email address then gets a code, and nothing changes until you have entered both.",
+    email: "Email address of your other account",
+    isOwn: "That is this account’s email address.",
+    action: "Send request",
+    sent: (other: string): string =>
+      `You asked to merge this account with ${other}. We will email you when support has answered.`,
+    withdraw: "Withdraw request",
+  },
+  done: {
+    title: "Your accounts are merged",
+    description:
+      "The account that you were using has closed. Its passkey now signs you in to the account that stays.",
   },
   open: {
     title: (other: string): string => `Merge with ${other}`,
@@ -24,6 +36,8 @@ export const merge = {
     switchAccount: "Switch account",
     code: "Code",
     triesLeft: (count: number): string => (count === 1 ? "1 try left." : `${count} tries left.`),
+    crossed: (other: string): string =>
+      `That code was sent to this account, and belongs in your other one. Here, enter the code that we emailed to ${other}.`,
     neverAsked: "Support will never ask you for it.",
     confirm: "Confirm merge",
     lastStep: {

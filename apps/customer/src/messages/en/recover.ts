@@ -11,6 +11,12 @@ export const recover = {
     title: "Your account is recovered",
     description: "Sign in with the passkey that you have just made.",
   },
+  phone: {
+    title: "Is your passkey on your phone?",
+    body: "Scan a QR code with that phone to sign in here. Keep it nearby, with Bluetooth on. You can then add a passkey for this device.",
+    action: "Sign in with my phone",
+    otherwise: "No passkey left?",
+  },
   first: {
     title: "Welcome. Create your passkey",
     description:

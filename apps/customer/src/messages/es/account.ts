@@ -5,6 +5,15 @@ export const account: Catalogue["account"] = {
   menu: "Menú de la cuenta",
   signOut: "Cerrar sesión",
   goToAccount: "Ir a tu cuenta",
+  continueTo: (app) => `Continuar a ${app}`,
+  backTo: (app) => `Volver a ${app}`,
+  newDevice: "¿Dispositivo nuevo?",
+  help: {
+    label: "Ayuda",
+    support: "Contactar con soporte",
+    privacy: "Política de privacidad",
+    terms: "Condiciones de uso",
+  },
   restriction: {
     title: "Algunos cambios están en pausa",
     onHold: (until) => `En pausa hasta el ${until}.`,

@@ -13,6 +13,7 @@ export const activity: Catalogue["activity"] = {
     visitor: "Sin sesión iniciada",
   },
   other: "Se registró otro evento en tu cuenta",
+  signedInTo: (app) => `Iniciaste sesión en ${app}`,
   events: {
     "user.register": "Creaste tu cuenta",
     "user.created": "Se creó una cuenta para ti",
@@ -49,6 +50,9 @@ export const activity: Catalogue["activity"] = {
     "user.suspended": "Tu cuenta se suspendió",
     "user.reinstated": "Tu cuenta se reactivó",
     "user.merge_previewed": "Se consultó la vista previa de una fusión de tu cuenta",
+    "user.merge_requested": "Pediste una fusión",
+    "user.merge_request_withdrawn": "Retiraste tu solicitud de fusión",
+    "user.merge_request_declined": "Se rechazó tu solicitud de fusión",
     "user.merged": "Tus dos cuentas se fusionaron",
     "user.merge_reversed": "Se revirtió la fusión de tus cuentas",
     "user.erasure_requested": "Tu cuenta se cerró para eliminarla",

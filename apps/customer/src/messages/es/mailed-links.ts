@@ -21,7 +21,7 @@ export const mailedLinks: Catalogue["mailedLinks"] = {
     recovery: {
       title: "Recupera tu cuenta",
       description:
-        "Escribe tu dirección de correo y te enviaremos un enlace para crear una nueva llave de acceso.",
+        "Escribe tu dirección de correo y te enviaremos un enlace para crear una nueva llave de acceso. Al crearla se eliminan tus otras llaves de acceso.",
       action: "Enviar enlace de recuperación",
     },
   },
@@ -32,6 +32,10 @@ export const mailedLinks: Catalogue["mailedLinks"] = {
       signUp: "Sigue el enlace de nuestro correo para terminar el registro. Lo hemos enviado a:",
       verification: "Si esta dirección está pendiente de verificar, recibirá un nuevo enlace:",
       recovery: "Si esta dirección tiene una cuenta, recibirá un enlace de recuperación:",
+    },
+    used: {
+      title: "El enlace ya se ha usado",
+      description: "Inicia sesión aquí con tu llave de acceso para continuar.",
     },
     sentSomewhere: "Sigue el enlace del correo que te hemos enviado.",
     hint: "El enlace es de un solo uso y caduca pronto. Si no te llega nada, mira en la carpeta de spam.",

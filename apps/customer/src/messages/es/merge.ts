@@ -3,9 +3,21 @@ import type { Catalogue } from "../shape";
 export const merge: Catalogue["merge"] = {
   title: "Fusión",
   description: "Une dos cuentas tuyas, con sus datos y sus llaves de acceso.",
-  none: {
-    title: "No hay ninguna fusión pendiente",
-    body: "Si tienes dos cuentas, pide al equipo de soporte que las fusione. Cada dirección recibirá un código para introducirlo aquí.",
+  request: {
+    title: "Pide una fusión al equipo de soporte",
+    description:
+      "El equipo de soporte revisa tu solicitud. Después cada dirección de correo recibe un código, y nada cambia hasta que introduzcas los dos.",
+    email: "Dirección de correo de tu otra cuenta",
+    isOwn: "Esa es la dirección de correo de esta cuenta.",
+    action: "Enviar solicitud",
+    sent: (other) =>
+      `Has pedido fusionar esta cuenta con ${other}. Te escribiremos cuando el equipo de soporte responda.`,
+    withdraw: "Retirar la solicitud",
+  },
+  done: {
+    title: "Tus cuentas se han fusionado",
+    description:
+      "La cuenta que estabas usando se ha cerrado. Su llave de acceso abre ahora la cuenta que se conserva.",
   },
   open: {
     title: (other) => `Fusión con ${other}`,
@@ -25,6 +37,8 @@ export const merge: Catalogue["merge"] = {
     switchAccount: "Cambiar de cuenta",
     code: "Código",
     triesLeft: (count) => (count === 1 ? "Queda 1 intento." : `Quedan ${count} intentos.`),
+    crossed: (other) =>
+      `Ese código se envió a esta cuenta y se introduce en la otra. Aquí, introduce el código que enviamos a ${other}.`,
     neverAsked: "El equipo de soporte nunca te lo pedirá.",
     confirm: "Confirmar la fusión",
     lastStep: {

@@ -14,6 +14,12 @@ export const recover: Catalogue["recover"] = {
     title: "Has recuperado tu cuenta",
     description: "Inicia sesión con la llave de acceso que acabas de crear.",
   },
+  phone: {
+    title: "¿Tu llave de acceso está en tu teléfono?",
+    body: "Escanea un código QR con ese teléfono para iniciar sesión aquí. Tenlo cerca, con el Bluetooth activado. Después podrás añadir una llave de acceso para este dispositivo.",
+    action: "Usar mi teléfono",
+    otherwise: "¿No te queda ninguna llave?",
+  },
   first: {
     title: "Te damos la bienvenida. Crea tu llave de acceso",
     description:

@@ -5,6 +5,15 @@ export const account: Catalogue["account"] = {
   menu: "Menu du compte",
   signOut: "Se déconnecter",
   goToAccount: "Accéder à votre compte",
+  continueTo: (app) => `Continuer vers ${app}`,
+  backTo: (app) => `Retour à ${app}`,
+  newDevice: "Nouvel appareil ?",
+  help: {
+    label: "Aide",
+    support: "Contacter l’assistance",
+    privacy: "Politique de confidentialité",
+    terms: "Conditions d’utilisation",
+  },
   restriction: {
     title: "Certaines modifications sont suspendues",
     onHold: (until) => `Suspendu jusqu’au ${until}.`,

@@ -13,6 +13,7 @@ export const activity: Catalogue["activity"] = {
     visitor: "Sans session ouverte",
   },
   other: "Un autre événement a été enregistré pour votre compte",
+  signedInTo: (app) => `Vous avez ouvert une session dans ${app}`,
   events: {
     "user.register": "Vous avez créé votre compte",
     "user.created": "Votre compte a été créé pour vous",
@@ -48,6 +49,9 @@ export const activity: Catalogue["activity"] = {
     "user.suspended": "Votre compte a été suspendu",
     "user.reinstated": "Votre compte a été rétabli",
     "user.merge_previewed": "Un aperçu de la fusion de votre compte a été consulté",
+    "user.merge_requested": "Vous avez demandé une fusion",
+    "user.merge_request_withdrawn": "Vous avez retiré votre demande de fusion",
+    "user.merge_request_declined": "Votre demande de fusion a été refusée",
     "user.merged": "Vos deux comptes ont été fusionnés",
     "user.merge_reversed": "Vos comptes ont été de nouveau séparés",
     "user.erasure_requested": "Votre compte a été fermé en vue de sa suppression",

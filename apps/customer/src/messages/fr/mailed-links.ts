@@ -22,7 +22,7 @@ export const mailedLinks: Catalogue["mailedLinks"] = {
     recovery: {
       title: "Récupérez votre compte",
       description:
-        "Saisissez votre adresse e-mail : nous vous enverrons un lien pour créer une nouvelle clé d’accès.",
+        "Saisissez votre adresse e-mail : nous vous enverrons un lien pour créer une nouvelle clé d’accès. Sa création supprime vos autres clés d’accès.",
       action: "Envoyer le lien de récupération",
     },
   },
@@ -33,6 +33,10 @@ export const mailedLinks: Catalogue["mailedLinks"] = {
       signUp: "Suivez le lien de notre e-mail pour terminer votre inscription. Nous l’avons envoyé à :",
       verification: "Si cette adresse est en attente de vérification, un nouveau lien est en route :",
       recovery: "Si cette adresse a un compte, un lien de récupération est en route :",
+    },
+    used: {
+      title: "Le lien a été utilisé",
+      description: "Connectez-vous ici avec votre clé d’accès pour continuer.",
     },
     sentSomewhere: "Suivez le lien de l’e-mail que nous vous avons envoyé.",
     hint: "Le lien est à usage unique et expire rapidement. Si vous ne recevez rien, vérifiez vos courriers indésirables.",

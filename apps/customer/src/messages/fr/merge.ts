@@ -3,9 +3,20 @@ import type { Catalogue } from "../shape";
 export const merge: Catalogue["merge"] = {
   title: "Fusion",
   description: "Réunissez deux de vos comptes, avec leurs données et leurs clés d’accès.",
-  none: {
-    title: "Aucune fusion en attente",
-    body: "Si vous avez deux comptes, demandez à l’assistance de les fusionner. Chaque adresse recevra alors un code à saisir ici.",
+  request: {
+    title: "Demander une fusion à l’assistance",
+    description:
+      "L’assistance examine votre demande. Chaque adresse e-mail reçoit ensuite un code, et rien ne change tant que vous n’avez pas saisi les deux.",
+    email: "Adresse e-mail de votre autre compte",
+    isOwn: "C’est l’adresse e-mail de ce compte.",
+    action: "Envoyer la demande",
+    sent: (other) =>
+      `Vous avez demandé la fusion de ce compte avec ${other}. Nous vous écrirons dès que l’assistance aura répondu.`,
+    withdraw: "Retirer la demande",
+  },
+  done: {
+    title: "Vos comptes sont fusionnés",
+    description: "Le compte que vous utilisiez est fermé. Sa clé d’accès ouvre désormais le compte conservé.",
   },
   open: {
     title: (other) => `Fusion avec ${other}`,
@@ -25,6 +36,8 @@ export const merge: Catalogue["merge"] = {
     switchAccount: "Changer de compte",
     code: "Code",
     triesLeft: (count) => (count < 2 ? `Il reste ${count} essai.` : `Il reste ${count} essais.`),
+    crossed: (other) =>
+      `Ce code a été envoyé à ce compte et doit être saisi dans l’autre. Ici, saisissez le code envoyé à ${other}.`,
     neverAsked: "L’assistance ne vous le demandera jamais.",
     confirm: "Confirmer la fusion",
     lastStep: {

@@ -14,6 +14,12 @@ export const recover: Catalogue["recover"] = {
     title: "Votre compte est récupéré",
     description: "Connectez-vous avec la clé d’accès que vous venez de créer.",
   },
+  phone: {
+    title: "Votre clé d’accès est sur votre téléphone ?",
+    body: "Scannez un code QR avec ce téléphone pour vous connecter ici. Gardez-le à proximité, Bluetooth activé. Vous pourrez ensuite ajouter une clé d’accès pour cet appareil.",
+    action: "Utiliser mon téléphone",
+    otherwise: "Plus aucune clé d’accès ?",
+  },
   first: {
     title: "Bienvenue. Créez votre clé d’accès",
     description:

@@ -6,6 +6,7 @@ import {
   Facts,
   FailureNotice,
   formatDateTime,
+  isolate,
   Item,
   ItemList,
   Page,
@@ -38,26 +39,28 @@ const icons: [RegExp, LucideIcon][] = [
   [worrying, ShieldAlert],
   [/^session\.(logout|revoke)/, LogOut],
   [/^passkey\.|step_up/, Fingerprint],
-  [/^session\./, LogIn],
+  [/^session\.|^oidc\.authorized/, LogIn],
   [/^export\./, Download],
   [/^merge\./, GitMerge],
   [/mail/, Mail],
 ];
 
-function EventRow({ action, at, by, device }: Event): ReactNode {
+function EventRow({ action, at, by, device, app }: Event): ReactNode {
   const { activity: words, devices, locale } = useMessages();
   const sentences: Partial<Record<string, string>> = words.events;
   const icon =
     icons.find(([pattern]) => pattern.test(action))?.[1] ?? (by === "support" ? Headset : UserRound);
+  const signIn = action === "oidc.authorized" && app !== null && words.signedInTo(isolate(app));
   return (
     <Item
       icon={icon}
       tone={worrying.test(action) ? "warning" : "neutral"}
-      title={sentences[action] ?? words.other}
+      title={signIn || (sentences[action] ?? words.other)}
     >
       <Facts>
         <time dateTime={at}>{formatDateTime(at, locale)}</time>
         {device?.browser && device.os && devices.name(device.browser, device.os)}
+        {!signIn && app && isolate(app)}
         {words.by[by]}
       </Facts>
     </Item>

@@ -13,6 +13,7 @@ import type { ReactNode } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { BackToSignIn } from "../../shell/back-to-sign-in";
+import { ContactSupport } from "../../shell/help-links";
 
 /** Where a dormant passkey's sign-in leads. Opened directly, it knows of no removal, and still offers the dispute. */
 export default function DisputePage(): ReactNode {
@@ -29,7 +30,11 @@ export default function DisputePage(): ReactNode {
   });
 
   if (isSuccess || removal?.disputable === false)
-    return <AuthScreen icon={ShieldCheck} tone="success" {...words.done} footer={<BackToSignIn />} />;
+    return (
+      <AuthScreen icon={ShieldCheck} tone="success" {...words.done} footer={<BackToSignIn />}>
+        <ContactSupport />
+      </AuthScreen>
+    );
   return (
     <AuthScreen
       icon={ShieldQuestion}

@@ -8,6 +8,12 @@ const senders = {
 
 export type LinkPurpose = keyof typeof senders;
 
-export function requestLink(purpose: LinkPurpose, email: string): Promise<unknown> {
-  return senders[purpose].mutate({ email });
+/** Returns the id by which to ask whether the link was used. */
+export async function requestLink(
+  purpose: LinkPurpose,
+  email: string,
+  watchId: string = crypto.randomUUID(),
+): Promise<string> {
+  await senders[purpose].mutate({ email, watchId });
+  return watchId;
 }

@@ -1,4 +1,4 @@
-import { Button, FailureNotice, Form, Notice, Select } from "@keyfold/ui";
+import { Button, FailureNotice, Form, isolate, Notice, readFailure, Select } from "@keyfold/ui";
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { api } from "../../api";
@@ -50,7 +50,11 @@ export function CodeForm({ merge }: { merge: OwnMerge }): ReactNode {
           value={code}
           onChange={setCode}
         />
-        <FailureNotice error={error} />
+        {readFailure(error).state === "own_code" ? (
+          <Notice tone="danger">{words.crossed(isolate(merge.otherAddress ?? ""))}</Notice>
+        ) : (
+          <FailureNotice error={error} />
+        )}
         {merge.otherVerified && <Notice>{words.lastStep[side]}</Notice>}
         <Button type="submit" variant="primary" className="self-start" isPending={isPending}>
           {words.confirm}

@@ -1,10 +1,11 @@
-import { Card, CardBody, EmptyState, Page, Progress, QueryView } from "@keyfold/ui";
+import { Card, CardBody, Page, Progress, QueryView } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
-import { GitMerge } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { trpc } from "../../api";
+import { rememberClosingMerge } from "../../closing-merge";
 import { useMessages } from "../../messages/catalogue";
 import { MergeHistory } from "./merge-history";
+import { MergeRequest } from "./merge-request";
 import { OpenMerge } from "./open-merge";
 import { isRunning, type OwnMerge } from "./own-merge";
 
@@ -17,19 +18,17 @@ function refreshMs([latest]: OwnMerge[] = []): number | false {
 function Merges({ merges }: { merges: OwnMerge[] }): ReactNode {
   const { merge: words } = useMessages();
   const [latest] = merges;
-  if (!latest) {
-    return (
-      <Card>
-        <EmptyState icon={GitMerge} title={words.none.title}>
-          {words.none.body}
-        </EmptyState>
-      </Card>
-    );
-  }
+  const isOpen = latest && (latest.status === "initiated" || isRunning(latest));
+  const closingId = isOpen && latest.side === "secondary" ? latest.mergeId : undefined;
+  useEffect(() => {
+    if (closingId) rememberClosingMerge(closingId);
+  }, [closingId]);
+
   return (
     <>
-      {latest.status === "initiated" && <OpenMerge key={latest.mergeId} merge={latest} />}
-      {isRunning(latest) && (
+      {!isOpen && <MergeRequest />}
+      {latest?.status === "initiated" && <OpenMerge key={latest.mergeId} merge={latest} />}
+      {latest && isRunning(latest) && (
         <Card>
           <CardBody>
             <Progress label={words.open.running} />

@@ -14,6 +14,7 @@ import { type ReactNode, useState } from "react";
 import { api } from "../../api";
 import { useMessages } from "../../messages/catalogue";
 import { BackToSignIn } from "../../shell/back-to-sign-in";
+import { typedEmail } from "../../typed-email";
 import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 import { CodeField } from "./code-field";
 import { RecoveryWaiting } from "./recovery-waiting";
@@ -21,14 +22,17 @@ import { RecoveryWaiting } from "./recovery-waiting";
 export default function RecoverByCodePage(): ReactNode {
   const { resetCode: words, recover } = useMessages();
   const navigate = useNavigate();
-  const [email, setEmail] = useState("");
+  const [email, setEmail] = useState(typedEmail);
   const [code, setCode] = useState("");
   const { mutate, isPending, data, error } = useMutation({
     async mutationFn() {
-      const recovered = await createPasskey({
-        begin: () => api.auth.recovery.options.mutate({ email, code }),
-        finish: (input) => api.auth.recovery.complete.mutate(input),
-      });
+      const recovered = await createPasskey(
+        {
+          begin: () => api.auth.recovery.options.mutate({ email, code }),
+          finish: (input) => api.auth.recovery.complete.mutate(input),
+        },
+        `code ${email}`,
+      );
       if (recovered.needsEmailVerification)
         await navigate({ to: "/check-email", state: { email, mailed: "signUp" } });
       return recovered;

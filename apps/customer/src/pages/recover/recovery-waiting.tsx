@@ -3,6 +3,7 @@ import { Hourglass } from "lucide-react";
 import type { ReactNode } from "react";
 import { useMessages } from "../../messages/catalogue";
 import { BackToSignIn } from "../../shell/back-to-sign-in";
+import { ContactSupport } from "../../shell/help-links";
 
 export function RecoveryWaiting({ until }: { until: string }): ReactNode {
   const { takeover, locale } = useMessages();
@@ -15,6 +16,7 @@ export function RecoveryWaiting({ until }: { until: string }): ReactNode {
       footer={<BackToSignIn />}
     >
       <p className="rounded-xl bg-sunken p-4">{words.sooner}</p>
+      <ContactSupport />
     </AuthScreen>
   );
 }

@@ -1,27 +1,45 @@
 import { signInAt } from "@keyfold/embed/calls/sign-in";
 import type { KeyfoldError } from "@keyfold/embed/errors/keyfold-error";
 import { SignInForm as SharedForm } from "@keyfold/embed/forms";
+import { requireCookie } from "@keyfold/ui";
 import { matchQuery } from "@tanstack/react-query";
 import { useNavigate } from "@tanstack/react-router";
 import type { ReactNode } from "react";
-import { queryClient, trpc } from "../../api";
-import { appHints } from "../../app-hints";
+import { api, queryClient, trpc } from "../../api";
 import { useAppInfo } from "../../app-info";
 import { destination, rememberNext } from "../../destination";
+import { findNextApp, rememberApp } from "../../next-app";
+import { ContactSupport } from "../../shell/help-links";
+import { typedEmail } from "../../typed-email";
+import { tellOtherTabs } from "./other-tabs";
 import { removalIn } from "./removal";
-import { OfferRecovery, ResendVerification } from "./sign-in-remedy";
+import { OfferPhone, OfferRecovery, ResendVerification } from "./sign-in-remedy";
 
 interface SignInFormProps {
   next?: string;
   hasAutofill?: boolean;
   defaultEmail?: string;
+  startsAtOnce?: boolean;
+  /** The text of a button that leads with the QR code for a phone. */
+  phoneAction?: string;
 }
 
-export function SignInForm({ next, hasAutofill, defaultEmail }: SignInFormProps): ReactNode {
+const needSupport = ["account_suspended", "erasure_pending", "internal_error"];
+
+export function SignInForm({
+  next,
+  hasAutofill,
+  defaultEmail,
+  startsAtOnce,
+  phoneAction,
+}: SignInFormProps): ReactNode {
   const { authDisabled } = useAppInfo();
   const navigate = useNavigate();
 
-  function carryOn(): Promise<void> {
+  async function carryOn(): Promise<void> {
+    await requireCookie(() => api.auth.session.get.query());
+    rememberApp(await findNextApp(next));
+    tellOtherTabs(next);
     rememberNext(undefined);
     // Whatever is cached may belong to whoever was signed in before.
     queryClient.removeQueries({ predicate: (query) => !matchQuery(trpc.app.pathFilter(), query) });
@@ -39,13 +57,16 @@ export function SignInForm({ next, hasAutofill, defaultEmail }: SignInFormProps)
     if (reason === "email_not_verified") return <ResendVerification email={email} next={next} />;
     if (reason === "unknown_passkey" || reason === "locked_out")
       return <OfferRecovery email={email} next={next} />;
-    return null;
+    if (reason === "cancelled" && hasAutofill) return <OfferPhone email={email} next={next} />;
+    return needSupport.includes(reason) && <ContactSupport size="small" />;
   }
 
   return (
     <SharedForm
-      signIn={(options) => signInAt(location.origin, options)}
-      defaultEmail={defaultEmail ?? appHints.email}
+      signIn={(options) => signInAt(location.origin, { ...options, prefersPhone: phoneAction !== undefined })}
+      defaultEmail={defaultEmail ?? typedEmail()}
+      startsAtOnce={startsAtOnce}
+      action={phoneAction}
       hasAutofill={hasAutofill}
       isDisabled={authDisabled}
       onSignedIn={carryOn}

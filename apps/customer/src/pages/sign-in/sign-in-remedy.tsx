@@ -19,9 +19,13 @@ export function ResendVerification({ email, next }: RemedyProps): ReactNode {
     navigate({ to: "/verify-email", search: { next }, state: { email } });
   const resend = useMutation({
     mutationFn: () => requestLink("verification", email),
-    onSuccess() {
+    onSuccess(watchId) {
       rememberNext(next);
-      return navigate({ to: "/check-email", search: { next }, state: { email, mailed: "verification" } });
+      return navigate({
+        to: "/check-email",
+        search: { next },
+        state: { email, mailed: "verification", watchId },
+      });
     },
     onError: askForAddress,
   });
@@ -40,6 +44,15 @@ export function OfferRecovery({ email, next }: RemedyProps): ReactNode {
   return (
     <Link to="/recover" search={{ next }} state={{ email }} className={buttonClass({ size: "small" })}>
       {useCoreMessages().signIn.recover}
+    </Link>
+  );
+}
+
+/** A browser reports "no passkey on this device" as a closed prompt. The recovery page offers the phone first. */
+export function OfferPhone({ email, next }: RemedyProps): ReactNode {
+  return (
+    <Link to="/recover" search={{ next }} state={{ email }} className={buttonClass({ size: "small" })}>
+      {useCoreMessages().account.newDevice}
     </Link>
   );
 }

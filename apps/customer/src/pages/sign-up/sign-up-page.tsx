@@ -4,13 +4,17 @@ import { DoorClosed, MailOpen } from "lucide-react";
 import type { ReactNode } from "react";
 import { useAppInfo } from "../../app-info";
 import { useMessages } from "../../messages/catalogue";
+import { useNextApp } from "../../next-app";
+import { useOtherTabs } from "../sign-in/other-tabs";
 import { KillSwitchNotice } from "../sign-in/kill-switch-notice";
 import { SignUpForm } from "./sign-up-form";
 
 export default function SignUpPage(): ReactNode {
-  const { signUp: words } = useMessages();
+  const { signUp: words, account } = useMessages();
   const { name, signup } = useAppInfo();
   const { next } = useSearch({ from: "__root__" });
+  const app = useNextApp(next);
+  useOtherTabs(next);
 
   const footer = (
     <>
@@ -34,8 +38,14 @@ export default function SignUpPage(): ReactNode {
       />
     );
   }
+  const description = (
+    <>
+      {app && <p className="font-medium text-ink">{account.continueTo(isolate(app.name))}</p>}
+      <p>{words.description}</p>
+    </>
+  );
   return (
-    <AuthScreen title={words.title} description={words.description} footer={footer}>
+    <AuthScreen title={words.title} description={description} footer={footer}>
       <KillSwitchNotice />
       <SignUpForm next={next} />
     </AuthScreen>

@@ -19,7 +19,6 @@ export default function VerifyEmailPage(): ReactNode {
 
 function VerifyEmail({ token }: { token: string }): ReactNode {
   const { verifyEmail: words } = useMessages();
-  const byCookie = useMutation({ mutationFn: () => api.auth.email.verify.mutate({ token }) });
   const byPasskey = useMutation({
     mutationFn: () =>
       provePasskey({
@@ -27,12 +26,18 @@ function VerifyEmail({ token }: { token: string }): ReactNode {
         finish: ({ response }) => api.auth.email.verify.mutate({ token, response }),
       }),
   });
+  const byCookie = useMutation({
+    mutationFn: () => api.auth.email.verify.mutate({ token }),
+    onError(error) {
+      if (readFailure(error).reason === "passkey_proof_required") byPasskey.mutate();
+    },
+  });
   const needsProof = readFailure(byCookie.error).reason === "passkey_proof_required";
   const attempt = needsProof ? byPasskey : byCookie;
   const isDead = useIsLinkDead(token, attempt.error);
 
   if (attempt.data?.changedTo) return <AddressChanged email={attempt.data.changedTo} />;
-  if (attempt.isSuccess) return <ReadyToSignIn {...words.done} />;
+  if (attempt.isSuccess) return <ReadyToSignIn {...words.done} startsAtOnce={!needsProof} />;
   if (isDead)
     return (
       <AskForLink purpose="verification" hasExpired>

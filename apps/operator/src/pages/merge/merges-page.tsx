@@ -10,6 +10,7 @@ import { keepRows, useList } from "../../lists/use-list";
 import { useCan } from "../../session";
 import { words } from "../../wording";
 import { mergeColumns, type MergeRow } from "./merge-columns";
+import { MergeRequests } from "./merge-requests";
 
 const { merges } = words;
 const filters = { userId: "text", status: Object.keys(merges.statuses) as MergeRow["status"][] } as const;
@@ -32,6 +33,7 @@ export default function MergesPage(): ReactNode {
           {merges.onlyCustomer}
         </NarrowedNotice>
       )}
+      {!list.filters.userId && <MergeRequests />}
       <FilterBar>
         <ChoiceFilter label={merges.columns.status} choices={merges.statuses} {...list.filter("status")} />
       </FilterBar>

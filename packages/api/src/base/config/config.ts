@@ -2,7 +2,7 @@ import { languages } from "@keyfold/db";
 import { z } from "zod";
 import { embedSettings, nativeAppSettings } from "./embed";
 import { flagsSchema } from "./flags";
-import { forwardAuthSettings } from "./forward-auth";
+import { appOrigin, forwardAuthSettings } from "./forward-auth";
 import { mergeSettingsSchema } from "./merge";
 import { oidcSettings } from "./oidc";
 import { privacyNoticeSchema, retentionSchema } from "./retention";
@@ -17,8 +17,18 @@ const count = (fallback: number) => z.int().positive().max(1_000_000_000).defaul
 const rate = (calls: number, perMinutes: number) =>
   z.strictObject({ calls: count(calls), perMinutes: amount(perMinutes) }).prefault({});
 
+const webAddress = z.url({ protocol: /^https?$/, error: "must be an address that starts with https://" });
+
 export const configSchema = z.strictObject({
   appName: lineOfText(60).default("Keyfold"),
+  /** Where the account pages lead back to, when they know of no other app. */
+  appUrl: webAddress.optional(),
+  /** What to call the apps of `forwardAuth.origins` and `embed.origins`. */
+  appNames: z.record(appOrigin, lineOfText(60)).default({}),
+  supportUrl: z
+    .url({ protocol: /^(https?|mailto)$/, error: "must be an address that starts with https:// or mailto:" })
+    .optional(),
+  privacyUrl: webAddress.optional(),
   branding: z
     .strictObject({
       /** The path of an image file. */
@@ -31,8 +41,8 @@ export const configSchema = z.strictObject({
     .prefault({}),
   /** That of mail to someone whose own is not known. */
   defaultLanguage: z.enum(languages).default("en"),
-  /** What an invited person must accept. A new version is asked of those who have yet to enrol. */
-  terms: z.strictObject({ url: z.url({ protocol: /^https?$/ }), version: lineOfText(100) }).optional(),
+  /** What a person accepts by signing up or by accepting an invitation. A new version is asked of those who have yet to enrol. */
+  terms: z.strictObject({ url: webAddress, version: lineOfText(100) }).optional(),
   lifetimes: z
     .strictObject({
       challengeSeconds: amount(300),

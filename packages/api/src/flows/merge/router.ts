@@ -13,6 +13,9 @@ import { listOwnMerges } from "./holder/list-own-merges";
 import { blockReversal, confirmReversal } from "./reversal/answer-reversal";
 import { requestReversal } from "./reversal/request-reversal";
 import { verifyCode } from "./holder/verify-code";
+import { wasCompleted } from "./holder/was-completed";
+import { declineRequest, listRequests } from "./requests/answer-requests";
+import { getOwnRequest, requestMerge, withdrawRequest } from "./requests/own-request";
 
 export const mergeRouter = router({
   list: listOwnMerges,
@@ -22,6 +25,10 @@ export const mergeRouter = router({
   inspectLink,
   blockReversal,
   confirmReversal,
+  wasCompleted,
+  request: requestMerge,
+  pendingRequest: getOwnRequest,
+  withdrawRequest,
 });
 
 export const operatorMergeRoutes = {
@@ -33,4 +40,6 @@ export const operatorMergeRoutes = {
   resendCode,
   cancel: cancelMerge,
   requestReversal,
+  requests: listRequests,
+  declineRequest,
 };

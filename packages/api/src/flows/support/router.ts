@@ -18,6 +18,7 @@ import { acceptInvitation, beginAcceptingInvitation } from "./invitations/accept
 import { previewInvitation } from "./invitations/preview-invitation";
 import { requestInvitationLink } from "./invitations/request-invitation-link";
 import { checkLink } from "./tokens/check-link";
+import { wasLinkUsed } from "./tokens/watch-link";
 import { getOverview } from "./overview/get-overview";
 import { invalidateToken } from "./tokens/invalidate-token";
 import { listTokens } from "./tokens/list-tokens";
@@ -28,7 +29,7 @@ import { undoEmailChange } from "./disputes/undo-email";
 
 /** The part of `auth.*` that follows an invitation or another emailed link. */
 export const linkRoutes = {
-  link: { check: checkLink },
+  link: { check: checkLink, wasUsed: wasLinkUsed },
   invite: {
     preview: previewInvitation,
     options: beginAcceptingInvitation,

@@ -47,8 +47,12 @@ export function revokeInvitationLinks(change: Change, { id }: Invitation): Promi
 }
 
 /** Mails one more link. Earlier ones stay good. */
-export async function mailInvitation(change: Change, { id, email }: Invitation): Promise<Token> {
-  const token = await issueToken(change, { purpose: "invitation", invitationId: id, sentTo: email });
+export async function mailInvitation(
+  change: Change,
+  { id, email }: Invitation,
+  watchId?: string,
+): Promise<Token> {
+  const token = await issueToken(change, { purpose: "invitation", invitationId: id, sentTo: email, watchId });
   await mailLink(change, "invitation", token);
   await change.tx
     .update(invitations)

@@ -1,5 +1,7 @@
 import type { User } from "@keyfold/db";
 import { sql } from "drizzle-orm";
+import { z } from "zod";
+import { emailAddress } from "../../base/schemas/email";
 import { lockAddress } from "../accounts/lock-account";
 import { addressTarget, audit, userTarget } from "../../records/audit/audit";
 import { anonymous, type Change, transact } from "../../base/change";
@@ -8,8 +10,10 @@ import { mailLink } from "../../records/mail/queue-mail";
 import type { Context } from "../../base/request/context";
 import { issueToken } from "./token-store";
 
-interface LinkRequest {
-  email: string;
+/** `watchId` is a random id of the caller's choice, for `auth.link.wasUsed`. */
+export const linkRequestInput = z.object({ email: emailAddress, watchId: z.guid().optional() });
+
+interface LinkRequest extends z.output<typeof linkRequestInput> {
   purpose: "verify_email" | "recovery";
   action: string;
   qualifies: (user: User) => boolean;
@@ -33,7 +37,7 @@ export async function mailOrRehearse(
 
 export async function mailLinkOnRequest(
   ctx: Context,
-  { email, purpose, action, qualifies }: LinkRequest,
+  { email, watchId, purpose, action, qualifies }: LinkRequest,
 ): Promise<void> {
   await limitAddress(ctx, purpose, email);
   await transact(ctx, anonymous, async (change) => {
@@ -42,7 +46,7 @@ export async function mailLinkOnRequest(
     const holder = mailed ? { userId: user.id, sentTo: email } : nobody;
     const kind = purpose === "recovery" && mailed && !user.enrolledAt ? "first_passkey" : purpose;
     await mailOrRehearse(change, mailed, async () =>
-      mailLink(change, kind, await issueToken(change, { purpose, ...holder })),
+      mailLink(change, kind, await issueToken(change, { purpose, watchId, ...holder })),
     );
     await audit(change, action, user ? userTarget(user.id) : addressTarget(change.keyring, email), {
       mailed,

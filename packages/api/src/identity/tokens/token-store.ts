@@ -13,7 +13,7 @@ import { hashForNewToken, isRowOf } from "./token-secret";
 export const tokenStates = ["active", "consumed", "expired", "revoked"] as const;
 export type TokenState = (typeof tokenStates)[number];
 export type TokenRequest = Pick<Token, "purpose" | "sentTo"> &
-  Partial<Pick<Token, "userId" | "operatorId" | "invitationId" | "codeHash" | "expiresAt">>;
+  Partial<Pick<Token, "userId" | "operatorId" | "invitationId" | "codeHash" | "expiresAt" | "watchId">>;
 
 export function tokenState({ consumedAt, revokedAt, expiresAt }: Token, now: Date): TokenState {
   if (consumedAt) return "consumed";

@@ -5,6 +5,10 @@ export interface Letter {
   code?: string;
   /** A way out is drawn quietly, so that nobody takes it for the next step. */
   button?: { label: string; url: string; isWayOut?: boolean };
+  /** A way out that stands beside the button. */
+  wayOut?: { label: string; url: string };
+  /** Set on a customer's letter, which ends with the links to support and to the privacy notice. */
+  isForCustomer?: boolean;
   /** Small print: how long the link lasts, and what to do if the mail is unexpected. */
   footnotes?: string[];
 }

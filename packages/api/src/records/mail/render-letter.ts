@@ -3,6 +3,12 @@ import type { Language } from "@keyfold/db";
 import escapeHtml from "escape-html";
 import type { Services } from "../../base/services";
 import type { Letter } from "./letter";
+import { footerLinks } from "./letters/footer";
+
+interface Link {
+  label: string;
+  url: string;
+}
 
 /** Black or white, whichever has the higher WCAG contrast with the accent. */
 function inkOn(accent: string): string {
@@ -25,15 +31,24 @@ function sentences(text: string, origin: string): string {
     .replaceAll("\n", "<br>");
 }
 
-function asText({ paragraphs, code, button, footnotes = [] }: Letter, app: string): string {
-  const action = button && `${button.label}:\n${button.url}`;
-  return `${[...paragraphs, code, action, ...footnotes, app].filter(Boolean).join("\n\n")}\n`;
+const plainLink = ({ label, url }: Link): string =>
+  `<a href="${escapeHtml(url)}" style="color:inherit">${escapeHtml(label)}</a>`;
+
+function asText(
+  { paragraphs, code, button, wayOut, footnotes = [] }: Letter,
+  app: string,
+  footer: Link[],
+): string {
+  const spelt = (link: Link | undefined) => link && `${link.label}:\n${link.url}`;
+  const parts = [...paragraphs, code, spelt(button), spelt(wayOut), ...footnotes, ...footer.map(spelt), app];
+  return `${parts.filter(Boolean).join("\n\n")}\n`;
 }
 
 function asHtml(
-  { subject, paragraphs, code, button, footnotes = [] }: Letter,
+  { subject, paragraphs, code, button, wayOut, footnotes = [] }: Letter,
   { config, site }: Pick<Services, "config" | "site">,
   language: Language,
+  footer: Link[],
 ): string {
   const { accent, logo } = config.branding;
   const [origin] = site.customer.origins;
@@ -62,8 +77,10 @@ function asHtml(
 ${paragraphs.map(paragraph).join("\n")}
 ${code ? `<p style="margin:24px 0 0;padding:14px 8px;border-radius:10px;background:#8a8a9622;text-align:center;font:600 28px/1.2 ui-monospace,Menlo,Consolas,monospace;letter-spacing:3px">${escapeHtml(code)}</p>` : ""}
 ${button ? `<p style="margin:24px 0 ${footnotes.length > 0 ? 24 : 0}px"><a href="${escapeHtml(button.url)}" style="display:inline-block;padding:11px 20px;border-radius:10px;${buttonColours};font-weight:600;text-align:center;text-decoration:none">${escapeHtml(button.label)}</a></p>` : ""}
+${wayOut ? `<p style="margin:16px 0 0">${plainLink(wayOut)}</p>` : ""}
 ${footnotes.map(smallPrint).join("\n")}
 </div>
+${footer.length > 0 ? `<p class="quiet" style="margin:16px 0 0;font-size:13px;color:#5b5b66">${footer.map(plainLink).join(" · ")}</p>` : ""}
 </div>
 </body>
 </html>
@@ -75,9 +92,10 @@ export function renderLetter(
   services: Pick<Services, "config" | "site">,
   language: Language,
 ): { subject: string; text: string; html: string } {
+  const footer = letter.isForCustomer ? footerLinks(services.config, language) : [];
   return {
     subject: letter.subject,
-    text: asText(letter, services.config.appName),
-    html: asHtml(letter, services, language),
+    text: asText(letter, services.config.appName, footer),
+    html: asHtml(letter, services, language, footer),
   };
 }

@@ -1,4 +1,4 @@
-import { AuthScreen, Notice, returnPath, SignInPrompt } from "@keyfold/ui";
+import { AuthScreen, Notice, requireCookie, returnPath, SignInPrompt } from "@keyfold/ui";
 import { useNavigate, useSearch } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { api, queryClient, trpc } from "../../../api";
@@ -12,7 +12,8 @@ export default function SignInPage(): ReactNode {
   const { next, enrolled } = useSearch({ strict: false });
   const navigate = useNavigate();
 
-  function enter(): Promise<void> {
+  async function enter(): Promise<void> {
+    await requireCookie(() => auth.session.query());
     // Whatever was read as another operator goes, along with their session.
     queryClient.removeQueries(trpc.operator.pathFilter());
     return navigate({ href: returnPath(next, location.origin) ?? "/", replace: true });

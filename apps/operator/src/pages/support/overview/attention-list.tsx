@@ -13,6 +13,7 @@ import { Link } from "@tanstack/react-router";
 import {
   BellRing,
   Ghost,
+  GitMerge,
   FileUser,
   LockKeyhole,
   type LucideIcon,
@@ -48,6 +49,7 @@ const looks: Record<
   failed_mail: { icon: MailX, tone: "warning", to: "/mail" },
   failed_webhooks: { icon: Webhook, tone: "warning", to: "/settings", search: { tab: "webhooks" } },
   delayed_mail: { icon: MailWarning, tone: "warning", to: "/mail", search: { tab: "delayed" } },
+  merge_requests: { icon: GitMerge, tone: "neutral", to: "/merges" },
   ghosts: { icon: Ghost, tone: "neutral", to: "/invitations", search: { tab: "ghosts" } },
   lockouts: { icon: LockKeyhole, tone: "neutral" },
 };

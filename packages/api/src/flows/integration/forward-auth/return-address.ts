@@ -6,7 +6,7 @@ import type { Services } from "../../../base/services";
 import { findSession, presentedCredential } from "../../../identity/sessions/find-session";
 import { mintCode } from "./app-pass";
 
-const startPath = "/api/auth/forward/start";
+export const startPath = "/api/auth/forward/start";
 
 /** On the app's host. A code goes only here: a page of someone else's choosing might be unguarded, and pass it on. */
 const returnPath = "/keyfold-return";

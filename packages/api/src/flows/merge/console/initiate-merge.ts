@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { type Merge, mergeParties, merges, mergeSides } from "@keyfold/db";
-import { and, eq, gt } from "drizzle-orm";
+import { type Merge, mergeParties, mergeRequests, merges, mergeSides } from "@keyfold/db";
+import { and, eq, gt, inArray } from "drizzle-orm";
 import { z } from "zod";
 import { raiseAlert } from "../../../records/alerts/raise-alert";
 import { audit } from "../../../records/audit/audit";
@@ -53,6 +53,9 @@ export const initiateMerge = operatorProcedure("customers:merge:initiate")
         .insert(merges)
         .values({ id: mergeId, ...input, initiatedBy, createdAt: now, ...codeDeadlines(change) });
       await tx.insert(mergeParties).values(locked.map(({ id, email }) => ({ mergeId, userId: id, email })));
+      await tx
+        .delete(mergeRequests)
+        .where(inArray(mergeRequests.userId, [input.primaryUserId, input.secondaryUserId]));
       const loaded = await loadMerge(tx, mergeId);
       for (const side of mergeSides) await sendCode(change, loaded, side);
 

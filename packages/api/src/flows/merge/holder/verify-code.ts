@@ -26,6 +26,8 @@ interface Attempt {
   number: number;
   side: MergeSide;
   codeHash: string | null;
+  /** That of the code which this account was sent itself. It proves nothing here, and only earns a hint. */
+  ownCodeHash: string | null;
 }
 
 function requireUnproved(merge: Merge, side: MergeSide, now: Date): void {
@@ -36,7 +38,7 @@ function requireUnproved(merge: Merge, side: MergeSide, now: Date): void {
 async function recordFailure(
   change: Change,
   merge: Merge,
-  { number, side }: Omit<Attempt, "codeHash">,
+  { number, side }: Attempt,
   error: KeyfoldError,
 ): Promise<KeyfoldError> {
   const target = mergeTarget(merge.id);
@@ -58,7 +60,12 @@ async function countAttempt(
   requireUnproved(merge, side, change.now);
   requireUnrestricted(accounts[side], change.now);
   const other = parties[opposite(side)];
-  const attempt = { number: other.codeTries + 1, side, codeHash: other.codeHash };
+  const attempt = {
+    number: other.codeTries + 1,
+    side,
+    codeHash: other.codeHash,
+    ownCodeHash: parties[side].codeHash,
+  };
   if (attempt.number > triesPerCode)
     return recordFailure(change, merge, attempt, new KeyfoldError("code_exhausted"));
   await updateParty(change, other, { codeTries: attempt.number });
@@ -79,6 +86,12 @@ function findObjection(
   }
   if (parties[opposite(side)].codeHash !== attempt.codeHash) return new KeyfoldError("invalid_code");
   return side === attempt.side ? undefined : new KeyfoldError("merge_swapped");
+}
+
+async function wrongCode({ ownCodeHash }: Attempt, code: string): Promise<KeyfoldError> {
+  const isCrossed = ownCodeHash !== null && (await matchesCode(ownCodeHash, code).catch(() => false));
+  const message = "This code was sent to this account. Enter the one that was sent to your other account.";
+  return new KeyfoldError("invalid_code", isCrossed ? { message, details: { state: "own_code" } } : {});
 }
 
 async function recordProof(change: Change, merge: Merge, { number, side }: Attempt): Promise<Merge> {
@@ -131,7 +144,7 @@ export const verifyCode = provingProcedure
 
     const verdict =
       attempt.codeHash !== null && (await matchesCode(attempt.codeHash, code).catch(classifyError));
-    const mismatch = verdict === true ? undefined : verdict || new KeyfoldError("invalid_code");
+    const mismatch = verdict === true ? undefined : verdict || (await wrongCode(attempt, code));
     const outcome = await changeAsHolder<Merge | KeyfoldError>(ctx, mergeId, (change, locked, side) => {
       const error = mismatch ?? findObjection(locked, side, attempt, change.now);
       return error

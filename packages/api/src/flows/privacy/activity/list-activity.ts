@@ -1,4 +1,4 @@
-import { auditLog, sessions } from "@keyfold/db";
+import { auditLog, oidcClients, sessions } from "@keyfold/db";
 import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { absorbedUserIds } from "../../../base/queries/merge-redirects";
@@ -22,6 +22,8 @@ const event = z.object({
   details: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])),
   /** For a sign-in, as long as its session is on record. */
   device: sessionSummary.shape.device.nullable(),
+  /** The name of the app that the event is about, as long as that is registered. */
+  app: z.string().nullable(),
 });
 
 export const listActivity = customerProcedure
@@ -41,9 +43,11 @@ export const listActivity = customerProcedure
             by: doneBy(userIds),
             details: safeDetails,
             userAgent: sessions.userAgent,
+            app: oidcClients.name,
           })
           .from(auditLog)
           .leftJoin(sessions, eq(sessions.id, openedSession))
+          .leftJoin(oidcClients, eq(oidcClients.id, sql`${auditLog.context} ->> 'clientId'`))
           .where(and(where, concernsAccounts(userIds), sql`not ${isBookkeeping}`))
           .orderBy(...orderBy)
           .limit(limit),

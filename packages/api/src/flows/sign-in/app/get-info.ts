@@ -19,6 +19,9 @@ export const getInfo = baseProcedure
       localInbox: z.boolean(),
       maxPasskeys: z.number(),
       defaultLanguage: z.enum(languages),
+      supportUrl: z.string().nullable(),
+      privacyUrl: z.string().nullable(),
+      termsUrl: z.string().nullable(),
     }),
   )
   .query(async ({ ctx }) => ({
@@ -31,4 +34,7 @@ export const getInfo = baseProcedure
     localInbox: ctx.site.localInbox,
     maxPasskeys: ctx.config.limits.passkeysPerAccount,
     defaultLanguage: ctx.config.defaultLanguage,
+    supportUrl: ctx.config.supportUrl ?? null,
+    privacyUrl: ctx.config.privacyUrl ?? null,
+    termsUrl: ctx.config.terms?.url ?? null,
   }));

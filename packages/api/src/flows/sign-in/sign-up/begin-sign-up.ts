@@ -12,14 +12,18 @@ import { requireSignupOpenTo } from "./signup-mode";
 import { findReservations } from "../../../identity/accounts/reserved-addresses";
 
 export const beginSignUp = visitorProcedure
-  .input(z.object({ email: emailAddress, displayName }))
+  .input(z.object({ email: emailAddress, displayName, acceptTerms: z.boolean().optional() }))
   .output(withCreationOptions.extend({ errorCode: z.literal("email_already_enrolled").optional() }))
   .mutation(async ({ ctx, input }) => {
     await limitAddress(ctx, "sign-up", input.email);
     const flags = await ctx.flags.read();
     requireSignupOpenTo(flags, input.email);
 
-    const options = await beginEnrolment(ctx, { purpose: "sign_up", owner: { id: randomUUID(), ...input } });
+    const options = await beginEnrolment(ctx, {
+      purpose: "sign_up",
+      owner: { id: randomUUID(), ...input },
+      details: input.acceptTerms && ctx.config.terms ? { termsVersion: ctx.config.terms.version } : {},
+    });
     // Only this flag makes the reply depend on whether the address is taken.
     if (!flags.signup_already_enrolled_redirect) return { options };
     const taken = await ctx.db.$count(

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { decoyPasskeys, type User, users } from "@keyfold/db";
+import { decoyPasskeys, termsAcceptances, type User, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { lockClaimant } from "../../../identity/accounts/reserved-addresses";
@@ -15,11 +15,13 @@ import { retirePasskeys } from "../../../identity/passkeys/retired-passkeys";
 import { withNewPasskey } from "../../../base/schemas/ceremonies";
 import { issueToken } from "../../../identity/tokens/token-store";
 import { visitorProcedure } from "../../../identity/guards/customer-procedures";
+import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { keepReceipt, readReceipt } from "./sign-up-receipt";
 import { setSignupCookie } from "./signup-cookie";
 import { requireSignupOpenTo } from "./signup-mode";
 
 async function createAccount(change: Change, enrolment: Enrolment, label: string | undefined): Promise<void> {
-  const { ownerId: id, email, displayName } = enrolment.ceremony;
+  const { ownerId: id, email, displayName, details } = enrolment.ceremony;
   await change.tx.insert(users).values({
     id,
     email,
@@ -28,14 +30,20 @@ async function createAccount(change: Change, enrolment: Enrolment, label: string
     source: "signup",
     createdAt: change.now,
   });
+  const termsVersion = typeof details.termsVersion === "string" ? details.termsVersion : undefined;
+  if (termsVersion)
+    await change.tx
+      .insert(termsAcceptances)
+      .values({ userId: id, version: termsVersion, acceptedAt: change.now });
   const passkey = await storePasskey(change, enrolment, label);
   await mailLink(
     change,
     "verify_email",
-    await issueToken(change, { purpose: "verify_email", userId: id, sentTo: email }),
+    await issueToken(change, { purpose: "verify_email", userId: id, sentTo: email, watchId: id }),
   );
   await audit(change, "user.register", userTarget(id), {
     passkey: passkeyReference(change.keyring, passkey.id),
+    termsVersion,
   });
 }
 
@@ -58,9 +66,14 @@ async function turnAway(change: Change, { ceremony, passkey }: Enrolment, holder
 }
 
 export const finishSignUp = visitorProcedure
-  .input(withNewPasskey)
+  .input(
+    withNewPasskey.extend({
+      /** Lets the caller send the same response again, and get the same answer. */
+      idempotent: z.boolean().optional(),
+    }),
+  )
   .output(z.object({ userId: z.uuid(), needsEmailVerification: z.literal(true) }))
-  .mutation(async ({ ctx, input: { response, label } }) => {
+  .mutation(async ({ ctx, input: { response, label, idempotent } }) => {
     // A free, a taken and an unverified address cost different statements, and this hides how many.
     const earliestReply = pause(ctx.config.limits.signUpReplyMs);
     const flags = await ctx.flags.read();
@@ -76,7 +89,13 @@ export const finishSignUp = visitorProcedure
       } else {
         await createAccount(change, enrolment, label);
       }
+      if (idempotent) await keepReceipt(change, enrolment, response);
       return ownerId;
+    }).catch(async (error: unknown) => {
+      const mayBeRepeat = idempotent && error instanceof KeyfoldError && error.reason === "invalid_challenge";
+      const earlier = mayBeRepeat && (await readReceipt(ctx, response));
+      if (!earlier) throw error;
+      return earlier;
     });
     await earliestReply;
     setSignupCookie(ctx, userId);

@@ -2,6 +2,7 @@ import {
   auditLog,
   invitations,
   tokenPurposes,
+  termsAcceptances,
   tokens,
   userRoles,
   users,
@@ -88,10 +89,11 @@ function readCustomer(caller: Caller, actor: Actor, userId: string): Promise<z.i
       .select({ version: invitations.termsVersion, acceptedAt: invitations.termsAcceptedAt })
       .from(invitations)
       .where(eq(invitations.userId, user.id));
+    const [signedUpTo] = await tx.select().from(termsAcceptances).where(eq(termsAcceptances.userId, user.id));
     return {
       ...user,
       emailVerified: user.emailVerifiedAt !== null,
-      terms: terms?.version ? terms : null,
+      terms: terms?.version ? terms : (signedUpTo ?? null),
       diagnosis: await diagnoseCustomer(change, user),
       passkeys: (await listPasskeys(tx, customerRealm, user.id)).map(summarizePasskey),
       sessions: (await listSessions(tx, customerRealm, user.id, now)).map(summarizeSession),

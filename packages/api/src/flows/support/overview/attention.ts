@@ -1,4 +1,13 @@
-import { alerts, disputes, invitations, lockouts, mails, users, webhookDeliveries } from "@keyfold/db";
+import {
+  alerts,
+  disputes,
+  invitations,
+  lockouts,
+  mails,
+  mergeRequests,
+  users,
+  webhookDeliveries,
+} from "@keyfold/db";
 import { readUnmappedTables } from "@keyfold/host-data/map/unmapped-tables";
 import { isNull, sql } from "drizzle-orm";
 import { isAuthDisabled } from "../../../identity/guards/kill-switch";
@@ -85,6 +94,10 @@ export const attentionSources = {
   failed_webhooks: {
     permission: "webhooks:manage",
     find: (services) => countRows(services, webhookDeliveries, troubledDeliveries),
+  },
+  merge_requests: {
+    permission: "merges:read",
+    find: (services) => countRows(services, mergeRequests, sql`true`),
   },
   ghosts: { permission: "customers:read", find: findGhosts },
   lockouts: { permission: "customers:read", find: findLockouts },

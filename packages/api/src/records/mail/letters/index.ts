@@ -34,5 +34,6 @@ function isolating<Values extends object>(names: string[], values: Values): Valu
 export function writeLetter(kind: string, envelope: Envelope, facts: unknown, language: Language): Letter {
   const letters = isForCustomers(kind) ? customerLetters[language] : operatorLetters;
   const write = (letters as Letters)[kind as MailKind] as (envelope: Envelope, facts: unknown) => Letter;
-  return write(isolating(["app"], envelope), isolating(["label", "other"], facts as object));
+  const letter = write(isolating(["app"], envelope), isolating(["label", "other"], facts as object));
+  return { ...letter, isForCustomer: isForCustomers(kind) };
 }

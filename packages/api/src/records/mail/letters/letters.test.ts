@@ -37,6 +37,7 @@ const sentences = ({ subject, paragraphs, button, footnotes = [] }: Letter) => [
 const substance = (letter: Letter) => ({
   url: letter.button?.url,
   isWayOut: letter.button?.isWayOut,
+  wayOut: letter.wayOut?.url,
   code: letter.code,
   parts: sentences(letter).map((sentence) => new Set(sentence.match(/https:\S+|<\w+>|2031/g))),
 });
@@ -86,4 +87,20 @@ test("a sentence links to Keyfold's own pages, and to nothing that a passkey's n
     `${envelope.origin}/recover`,
     `${envelope.origin}/account/passkeys`,
   ]);
+});
+
+test("a customer's email links to support and the privacy notice, and an operator's does not", () => {
+  const links = { supportUrl: "mailto:help@example.com", privacyUrl: "https://example.com/privacy?a&b" };
+  const services = { config: configSchema.parse(links), site: { customer: { origins: [envelope.origin] } } };
+  const render = (kind: string) => renderLetter(writeLetter(kind, envelope, facts, "de"), services, "de");
+  expect(render("recovered").text).toContain("Support kontaktieren:\nmailto:help@example.com");
+  expect(render("recovered").html).toContain('href="https://example.com/privacy?a&amp;b"');
+  expect(render("operator_passkey_added").html).not.toContain("help@example.com");
+});
+
+test.each(["merge_code", "merge_reminder", "merge_swapped"])("%s leads on, and can still cancel", (kind) => {
+  expect(writeLetter(kind, envelope, facts, "en")).toMatchObject({
+    button: { url: `${envelope.origin}/account/merge` },
+    wayOut: { url: envelope.link },
+  });
 });

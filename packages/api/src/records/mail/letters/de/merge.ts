@@ -9,6 +9,7 @@ const whichStays = ({ other, survives }: MergeFacts): string =>
 const neverAsked =
   "Der Support wird Sie nie nach einem Code für die Zusammenführung fragen. Lesen Sie ihn niemandem vor und leiten Sie ihn nicht weiter.";
 const cancel = "Zusammenführung abbrechen";
+const enter = "Codes eingeben";
 const afterReversal =
   "Was seit der Zusammenführung erstellt wurde, bleibt bei dem Konto, das bestehen blieb. Was seitdem gelöscht wurde, bleibt gelöscht.";
 const endings = {
@@ -26,7 +27,8 @@ export const mergeLetters: typeof english = {
       neverAsked,
     ],
     code,
-    button: { label: cancel, url: link, isWayOut: true },
+    button: { label: enter, url: `${origin}/account/merge` },
+    wayOut: { label: cancel, url: link },
     footnotes: [
       `Der Code gilt bis zum ${time(facts.until)} und ersetzt alle früheren, die hierher gesendet wurden.`,
       "Wenn Sie das nicht angefordert haben oder das andere Konto nicht Ihnen gehört, brechen Sie ab. Ohne beide Codes wird nichts zusammengeführt.",
@@ -40,16 +42,27 @@ export const mergeLetters: typeof english = {
       `Geben Sie die Codes bis zum ${time(facts.until)} unter ${origin}/account/merge ein. Sonst verfällt die Zusammenführung, und nichts ändert sich.`,
       neverAsked,
     ],
-    button: { label: cancel, url: link, isWayOut: true },
+    button: { label: enter, url: `${origin}/account/merge` },
+    wayOut: { label: cancel, url: link },
   }),
 
-  merge_swapped: ({ app, link }, facts) => ({
+  merge_swapped: ({ app, origin, link }, facts) => ({
     subject: `Die Zusammenführung Ihrer Konten bei ${app} hat die Richtung geändert`,
     paragraphs: [
       `Der Support hat geändert, welches Konto bestehen bleibt. ${whichStays(facts)}`,
       "Die Codes, die Sie erhalten haben, gelten weiterhin. Wenn Sie das so nicht wollten, brechen Sie ab.",
     ],
-    button: { label: cancel, url: link, isWayOut: true },
+    button: { label: enter, url: `${origin}/account/merge` },
+    wayOut: { label: cancel, url: link },
+  }),
+
+  merge_request_declined: ({ app, origin }) => ({
+    subject: `Ihre Konten bei ${app} wurden nicht zusammengeführt`,
+    paragraphs: [
+      "Der Support hat Ihre Anfrage geprüft und keine Zusammenführung begonnen. Es hat sich nichts geändert.",
+      "Prüfen Sie die E-Mail-Adresse Ihres anderen Kontos und fragen Sie erneut an, oder wenden Sie sich an den Support.",
+    ],
+    button: { label: "Erneut anfragen", url: `${origin}/account/merge` },
   }),
 
   merge_ended: ({ app }, { other, how }) => ({

@@ -20,10 +20,9 @@ const whichStays = ({ other, survives }: MergeFacts): string =>
 
 const neverAsked = "Support will never ask you for a merge code. Do not read it out or send it to anyone.";
 
-const cancelButton = ({ link }: Envelope): Letter["button"] => ({
-  label: "Cancel the merge",
-  url: link,
-  isWayOut: true,
+const codesOrCancel = ({ origin, link }: Envelope): Pick<Letter, "button" | "wayOut"> => ({
+  button: { label: "Enter the codes", url: `${origin}/account/merge` },
+  wayOut: { label: "Cancel the merge", url: link },
 });
 
 const afterReversal =
@@ -38,7 +37,7 @@ export const mergeLetters = {
       neverAsked,
     ],
     code: envelope.code,
-    button: cancelButton(envelope),
+    ...codesOrCancel(envelope),
     footnotes: [
       `The code lasts until ${timeInWords(facts.until)}, and replaces any earlier one sent here.`,
       "If you did not ask for this, or the other account is not yours, cancel. Nothing is merged without both codes.",
@@ -52,7 +51,7 @@ export const mergeLetters = {
       `Enter the codes at ${envelope.origin}/account/merge before ${timeInWords(facts.until)}, or it lapses and nothing changes.`,
       neverAsked,
     ],
-    button: cancelButton(envelope),
+    ...codesOrCancel(envelope),
   }),
 
   merge_swapped: (envelope: Envelope, facts: MergeFacts): Letter => ({
@@ -61,7 +60,16 @@ export const mergeLetters = {
       `Support has changed which account stays. ${whichStays(facts)}`,
       "The codes that you were sent still work. If this is not what you asked for, cancel.",
     ],
-    button: cancelButton(envelope),
+    ...codesOrCancel(envelope),
+  }),
+
+  merge_request_declined: ({ app, origin }: Envelope): Letter => ({
+    subject: `Your ${app} accounts were not merged`,
+    paragraphs: [
+      "Support has looked at your request to merge two accounts, and has not started a merge. Nothing has changed.",
+      "Check the email address of your other account and ask again, or contact support.",
+    ],
+    button: { label: "Ask again", url: `${origin}/account/merge` },
   }),
 
   merge_ended: (

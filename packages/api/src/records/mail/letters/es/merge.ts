@@ -9,6 +9,7 @@ const whichStays = ({ other, survives }: MergeFacts): string =>
 const neverAsked =
   "El equipo de soporte nunca te pedirá un código de fusión. No se lo dictes ni se lo envíes a nadie.";
 const cancel = "Cancelar la fusión";
+const enter = "Introducir los códigos";
 const afterReversal =
   "Lo que se haya creado desde la fusión se queda en la cuenta que se conservó, y lo que se haya borrado sigue borrado.";
 const endings = { cancelled: "se ha cancelado", expired: "ha caducado", failed: "no se ha podido realizar" };
@@ -22,7 +23,8 @@ export const mergeLetters: typeof english = {
       neverAsked,
     ],
     code,
-    button: { label: cancel, url: link, isWayOut: true },
+    button: { label: enter, url: `${origin}/account/merge` },
+    wayOut: { label: cancel, url: link },
     footnotes: [
       `El código es válido hasta el ${time(facts.until)} y sustituye a cualquier otro enviado aquí.`,
       "Si no lo has solicitado, o la otra cuenta no es tuya, cancela. No se fusiona nada sin los dos códigos.",
@@ -36,16 +38,27 @@ export const mergeLetters: typeof english = {
       `Introduce los códigos en ${origin}/account/merge antes del ${time(facts.until)}; si no, caducará y no cambiará nada.`,
       neverAsked,
     ],
-    button: { label: cancel, url: link, isWayOut: true },
+    button: { label: enter, url: `${origin}/account/merge` },
+    wayOut: { label: cancel, url: link },
   }),
 
-  merge_swapped: ({ app, link }, facts) => ({
+  merge_swapped: ({ app, origin, link }, facts) => ({
     subject: `La fusión de tus cuentas de ${app} ha cambiado de sentido`,
     paragraphs: [
       `El equipo de soporte ha cambiado la cuenta que se conserva. ${whichStays(facts)}`,
       "Los códigos que recibiste siguen siendo válidos. Si no es lo que pediste, cancela.",
     ],
-    button: { label: cancel, url: link, isWayOut: true },
+    button: { label: enter, url: `${origin}/account/merge` },
+    wayOut: { label: cancel, url: link },
+  }),
+
+  merge_request_declined: ({ app, origin }) => ({
+    subject: `Tus cuentas de ${app} no se han fusionado`,
+    paragraphs: [
+      "El equipo de soporte ha revisado tu solicitud y no ha iniciado ninguna fusión. No ha cambiado nada.",
+      "Comprueba la dirección de correo de tu otra cuenta y vuelve a solicitarlo, o contacta con soporte.",
+    ],
+    button: { label: "Volver a solicitarlo", url: `${origin}/account/merge` },
   }),
 
   merge_ended: ({ app }, { other, how }) => ({

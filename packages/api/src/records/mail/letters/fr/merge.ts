@@ -9,6 +9,7 @@ const whichStays = ({ other, survives }: MergeFacts): string =>
 const neverAsked =
   "L’assistance ne vous demandera jamais un code de fusion. Ne le communiquez à personne, ni à l’oral ni par écrit.";
 const cancel = "Annuler la fusion";
+const enter = "Saisir les codes";
 const afterReversal =
   "Ce qui a été créé depuis la fusion reste dans le compte conservé, et ce qui a été supprimé depuis reste supprimé.";
 const endings = { cancelled: "a été annulée", expired: "a expiré", failed: "n’a pas pu être effectuée" };
@@ -22,7 +23,8 @@ export const mergeLetters: typeof english = {
       neverAsked,
     ],
     code,
-    button: { label: cancel, url: link, isWayOut: true },
+    button: { label: enter, url: `${origin}/account/merge` },
+    wayOut: { label: cancel, url: link },
     footnotes: [
       `Le code est valable jusqu’au ${time(facts.until)} et remplace tout code envoyé ici auparavant.`,
       "Si vous n’avez rien demandé, ou si l’autre compte n’est pas le vôtre, annulez. Rien n’est fusionné sans les deux codes.",
@@ -36,16 +38,27 @@ export const mergeLetters: typeof english = {
       `Saisissez les codes sur ${origin}/account/merge avant le ${time(facts.until)}, sans quoi la fusion expirera et rien ne changera.`,
       neverAsked,
     ],
-    button: { label: cancel, url: link, isWayOut: true },
+    button: { label: enter, url: `${origin}/account/merge` },
+    wayOut: { label: cancel, url: link },
   }),
 
-  merge_swapped: ({ app, link }, facts) => ({
+  merge_swapped: ({ app, origin, link }, facts) => ({
     subject: `La fusion de vos comptes ${app} a changé de sens`,
     paragraphs: [
       `L’assistance a changé le compte à conserver. ${whichStays(facts)}`,
       "Les codes que vous avez reçus restent valables. Si ce n’est pas ce que vous avez demandé, annulez.",
     ],
-    button: { label: cancel, url: link, isWayOut: true },
+    button: { label: enter, url: `${origin}/account/merge` },
+    wayOut: { label: cancel, url: link },
+  }),
+
+  merge_request_declined: ({ app, origin }) => ({
+    subject: `Vos comptes ${app} n’ont pas été fusionnés`,
+    paragraphs: [
+      "L’assistance a examiné votre demande et n’a pas lancé de fusion. Rien n’a changé.",
+      "Vérifiez l’adresse e-mail de votre autre compte et refaites la demande, ou contactez l’assistance.",
+    ],
+    button: { label: "Refaire la demande", url: `${origin}/account/merge` },
   }),
 
   merge_ended: ({ app }, { other, how }) => ({
