@@ -41,6 +41,7 @@ test("a superadmin previews a spreadsheet, settles its dates and imports it; the
   await expect(bo).toContainText("Verified");
   await page.getByRole("button", { name: "Ignored Out" }).click();
   await page.getByRole("option", { name: "Suspended", exact: true }).click();
+  await expect(page.getByRole("button", { name: /^Import \d/ })).toBeHidden();
   await page.getByRole("button", { name: "Check again with these columns" }).click();
   await expect(bo).toContainText("Suspended");
 

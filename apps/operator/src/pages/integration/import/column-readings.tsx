@@ -1,6 +1,6 @@
 import type { ColumnReport, Mapping, Meaning } from "@keyfold/files";
 import { Button, Card, CardBody, Select } from "@keyfold/ui";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { optionsOf } from "../../../forms/options-of";
 import { words } from "../../../wording";
 
@@ -9,14 +9,21 @@ const say = words.importing.readings;
 interface ColumnReadingsProps {
   columns: ColumnReport[];
   map: Mapping[];
-  onCheck: (map: Mapping[]) => void;
+  isChecked: boolean;
+  onChange: (map: Mapping[]) => void;
+  onCheck: () => void;
 }
 
 /** Shows how a preview read each column, and takes corrections for the next one. */
-export function ColumnReadings({ columns, map, onCheck }: ColumnReadingsProps): ReactNode {
-  const [corrected, setCorrected] = useState(map);
+export function ColumnReadings({
+  columns,
+  map,
+  isChecked,
+  onChange,
+  onCheck,
+}: ColumnReadingsProps): ReactNode {
   const correct = (column: string, meaning: Meaning): void =>
-    setCorrected([...corrected.filter((other) => other.column !== column), { meaning, column }]);
+    onChange([...map.filter((other) => other.column !== column), { meaning, column }]);
 
   return (
     <Card title={say.title} description={say.description}>
@@ -27,12 +34,12 @@ export function ColumnReadings({ columns, map, onCheck }: ColumnReadingsProps): 
               key={column}
               label={column}
               options={optionsOf(say.meanings)}
-              value={corrected.find((mapping) => mapping.column === column)?.meaning ?? readAs}
+              value={map.find((mapping) => mapping.column === column)?.meaning ?? readAs}
               onChange={(meaning) => correct(column, meaning)}
             />
           ))}
         </div>
-        <Button className="sm:self-start" isDisabled={corrected === map} onPress={() => onCheck(corrected)}>
+        <Button className="sm:self-start" isDisabled={isChecked} onPress={onCheck}>
           {say.check}
         </Button>
       </CardBody>

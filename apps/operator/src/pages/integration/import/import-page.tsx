@@ -1,4 +1,3 @@
-import type { Mapping } from "@keyfold/files";
 import { Page } from "@keyfold/ui";
 import { type ReactNode, useState } from "react";
 import { words } from "../../../wording";
@@ -6,8 +5,6 @@ import { ChooseFile } from "./choose-file";
 import { ColumnReadings } from "./column-readings";
 import { RunReport } from "./run-report";
 import { type Choices, useImport } from "./use-import";
-
-const noCorrections: Mapping[] = [];
 
 export default function ImportPage(): ReactNode {
   const [choices, setChoices] = useState<Choices>({});
@@ -19,25 +16,21 @@ export default function ImportPage(): ReactNode {
     forget();
   }
 
-  function checkWith(map: Mapping[]): void {
-    setChoices({ ...choices, map });
-    void start({ ...choices, map }, true);
-  }
+  const check = (): void => void start(choices, true);
+  // A correction to a column withdraws the preview too, but leaves the columns in view for the next one.
+  const isChecked = run?.map === choices.map;
 
   return (
     <Page title={words.importing.title} description={words.importing.description}>
-      <ChooseFile
-        choices={choices}
-        isBusy={run?.state === "running"}
-        onChange={change}
-        onCheck={() => void start(choices, true)}
-      />
-      {run && <RunReport run={run} onImport={() => void start(choices, false)} onStop={stop} />}
+      <ChooseFile choices={choices} isBusy={run?.state === "running"} onChange={change} onCheck={check} />
+      {run && isChecked && <RunReport run={run} onImport={() => void start(choices, false)} onStop={stop} />}
       {run?.dryRun && run.state !== "running" && run.summary && (
         <ColumnReadings
           columns={run.summary.columns}
-          map={choices.map ?? noCorrections}
-          onCheck={checkWith}
+          map={choices.map ?? []}
+          isChecked={isChecked}
+          onChange={(map) => setChoices({ ...choices, map })}
+          onCheck={check}
         />
       )}
     </Page>

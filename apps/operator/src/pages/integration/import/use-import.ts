@@ -17,6 +17,7 @@ export interface Problem extends Pick<RowReport, "line" | "file" | "remedy"> {
 
 export interface Run {
   dryRun: boolean;
+  map: Choices["map"];
   state: "running" | "finished" | "stopped";
   done: number;
   summary?: ImportSummary;
@@ -49,7 +50,7 @@ export function useImport(): Importer {
   async function start({ file, passkeys, ...choices }: Choices, dryRun: boolean): Promise<void> {
     if (!file) return;
     isStopping.current = false;
-    let latest: Run = { dryRun, state: "running", done: 0, sample: [], problems: [] };
+    let latest: Run = { dryRun, map: choices.map, state: "running", done: 0, sample: [], problems: [] };
     const update = (changed: Partial<Run>): void => setRun((latest = { ...latest, ...changed }));
     update({});
     const options = { ...choices, dryRun, passkeys: passkeys && blobSource(passkeys) };
