@@ -44,7 +44,7 @@ export const dataMap = {
     keep: "Erase: keep",
     anonymise: "Erase: anonymise",
     reassign: "Erase: reassign",
-    block: "Erase: wait",
+    block: "Erase: block",
   },
   merge: {
     move: "Merge: move",
