@@ -62,7 +62,7 @@ export const isSecretHeading = (plain: string): boolean => /pass(w|$)|pwd|hash|s
 /** "isLocked_OUT" gives "is", "locked" and "out". */
 export const wordsOf = (text: string): string[] =>
   text
-    .normalize("NFC")
+    .normalize("NFKC")
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
     .toLowerCase()
     .match(/[\p{L}\p{N}]+/gu) ?? [];
