@@ -2,9 +2,11 @@ import { randomBytes } from "node:crypto";
 import { createReadStream, createWriteStream, existsSync } from "node:fs";
 import { link, open, rename, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
+import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { errorCode, StartupError, systemCause } from "../startup-error";
+import { ageHeader, decrypt, type Decryption, encrypting, type Encryption } from "./encryption";
 import { decodeFrames, type Frame } from "./frames";
 import type { Seal } from "./seal";
 
@@ -27,15 +29,21 @@ async function publish(draft: string, path: string): Promise<void> {
 }
 
 /** Compresses into a private draft, which takes the name only once it is whole and on disk. Returns its size. */
-export async function writeBackupFile(path: string, content: AsyncIterable<Buffer>): Promise<number> {
+export async function writeBackupFile(
+  path: string,
+  content: AsyncIterable<Buffer>,
+  encryption?: Encryption,
+): Promise<number> {
   if (existsSync(path)) throw taken(path);
+  const encrypt = encryption && (await encrypting(encryption));
   const draft = `${path}.${randomBytes(4).toString("hex")}.partial`;
   try {
     // Made first, so that a failure at once cannot remove it before it is there.
     await (await open(draft, "wx", 0o600)).close();
     // The fastest level, since the server's cores are serving meanwhile.
     const gzip = createGzip({ level: 1, chunkSize });
-    await pipeline(content, gzip, createWriteStream(draft, { flags: "r+", flush: true }));
+    const target = createWriteStream(draft, { flags: "r+", flush: true });
+    await (encrypt ? pipeline(content, gzip, encrypt, target) : pipeline(content, gzip, target));
     await publish(draft, path);
     return (await stat(path)).size;
   } catch (error) {
@@ -49,19 +57,34 @@ export async function writeBackupFile(path: string, content: AsyncIterable<Buffe
   }
 }
 
+export interface BackupSource {
+  file: string;
+  decryption?: Decryption;
+}
+
+async function* readBytes(path: string, end?: number): AsyncGenerator<Buffer> {
+  try {
+    yield* createReadStream(path, { end });
+  } catch (error) {
+    throw new StartupError(`Cannot read ${path}: ${systemCause(error)}.`);
+  }
+}
+
 export async function readBackupFile(
-  path: string,
+  { file, decryption = {} }: BackupSource,
   onFrame: (frame: Frame) => Promise<void> | void,
 ): Promise<Seal> {
-  const file = createReadStream(path);
-  const gunzip = createGunzip({ chunkSize });
-  file.on("error", (error) =>
-    gunzip.destroy(new StartupError(`Cannot read ${path}: ${systemCause(error)}.`)),
+  let opening = "";
+  for await (const chunk of readBytes(file, ageHeader.length - 1)) opening += chunk.toString("latin1");
+  const source = Readable.from(
+    opening === ageHeader ? decrypt(readBytes(file), decryption) : readBytes(file),
   );
+  const gunzip = createGunzip({ chunkSize });
+  source.on("error", (error) => gunzip.destroy(error));
   try {
-    return await decodeFrames(file.pipe(gunzip), onFrame);
+    return await decodeFrames(source.pipe(gunzip), onFrame);
   } finally {
-    file.destroy();
+    source.destroy();
     gunzip.destroy();
   }
 }

@@ -4,11 +4,13 @@ import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { secretFingerprint } from "@keyfold/api";
 import { migrate, readMigrations } from "@keyfold/db";
+import { Decrypter, Encrypter, generateIdentity, identityToRecipient } from "age-encryption";
 import postgres from "postgres";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { migrationsFolder } from "../paths";
 import { Resources } from "../resources";
 import { createDatabase, createFolder } from "../testing/fixtures";
+import { readPassphrase } from "./encryption";
 import { restoreBackup } from "./restore-backup";
 import { takeBackup } from "./take-backup";
 import { verifyBackup } from "./verify-backup";
@@ -142,6 +144,52 @@ describe("checking a backup", () => {
     await expect(verifyBackup(later, secrets)).rejects.toThrow("format 2, which needs a later Keyfold");
     await expect(verifyBackup(variant("PGDMP and so on"), secrets)).rejects.toThrow("is not Keyfold's");
     await expect(verifyBackup(folder, secrets)).rejects.toThrow(/Cannot read .*EISDIR/);
+  });
+});
+
+describe("encrypting a backup", () => {
+  test("writes an age file that any of its recipients opens, and nobody else", async () => {
+    const [first, second, stranger] = await Promise.all([1, 2, 3].map(() => generateIdentity()));
+    const recipients = await Promise.all([first, second].map(identityToRecipient));
+    const request = { url: source.url, file: join(createFolder(resources), "sealed"), secrets, now };
+    await expect(takeBackup({ ...request, encryption: { recipients: [first] } })).rejects.toThrow(
+      /^Recipient 1 is not an age public key, which starts age1. No backup was made.$/,
+    );
+    await takeBackup({ ...request, encryption: { recipients } });
+
+    const bytes = readFileSync(request.file);
+    const decrypter = new Decrypter();
+    decrypter.addIdentity(first);
+    expect(gunzipSync(await decrypter.decrypt(bytes)).toString()).toContain("pay 100");
+    await expect(verifyBackup(request.file, secrets)).rejects.toThrow("is encrypted. Pass --identity");
+    await expect(verifyBackup(request.file, secrets, { identities: [stranger] })).rejects.toThrow(
+      "does not open with this key",
+    );
+    await expect(
+      verifyBackup(variant(bytes.subarray(0, -1)), secrets, { identities: [second] }),
+    ).rejects.toThrow("cut short or damaged");
+
+    const backup = await verifyBackup(request.file, secrets, { identities: [second] });
+    const rehearsal = await restoreBackup({
+      url: empty.url,
+      backup,
+      now,
+      skip: ["table public.letters"],
+      dryRun: true,
+    });
+    expect(rehearsal.rows).toBeGreaterThan(2);
+    expect(await schemasOf(empty)).toEqual(["public"]);
+  });
+
+  test("opens a file that has a passphrase", async () => {
+    const encrypter = new Encrypter();
+    encrypter.setPassphrase("correct horse");
+    encrypter.setScryptWorkFactor(2);
+    const sealed = variant(await encrypter.encrypt(readFileSync(file)));
+    const passphrase = await readPassphrase(variant("correct horse\r\n"));
+    expect(await verifyBackup(sealed, secrets, { passphrase })).toMatchObject({ sha256: backup.sha256 });
+    await expect(verifyBackup(sealed, secrets, { passphrase: "wrong" })).rejects.toThrow("does not open");
+    await expect(readPassphrase(variant("\n"))).rejects.toThrow("is empty");
   });
 });
 

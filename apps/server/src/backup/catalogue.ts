@@ -48,12 +48,15 @@ export async function readTables(session: Session): Promise<TableEntry[]> {
 }
 
 /** Sequences ignore snapshots, so each is at least as far on as the rows that were numbered from it. */
-export async function readSequences(session: Session): Promise<Manifest["sequences"]> {
+export async function readSequences(
+  session: Session,
+  isWanted: (sequence: { name: string; table: string | null }) => boolean,
+): Promise<Manifest["sequences"]> {
   const listed = await session.unsafe<{ name: string; table: string | null }[]>(`${withUserObjects}
     select r.name, o.table from relations r left join sequence_owners o on o.sequence = r.oid
-    where relkind = 'S' order by r.name`);
+    where case when relkind = 'S' then has_sequence_privilege(r.oid, 'select') end order by r.name`);
   const sequences: Manifest["sequences"] = [];
-  for (const { name, table } of listed) {
+  for (const { name, table } of listed.filter(isWanted)) {
     const states = await session.unsafe<{ value: string; called: boolean }[]>(
       `select last_value::text as value, is_called as called from ${name}`,
     );

@@ -3,7 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { readBackupFile } from "./backup-file";
 import { damaged } from "./frames";
 import { cannotRestore } from "./make-objects";
-import { copyTarget, type TableEntry } from "./manifest";
+import { copyTarget, type Destination } from "./manifest";
 import type { Session } from "./session";
 import type { VerifiedBackup } from "./verify-backup";
 
@@ -13,12 +13,12 @@ interface Copy {
   abandon(): Promise<unknown>;
 }
 
-async function beginCopy(session: Session, table: TableEntry): Promise<Copy> {
+async function beginCopy(session: Session, table: Destination): Promise<Copy> {
   const fail = (error: unknown): never => {
     throw cannotRestore(`table ${table.name}`, error);
   };
   const target = await session
-    .unsafe(`copy ${copyTarget(table)} from stdin`)
+    .unsafe(`copy ${copyTarget({ ...table, name: table.into ?? table.name })} from stdin`)
     .writable()
     .catch(fail);
   const source = new PassThrough();
@@ -48,12 +48,12 @@ async function beginCopy(session: Session, table: TableEntry): Promise<Copy> {
 export async function loadRows(
   session: Session,
   backup: VerifiedBackup,
-  tables: TableEntry[],
+  tables: Destination[],
 ): Promise<number> {
   const state: { copy?: Copy; rows: number } = { rows: 0 };
   const finishTable = async (): Promise<void> => void (state.rows += (await state.copy?.finish()) ?? 0);
   try {
-    const seal = await readBackupFile(backup.file, async ({ tag, payload }) => {
+    const seal = await readBackupFile(backup, async ({ tag, payload }) => {
       if (tag === "rows") await state.copy?.write(payload);
       if (tag !== "table") return;
       await finishTable();

@@ -1,14 +1,15 @@
 import { errorCode, StartupError } from "../startup-error";
-import type { Definition } from "./manifest";
+import { type Definition, isEssential } from "./manifest";
 import { postgresCause, type Session } from "./session";
 
-interface Unmade {
+export interface Unmade {
   definition: Definition;
   error: unknown;
 }
 
 /** The errors that may only mean that something else has to be made first. */
 const tooEarly = /^(42...|3F000|55000)$/;
+const brokenByRows = /^(23514|23503)$/;
 
 export function cannotRestore(name: string, error: unknown): unknown {
   const cause = postgresCause(error);
@@ -18,14 +19,34 @@ export function cannotRestore(name: string, error: unknown): unknown {
   );
 }
 
+/**
+ * A database can hold rows that its own constraints refuse: a check may read the clock, and a foreign key may have been
+ * switched off for a load. Such a constraint is made for new rows only, and named in `notes`.
+ */
+async function makeObject(session: Session, { name, sql }: Definition, notes: string[]): Promise<void> {
+  const run = (text: string): Promise<unknown> => session.savepoint((inner) => inner.unsafe(text));
+  try {
+    await run(sql);
+  } catch (error) {
+    if (!name.startsWith("table constraint ") || !brokenByRows.test(errorCode(error) ?? "")) throw error;
+    await run(`${sql.replace(/;\s*$/, "")} not valid`);
+    notes.push(`validation of ${name}: some rows do not meet it, so it is NOT VALID`);
+  }
+}
+
 /** Makes what it can, going round again while that helps, so that Postgres itself settles the order. */
-export async function makeObjects(session: Session, definitions: Definition[]): Promise<Unmade[]> {
+export async function makeObjects(
+  session: Session,
+  definitions: Definition[],
+  notes: string[] = [],
+): Promise<Unmade[]> {
   const unmade: Unmade[] = [];
   for (const definition of definitions) {
     try {
-      await session.savepoint((inner) => inner.unsafe(definition.sql));
+      await makeObject(session, definition, notes);
     } catch (error) {
-      if (!tooEarly.test(errorCode(error) ?? "")) throw cannotRestore(definition.name, error);
+      if (!tooEarly.test(errorCode(error) ?? "") && !(definition.optional && postgresCause(error)))
+        throw cannotRestore(definition.name, error);
       unmade.push({ definition, error });
     }
   }
@@ -33,10 +54,21 @@ export async function makeObjects(session: Session, definitions: Definition[]): 
   return makeObjects(
     session,
     unmade.map(({ definition }) => definition),
+    notes,
   );
 }
 
-/** The first is the oldest object, so the likeliest cause of the rest. */
-export function requireAllMade([first]: Unmade[]): void {
-  if (first) throw cannotRestore(first.definition.name, first.error);
+/** The errors that say that a table, function, type, column or schema is not there. */
+const absent = /^(42P01|42883|42704|42703|3F000)$/;
+
+/**
+ * Names what the restore can do without, and throws for anything else. The first is the oldest object, so the likeliest
+ * cause of the rest. `hasGaps` says that objects were left out, so that others may lack what they depend on.
+ */
+export function passOver(unmade: Unmade[], hasGaps: boolean): string[] {
+  return unmade.map(({ definition, error }) => {
+    const followsGap = hasGaps && !isEssential(definition) && absent.test(errorCode(error) ?? "");
+    if (!definition.optional && !followsGap) throw cannotRestore(definition.name, error);
+    return `${definition.name}: ${postgresCause(error)}`;
+  });
 }

@@ -25,11 +25,15 @@ const column = `concat(
     where o.is_identity and o.attrelid = a.attrelid and o.attnum = a.attnum),
   case when a.attnotnull and not exists (
     select from pg_constraint where conrelid = a.attrelid and contype = 'n' and not convalidated and conkey[1] = a.attnum
-  ) then ' not null' end)`;
+  ) then concat((select ' constraint ' || quote_ident(conname) from pg_constraint
+    where conrelid = a.attrelid and contype = 'n' and conkey[1] = a.attnum), ' not null') end)`;
 
 const columnsOf = (relation: string): string => `(
   select string_agg(${column}, ', ' order by a.attnum) from pg_attribute a
   where a.attrelid = ${relation} and a.attnum > 0 and not a.attisdropped)`;
+
+const triggerState = (trigger: string): string =>
+  `case ${trigger}.tgenabled when 'D' then 'disable' when 'A' then 'enable always' when 'R' then 'enable replica' else 'enable' end`;
 
 const beforeMigrations = [
   `select 0::oid, ${nameOf("pg_namespace", "n.oid")}, null, format('create schema if not exists %I', nspname)
@@ -76,7 +80,10 @@ const beforeRows = [
     from relations r where relkind in ('v', 'm')`,
 ];
 
-// What a partition has from its parent is made with the parent's.
+/** SQL: a little less for each level of partitioning above `r`. A parent's index adopts those that its partitions have. */
+const partitionsFirst = "(select count(*) from pg_partition_ancestors(r.oid)) / 100.0";
+
+// What else a partition has from its parent is made with the parent's.
 const afterRows = [
   `select 1, ${nameOf("pg_attrdef", "d.oid")}, r.name,
       format('alter table only %s alter column %I set default %s', r.name, attname, pg_get_expr(adbin, adrelid))
@@ -85,25 +92,29 @@ const afterRows = [
   `select 1, 'owner of sequence ' || sequence::regclass, o.table,
       format('alter sequence %s owned by %s.%I', sequence::regclass, o.table, attname)
     from sequence_owners o where not is_identity`,
-  `select case contype when 'f' then 4 else 2 end, ${nameOf("pg_constraint", "k.oid")}, r.name,
+  `select case contype when 'f' then 4 else 2 - ${partitionsFirst} end, ${nameOf("pg_constraint", "k.oid")}, r.name,
       format('alter table %s add constraint %I %s', r.name, conname, pg_get_constraintdef(k.oid))
     from pg_constraint k join relations r on r.oid = conrelid
     where (contype in ('p', 'u', 'x', 'c', 'f') or contype = 'n' and not convalidated)
-      and conparentid = 0 and coninhcount = 0 and relkind <> 'f'`,
+      and (conparentid = 0 and coninhcount = 0 or contype in ('p', 'u', 'x')) and relkind <> 'f'`,
   `select 2, ${nameOf("pg_constraint", "k.oid")}, null,
       format('alter domain %s add constraint %I %s', t.oid::regtype, conname, pg_get_constraintdef(k.oid))
     from pg_constraint k join types t on t.oid = contypid where not convalidated`,
-  `select 3, ${nameOf("pg_class", "i.oid")}, r.name,
+  `select 3 - ${partitionsFirst}, ${nameOf("pg_class", "i.oid")}, r.name,
       replace(pg_get_indexdef(i.oid), ' ON ONLY ' || r.name, ' ON ' || r.name)
     from pg_index join pg_class i on i.oid = indexrelid join relations r on r.oid = indrelid
-    where indisvalid and not i.relispartition
+    where (indisvalid or i.relkind = 'I')
       and not exists (select from pg_constraint where conindid = i.oid and contype in ('p', 'u', 'x'))`,
   `select 5, 'rows of ' || name, name, 'refresh materialized view ' || name
     from relations where relkind = 'm' and relispopulated`,
   `select 6, ${nameOf("pg_trigger", "t.oid")}, r.name, pg_get_triggerdef(t.oid) || case when tgenabled = 'O' then '' else
       format('; alter table %s %s trigger %I', r.name,
-        case tgenabled when 'D' then 'disable' when 'A' then 'enable always' else 'enable replica' end, tgname) end
+        ${triggerState("t")}, tgname) end
     from pg_trigger t join relations r on r.oid = tgrelid where not tgisinternal and tgparentid = 0 and relkind <> 'f'`,
+  `select 6.5 + ${partitionsFirst}, 'state of ' || ${nameOf("pg_trigger", "t.oid")}, r.name,
+      format('alter table %s %s trigger %I', r.name, ${triggerState("t")}, t.tgname)
+    from pg_trigger t join pg_trigger parent on parent.oid = t.tgparentid join relations r on r.oid = t.tgrelid
+    where not t.tgisinternal and t.tgenabled <> parent.tgenabled`,
   `select 7, ${nameOf("pg_policy", "p.oid")}, r.name,
       concat('create policy ', quote_ident(polname), ' on ', r.name, case when not polpermissive then ' as restrictive' end,
         ' for ', case polcmd when 'r' then 'select' when 'a' then 'insert' when 'w' then 'update' when 'd' then 'delete' else 'all' end,

@@ -9,19 +9,23 @@ import {
 } from "@keyfold/db";
 import { migrationsFolder } from "../paths";
 import { StartupError } from "../startup-error";
-import { readRelationNames } from "./catalogue";
+import { nameOf, readRelationNames, withUserObjects } from "./catalogue";
+import { chooseParts, type PartChoice, schemasOf } from "./choose-parts";
+import { adoptParkedJobs, parkEarlierQueue } from "./earlier-queue";
 import { loadRows } from "./load-rows";
-import { makeObjects, requireAllMade } from "./make-objects";
+import { makeObjects, passOver } from "./make-objects";
 import type { Definition, Manifest } from "./manifest";
 import { readDefinitions } from "./read-definitions";
+import { readUncarriedNames } from "./read-left-out";
+import { ownSchemas, schemaIn } from "./scope";
 import { exactSettings, postgresCause, type Session, withConnection } from "./session";
 import type { VerifiedBackup } from "./verify-backup";
 
-interface RestoreRequest {
+interface RestoreRequest extends PartChoice {
   url: string;
   backup: VerifiedBackup;
-  /** Names of objects to leave out. A table takes its rows and its parts along. */
-  skip?: string[];
+  /** Does it all, and rolls back. */
+  dryRun?: boolean;
   now: Date;
   signal?: AbortSignal;
 }
@@ -34,36 +38,25 @@ interface RestoreSummary {
   leftOut: string[];
 }
 
-function leaveOut(manifest: Manifest, skip: string[]): Manifest {
-  const unknown = skip.find((name) => !manifest.definitions.some((definition) => definition.name === name));
-  if (unknown !== undefined)
-    throw new StartupError(
-      `The backup has nothing named "${unknown}". A name reads like "table public.orders".`,
-    );
-  const kept = (table: string | null): boolean =>
-    !["table", "view", "materialized view"].some((kind) => skip.includes(`${kind} ${table}`));
-  return {
-    ...manifest,
-    definitions: manifest.definitions.filter(({ name, table }) => !skip.includes(name) && kept(table)),
-    tables: manifest.tables.filter(({ name }) => kept(name)),
-    sequences: manifest.sequences.filter(
-      ({ name, table }) => !skip.includes(`sequence ${name}`) && kept(table),
-    ),
-    leftOut: [...manifest.leftOut, ...skip],
-  };
-}
-
-async function requireEmpty(session: Session): Promise<void> {
-  const [first, ...more] = await readRelationNames(session);
+/** A partial backup needs only its own schemas to be empty. */
+async function requireRoom(session: Session, manifest: Manifest): Promise<void> {
+  const filled = [...ownSchemas, ...schemasOf(manifest)];
+  const present = await readRelationNames(session);
+  const [first, ...more] = present.filter(
+    (name) => !manifest.partial || filled.includes(schemaIn(name) ?? ""),
+  );
   if (first === undefined) return;
+  const beside = present.some((name) => ownSchemas.includes(schemaIn(name) ?? ""))
+    ? ""
+    : " To restore Keyfold's part beside these tables, pass --only-keyfold.";
   throw new StartupError(
-    `The database is not empty: it has ${first}${more.length > 0 ? ` and ${more.length} more` : ""}. Restore into a new database, or a new KEYFOLD_DATA_DIR, before Keyfold first starts there. Nothing was changed.`,
+    `The database is not empty: it has ${first}${more.length > 0 ? ` and ${more.length} more` : ""}. Restore into a new database, or a new KEYFOLD_DATA_DIR, before Keyfold first starts there.${beside} Nothing was changed.`,
   );
 }
 
 /** Lets Keyfold's tables take rows in any order, with no superuser. Returns the SQL that puts their guards back. */
 async function openOwnTables(session: Session): Promise<string> {
-  const tables = await readRelationNames(session, "r");
+  const tables = (await readRelationNames(session, "r")).filter((name) => schemaIn(name) === "keyfold");
   const keys = await session<{ drop: string; add: string }[]>`
     select format('alter table %s drop constraint %I', conrelid::regclass, conname) as drop,
       format('alter table %s add constraint %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) as add
@@ -76,69 +69,115 @@ async function openOwnTables(session: Session): Promise<string> {
   return [...keys.map(({ add }) => add), ...triggers("enable")].join(";");
 }
 
-async function rebuild(session: Session, backup: VerifiedBackup, migrations: Migration[]): Promise<number> {
-  const { definitions, tables, sequences } = backup.manifest;
+/** pg_dump makes a table with its checks, and one of them may refuse a row that is loaded. Returns them, to make afterwards. */
+async function liftChecks(session: Session, { definitions }: Manifest): Promise<Definition[]> {
+  const tables = definitions.filter(({ name, table }) => name === `table ${table}`).map(({ table }) => table);
+  const checks = await session.unsafe<(Definition & { drop: string })[]>(
+    `${withUserObjects}
+    select ${nameOf("pg_constraint", "k.oid")} as name, r.name as table, 'after-rows' as stage,
+      format('alter table %s drop constraint %I', r.name, conname) as drop,
+      format('alter table %s add constraint %I %s', r.name, conname, pg_get_constraintdef(k.oid)) as sql
+    from pg_constraint k join relations r on r.oid = conrelid
+    where contype = 'c' and coninhcount = 0 and nspname <> all('{${ownSchemas.join()}}') and $1::text::jsonb ? r.name`,
+    [JSON.stringify(tables)],
+  );
+  for (const { drop } of checks) await session.unsafe(drop);
+  return checks;
+}
+
+async function rebuild(
+  session: Session,
+  backup: VerifiedBackup,
+  migrations: Migration[],
+  hasGaps: boolean,
+): Promise<{ rows: number; passedOver: string[] }> {
+  const { definitions, sequences } = backup.manifest;
   const made = new Set<string>();
   const due = (stage: Definition["stage"]): Definition[] =>
     definitions.filter((definition) => definition.stage === stage && !made.has(definition.name));
   const noteMade = async (): Promise<void> => {
     await session`set local search_path = ''`;
     for (const { name } of await readDefinitions(session)) made.add(name);
+    for (const name of await readUncarriedNames(session)) made.add(name);
     // The host's functions may name their neighbours without a schema.
     await session`set local search_path = public`;
   };
 
   await noteMade();
-  requireAllMade(await makeObjects(session, due("before-migrations")));
+  passOver(await makeObjects(session, due("before-migrations")), false);
   await applyMigrations(session, migrations);
   await noteMade();
   const closeOwnTables = await openOwnTables(session);
 
   // A view may rest on a primary key, so it gets another chance. A table cannot wait.
   const waiting = await makeObjects(session, due("before-rows"));
-  if (waiting.some(({ definition }) => definition.name.startsWith("table "))) requireAllMade(waiting);
-  const rows = await loadRows(session, backup, tables);
+  if (waiting.some(({ definition }) => definition.name.startsWith("table "))) passOver(waiting, hasGaps);
+  const checks = await liftChecks(session, backup.manifest);
+  const rows = await loadRows(session, backup, await parkEarlierQueue(session, backup.manifest));
   await session.unsafe(closeOwnTables);
-  requireAllMade(
-    await makeObjects(session, [...waiting.map(({ definition }) => definition), ...due("after-rows")]),
-  );
   for (const { name, value, called } of sequences)
-    await session`select setval(${name}::text::regclass, ${value}::text::bigint, ${called})`;
-  return rows;
+    await session`select setval(to_regclass(${name}::text), ${value}::text::bigint, ${called})`;
+  const notes: string[] = [];
+  const unmade = await makeObjects(
+    session,
+    [...checks, ...waiting.map(({ definition }) => definition), ...due("after-rows")],
+    notes,
+  );
+  return { rows, passedOver: [...new Set([...notes, ...passOver(unmade, hasGaps)])] };
 }
 
-/** Fills an empty database in one transaction: to the backup's migration level, and from there to this release's. */
+/** Restores in one transaction: to the backup's migration level, and from there to this release's. */
 export async function restoreBackup(request: RestoreRequest): Promise<RestoreSummary> {
   const { url, backup, now, signal } = request;
-  const manifest = leaveOut(backup.manifest, request.skip ?? []);
+  const manifest = chooseParts(backup.manifest, request);
+  const hasGaps =
+    manifest.partial === true ||
+    (request.skip ?? []).length > 0 ||
+    manifest.definitions.some(({ needs }) => needs);
   const { takenAt, migrationLevel, tables, leftOut } = manifest;
   const migrations = readMigrations(migrationsFolder);
   const earlier = migrations.filter(({ level }) => level <= migrationLevel);
   const later = migrations.slice(earlier.length);
 
-  const rows = await withConnection(url, signal, (sql) =>
+  const { rows, passedOver } = await withConnection(url, signal, (sql) =>
     sql.begin("isolation level read committed", async (session) => {
       // A server that starts meanwhile, or another restore, waits here.
       await session.unsafe(
         `${exactSettings}; set local check_function_bodies = off; ${liftTransactionTimeout}; ${migrationLock}`,
       );
-      await requireEmpty(session);
-      const loaded = await rebuild(session, { ...backup, manifest }, earlier);
+      await requireRoom(session, manifest);
+      if (request.dryRun) await session`savepoint dry_run`;
+      const loaded = await rebuild(session, { ...backup, manifest }, earlier, hasGaps);
       await applyMigrations(session, later);
       await installQueue(session);
-      await adoptEarlierJobs(session, { staleAfterSeconds: 0 });
+      if (schemasOf(manifest).includes("graphile_worker"))
+        await adoptEarlierJobs(session, { staleAfterSeconds: 0 });
+      else await adoptParkedJobs(session, manifest);
       // The workers that held jobs at the snapshot will never report here, and their locks would last four hours.
       await session`select keyfold_jobs.force_unlock_workers(
         array(select distinct locked_by from keyfold_jobs.jobs where locked_by is not null))`;
       await session`
         insert into keyfold.audit_log (at, actor_type, action, context)
         values (${now}, 'cli', 'backup.restored', ${session.json({ takenAt, sha256: backup.sha256 })})`;
-      await session.unsafe(`analyze ${(await readRelationNames(session, "rpm")).join(", ")}`);
+      const restored = (await readRelationNames(session, "rpm")).filter((name) =>
+        schemasOf(manifest).includes(schemaIn(name) ?? ""),
+      );
+      await session.unsafe(
+        request.dryRun
+          ? "set constraints all immediate; rollback to savepoint dry_run"
+          : `analyze ${restored.join(", ")}`,
+      );
       return loaded;
     }),
   ).catch((error: unknown) => {
     const cause = postgresCause(error);
     throw cause ? new StartupError(`The restore failed: ${cause}. Nothing was changed.`) : error;
   });
-  return { takenAt, tables: tables.length, rows, migrationsApplied: later.length, leftOut };
+  return {
+    takenAt,
+    tables: tables.length,
+    rows,
+    migrationsApplied: later.length,
+    leftOut: [...leftOut, ...passedOver],
+  };
 }

@@ -80,6 +80,7 @@ test("a restored copy has the same schema and rows, runs the queued jobs, and ca
     "aggregate public.total(integer)",
     "privileges on public.animals",
     "rule quiet on public.bare",
+    "which columns are only inherited in public.cats",
   ]);
 
   const target = await createDatabase(resources, "template0");

@@ -1,34 +1,33 @@
 import { secretFingerprint } from "@keyfold/api";
-import { liftTransactionTimeout, readMigrations } from "@keyfold/db";
-import { migrationsFolder } from "../paths";
+import { liftTransactionTimeout } from "@keyfold/db";
 import { StartupError } from "../startup-error";
-import { version } from "../version";
 import { writeBackupFile } from "./backup-file";
-import { readRelationNames, readSequences, readTables } from "./catalogue";
+import { readRelationNames } from "./catalogue";
+import type { Encryption } from "./encryption";
+import { foreseeRestore, type Outlook } from "./foresee-restore";
 import { encodeFrames, type Frame } from "./frames";
 import { copyTarget, type Manifest } from "./manifest";
-import { readDefinitions } from "./read-definitions";
-import { readLeftOut } from "./read-left-out";
+import { readExclusions } from "./read-access";
+import { type ManifestRequest, readManifest } from "./read-manifest";
+import { type SchemaChoice, schemaIn } from "./scope";
 import { exactSettings, postgresCause, type Session, withConnection } from "./session";
 
 const rowsFrameBytes = 256 * 1024;
 
-interface BackupRequest {
-  url: string;
+interface BackupRequest extends ManifestRequest, SchemaChoice {
   file: string;
   /** Null goes ahead with no secret, so with no signature. */
   secrets: string[] | null;
-  now: Date;
-  signal?: AbortSignal;
+  encryption?: Encryption;
 }
 
-interface BackupSummary {
+interface BackupSummary extends Outlook, Pick<Manifest, "schemaReader" | "prerequisites"> {
   file: string;
   takenAt: string;
   bytes: number;
   tables: number;
   rows: number;
-  leftOut: string[];
+  encrypted: boolean;
 }
 
 async function fittingSecrets(session: Session, secrets: string[]): Promise<string[]> {
@@ -40,24 +39,6 @@ async function fittingSecrets(session: Session, secrets: string[]): Promise<stri
   throw new StartupError(
     "KEYFOLD_SECRET is missing or does not fit this database, and Keyfold cannot start from a backup without it. Set it, or pass --without-secret for an unsigned backup.",
   );
-}
-
-async function readManifest(session: Session, now: Date): Promise<Manifest> {
-  const [state] = await session<{ level: string | null; postgres: string }[]>`
-    select max(created_at)::text as level, current_setting('server_version') as postgres from keyfold.migrations`;
-  const migrationLevel = Number(state?.level);
-  if (!state || !readMigrations(migrationsFolder).some(({ level }) => level === migrationLevel))
-    throw new StartupError("Another release of Keyfold migrated this database. Back it up with that one.");
-  return {
-    takenAt: now.toISOString(),
-    keyfoldVersion: version,
-    postgresVersion: state.postgres,
-    migrationLevel,
-    definitions: await readDefinitions(session),
-    tables: await readTables(session),
-    sequences: await readSequences(session),
-    leftOut: await readLeftOut(session),
-  };
 }
 
 async function* framesOf(
@@ -79,8 +60,9 @@ async function* framesOf(
   await session`select`;
 }
 
-/** Copies one snapshot of the whole database into a file. It changes nothing, and does not migrate. */
-export function takeBackup({ url, file, secrets, now, signal }: BackupRequest): Promise<BackupSummary> {
+/** Copies one snapshot of the database into a file. It changes nothing, and does not migrate. */
+export function takeBackup(request: BackupRequest): Promise<BackupSummary> {
+  const { url, file, secrets, encryption, signal } = request;
   return withConnection(url, signal, async (sql) => {
     const names = await readRelationNames(sql, "rp");
     if (!names.includes("keyfold.wrapped_keys"))
@@ -88,17 +70,34 @@ export function takeBackup({ url, file, secrets, now, signal }: BackupRequest): 
         "This database holds no Keyfold to back up. Check DATABASE_URL and KEYFOLD_DATA_DIR.",
       );
 
+    const exclusions = await readExclusions(sql, request);
+    const read = names.filter(
+      (name) => !exclusions.schemas.includes(schemaIn(name) ?? "") && !exclusions.tables.includes(name),
+    );
+
     return sql.begin("isolation level repeatable read read only", async (session) => {
       // Locked before the first query fixes the snapshot, in which a table truncated or rewritten later looks empty.
       await session.unsafe(
-        `${exactSettings}; set local search_path = ''; lock table ${names.join(", ")} in access share mode; ${liftTransactionTimeout}`,
+        `${exactSettings}; set local search_path = ''; lock table ${read.join(", ")} in access share mode; ${liftTransactionTimeout}`,
       );
       const signers = secrets ? await fittingSecrets(session, secrets) : [];
-      const manifest = await readManifest(session, now);
+      const manifest = await readManifest(session, request, exclusions);
       const tally = { rows: 0 };
-      const bytes = await writeBackupFile(file, encodeFrames(framesOf(session, manifest, tally), signers));
-      const { takenAt, tables, leftOut } = manifest;
-      return { file, takenAt, bytes, tables: tables.length, rows: tally.rows, leftOut };
+      const bytes = await writeBackupFile(
+        file,
+        encodeFrames(framesOf(session, manifest, tally), signers),
+        encryption,
+      );
+      const { takenAt, tables, schemaReader, prerequisites } = manifest;
+      const contents = { tables: tables.length, rows: tally.rows, schemaReader, prerequisites };
+      return {
+        file,
+        takenAt,
+        bytes,
+        encrypted: encryption !== undefined,
+        ...contents,
+        ...foreseeRestore(manifest),
+      };
     });
   }).catch((error: unknown) => {
     const cause = postgresCause(error);

@@ -1,13 +1,14 @@
 import { readMigrations } from "@keyfold/db";
 import { migrationsFolder } from "../paths";
 import { StartupError } from "../startup-error";
-import { readBackupFile } from "./backup-file";
+import { type BackupSource, readBackupFile } from "./backup-file";
+import type { Decryption } from "./encryption";
+import { withNeeds } from "./foresee-restore";
 import { damaged } from "./frames";
 import { type Manifest, manifestSchema } from "./manifest";
 import { checkSeal } from "./seal";
 
-export interface VerifiedBackup {
-  file: string;
+export interface VerifiedBackup extends BackupSource {
   sha256: string;
   manifest: Manifest;
 }
@@ -21,9 +22,13 @@ function parseManifest(payload: Buffer | undefined): Manifest {
 }
 
 /** Reads the whole file, and needs no database. A backup holds SQL, so none of it runs before this. Null skips the signature. */
-export async function verifyBackup(file: string, secrets: string[] | null): Promise<VerifiedBackup> {
+export async function verifyBackup(
+  file: string,
+  secrets: string[] | null,
+  decryption?: Decryption,
+): Promise<VerifiedBackup> {
   let first: Buffer | undefined;
-  const seal = await readBackupFile(file, ({ payload }) => void (first ??= payload));
+  const seal = await readBackupFile({ file, decryption }, ({ payload }) => void (first ??= payload));
 
   const verdict = secrets && checkSeal(seal, secrets);
   if (verdict === "forged") throw damaged("has been altered");
@@ -36,5 +41,5 @@ export async function verifyBackup(file: string, secrets: string[] | null): Prom
   const manifest = parseManifest(first);
   if (!readMigrations(migrationsFolder).some(({ level }) => level === manifest.migrationLevel))
     throw damaged(`is from Keyfold ${manifest.keyfoldVersion}, and needs that release or a later one`);
-  return { file, sha256: seal.sha256, manifest };
+  return { file, decryption, sha256: seal.sha256, manifest: withNeeds(manifest) };
 }

@@ -10,6 +10,11 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** A heading with its lines indented below it, or nothing if there are none. */
+export function listUnder(heading: string, lines: string[] = []): string[] {
+  return lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)] : [];
+}
+
 /** Where things are running, in two columns. One with no address is left out. */
 export function listPlaces(places: Record<string, string | null>): string[] {
   return Object.entries(places).flatMap(([name, place]) => (place ? [`  ${name.padEnd(14)}${place}`] : []));
