@@ -14,6 +14,7 @@ import { addMerge } from "./commands/merge";
 import { addMigrate } from "./commands/serving/migrate";
 import { addOperator } from "./commands/oversight/operator";
 import { addRehearse } from "./commands/oversight/rehearse";
+import { addReplay } from "./commands/serving/replay";
 import { addSessions } from "./commands/support/sessions";
 import { addStart } from "./commands/serving/start";
 import { guideUsage } from "./commands/usage";
@@ -50,6 +51,7 @@ export function createProgram(env: Environment = {}): Command {
     addSessions,
     addBackup,
     addRestore,
+    addReplay,
   ])
     add(program);
 

@@ -45,6 +45,13 @@ export { findUserId, showCustomer, typedCustomerAction } from "./flows/support/c
 export type { CustomerView } from "./flows/support/customers/get-customer";
 export { resolveDisputeByCommand } from "./flows/support/disputes/resolve-by-command";
 export { correctEmail } from "./flows/support/ghosts/correct-email";
+export { readRevocations, readRevocationsOf } from "./flows/support/replay/read-revocations";
+export {
+  awaitsReplay,
+  replayRevocations,
+  type ReplaySummary,
+} from "./flows/support/replay/replay-revocations";
+export { decodeRevocations, encodeRevocations, type Revocations } from "./flows/support/replay/revocations";
 export { clearCustomerLockout } from "./flows/support/recovery-tools/clear-lockout";
 export { clearPasskeys } from "./flows/support/recovery-tools/clear-passkeys";
 export { resetAccess } from "./flows/support/recovery-tools/reset-access";

@@ -160,6 +160,7 @@ export const auditSentences: Partial<Record<string, string>> = {
   "alert.acknowledge": "{actor} acknowledged an alert about {target}",
   "audit.read": "{actor} read the audit log",
   "audit.download": "{actor} downloaded the audit log",
+  "backup.replayed": "{actor} repeated the erasures and revocations made since a backup",
   "backup.restored": "{actor} restored the database from a backup",
   "audit.verified": "{actor} verified the audit log (problems: {problemCount})",
   "audit.pruned": "{actor} deleted audit rows past their retention",

@@ -20,6 +20,7 @@ export interface Settings extends Origins {
   sharesPort: boolean;
   databaseUrl: string | undefined;
   dataDir: string;
+  revocationsFile: string | undefined;
   /** Empty when the secret is to be generated into the data folder. */
   secrets: string[];
   mail: MailSettings;
@@ -69,6 +70,7 @@ export function readSettings(env: Environment): Settings {
     secrets,
     metricsToken,
     databaseUrl: readDatabaseUrl(env),
+    revocationsFile: readText(env, "KEYFOLD_REVOCATIONS_FILE"),
     dataDir: resolve(readText(env, "KEYFOLD_DATA_DIR") ?? ".keyfold"),
     trustedProxies: readList(env, "TRUSTED_PROXIES").map(
       (text) =>

@@ -1,5 +1,6 @@
 import { checkRegistryAtStart, KeyfoldError } from "@keyfold/api";
 import Fastify from "fastify";
+import { keepRevocationsFile } from "../backup/revocations-file";
 import { bind } from "../http/bind";
 import { serveHealth } from "../http/health-routes";
 import { sendFailure } from "../http/send-failure";
@@ -18,6 +19,7 @@ export async function startLoneWorker(setup: Setup, port?: number): Promise<void
 
   const { services, database } = await openInstallation(setup, "serving");
   await checkRegistryAtStart(services);
+  if (settings.revocationsFile) resources.add(keepRevocationsFile(services, settings.revocationsFile));
   const metrics = createMetrics(services);
   resources.add(startWorker(services, database, log, metrics));
   if (!bound) return;

@@ -1,5 +1,6 @@
 import type { IncomingMessage, RequestListener } from "node:http";
 import { checkRegistryAtStart, type RealmName, storeSessionSettings } from "@keyfold/api";
+import { keepRevocationsFile } from "../backup/revocations-file";
 import { bind } from "../http/bind";
 import { createListener } from "../http/listener";
 import { type Installation, openInstallation, type Setup } from "../installation";
@@ -38,6 +39,7 @@ export async function startServer(
   await checkRegistryAtStart(services);
   await storeSessionSettings(services);
   resources.add(await keepReversalHolds(services));
+  if (settings.revocationsFile) resources.add(keepRevocationsFile(services, settings.revocationsFile));
   const metrics = createMetrics(services);
   if (worker) resources.add(startWorker(services, database, log, metrics));
 

@@ -19,6 +19,15 @@ function unwrap(stored: (typeof wrappedKeys.$inferSelect)[], secrets: readonly s
   );
 }
 
+/** The keyring of a database that is only read. Undefined unless one of the secrets fits it. */
+export async function readKeyring(db: Database, secrets: string[]): Promise<Keyring | undefined> {
+  const stored = await db.select().from(wrappedKeys);
+  const secret = secrets.find((each) =>
+    stored.some((row) => row.secretFingerprint === secretFingerprint(each)),
+  );
+  return secret === undefined ? undefined : createKeyring([secret], unwrap(stored, [secret]));
+}
+
 /** Unwraps the lasting key, made at the first start, and leaves it wrapped under exactly the given secrets. */
 export function openKeyring(db: Database, secrets: readonly [string, ...string[]]): Promise<Keyring> {
   return db.transaction(async (tx) => {

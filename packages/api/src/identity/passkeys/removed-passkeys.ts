@@ -7,6 +7,7 @@ import {
   type RemovalCause,
   type RemovedPasskey,
   removedPasskeys,
+  retiredPasskeys,
   type User,
 } from "@keyfold/db";
 import { and, asc, eq, gt, inArray, lt, type SQL, sql } from "drizzle-orm";
@@ -115,4 +116,7 @@ export async function bringPasskeysBack(change: Change, removed: RemovedPasskey[
   if (removed.length === 0) return;
   await change.tx.insert(passkeys).values(removed);
   await forgetRemovedPasskeys(change, removed);
+  // Or a replay after a restore would remove them again.
+  const references = removed.map(({ id }) => passkeyReference(change.keyring, id));
+  await change.tx.delete(retiredPasskeys).where(inArray(retiredPasskeys.idHash, references));
 }

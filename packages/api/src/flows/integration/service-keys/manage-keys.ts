@@ -14,7 +14,7 @@ import { lineOfText } from "../../../base/schemas/text";
 import type { Services } from "../../../base/services";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 
-const keyTarget = (id: string): Target => ({ type: "service", id });
+export const keyTarget = (id: string): Target => ({ type: "service", id });
 
 const newKey = z.object({
   name: lineOfText(100),

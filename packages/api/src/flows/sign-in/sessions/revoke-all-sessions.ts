@@ -26,6 +26,21 @@ async function revokeRealm({ tx, now }: Change, realm: Realm): Promise<number> {
   return ended?.count ?? 0;
 }
 
+export async function endEverySession(
+  change: Change,
+  reason: string,
+  only?: "customers" | "operators",
+): Promise<RevokedSessions> {
+  const customers = only === "operators" ? 0 : await revokeRealm(change, customerRealm);
+  if (only !== "operators") {
+    await endOfflineGrants(change);
+    await endGrants(change);
+  }
+  const operators = only === "customers" ? 0 : await revokeRealm(change, operatorRealm);
+  const auditId = await audit(change, "session.revoke_all", null, { reason, only, customers, operators });
+  return { customers, operators, auditId };
+}
+
 /** Ends every session and API token, or only the customers' or the operators'. Passkeys stay. */
 export async function revokeAllSessions(
   services: Services,
@@ -34,14 +49,5 @@ export async function revokeAllSessions(
   const reason = parseInput("reason", operatorReason, typed.reason);
   const population = z.enum(["customers", "operators"], "must be customers or operators");
   const only = parseInput("only", population.optional(), typed.only);
-  return transact(services, commandLine, async (change) => {
-    const customers = only === "operators" ? 0 : await revokeRealm(change, customerRealm);
-    if (only !== "operators") {
-      await endOfflineGrants(change);
-      await endGrants(change);
-    }
-    const operators = only === "customers" ? 0 : await revokeRealm(change, operatorRealm);
-    const auditId = await audit(change, "session.revoke_all", null, { reason, only, customers, operators });
-    return { customers, operators, auditId };
-  });
+  return transact(services, commandLine, (change) => endEverySession(change, reason, only));
 }

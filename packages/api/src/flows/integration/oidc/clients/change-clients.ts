@@ -86,7 +86,7 @@ export async function addClient(
 }
 
 /** The tokens that a client got in its own name, with its secret alone. */
-async function endOwnTokens({ tx }: Change, id: string): Promise<void> {
+export async function endOwnTokens({ tx }: Change, id: string): Promise<void> {
   await tx
     .delete(oidcTokens)
     .where(and(eq(oidcTokens.clientId, id), eq(oidcTokens.kind, "ClientCredentials")));
