@@ -38,6 +38,13 @@ export async function startReceiver() {
 
 /** The scope that each `service.*` procedure needs. It is written out, so that a change must be made twice. */
 export const serviceAccess: Record<string, ServiceScope> = {
+  "service.groups.list": "users:read",
+  "service.groups.members": "users:read",
+  "service.groups.create": "users:write",
+  "service.groups.update": "users:write",
+  "service.groups.delete": "users:write",
+  "service.groups.add": "users:write",
+  "service.groups.remove": "users:write",
   "service.sessions.verify": "sessions:read",
   "service.users.get": "users:read",
   "service.users.create": "users:write",
