@@ -49,6 +49,7 @@ export async function judge<Facts>(checks: () => Promise<Facts>): Promise<Verdic
 }
 
 const clientDataSchema = z.object({
+  type: z.unknown().optional(),
   challenge: z.string(),
   origin: z.string(),
   crossOrigin: z.boolean().nullish(),
@@ -68,11 +69,12 @@ export function claimedChallenge({ response }: { response: { clientDataJSON: str
   }
 }
 
-export function checkClientData(clientDataJSON: string, expected: Expected): void {
-  const { challenge, origin, crossOrigin, topOrigin } = readClientData(clientDataJSON);
+export function checkClientData(clientDataJSON: string, expected: Expected): { type: unknown } {
+  const { type, challenge, origin, crossOrigin, topOrigin } = readClientData(clientDataJSON);
   check(challenge === expected.challenge, "wrong_challenge");
   check(!crossOrigin && !topOrigin, "cross_origin");
   check(expected.origins.includes(origin), "wrong_origin");
+  return { type };
 }
 
 export function checkAuthenticatorData(

@@ -1,5 +1,5 @@
-import { verifyAuthenticationResponse } from "@simplewebauthn/server";
-import { isoBase64URL, parseAuthenticatorData } from "@simplewebauthn/server/helpers";
+import { hash } from "node:crypto";
+import { parseAuthenticatorData } from "@simplewebauthn/server/helpers";
 import type { AssertionResponse } from "../../../base/schemas/webauthn";
 import {
   check,
@@ -10,6 +10,7 @@ import {
   judge,
   type Verdict,
 } from "./checks";
+import { isSignedBy } from "./is-signed-by";
 import { standardKey } from "./standard-key";
 
 export interface AssertedState {
@@ -28,6 +29,10 @@ const fitsHandle = (presented: string, stored: string | null): boolean =>
     ? standardHandle(presented).length <= 86
     : standardHandle(presented) === standardHandle(stored));
 
+/** A copy, since the parsers take an array to begin where its buffer does. */
+const bytesOf = (base64url: string): Uint8Array<ArrayBuffer> =>
+  new Uint8Array(Buffer.from(base64url, "base64url"));
+
 /** WebAuthn §7.2, "Verifying an Authentication Assertion", up to the counter, which the write guards. */
 export function verifyAssertion(
   credential: AssertionResponse,
@@ -36,27 +41,19 @@ export function verifyAssertion(
 ): Promise<Verdict<{ state: AssertedState }>> {
   return judge(async () => {
     const { clientDataJSON, authenticatorData, signature, userHandle } = credential.response;
-    checkClientData(clientDataJSON, expected);
-    const parsed = parseAuthenticatorData(isoBase64URL.toBuffer(authenticatorData));
+    const { type } = checkClientData(clientDataJSON, expected);
+    const authData = bytesOf(authenticatorData);
+    const parsed = parseAuthenticatorData(authData);
     checkAuthenticatorData(parsed, expected);
     const publicKey = standardKey(passkey.publicKey);
     checkAlgorithm(publicKey);
     // Step 6 wants a handle in order to find the account. Here a credential id has one owner, so the id decides.
     check(!userHandle || fitsHandle(userHandle, passkey.userHandle), "user_handle_mismatch");
+    check(type === "webauthn.get" && credential.id === credential.rawId, "malformed");
+    check(parsed.flags.be || !parsed.flags.bs, "malformed");
 
-    const { verified } = await verifyAuthenticationResponse({
-      response: {
-        ...credential,
-        clientExtensionResults: {},
-        response: { clientDataJSON, authenticatorData, signature },
-      },
-      // The library compares counters before it checks the signature, which would let a forgery pass for a clone.
-      credential: { id: credential.id, publicKey, counter: 0 },
-      expectedChallenge: expected.challenge,
-      expectedOrigin: [...expected.origins],
-      expectedRPID: expected.rpId,
-    });
-    check(verified, "bad_signature");
+    const signed = Buffer.concat([authData, hash("sha256", bytesOf(clientDataJSON), "buffer")]);
+    check(await isSignedBy(publicKey, signed, bytesOf(signature)), "bad_signature");
     return { state: { counter: parsed.counter, backupEligible: parsed.flags.be, backedUp: parsed.flags.bs } };
   });
 }
