@@ -60,3 +60,15 @@ export const readSession = preparedPerRealm((db, { name }) => {
     return answers;
   });
 });
+
+/** Finds the hash by which a session that is known by its id is checked. */
+export const readTokenHash = preparedPerRealm((db, { name, sessions }) => {
+  const read = defineStatement<{ ids: string }, { id: string; hash: Buffer }>(
+    `find_${name}_token_hashes`,
+    sql`select id, token_hash as hash from ${sessions} where id = any(${listParameter("ids", "uuid")})`,
+  );
+  return coalesce<string, Buffer>(async (ids) => {
+    const hashes = new Map((await read(db, { ids: ids.join() })).map(({ id, hash }) => [id, hash]));
+    return ids.map((id) => hashes.get(id));
+  });
+});

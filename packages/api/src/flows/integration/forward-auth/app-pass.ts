@@ -1,13 +1,12 @@
 import { randomBytes } from "node:crypto";
-import { sessions } from "@keyfold/db";
 import { parseCookie, stringifySetCookie } from "cookie";
-import { eq } from "drizzle-orm";
 import { after, hourMs, minuteMs } from "../../../base/durations";
 import { sha256 } from "../../../base/keys/keyring";
 import { customerRealm } from "../../../base/realms";
 import type { IncomingRequest } from "../../../base/request/context";
 import type { Services } from "../../../base/services";
 import { findSessionByHash, type LiveSession } from "../../../identity/sessions/find-session";
+import { readTokenHash } from "../../../identity/sessions/session-queries";
 
 // Keyfold's cookie never leaves its own host. An app on another host gets a pass: a signed pointer to the session,
 // which opens that one app, and nothing in Keyfold. The browser carries it over as a code, which is worth nothing
@@ -107,9 +106,6 @@ async function findHolder(visit: AppVisit, kind: CookieKind): Promise<LiveSessio
   const { services, app } = visit;
   const sessionId = verified(services, `forward-pass ${app}`, readCookie(visit, kind));
   if (!sessionId) return undefined;
-  const [row] = await services.db
-    .select({ tokenHash: sessions.tokenHash })
-    .from(sessions)
-    .where(eq(sessions.id, sessionId));
-  return row && findSessionByHash(services, customerRealm, "cookie", row.tokenHash);
+  const tokenHash = await readTokenHash(services.db, customerRealm)(sessionId);
+  return tokenHash && findSessionByHash(services, customerRealm, "cookie", tokenHash);
 }
