@@ -21,8 +21,8 @@ await withStage(options, async (stage) => {
   printResults(stage, [...results.values()]);
   printTable(
     1,
-    ["Operation", "Rise in CPU", "At most"],
-    operations.map((key) => [small[key].operation, `${figure((growth(key) - 1) * 100)}%`, "25%"]),
+    ["Operation", "Rise in CPU"],
+    operations.map((key) => [small[key].operation, `${figure((growth(key) - 1) * 100)}%`]),
   );
   if (options.json) {
     const factors = Object.fromEntries(operations.map((key) => [key, growth(key)]));

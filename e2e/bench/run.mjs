@@ -43,5 +43,5 @@ if (!Object.hasOwn(benchmarks, name)) {
 const { file, needsRival, needsBuild } = benchmarks[name];
 await installMissing();
 if (needsRival) await installRival();
-if (needsBuild) await build(["server"]);
+if (needsBuild) await build(name === "speed" ? ["server", "client"] : ["server"]);
 await runOrExit(process.execPath, ["--import", "tsx", join(folder, file), ...args]);

@@ -1,15 +1,18 @@
-import { startBetterAuth } from "./speed/better-auth";
-import { startKeyfold } from "./speed/keyfold";
+import { type BetterAuth, startBetterAuth } from "./speed/better-auth";
+import { measureGuards } from "./speed/guarded";
+import { type Keyfold, startKeyfold } from "./speed/keyfold";
 import { readOptions } from "./speed/options";
 import { figure, printResults, printTable } from "./speed/report";
 import { runRounds, type Scenario } from "./speed/rounds";
-import { withStage } from "./speed/stage";
+import { type Stage, withStage } from "./speed/stage";
 
 const options = readOptions(100_000);
 
-await withStage(options, async (stage) => {
-  const keyfold = await startKeyfold(stage, options.users);
-  const { plain, joined } = await startBetterAuth(stage, options.users);
+async function measureEndpoints(
+  stage: Stage,
+  keyfold: Keyfold,
+  { plain, joined }: BetterAuth,
+): Promise<object> {
   const results = await runRounds(stage, [
     keyfold.sessionCheck,
     plain.sessionCheck,
@@ -42,17 +45,25 @@ await withStage(options, async (stage) => {
   printResults(stage, listed);
   printTable(
     1,
-    ["Less CPU than Better Auth", "On its defaults", "With joins on", "Must reach", "Aim"],
+    ["Less CPU than Better Auth", "On its defaults", "With joins on"],
     (
       [
-        ["sessionCheck", "`GET /api/auth/session`", 12, 25],
-        ["sessionCheckTrpc", "`auth.session.get` by tRPC", 4, 8],
-        ["signIn", "Sign-in, options and verify", 3, 6],
+        ["sessionCheck", "`GET /api/auth/session`"],
+        ["sessionCheckTrpc", "`auth.session.get` by tRPC"],
+        ["signIn", "Sign-in, options and verify"],
       ] as const
-    ).map(([key, label, must, aim]) => [
+    ).map(([key, label]) => [
       label,
-      ...[figure(ratios[key], 1), figure(ratiosWithJoins[key], 1), must, aim].map((times) => `${times}×`),
+      ...[figure(ratios[key], 1), figure(ratiosWithJoins[key], 1)].map((times) => `${times}×`),
     ]),
   );
-  if (options.json) console.log(JSON.stringify({ ratios, ratiosWithJoins, options, results: listed }));
+  return { ratios, ratiosWithJoins, results: listed };
+}
+
+await withStage(options, async (stage) => {
+  const keyfold = await startKeyfold(stage, options.users);
+  const rival = await startBetterAuth(stage, options.users);
+  const guarded = options.only === "endpoints" ? undefined : await measureGuards(stage, keyfold, rival);
+  const endpoints = options.only === "guards" ? {} : await measureEndpoints(stage, keyfold, rival);
+  if (options.json) console.log(JSON.stringify({ guarded, ...endpoints, options }));
 });

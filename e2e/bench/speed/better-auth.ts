@@ -32,6 +32,12 @@ async function requireIndexes({ $client: sql }: Database): Promise<void> {
   }
 }
 
+export function sessionCookieOf(n: number): string {
+  const token = sessionTokenOf(n);
+  const signed = `${token}.${createHmac("sha256", secret).update(token).digest("base64")}`;
+  return `${sessionCookie}=${encodeURIComponent(signed)}`;
+}
+
 function scenariosFor(server: Server, users: number): Record<"sessionCheck" | "signIn", Scenario> {
   return {
     sessionCheck: {
@@ -39,9 +45,7 @@ function scenariosFor(server: Server, users: number): Record<"sessionCheck" | "s
       server,
       async perform(connection) {
         const n = anyOf(users);
-        const token = sessionTokenOf(n);
-        const signed = `${token}.${createHmac("sha256", secret).update(token).digest("base64")}`;
-        const cookie = `${sessionCookie}=${encodeURIComponent(signed)}`;
+        const cookie = sessionCookieOf(n);
         const session = readJson<Session>(await connection.send("/api/auth/get-session", { cookie }));
         expectSame("The session's owner", session?.user.email, emailOf(n));
       },
@@ -66,8 +70,9 @@ function scenariosFor(server: Server, users: number): Record<"sessionCheck" | "s
 /** Two servers on one database: one on Better Auth's defaults, and one with its joins on. */
 export async function startBetterAuth(stage: Stage, users: number) {
   const { url, db } = await stage.createDatabase("better_auth");
+  const shared = { DATABASE_URL: url, BETTER_AUTH_SECRET: secret };
   const start = async (name: string, joins: string) => {
-    const env = { DATABASE_URL: url, BETTER_AUTH_SECRET: secret, JOINS: joins };
+    const env = { ...shared, JOINS: joins };
     const readyText = "Better Auth is running";
     const server = await stage.launch({ name, port: await findFreePort(0), args: [script], env, readyText });
     return scenariosFor(server, users);
@@ -77,5 +82,7 @@ export async function startBetterAuth(stage: Stage, users: number) {
   await requireIndexes(db);
   console.error(`Seeding ${users.toLocaleString("en")} users for Better Auth…`);
   await seedPeople(db, users, inserts);
-  return { plain, joined };
+  return { plain, joined, env: shared };
 }
+
+export type BetterAuth = Awaited<ReturnType<typeof startBetterAuth>>;

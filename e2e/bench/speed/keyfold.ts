@@ -4,6 +4,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { findFreePort } from "../../../apps/server/src/free-port";
 import { taskName } from "../../../packages/api/src/base/jobs";
+import { hmac } from "../../../packages/api/src/base/keys/keyring";
 import { sealAudit } from "../../../packages/api/src/flows/oversight/audit-chain/seal-job";
 import { type Connection, cookieFrom, expectSame, readJson } from "./connection";
 import { anyOf, emailOf, seedPeople, sessionTokenOf, signChallenge, userIdOf } from "./people";
@@ -15,6 +16,17 @@ type Trpc<Data> = { result: { data: Data } };
 
 const cli = fileURLToPath(new URL("../../../apps/server/dist/cli.js", import.meta.url));
 const sealTimeoutMs = 30_000;
+const secret = randomBytes(32).toString("hex");
+
+/** As keyfold.config.json lists it. Nothing dials it. */
+export const appOrigin = "https://app.example.com";
+
+/** The nth user's cookie on that app's host name. A seeded session has its user's id. */
+export function passCookieOf(n: number): string {
+  const sessionId = userIdOf(n).replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+  const signature = hmac(secret, `forward-pass ${appOrigin}`, sessionId).toString("base64url");
+  return `__Host-keyfold_pass=${sessionId}.${signature}`;
+}
 
 // A session is extended at most every five minutes. These count as just seen for the whole run, however slow the
 // machine, and `extension` measures the check that does write.
@@ -26,7 +38,7 @@ const inserts = `
   select passkey_id, id::uuid, public_key, 0, user_handle, md5('')::uuid, 'Passkey', true, true, now() from people;
   insert into keyfold.sessions (id, user_id, token_hash, carrier, passkey_id, user_agent, ip_prefix,
     created_at, last_seen_at, verified_at, expires_at)
-  select gen_random_uuid(), id::uuid, sha256(token::bytea), 'cookie', passkey_id, repeat('x', 82), '127.0.0.0/24',
+  select id::uuid, id::uuid, sha256(token::bytea), 'cookie', passkey_id, repeat('x', 82), '127.0.0.0/24',
     now(), now() + interval '6 hours', now(), now() + interval '12 hours' from people`;
 
 /** The built `keyfold start` on its defaults, with its worker, and the operations to measure on it. */
@@ -41,7 +53,8 @@ export async function startKeyfold(stage: Stage, users: number, name = "Keyfold"
     env: {
       DATABASE_URL: url,
       OPERATOR_PORT: String(await findFreePort(0)),
-      KEYFOLD_SECRET: randomBytes(32).toString("hex"),
+      KEYFOLD_SECRET: secret,
+      KEYFOLD_CONFIG: fileURLToPath(new URL("keyfold.config.json", import.meta.url)),
     },
     readyText: "Keyfold is running",
   });
@@ -124,5 +137,7 @@ export async function startKeyfold(stage: Stage, users: number, name = "Keyfold"
     },
   };
 
-  return { sessionCheck, sessionCheckTrpc, extension, signIn };
+  return { sessionCheck, sessionCheckTrpc, extension, signIn, server, databaseUrl: url };
 }
+
+export type Keyfold = Awaited<ReturnType<typeof startKeyfold>>;

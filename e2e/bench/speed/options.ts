@@ -8,12 +8,16 @@ export interface Options {
   /** Operations, not seconds, so that a slower server is as warm as a faster one. */
   warmUp: number;
   json: boolean;
+  /** One half of the default benchmark. */
+  only?: "guards" | "endpoints";
   /** A folder for a CPU profile of Keyfold's process. */
   profile?: string;
 }
 
 function refuse(problem: string): never {
-  console.error(`${problem}\nOptions: --users --connections --rounds --seconds --warm-up --json --profile`);
+  console.error(
+    `${problem}\nOptions: --users --connections --rounds --seconds --warm-up --only --json --profile`,
+  );
   process.exit(1);
 }
 
@@ -28,6 +32,7 @@ function parse(users: number) {
         seconds: text(3),
         "warm-up": text(3000),
         json: { type: "boolean", default: false },
+        only: { type: "string" },
         profile: { type: "string" },
       },
     }).values;
@@ -38,7 +43,9 @@ function parse(users: number) {
 
 export function readOptions(defaultUsers: number): Options {
   if (process.platform !== "linux") refuse("This benchmark reads CPU time from /proc, so it needs Linux.");
-  const { json, profile, ...values } = parse(defaultUsers);
+  const { json, only, profile, ...values } = parse(defaultUsers);
+  if (only !== undefined && only !== "guards" && only !== "endpoints")
+    return refuse(`--only should be guards or endpoints, not "${only}".`);
   const whole = (name: keyof typeof values, least: number, most: number): number => {
     const value = Number(values[name]);
     return Number.isInteger(value) && value >= least && value <= most
@@ -52,6 +59,7 @@ export function readOptions(defaultUsers: number): Options {
     seconds: whole("seconds", 1, 30),
     warmUp: whole("warm-up", 1, 100_000),
     json,
+    only,
     profile,
   };
 }

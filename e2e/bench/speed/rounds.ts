@@ -5,6 +5,8 @@ import type { Server, Stage } from "./stage";
 export interface Scenario {
   operation: string;
   server: Server;
+  /** A server that it asks in turn, whose CPU time counts too. */
+  behind?: Server;
   /** Does the operation once, and throws unless the replies are right. */
   perform(connection: Connection): Promise<void>;
   /** The most operations that one round may do. */
@@ -46,12 +48,13 @@ async function runRound(
   scenario: Scenario,
   seconds: number,
 ): Promise<Round> {
-  const { server, limit = Infinity } = scenario;
+  const { server, behind, limit = Infinity } = scenario;
+  const nodeMicros = (): number => cpuMicros(server.pid) + (behind ? cpuMicros(behind.pid) : 0);
   await scenario.prepare?.();
   const connections = await Promise.all(
     Array.from({ length: options.connections }, () => Connection.open(server.port)),
   );
-  const [nodeBefore, postgresBefore] = [cpuMicros(server.pid), cpuMicros(postgresPid)];
+  const [nodeBefore, postgresBefore] = [nodeMicros(), cpuMicros(postgresPid)];
   const latenciesMs: number[] = [];
   const start = performance.now();
   let begun = 0;
@@ -70,7 +73,7 @@ async function runRound(
   const count = latenciesMs.length;
   const round = {
     perSecond: count / ((performance.now() - start) / 1000),
-    nodeMicros: (cpuMicros(server.pid) - nodeBefore) / count,
+    nodeMicros: (nodeMicros() - nodeBefore) / count,
     postgresMicros: (cpuMicros(postgresPid) - postgresBefore) / count,
     latenciesMs,
   };
