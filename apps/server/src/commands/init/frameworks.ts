@@ -24,7 +24,7 @@ const next: Framework = {
   appUrl: "http://localhost:8080",
   guide: "quick-start-next.md",
   steps: [
-    `In a server component, ask who is signed in:
+    `In a server component under <Suspense>, ask who is signed in:
      import { getSession } from "keyfold/client";
      const session = await getSession({ headers: await headers() }, ${options});`,
     `With no session, show the form:
