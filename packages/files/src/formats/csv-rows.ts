@@ -10,8 +10,25 @@ interface Row extends Line {
 
 const mostLinesPerRow = 100;
 
+/** The usual row, whose only quotes are those around whole cells. Starting a parser costs more than the rest of its import. */
+function splitSimply(text: string, delimiter: string): string[] | undefined {
+  const cells: string[] = [];
+  for (let at = 0; at <= text.length;) {
+    const isQuoted = text[at] === '"';
+    const found = isQuoted ? text.indexOf('"', at + 1) : text.indexOf(delimiter, at);
+    if (isQuoted && (found === -1 || (text[found + 1] ?? delimiter) !== delimiter)) return undefined;
+    const end = found === -1 ? text.length : found;
+    const cell = isQuoted ? text.slice(at + 1, end) : text.slice(at, end).trim();
+    if (!isQuoted && cell.includes('"')) return undefined;
+    cells.push(cell);
+    at = end + (isQuoted ? 2 : 1);
+  }
+  return cells;
+}
+
 export function parseRow(text: string, delimiter: string, relaxed: boolean): string[] | "open" | "broken" {
-  if (!text.includes('"')) return text.split(delimiter).map((cell) => cell.trim());
+  const simple = text.includes("\n") ? undefined : splitSimply(text, delimiter);
+  if (simple) return simple;
   try {
     const rows = parse(text, { delimiter, record_delimiter: "\n", trim: true, relax_quotes: relaxed });
     return rows.length === 1 && rows[0] ? rows[0] : "broken";

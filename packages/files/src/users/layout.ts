@@ -115,10 +115,12 @@ function covers({ meaning, column }: Mapping, path: string): boolean {
 
 /** A field's columns that hold something, with their values. */
 export function filled({ read, values }: Sorted, field: Field): [column: string, value: unknown][] {
-  return (read[field] ?? []).flatMap((column): [string, unknown][] => {
+  const found: [string, unknown][] = [];
+  for (const column of read[field] ?? []) {
     const value = values.get(column);
-    return value === "" || (typeof value !== "string" && isEmpty(value)) ? [] : [[column, value]];
-  });
+    if (typeof value === "string" ? value !== "" : !isEmpty(value)) found.push([column, value]);
+  }
+  return found;
 }
 
 export const firstOf = (record: Sorted, field: Field): unknown => filled(record, field)[0]?.[1];

@@ -15,9 +15,11 @@ export function insertRows<Table extends PgTable>(table: Table, rows: Table["$in
     named.map(([, { name }]) => sql.identifier(name)),
     sql`, `,
   );
-  const records = rows.map((row: Record<string, unknown>) =>
-    Object.fromEntries(named.map(([key, { name }]) => [name, asJson(row[key])])),
-  );
+  const records = rows.map((row: Record<string, unknown>) => {
+    const record: Record<string, unknown> = {};
+    for (const [key, { name }] of named) record[name] = asJson(row[key]);
+    return record;
+  });
   return sql`insert into ${table} (${names})
     select ${names} from json_populate_recordset(null::${table}, ${JSON.stringify(records)}::json)`;
 }

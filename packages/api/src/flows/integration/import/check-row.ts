@@ -3,7 +3,7 @@ import { externalId } from "../../../identity/lifecycle/create-account";
 import { providerName } from "../../../identity/passkeys/provider-name";
 import { judge } from "../../../identity/passkeys/webauthn/checks";
 import { importPublicKey } from "../../../identity/passkeys/webauthn/import-public-key";
-import { emailAddress } from "../../../base/schemas/email";
+import { emailAddress, nameFromAddress } from "../../../base/schemas/email";
 import { displayName, passkeyLabel } from "../../../base/schemas/text";
 import { attestationResponse, credentialId } from "../../../base/schemas/webauthn";
 import type { OfferedUser } from "./schemas";
@@ -52,7 +52,7 @@ const person = z
   })
   .transform((user) => ({
     ...user,
-    displayName: user.displayName ?? Array.from(user.email.replace(/@.*/, "")).slice(0, 200).join(""),
+    displayName: user.displayName ?? nameFromAddress(user.email),
   }));
 
 export type Person = z.output<typeof person>;
