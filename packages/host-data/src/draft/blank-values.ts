@@ -1,33 +1,36 @@
 import type { SetValues } from "../map/declaration";
 import type { Column } from "../map/read-catalogue";
 import { isText } from "../map/value-sql";
-import { allowedValues, type SchemaTable } from "./read-schema";
+import { allowedValues, isUnique, type SchemaTable } from "./read-schema";
 import { findSecrets } from "./secrets";
 import { linksFrom, type Survey } from "./survey";
 import { namesEmail, namesPersonalDetail, namesPlaceOrBirth } from "./vocabulary";
 
 type Value = SetValues[string];
 
-/** Room for a UUID, the longest key that is common. */
-const keyLength = 36;
-
-function madeUp({ name, type }: Column): string {
-  const room = Number(/\((\d+)\)/.exec(type)?.[1] ?? Infinity);
-  const choices = [...(namesEmail(name) ? ["erased-{key}@erased.invalid"] : []), "erased-{key}"];
-  return choices.find((text) => text.length + keyLength <= room) ?? "{key}";
-}
+/** `fitValues` picks another where the column would refuse this one. */
+const madeUp = ({ name }: Column): string =>
+  namesEmail(name) ? "erased-{key}@erased.invalid" : "erased-{key}";
 
 /** What a column holds once it says nothing of the person. Undefined if its type has no such value. */
 function blank(table: SchemaTable, column: Column): Value | undefined {
   const { name, notNull, baseType } = column;
   const keys = table.uniqueKeys.filter(({ columns }) => columns.includes(name));
-  if (!notNull && !keys.some(({ nullsCollide }) => nullsCollide)) return null;
+  const isRequired = table.checks.some(
+    ({ columns, test }) => columns.includes(name) && /IS NOT NULL|num_n/.test(test),
+  );
+  if (!notNull && !isRequired && !keys.some(({ nullsCollide }) => nullsCollide)) return null;
+  // An empty or predictable token would still open whatever the row guards.
+  if (isText(column) && findSecrets(table).includes(name)) return "{random}";
   if (isText(column)) {
     const mustDiffer = keys.some(({ predicate }) => !predicate?.includes("<> ''"));
     const isChecked = table.checks.some(({ columns }) => columns.includes(name));
     return mustDiffer || isChecked || namesEmail(name) ? madeUp(column) : "";
   }
   if (baseType.startsWith("json")) return table.defaults[name]?.startsWith("'[") ? [] : {};
+  if (namesPlaceOrBirth(name) && keys.length === 0 && /^(?:date|timestamp)/.test(baseType))
+    return "1970-01-01";
+  if (namesPlaceOrBirth(name) && keys.length === 0 && /^(?:int|float|numeric)/.test(baseType)) return 0;
   if (baseType === "inet") return "0.0.0.0";
   if (baseType === "bytea" && keys.length === 0) return "";
   return baseType.startsWith("_") ? [] : undefined;
@@ -51,6 +54,11 @@ function blankAll(survey: Survey, table: SchemaTable, wanted: (column: Column) =
 const isDetail = (column: Column): boolean =>
   column.baseType === "inet" || (isText(column) && namesPersonalDetail(column.name));
 
+export function blankSecrets(survey: Survey, table: SchemaTable): SetValues {
+  const secrets = findSecrets(table);
+  return blankAll(survey, table, ({ name }) => secrets.includes(name));
+}
+
 /** For a row that is someone else's: only the names, addresses and the like. */
 export const blankDetails = (
   survey: Survey,
@@ -64,7 +72,7 @@ export function blankContent(survey: Survey, table: SchemaTable): SetValues {
   return blankAll(survey, table, (column) => {
     const { name, baseType } = column;
     if (isDetail(column) || secrets.includes(name) || namesPlaceOrBirth(name)) return true;
-    if (isText(column)) return !/^'[^']/.test(table.defaults[name] ?? "");
+    if (isText(column)) return isUnique(table, name) || !/^'[^']/.test(table.defaults[name] ?? "");
     return ["json", "jsonb", "bytea", "_text", "_varchar", "hstore"].includes(baseType);
   });
 }

@@ -7,7 +7,15 @@ import type { Link } from "./find-links";
 import { type SchemaTable, shortName } from "./read-schema";
 import { holdsCredentials } from "./secrets";
 import { isMembership, linksFrom, ownerLink, personalMark, personLinks, type Survey } from "./survey";
-import { namesAccounting, namesLog, namesMention, namesOwnActivity, namesRecipient } from "./vocabulary";
+import {
+  namesAccounting,
+  namesForum,
+  namesLog,
+  namesMention,
+  namesOwnActivity,
+  namesRecipient,
+  namesSharedStore,
+} from "./vocabulary";
 import { phraseOf, stemOf } from "./words";
 
 function line(survey: Survey, link: Link, policies: Policies, ...questions: string[]): Drafted {
@@ -80,7 +88,7 @@ function ownerOfGroup(survey: Survey, link: Link): Drafted[] {
   const policies: Policies = canDetach(link) ? mention(survey, link) : { owns: false, erase: "block" };
   const question =
     policies.erase === "block"
-      ? "Others may be members. Should an erasure wait until your app has given these a new owner?"
+      ? "Others may be members. Should an erasure wait until your app has given these a new owner? A beforeErase hook can hand them over, or delete those with no other member."
       : "Others may be members, so these stay, with no owner. Is that right?";
   if (!mark) return [line(survey, link, policies, question)];
   const personal = ownRows(survey, link, { where: { [mark.column]: mark.value } });
@@ -105,7 +113,8 @@ function groupLink(survey: Survey, owner: Link): Link | undefined {
     );
   const links = linksFrom(survey, child).filter(({ parent, where }) => survey.groups.has(parent) && !where);
   if (isPersonal || links.some((link) => isMembership(survey, link))) return undefined;
-  return links.find(({ nullable }) => !nullable) ?? links[0];
+  const atWork = links.filter(({ parent }) => !namesForum(parent.table) && !namesSharedStore(parent.table));
+  return atWork.find(({ nullable }) => !nullable) ?? atWork[0];
 }
 
 function declareOwner(survey: Survey, link: Link): Drafted[] {
@@ -157,7 +166,7 @@ function findPair(
 
 function declareOther(survey: Survey, link: Link, owner: Link | undefined): Drafted {
   const { child, column, where } = link;
-  if (owner && namesRecipient(column) && !where)
+  if (owner && namesRecipient(column) && !namesMention(column) && !where)
     return line(
       survey,
       link,
@@ -173,6 +182,9 @@ function declareOther(survey: Survey, link: Link, owner: Link | undefined): Draf
 function declareLinks(survey: Survey, table: SchemaTable): [Link, Drafted[]][] {
   const owner = table === survey.users && table.schema !== "keyfold" ? undefined : ownerLink(survey, table);
   const pair = findPair(survey, table);
+  // `owner` beside `owner_id`: one replaced the other, and a row may have either.
+  const isRespelling = ({ column, parent }: Link): boolean =>
+    parent === owner?.parent && column !== owner.column && stemOf(column) === stemOf(owner.column);
   return personLinks(survey, table).map((link) => {
     if (link === pair?.first) {
       const paired = { with: pair.second.column, ordered: pair.ordered || undefined };
@@ -189,7 +201,9 @@ function declareLinks(survey: Survey, table: SchemaTable): [Link, Drafted[]][] {
       ];
     // A table may hold both the app's key and Keyfold's id.
     const isOwner =
-      link === owner || (owner && link.parent !== owner.parent && stemOf(link.column) === "keyfold");
+      link === owner ||
+      (owner && link.parent !== owner.parent && stemOf(link.column) === "keyfold") ||
+      isRespelling(link);
     return [link, isOwner ? declareOwner(survey, link) : [declareOther(survey, link, owner)]];
   });
 }

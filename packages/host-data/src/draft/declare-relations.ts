@@ -1,44 +1,15 @@
 import { blankContent } from "./blank-values";
-import { type Drafted, eraseOwnRows, exportOf, leaveAsItIs, owns, type Policies } from "./drafted";
+import { type Drafted, eraseOwnRows, exportOf, leaveAsItIs, owns } from "./drafted";
+import { followParts } from "./declare-parts";
+import { addLine, fateOf, isDeclared, type Lines, owning, stays, through } from "./lines";
+import { canDetach } from "./declare-people";
+import { toSource } from "./to-source";
 import { onDuplicateOf } from "./duplicates";
 import type { Link } from "./find-links";
-import { isUnique, type SchemaTable, shortName } from "./read-schema";
+import { type SchemaTable, shortName } from "./read-schema";
 import { holdsCredentials } from "./secrets";
-import { linksFrom, linksTo, ownerLink, type Survey } from "./survey";
-import { namesPart } from "./vocabulary";
-
-/** The draft so far, by table. */
-export type Lines = Map<SchemaTable, Drafted[]>;
-
-export function addLine(lines: Lines, line: Drafted): void {
-  lines.set(line.table, [...(lines.get(line.table) ?? []), line]);
-}
-
-const owning = (lines: Lines, table: SchemaTable): Drafted[] =>
-  (lines.get(table) ?? []).filter((line) => owns(line) && !line.policies.referencedBy);
-
-/** What an erasure does to the rows that `through` this table would follow. */
-function fateOf(lines: Lines, table: SchemaTable): "delete" | "keep" | "stay" | undefined {
-  const policies = owning(lines, table).map(({ policies: { erase } }) => erase);
-  if (policies.length === 0) return undefined;
-  if (policies.includes("keep")) return "keep";
-  return policies.every((erase) => erase === "delete") ? "delete" : "stay";
-}
-
-const isDeclared = (lines: Lines, { child, column, parent }: Link): boolean =>
-  (lines.get(child) ?? []).some(
-    ({ policies: { through } }) => through?.column === column && through.table === shortName(parent),
-  );
-
-function through(link: Link, policies: Policies, ...questions: string[]): Drafted {
-  const { child, column, parent, where, onDelete } = link;
-  const guessed = `Does "${column}", with no foreign key, refer to ${shortName(parent)}?`;
-  return {
-    table: child,
-    policies: { through: { column, table: shortName(parent) }, where, ...policies },
-    questions: onDelete === "none" ? [guessed, ...questions] : questions,
-  };
-}
+import { linksFrom, linksTo, ownerLink, type Survey, withAllAbove } from "./survey";
+import { phraseOf } from "./words";
 
 /** Whether the child's rows are part of the parent's row, rather than rows that merely point at one. */
 function isPartOfParent(survey: Survey, link: Link): boolean {
@@ -46,7 +17,9 @@ function isPartOfParent(survey: Survey, link: Link): boolean {
   if (survey.people.has(child) || survey.people.has(parent) || child === parent) return false;
   if (survey.groups.has(child) && !survey.groups.has(parent)) return false;
   const isOnlyLink = linksFrom(survey, child).every(({ column }) => column === link.column);
-  return !nullable || onDelete === "cascade" || (onDelete !== "reset" && isOnlyLink);
+  // Some ORMs leave every column nullable, and then only a name such as `order_items` tells.
+  const isNamedFor = phraseOf(child.table).startsWith(`${phraseOf(parent.table)} `);
+  return !nullable || onDelete === "cascade" || (onDelete !== "reset" && (isOnlyLink || isNamedFor));
 }
 
 /** Whether a column of the table says whose each row is, so that no parent has to. */
@@ -68,7 +41,11 @@ function declareChild(survey: Survey, lines: Lines, link: Link): Drafted {
   // A signer's row goes with the document, but it is the signer's to export.
   if (owning(lines, child).some(({ policies }) => policies.holds === "email"))
     return through(link, { owns: false, ...erase.policies }, ...erase.questions);
-  const { policies: duplicates } = onDuplicateOf(survey, link);
+  // Two of these can meet only where a merge makes their parents one.
+  const parentsMeet = owning(lines, parent).some(({ policies: { userColumn, through } }) =>
+    parent.uniqueKeys.some(({ columns }) => columns.includes(userColumn ?? through?.column ?? "")),
+  );
+  const duplicates = parentsMeet ? onDuplicateOf(survey, link).policies : {};
   return through(link, { ...duplicates, ...erase.policies, ...exportOf(child) }, ...erase.questions);
 }
 
@@ -93,81 +70,77 @@ function followChildren(survey: Survey, lines: Lines): void {
 
 /** Rows under one that stays, such as the signature of a signer. They are exported, and they stay too. */
 function followStayingRows(survey: Survey, lines: Lines): void {
-  const queue = new Set([...lines.keys()].filter((table) => fateOf(lines, table) === "stay"));
+  const queue = new Set([...lines.keys()].filter((table) => owning(lines, table).some(stays)));
   for (const parent of queue)
     for (const link of linksTo(survey, parent)) {
       const { child } = link;
-      // Its own children would otherwise be deleted from under a row that stays.
-      const leadsToDeletes =
-        fateOf(lines, child) === "delete" && linksTo(survey, child).some((each) => isDeclared(lines, each));
       if (
         link.nullable ||
-        leadsToDeletes ||
         queue.has(child) ||
+        (holdsCredentials(child) && isDeclared(lines, link)) ||
         hasOwnOwner(survey, lines, link) ||
         !isPartOfParent(survey, link)
       )
         continue;
-      const question = `These stay with their row of ${shortName(parent)}. Should \`set\` empty any column?`;
+      const emptied = blankContent(survey, child);
+      const question = `These stay with their row of ${shortName(parent)}. To empty them, use set: ${toSource(emptied)}.`;
+      const questions = Object.keys(emptied).length > 0 ? [question] : [];
       const line = holdsCredentials(child)
         ? through(link, { erase: "delete", ...exportOf(child) })
-        : through(link, { ...leaveAsItIs, ...exportOf(child) }, question);
+        : through(link, { ...leaveAsItIs, ...exportOf(child) }, ...questions);
       addLine(lines, line);
       queue.add(child);
     }
 }
 
-/** Rows that the person's rows point at, and that are theirs alone: a postal address, an avatar, a settings row. */
-function followParts(survey: Survey, lines: Lines): void {
-  const queue = new Set([
-    survey.users,
-    ...[...lines.keys()].filter((table) => fateOf(lines, table) === "delete"),
-  ]);
-  const taken = new Set([...lines.keys()].filter((table) => owning(lines, table).length > 0));
-  for (const table of queue)
-    for (const { parent, column, onDelete, where } of linksFrom(survey, table)) {
-      if (
-        taken.has(parent) ||
-        survey.people.has(parent) ||
-        survey.groups.has(parent) ||
-        where ||
-        onDelete === "none"
-      )
-        continue;
-      if (
-        parent === table ||
-        !(namesPart(parent.table) || (isUnique(table, column) && !table.primaryKey.includes(column)))
-      )
-        continue;
-      const mayStay =
-        survey.underAccounts.has(parent) &&
-        !linksFrom(survey, table).find((link) => link.column === column)?.nullable;
-      const referencedBy = { table: shortName(table), column };
-      const set = mayStay ? blankContent(survey, parent) : undefined;
-      addLine(lines, {
-        table: parent,
-        policies: { referencedBy, erase: "delete", set, ...exportOf(parent) },
-        questions: [],
-      });
-      queue.add(parent);
-    }
+const mustNotCascade = (line: Drafted): boolean =>
+  stays(line) && (owns(line) || line.policies.erase !== "detach");
+
+/**
+ * What else points at a row that an erasure deletes, by a key that would stop it. It may be someone else's, as a reply
+ * is, so it lets go if it can. Otherwise the row is emptied and stays for as long as it is needed.
+ */
+function releaseReferences(survey: Survey, lines: Lines): void {
+  const needed = new Map<SchemaTable, Link[]>();
+  for (const link of survey.links) {
+    const { child, parent, onDelete } = link;
+    if (survey.people.has(parent) || isDeclared(lines, link)) continue;
+    if (fateOf(lines, parent) !== "delete" || fateOf(lines, child) === "keep") continue;
+    const isShared = survey.people.has(child) || survey.groups.has(child);
+    if (onDelete === "cascade" && !isShared) {
+      // The app means these to go with their parent, and erasure refuses to lose a staying row unless it is told so.
+      if (lines.get(child)?.some(mustNotCascade))
+        addLine(lines, through(link, { owns: false, erase: "delete" }));
+    } else if (onDelete === "reset" || onDelete === "none") continue;
+    else if (canDetach(link)) addLine(lines, through(link, { owns: false, erase: "detach" }));
+    else needed.set(parent, [...(needed.get(parent) ?? []), link]);
+  }
+  for (const table of withAllAbove(survey, [...needed.keys()]))
+    for (const { policies } of lines.get(table) ?? [])
+      if (policies.erase === "delete") policies.set ??= blankContent(survey, table);
+
+  for (const [parent, links] of needed) {
+    const theirs = links.filter(({ child }) => ownerLink(survey, child));
+    const names = [...new Set(theirs.map(({ child }) => shortName(child)))];
+    if (names.length > 0)
+      owning(lines, parent)[0]?.questions.push(
+        `A row that other people's rows of ${names.join(" or ")} refer to is emptied, and stays. Should theirs go instead? ` +
+          'Then declare those with `through`, owns: false and erase: "delete".',
+      );
+  }
 }
 
-/** What else points at a row that an erasure deletes, by a key that would stop it. */
-function releaseReferences(survey: Survey, lines: Lines): void {
-  for (const link of survey.links) {
-    const { child, parent, column, nullable, onDelete } = link;
-    if (onDelete !== "refuse" || survey.people.has(parent) || isDeclared(lines, link)) continue;
-    if (fateOf(lines, parent) !== "delete" || fateOf(lines, child) === "keep") continue;
-    const [first] = lines.get(child) ?? [];
-    if (nullable) addLine(lines, through(link, { owns: false, erase: "detach" }));
-    else if (first && !ownerLink(survey, child) && !survey.groups.has(child))
-      addLine(lines, through(link, { owns: false, erase: "delete" }));
-    else
-      (first ?? lines.get(parent)?.[0])?.questions.push(
-        `Can a row of ${shortName(child)} refer to someone else's row of ${shortName(parent)}? It would stop their erasure. ` +
-          `To delete it too, add { table: ${JSON.stringify(shortName(child))}, through: { column: ${JSON.stringify(column)}, table: ${JSON.stringify(shortName(parent))} }, owns: false, erase: "delete" }.`,
-      );
+/** Where some of a table's rows go and others stay, as sent and received messages do, each child follows its own kind. */
+function narrowParents(lines: Lines): void {
+  for (const { table, policies } of [...lines.values()].flat()) {
+    const parent = [...lines.keys()].find((each) => shortName(each) === policies.through?.table);
+    const sources = parent ? owning(lines, parent) : [];
+    if (!policies.through || !sources.some(stays) || sources.every(stays) || holdsCredentials(table))
+      continue;
+    const followed = sources.filter((source) => stays(source) === (policies.erase === "anonymise"));
+    policies.through.foundBy = [
+      ...new Set(followed.flatMap(({ policies: each }) => each.userColumn ?? each.through?.column ?? [])),
+    ];
   }
 }
 
@@ -177,4 +150,5 @@ export function declareRelations(survey: Survey, lines: Lines): void {
   followParts(survey, lines);
   releaseReferences(survey, lines);
   followStayingRows(survey, lines);
+  narrowParents(lines);
 }

@@ -5,15 +5,19 @@ import { findColumn, requireColumn } from "../map/read-catalogue";
 import { fullTableName } from "../map/table-name";
 import { isInteger, isText } from "../map/value-sql";
 import { blankContent } from "./blank-values";
-import { declareEmails, emailColumns } from "./declare-emails";
+import { declareEmails, findEmailSources } from "./declare-emails";
 import { declarePeople } from "./declare-people";
-import { addLine, declareRelations, type Lines } from "./declare-relations";
-import { type Drafted, exportOf, owns, toDeclaration } from "./drafted";
+import { declarePersona } from "./declare-parts";
+import { declareRelations } from "./declare-relations";
+import { addLine, type Lines } from "./lines";
+import { exportOf, toDeclaration } from "./drafted";
 import { findLinks, type Schema } from "./find-links";
+import { fitValues } from "./fit-values";
+import { askAboutColumns, askAboutHooks, askAboutIgnored, askAboutReach, askAboutUsers } from "./questions";
 import { isUnique, readSchema, type SchemaTable, shortName } from "./read-schema";
 import { findPlaceholder, sampleValues, shareFound } from "./sample-rows";
-import { linksFrom, linksTo, personLinks, type Survey, surveySchema } from "./survey";
-import { namesMention, namesPersonalDetail, namesRole, namesStoredFile } from "./vocabulary";
+import { linksFrom, personLinks, type Survey, surveySchema } from "./survey";
+import { namesMention, namesPersonalDetail, namesRole } from "./vocabulary";
 import { endsIn } from "./words";
 
 export interface Question {
@@ -35,7 +39,6 @@ export class DraftError extends Error {
 }
 
 const namesPeople = endsIn("user|member|customer|account|person|profile");
-const namesPayload = endsIn("payload|session data|handler|arg|argument");
 
 function chooseUsers(tables: SchemaTable[], written: string | undefined): Schema {
   const users = tables.find(({ name }) => written !== undefined && name === fullTableName(written));
@@ -92,6 +95,8 @@ async function declareAppUsers(
   );
   const isNumber = isInteger(requireColumn(users, key)) && Number.isSafeInteger(Number(placeholder));
   const others = personLinks(survey, users).filter(({ parent }) => parent === users);
+  const findsByEmail = [...lines.values()].flat().some(({ policies }) => policies.holds === "email");
+  const emails = findsByEmail ? findEmailSources(survey) : [];
   return {
     table: shortName(users),
     key,
@@ -103,69 +108,8 @@ async function declareAppUsers(
     erase: "delete",
     set: { ...blankContent(survey, users), ...Object.fromEntries(parts.map(({ column }) => [column, null])) },
     placeholder: isNumber ? Number(placeholder) : placeholder,
+    ...(emails.length > 0 && { emails }),
   };
-}
-
-function askAboutUsers(survey: Survey, placeholder: string | undefined): string[] {
-  const { users } = survey;
-  const busier = linksFrom(survey, users).find(
-    ({ parent, column }) =>
-      isUnique(users, column) &&
-      linksTo(survey, parent).length > linksTo(survey, users).length &&
-      parent.schema !== "keyfold",
-  );
-  return [
-    ...(placeholder === undefined
-      ? []
-      : [`Does the row ${placeholder} stand in for people who have left? \`reassign\` points at it.`]),
-    ...(busier
-      ? [
-          `More tables refer to ${shortName(busier.parent)} than to this one. Is that the table to give --users?`,
-        ]
-      : []),
-  ];
-}
-
-/** What only a hook can do. */
-function askAboutHooks(lines: Drafted[]): void {
-  const [first] = lines.filter(owns);
-  if (!first) return;
-  const { columns, triggers } = first.table;
-  const file = columns.find(({ name }) => namesStoredFile(name));
-  const onlyDeletes = triggers.filter(({ onDelete, onUpdate }) => onDelete && !onUpdate);
-  if (file && onlyDeletes.length === 0 && first.policies.erase === "delete")
-    first.questions.push(`Does "${file.name}" name a stored file? Remove it with a beforeErase hook.`);
-  if (onlyDeletes[0] && first.policies.pair)
-    first.questions.push(
-      `Does the trigger "${onlyDeletes[0].name}" keep a count? A merge updates these rows, so count again in afterMerge and afterReverse hooks.`,
-    );
-}
-
-const manyTables = 4;
-
-/** A map's edits or a wiki's pages look like anyone's private rows. Only their reach hints at more. */
-function askAboutReach(line: Drafted, drafted: Drafted[]): void {
-  const { userColumn, erase } = line.policies;
-  if (!userColumn || erase !== "delete" || !owns(line) || line.questions.length > 0) return;
-  const reached = new Set([shortName(line.table)]);
-  for (const name of reached)
-    for (const each of drafted)
-      if (each.policies.through?.table === name && owns(each)) reached.add(shortName(each.table));
-  if (reached.size > manyTables)
-    line.questions.push(
-      `An erasure also deletes rows of ${reached.size - 1} tables below these. Do other people rely on any of them?`,
-    );
-}
-
-function askAboutIgnored(survey: Survey, table: SchemaTable): string[] {
-  const column = emailColumns(table)[0] ?? table.columns.find(({ name }) => namesPayload(name))?.name;
-  if (column)
-    return [
-      `Nothing ties these rows to a user. Can "${column}" hold a user's data? Then declare the table, or use a hook.`,
-    ];
-  const isLoose = linksFrom(survey, table).length + linksTo(survey, table).length === 0;
-  const address = isLoose && table.columns.find(({ baseType }) => baseType === "inet");
-  return address ? [`Nothing ties these rows to a user. Does "${address.name}" identify one?`] : [];
 }
 
 /** Walks the catalogue from the user table outwards, and drafts a config that covers every table. It only reads. */
@@ -185,6 +129,7 @@ export async function draftConfig(executor: Executor, usersTable: string | undef
   };
 
   const lines: Lines = new Map();
+  for (const line of declarePersona(survey)) addLine(lines, line);
   for (const table of tables)
     for (const line of [
       ...declarePeople(survey, table),
@@ -200,18 +145,26 @@ export async function draftConfig(executor: Executor, usersTable: string | undef
   const ignored = tables.filter(
     (table) => table !== users && !lines.has(table) && table.ancestors.length === 0,
   );
+  const appUsers = isOwn ? undefined : await declareAppUsers(executor, survey, lines, placeholder);
+  const unfitInUsers = await fitValues(executor, users, appUsers?.set);
+  for (const { table, policies, questions } of drafted)
+    questions.push(...(await fitValues(executor, table, policies.set)));
+  for (const [table, [first]] of lines) first?.questions.push(...askAboutColumns(survey, table));
+
   const about = (table: SchemaTable, asked: string[], declaration?: number): Question[] =>
     asked.map((question) => ({ table: shortName(table), declaration, question }));
   return {
     config: {
-      appUsers: isOwn ? undefined : await declareAppUsers(executor, survey, lines, placeholder),
+      appUsers,
       tables: drafted.map(toDeclaration),
       ignore: ignored.map(shortName),
     },
     questions: [
-      ...about(users, askAboutUsers(survey, placeholder)),
+      ...about(users, [...(appUsers ? askAboutUsers(appUsers) : []), ...unfitInUsers]),
       ...drafted.flatMap(({ table, questions }, place) => about(table, questions, place)),
-      ...ignored.flatMap((table) => about(table, askAboutIgnored(survey, table))),
+      ...ignored.flatMap((table) =>
+        about(table, [...askAboutIgnored(survey, table, drafted), ...askAboutColumns(survey, table)]),
+      ),
     ],
   };
 }

@@ -3,8 +3,8 @@ import { isInteger, isText } from "../map/value-sql";
 import type { Link } from "./find-links";
 import { allowedValues, isUnique, type SchemaTable } from "./read-schema";
 import { holdsCredentials } from "./secrets";
-import { linksFrom, linksTo, type Survey } from "./survey";
-import { namesAmount, namesChoiceFlag, namesMark, namesRole, roleLadder } from "./vocabulary";
+import { linksFrom, linksTo, manyTables, type Survey } from "./survey";
+import { namesAmount, namesChoiceFlag, namesLabel, namesMark, namesRole, roleLadder } from "./vocabulary";
 
 type Fold = Record<string, "sum" | "max" | string[]>;
 
@@ -33,7 +33,10 @@ function foldOf(survey: Survey, table: SchemaTable): Fold {
     else if (namesMark(name) && baseType === "bool") fold[name] = "max";
     else if (namesRole(name)) {
       const listed = allowedValues(table, name);
-      const roles = listed.length > 0 || !isText(column) ? listed : (survey.roles.get(table) ?? []);
+      const seen = survey.roles.get(table) ?? [];
+      // Free text with no known role in it is content, which has no order and no place in a config.
+      const isRanked = isText(column) && seen.some((role) => rungOf(role) !== unknownRung);
+      const roles = listed.length > 0 || !isRanked ? listed : seen;
       if (roles.length > 1) fold[name] = roles.toSorted((one, other) => rungOf(one) - rungOf(other));
     }
   }
@@ -70,6 +73,15 @@ export function onDuplicateOf(survey: Survey, link: Link): MergeChoice {
   });
   if (Object.keys(fold).length > 0) return { policies: { onDuplicate: { fold } }, questions };
 
+  const role = child.columns.find(
+    ({ name }) =>
+      namesRole(name) && keys.some(({ columns }) => columns.includes(column) && !columns.includes(name)),
+  );
+  if (role) {
+    const question = `Of two duplicates, a merge keeps the primary's "${role.name}". To keep the higher, add onDuplicate: { fold } with its values in order.`;
+    return { policies: {}, questions: [question] };
+  }
+
   const key = keys.find(({ columns }) => columns.includes(column) && columns.length > 1);
   const named = key?.columns.filter((name) => !linked.includes(name)) ?? [];
   const hasContent = child.columns.some(
@@ -77,6 +89,12 @@ export function onDuplicateOf(survey: Survey, link: Link): MergeChoice {
       (isText(each) || each.baseType.startsWith("json")) &&
       ![...linked, ...named, ...child.primaryKey].includes(each.name),
   );
+  // Two repositories or projects that share a name are still two, and a merge would mix all that is in them.
+  const holdsMuch = new Set(linksTo(survey, child).map((each) => each.child)).size > manyTables;
+  if (holdsMuch && named.some(namesLabel)) {
+    const question = `A merge stops while both accounts have a row with the same "${named.join('", "')}". To make those one row, remove onDuplicate.`;
+    return { policies: { onDuplicate: "refuse" }, questions: [question] };
+  }
   const question = `Are two rows with the same "${named.join('", "')}" duplicates? A merge keeps the primary's. If not, add onDuplicate: "refuse" or { set }.`;
   return { policies: {}, questions: named.length > 0 && hasContent ? [question] : [] };
 }
@@ -88,6 +106,10 @@ export function mergeOf(survey: Survey, link: Link): MergeChoice {
     return { policies: { merge: "stay" }, questions: [] };
   if (survey.people.has(link.child)) return { policies: { merge: "ask" }, questions: [] };
   const { policies, questions } = onDuplicateOf(survey, link);
-  const merge = isUnique(link.child, link.column) && !policies.onDuplicate ? "ask" : "move";
-  return { policies: { merge, ...policies }, questions };
+  if (!isUnique(link.child, link.column) || policies.onDuplicate)
+    return { policies: { merge: "move", ...policies }, questions };
+  const trigger = link.child.triggers.find(({ onDelete, onUpdate }) => onDelete && !onUpdate);
+  if (!trigger) return { policies: { merge: "ask" }, questions };
+  const question = `Can what the delete trigger "${trigger.name}" does be undone? Then merge: "ask" lets the person choose a row.`;
+  return { policies: { merge: "keep-primary" }, questions: [...questions, question] };
 }

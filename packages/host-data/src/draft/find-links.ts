@@ -8,7 +8,7 @@ import { areAlike, isInteger, isText } from "../map/value-sql";
 import type { SchemaTable } from "./read-schema";
 import { sample, sampleValues, shareFound } from "./sample-rows";
 import { namesForeignId, namesUser } from "./vocabulary";
-import { endsIn, phraseOf, stemOf } from "./words";
+import { endsIn, phraseOf, spellOut, stemOf } from "./words";
 
 /** A column that refers to another table's rows. */
 export interface Link {
@@ -30,7 +30,7 @@ export interface Schema {
   key: string;
 }
 
-const namesId = endsIn("id|uuid|by");
+const namesId = endsIn("id|uuid|by|uid");
 
 /** An heir's own columns are its own business. The rest are its parent's, whose declarations cover it. */
 function holderOf({ tables }: Schema, shape: TableShape, column: string): SchemaTable | undefined {
@@ -69,9 +69,17 @@ function tableNamed({ tables, users }: Schema, phrase: string, near: SchemaTable
     return users;
   const rank = (table: SchemaTable): number =>
     phraseOf(table.table).length * 2 + Number(table.schema === near.schema);
-  return tables
-    .filter(({ table, schema }) => schema !== "keyfold" && ` ${phrase}`.endsWith(` ${phraseOf(table)}`))
-    .sort((one, other) => rank(other) - rank(one))[0];
+  const named = (ending: string): SchemaTable | undefined =>
+    tables
+      .filter(({ table, schema }) => schema !== "keyfold" && ` ${ending}`.endsWith(` ${phraseOf(table)}`))
+      .sort((one, other) => rank(other) - rank(one))[0];
+  // Among `job_run` and `job_run_step`, `run_id` means the first, though a table `run` may exist too.
+  const inFamily = `${phraseOf(near.table).split(" ")[0]} ${phrase}`;
+  return (
+    tables.find((table) => table !== near && phraseOf(table.table) === inFamily) ??
+    named(phrase) ??
+    named(spellOut(phrase))
+  );
 }
 
 /** Rails and Laravel keep a class's name beside the id. */
@@ -129,7 +137,8 @@ async function fromName(
   const parent = tableNamed(schema, stem, child) ?? (isUser ? schema.users : undefined);
   const [link] = parent ? guess(schema, child, column, parent) : [];
   if (!link) return [];
-  const needsProof = isText(column) && isInteger(requireColumn(link.parent, link.references));
+  const needsProof =
+    isText(column) && (stem === "uid" || isInteger(requireColumn(link.parent, link.references)));
   const share = (await shareFound(executor, link)) ?? Number(!needsProof);
   return share >= 0.5 ? [link] : [];
 }

@@ -1,16 +1,5 @@
 import type { Draft, Question } from "./draft-config";
-
-const isBareKey = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
-
-/** A value as TypeScript, on one line. */
-export function toSource(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(toSource).join(", ")}]`;
-  if (value === null || typeof value !== "object") return JSON.stringify(value);
-  const pairs = Object.entries(value)
-    .filter(([, each]) => each !== undefined)
-    .map(([key, each]) => `${isBareKey(key) ? key : JSON.stringify(key)}: ${toSource(each)}`);
-  return pairs.length > 0 ? `{ ${pairs.join(", ")} }` : "{}";
-}
+import { toSource } from "./to-source";
 
 /** A name may hold a line break, which would end the comment and start code. */
 const comments = (questions: Question[]): string[] =>
@@ -39,7 +28,7 @@ export function printDraft({ config: { appUsers, tables, ignore }, questions }: 
       "tables: [",
       ...indent(declarations),
       "],",
-      "// No path leads from a user to these tables. Export, erasure and merge leave them alone.",
+      "// These tables seem to hold no user's data. Export, erasure and merge leave them alone.",
       "ignore: [",
       ...indent(ignore.flatMap((table) => [...aboutTable(table), `${toSource(table)},`])),
       "],",

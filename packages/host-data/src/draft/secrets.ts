@@ -8,21 +8,22 @@ const namesSecret = hasWord(
     "(?:api|private|access|signing|encryption|session|auth|license|stream|recovery) key|key (?:hash|digest)|" +
     "(?:backup|recovery|reset|verification|confirmation|activation|auth|authorization|access|share) code|" +
     "(?:remember|reset|activation|pin) (?:digest|hash)|(?:mfa|2fa|factor) seed|session (?:data|state)|" +
-    "(?:webhook|api) link|(?:webhook|proxy|service) url|custom header|(?:slack|discord) webhook|code verifier",
+    "(?:webhook|api) link|(?:webhook|proxy|service) url|custom header|(?:slack|discord) webhook|code verifier|key auth|scratch hash",
 );
 
 /** `token_type` and `password_changed_at` describe a secret, and hold none. */
 const describesSecret = endsIn(
-  "at|on|id|type|kind|name|label|count|limit|usage|expiry|expire|enabled|scope|algorithm|policy|prefix|method",
+  "at|on|id|type|kind|name|label|count|limit|usage|expiry|expire|enabled|scope|algorithm|policy|prefix|method|algo|permission",
 );
 
 /** In a table of credentials, the secret often has a plain name. */
 const namesBareSecret = (column: string): boolean =>
-  /^(?:key|code|value|hash|digest|hashed key|data|payload)$/.test(phraseOf(column));
+  /^(?:key|code|value|hash|digest|hashed key|data|payload|session id)$/.test(phraseOf(column));
 
 const namesCredentials = endsIn(
-  "token|passkey|credential|authenticator|(?:api|access|ssh|security) key|apikey|(?:access|oauth) grant|otp|" +
-    "(?:backup|recovery|verification|auth|login) code|password|password reset|(?:mfa|two) factor|totp device|magic link",
+  "token|passkey|credential|authenticator|(?:api|access|ssh|security) key|apikey|(?:access|oauth2?) grant|session activation|login user|open id|secret|otp|" +
+    "(?:backup|recovery|verification|auth|login) code|password|password reset(?: request)?|(?:flow|oauth|auth|login) state|" +
+    "(?:webauthn|mfa|auth|login) challenge|(?:mfa|two) factor|totp device|magic link",
 );
 const namesSession = endsIn("session|token");
 const namesLogin = endsIn("session|account|identity|authentication|authorization|verification|login");

@@ -5,6 +5,9 @@ import { holdsCredentials } from "./secrets";
 import {
   namesAccounting,
   namesGroup,
+  namesHandle,
+  namesInterest,
+  namesSharedStore,
   namesMembership,
   namesMention,
   namesOwner,
@@ -18,6 +21,8 @@ export interface Survey extends Schema {
   links: Link[];
   /** The tables whose rows stand for a person, each with the `holds` of a column that refers to it. */
   people: Map<SchemaTable, DeclarationInput["holds"]>;
+  /** The user table's link to the person's public row, where it is that row that the rest of the app refers to. */
+  persona: Link | undefined;
   /** Teams and the like: tables that people are members of. */
   groups: Set<SchemaTable>;
   /** Tables whose rows an accounting record needs, so that they may outlive an erasure. */
@@ -27,14 +32,17 @@ export interface Survey extends Schema {
   roles: Map<SchemaTable, string[]>;
 }
 
-type Shapes = Pick<Survey, "links" | "people">;
+/** With more tables than this below it, a row is a whole body of work rather than one thing. */
+export const manyTables = 4;
+
+type Shapes = Pick<Survey, "links" | "people" | "persona">;
 
 export const linksFrom = ({ links }: Shapes, table: SchemaTable): Link[] =>
   links.filter(({ child }) => child === table);
 export const linksTo = ({ links }: Shapes, table: SchemaTable): Link[] =>
   links.filter(({ parent, child }) => parent === table && child !== table);
 export const personLinks = (survey: Shapes, table: SchemaTable): Link[] =>
-  linksFrom(survey, table).filter(({ parent }) => survey.people.has(parent));
+  linksFrom(survey, table).filter((link) => survey.people.has(link.parent) && link !== survey.persona);
 
 /** Of the columns that refer to a person, the one that says whose the row is. */
 export function chooseOwner<Each extends { column: string; where?: Where }>(links: Each[]): Each | undefined {
@@ -44,13 +52,14 @@ export function chooseOwner<Each extends { column: string; where?: Where }>(link
 }
 
 export const ownerLink = (survey: Shapes, table: SchemaTable): Link | undefined =>
-  chooseOwner(personLinks(survey, table));
+  table === survey.persona?.parent ? undefined : chooseOwner(personLinks(survey, table));
 
 /** Whether the table has a row for each member of the parent. A like has that shape too, so a name must agree. */
 export function isMembership(survey: Shapes, link: Link): boolean {
   const { child, parent, column } = link;
   const member = ownerLink(survey, child);
-  if (!member || survey.people.has(parent) || parent === child || link.where) return false;
+  if (!member || survey.people.has(parent) || parent === child || link.where || namesInterest(child.table))
+    return false;
   const isOnce = child.uniqueKeys.some(
     ({ columns }) => columns.includes(column) && columns.includes(member.column),
   );
@@ -86,9 +95,27 @@ function addProfiles(survey: Shapes, tables: SchemaTable[]): void {
   }
 }
 
+/** A login that points at its actor, as in federated apps. A tenant has the same shape, but no handle and many users. */
+function findPersona(links: Link[], users: SchemaTable): Link | undefined {
+  const referring = (table: SchemaTable): number => links.filter(({ parent }) => parent === table).length;
+  return links.find(({ child, parent, column, where }) => {
+    if (child !== users || parent === users || parent.schema === "keyfold" || where) return false;
+    const isOneEach = isUnique(users, column) || parent.columns.some(({ name }) => namesHandle(name));
+    return isOneEach && referring(parent) > referring(users);
+  });
+}
+
 function findGroups(survey: Shapes): Set<SchemaTable> {
+  // Where each person is in one team, their own row names it and there is no table of members.
+  const isTenant = ({ child, parent, column }: Link): boolean =>
+    survey.people.has(child) &&
+    !survey.people.has(parent) &&
+    namesGroup(parent.table) &&
+    !isUnique(child, column);
   const groups = new Set(
-    survey.links.filter((link) => isMembership(survey, link)).map(({ parent }) => parent),
+    survey.links
+      .filter((link) => isMembership(survey, link) || isTenant(link) || namesSharedStore(link.parent.table))
+      .map(({ parent }) => parent),
   );
   // The loop also visits what it adds: a team inside an organisation, and a project inside that.
   for (const group of groups)
@@ -97,8 +124,9 @@ function findGroups(survey: Shapes): Set<SchemaTable> {
   return groups;
 }
 
-function findUnderAccounts(survey: Shapes, tables: SchemaTable[]): Set<SchemaTable> {
-  const found = new Set(tables.filter(({ table }) => namesAccounting(table)));
+/** These tables, and all whose rows theirs cannot do without. */
+export function withAllAbove(survey: Shapes, tables: SchemaTable[]): Set<SchemaTable> {
+  const found = new Set(tables);
   for (const table of found)
     for (const { parent, onDelete } of linksFrom(survey, table)) if (onDelete !== "reset") found.add(parent);
   return found;
@@ -107,13 +135,18 @@ function findUnderAccounts(survey: Shapes, tables: SchemaTable[]): Set<SchemaTab
 export function surveySchema(schema: Schema, links: Link[]): Omit<Survey, "hasPlaceholder" | "roles"> {
   const people: Survey["people"] = new Map([[schema.users, "appUser"]]);
   for (const table of schema.tables) if (table.name === "keyfold.users") people.set(table, undefined);
-  const shapes = { links, people };
+  const persona = findPersona(links, schema.users);
+  if (persona) people.set(persona.parent, { table: shortName(persona.parent) });
+  const shapes = { links, people, persona };
   addProfiles(shapes, schema.tables);
   return {
     ...schema,
     ...shapes,
     groups: findGroups(shapes),
-    underAccounts: findUnderAccounts(shapes, schema.tables),
+    underAccounts: withAllAbove(
+      shapes,
+      schema.tables.filter(({ table }) => namesAccounting(table)),
+    ),
   };
 }
 

@@ -22,6 +22,17 @@ export function phraseOf(name: string): string {
 /** What a column refers to, without its `id`: "approved by" for `approvedById`. */
 export const stemOf = (column: string): string => phraseOf(column).replace(/ (?:id|uuid|fk)$/, "");
 
+const abbreviations = new Map([
+  ["repo", "repository"],
+  ["org", "organization"],
+  ["app", "application"],
+  ["doc", "document"],
+  ["msg", "message"],
+]);
+
+export const spellOut = (phrase: string): string =>
+  phrase.replace(/\S+$/, (word) => abbreviations.get(word) ?? word);
+
 type NameTest = (name: string) => boolean;
 
 const matching =

@@ -28,7 +28,7 @@ export function explainRefusal(error: unknown, sets: RowSet[], { updating }: { u
   if (!updating && referrer && (code === "23503" || code === "23001")) {
     const message =
       `Rows of ${referrer} still refer to rows of ${names.join(" or ")} that would be deleted (${constraint}). ` +
-      "Declare that table, give its foreign key an ON DELETE rule, or add `set` to anonymise the rows instead.";
+      "Add `set` to empty the rows instead, declare the referring rows with `through`, or give the foreign key an ON DELETE rule.";
     return notErased(names[0], message, error);
   }
   return notErased(

@@ -7,7 +7,7 @@ import { allOf, anyOf, columnOf, listOf, type RowValues, tableSql, valuesOf } fr
 import { type Relation, sourcesOf, type UserTable } from "../map/user-table";
 import { whereSql } from "../map/value-sql";
 import { overlap, type Reference } from "./references";
-import { deletes, exists, RowSet } from "./row-set";
+import { exists, isPointedAt, RowSet } from "./row-set";
 
 /** A `through` or `referencedBy` declaration's relation. The other kinds need only the people. */
 const followed = ({ finder }: UserTable): Relation | undefined =>
@@ -94,7 +94,7 @@ export class FoundRows {
 
   /** A row that `referencedBy` will spare, because another's row points at it too, takes nothing with it. */
   private willBeShared(table: UserTable): SQL {
-    if (table.finder.by !== "referencedBy" || !deletes(table)) return sql`false`;
+    if (!isPointedAt(table)) return sql`false`;
     const tests = this.references
       .filter(({ parent }) => overlap(parent, table))
       .flatMap((reference) => {

@@ -51,7 +51,7 @@ export function refuseCascades([cascade]: Cascade[]): void {
   throw new HostDataError("rows_would_be_lost", {
     message:
       `A cascade would delete rows of ${name}, which is declared erase: "${erase}". ` +
-      "Make its foreign key ON DELETE SET NULL, scrub that column, or keep the rows that it refers to.",
+      "Make its foreign key ON DELETE SET NULL, scrub that column, keep the rows that it refers to, or give them a `set`.",
     details: { table: name },
   });
 }

@@ -3,16 +3,15 @@ import { HostDataError } from "../host-data-error";
 import { covers } from "../map/read-catalogue";
 import { hiddenRows } from "../map/registry";
 import { anyOf, columnOf, nameOf, tableSql, valuesOf } from "../map/row-sql";
-import type { UserTable } from "../map/user-table";
+import { mustOutlive, type UserTable } from "../map/user-table";
 import type { FoundRows } from "./found-rows";
 import { overlap, type Reference } from "./references";
-import { deletes, keeps, type RowSet } from "./row-set";
+import { deletes, isPointedAt, keeps, type RowSet } from "./row-set";
 
 /** Whether no cascade may take any row of the declaration's table, whoever's it is. */
 export const guardsTable = (table: UserTable): boolean =>
   keeps(table) || (table.erase === "detach" && table.owns) || table.appUsers !== undefined;
 
-const isPointedAt = (table: UserTable): boolean => deletes(table) && table.finder.by === "referencedBy";
 const hasFallback = (table: UserTable): boolean => deletes(table) && table.set !== undefined;
 
 /** Tests of a row that refers to `t`. */
@@ -32,7 +31,7 @@ function referrers(
   const surviving = some(sql`not ${listed((rows) => rows.isDoomed("other"))}`);
   const isGuarded = found.tables.some((table) => covers(table, child) && guardsTable(table));
   const isMeantToStay = (table: UserTable): boolean =>
-    keeps(table) || (onDelete === "cascade" && !deletes(table) && (table.owns || table.erase === "reassign"));
+    keeps(table) || (onDelete === "cascade" && !deletes(table) && (table.owns || mustOutlive(table)));
   const kept = listed(
     (rows) => sql`(${rows.foundBy(isMeantToStay, "other")} or other.held) and not ${rows.isDoomed("other")}`,
   );

@@ -75,6 +75,9 @@ export class RowSet {
 }
 
 export const deletes = ({ erase }: UserTable): boolean => erase === "delete";
+/** Whether it deletes rows that the person's point at, and that others' may too. A row that stands for the person is not one. */
+export const isPointedAt = (table: UserTable): boolean =>
+  deletes(table) && table.finder.by === "referencedBy" && !table.keepsBothRows;
 export const keeps = ({ erase }: UserTable): boolean => erase === "keep";
 
 export async function exists(tx: Transaction, rows: SQL): Promise<boolean> {

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { tableSql } from "../map/row-sql";
-import type { UserTable } from "../map/user-table";
+import { mustOutlive } from "../map/user-table";
 import type { FoundRows } from "./found-rows";
 import { refuseCascades } from "./guard-cascades";
 import { guardsTable, isSpared } from "./hold-rows";
@@ -15,8 +15,6 @@ export interface SideEffect {
   rows: number;
 }
 
-const reassigns = ({ erase }: UserTable): boolean => erase === "reassign";
-
 /** A row that was to go anyway is no side effect, though a trigger or a cascade got to it first. */
 async function creditDoomed({ tx, sets }: FoundRows, ledger: Ledger): Promise<void> {
   for (const set of sets.filter((each) => each.has(deletes) && !each.byAddress)) {
@@ -25,10 +23,10 @@ async function creditDoomed({ tx, sets }: FoundRows, ledger: Ledger): Promise<vo
   }
 }
 
-function lostReassigned({ tx }: FoundRows, set: RowSet): Promise<boolean> {
+function lostOutliving({ tx }: FoundRows, set: RowSet): Promise<boolean> {
   return exists(
     tx,
-    sql`${set.entries} entry where ${set.foundBy(reassigns)} and not ${set.isDoomed()}
+    sql`${set.entries} entry where ${set.foundBy(mustOutlive)} and not ${set.isDoomed()}
       and not exists (select from ${tableSql(set.table)} t where ${set.isEntryOf()})`,
   );
 }
@@ -48,8 +46,8 @@ async function refuseLosses(found: FoundRows, ledger: Ledger): Promise<void> {
     if (lost <= 0) continue;
     const table =
       set.declarations.find(guardsTable) ??
-      (set.has(reassigns) && (await lostReassigned(found, set))
-        ? set.declarations.find(reassigns)
+      (set.has(mustOutlive) && (await lostOutliving(found, set))
+        ? [...set.found].find(mustOutlive)
         : undefined);
     if (table) refuseCascades([{ table, rows: lost }]);
   }

@@ -26,11 +26,16 @@ export interface Update {
 }
 
 const uuid = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}";
-const asPattern = (text: string): string =>
-  `^${text
-    .split("{key}")
-    .map((part) => part.replace(/[!-/:-@[-^`{-~]/g, "\\$&"))
-    .join(uuid)}$`;
+
+/** Matches every value that a text of `set` can become. */
+function asPattern(text: string, key: string): string {
+  const fill = (part: string): string =>
+    part === "{key}" ? key : part === "{random}" ? "[0-9a-f]{32}" : part.replace(/[!-/:-@[-^`{-~]/g, "\\$&");
+  return `^${text
+    .split(/(\{key\}|\{random\})/)
+    .map(fill)
+    .join("")}$`;
+}
 
 /** As text, since not every type has equality. A trigger may trim a value, change its case or make it null. */
 function hasValue(column: Column, value: SQL): SQL {
@@ -46,8 +51,11 @@ function assign(table: UserTable, values: SetValues, when: SQL): Assignment[] {
     const text = setText(column, values[name] ?? null);
     const held = columnOf("t", name);
     if (text === null) return { column: name, when, value, isDone: sql`coalesce(${held}::text, '') = ''` };
-    const isMadeUp = (isRandom || keyColumns(table, values).length === 0) && text.includes("{key}");
-    const isDone = isMadeUp ? sql`(${held}::text ~* ${asPattern(text)}) is true` : hasValue(column, value);
+    const hasNoKey = isRandom || keyColumns(table, values).length === 0;
+    const isMadeUp = (hasNoKey && text.includes("{key}")) || text.includes("{random}");
+    const isDone = isMadeUp
+      ? sql`(${held}::text ~* ${asPattern(text, hasNoKey ? uuid : ".+")}) is true`
+      : hasValue(column, value);
     return { column: name, when, value, isDone };
   });
 }

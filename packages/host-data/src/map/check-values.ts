@@ -3,7 +3,7 @@ import { sql } from "drizzle-orm";
 import type { SetValues, Where } from "./declaration";
 import { findColumn, type TableShape } from "./read-catalogue";
 import { relationOf, type UserTable } from "./user-table";
-import { readChoice, setText } from "./value-sql";
+import { isTemplate, readChoice, setText } from "./value-sql";
 
 type Given = { column: string; type: string; text: string };
 
@@ -21,9 +21,7 @@ function valuesOfSet(shape: TableShape, set: SetValues = {}): Given[] {
   return Object.entries(set).flatMap(([name, value]) => {
     const column = findColumn(shape, name);
     const text = column ? setText(column, value) : null;
-    return column && text !== null && !text.includes("{key}")
-      ? { column: name, type: column.type, text }
-      : [];
+    return column && text !== null && !isTemplate(text) ? { column: name, type: column.type, text } : [];
   });
 }
 

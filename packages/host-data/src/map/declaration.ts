@@ -53,6 +53,8 @@ const fields = z.strictObject({
       table: tableName,
       references: columnName.optional(),
       where: whereSchema.optional(),
+      /** Only the rows that the other table's declarations of these columns find, such as sent messages alone. */
+      foundBy: z.array(columnName).min(1).optional(),
     })
     .optional(),
   /** Rows that the person's own rows in another table point at. */
@@ -71,7 +73,7 @@ const fields = z.strictObject({
   erase: z.enum(erasePolicies),
   /** With `detach`: further columns to set to null. */
   scrub: z.array(columnName).default([]),
-  /** Values for a row that outlives the erasure. `{key}` in a string stands for the row's key. */
+  /** Values for a row that outlives the erasure. `{key}` in a string stands for the row's key, and `{random}` for 32 hex digits. */
   set: setSchema.optional(),
   /** The key of this table's row that `reassign` points other tables' rows at. */
   placeholder: rowKey.optional(),
@@ -99,11 +101,21 @@ function brokenRules(given: Fields): [keyof Fields, boolean, string][] {
     ["merge", holdsAnId(given) && !given.merge, `is needed: one of ${mergePolicies.join(", ")}`],
     ["pair", given.pair !== undefined && !holdsAnId(given), "applies only to a userColumn that holds an id"],
     ["pair", given.pair !== undefined && given.pair.with === userColumn, "must name the other column"],
+    [
+      "onDuplicate",
+      JSON.stringify(given.onDuplicate ?? "").includes("{random}"),
+      "cannot use {random}, since the preview could not foresee it",
+    ],
     ["reason", erase === "keep" && !given.reason, 'is needed with erase: "keep"'],
     ["scrub", erase !== "detach" && given.scrub.length > 0, 'applies only with erase: "detach"'],
     ["set", erase === "anonymise" && !set, 'is needed with erase: "anonymise"'],
     ["set", (erase === "keep" || erase === "block") && set !== undefined, `cannot go with erase: "${erase}"`],
     ["disposable", erase === "keep" && given.disposable, 'cannot go with erase: "keep"'],
+    [
+      "disposable",
+      !given.owns && given.disposable,
+      "cannot go with owns: false, since the rows are someone else's",
+    ],
     [
       "erase",
       referencedBy !== undefined && (erase === "detach" || erase === "reassign"),

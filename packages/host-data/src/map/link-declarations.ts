@@ -24,24 +24,25 @@ function joinColumns(
 }
 
 /** Sets the table's finder to the rows of another table, or says why it cannot. */
-function relate(
-  table: UserTable,
-  declaration: Declaration,
-  tables: UserTable[],
-  keys: ForeignKey[],
-): string[] {
-  const { holds, through, referencedBy } = declaration;
+function relate(table: UserTable, declared: Map<UserTable, Declaration>, keys: ForeignKey[]): string[] {
+  const { holds, through, referencedBy } = declared.get(table) ?? {};
   const link =
     through ?? referencedBy ?? (typeof holds === "object" && { ...holds, column: table.userColumn });
   if (!link) return [];
   const by = through ? "through" : referencedBy ? "referencedBy" : "row";
   const name = fullTableName(link.table);
-  const owning = tables.filter((other) => other.name === name && other.owns && !other.own);
-  const sources = by === "row" ? holdersAmong(owning, table) : owning;
+  const owning = [...declared.keys()].filter((other) => other.name === name && other.owns && !other.own);
+  const sources =
+    by === "row"
+      ? holdersAmong(owning, table, declared)
+      : owning.filter(({ userColumn }) => through?.foundBy?.includes(userColumn) ?? true);
+  const stray = through?.foundBy?.find((column) => !owning.some(({ userColumn }) => userColumn === column));
+  if (stray)
+    return [`no declaration of ${name} finds a person's own rows by "${stray}", which \`foundBy\` names`];
   const [source] = sources;
   if (!source)
     return [
-      `${name}, which it names, has no declaration that finds a person's own rows${by === "row" ? " by an id" : ""}`,
+      `${name}, which it names, has no declaration that finds a person's own rows${by === "row" ? " by an id or with `referencedBy`" : ""}`,
     ];
 
   const ends = referencedBy ? { child: source, parent: table } : { child: table, parent: source };
@@ -65,11 +66,19 @@ function relate(
   return [];
 }
 
-/** The declarations that find an account's one row. A row's mention of another row of its table is not among them. */
-function holdersAmong(owning: UserTable[], naming: UserTable): UserTable[] {
+/**
+ * The declarations that find an account's one row: by an id in it, or else as the row that the user's own points at.
+ * A row's mention of another row of its table is not among them.
+ */
+function holdersAmong(
+  owning: UserTable[],
+  naming: UserTable,
+  declared: Map<UserTable, Declaration>,
+): UserTable[] {
   const appUsers = findAppUsers(owning);
   if (appUsers) return [appUsers];
   const holders = owning.filter((table) => table !== naming && holdsId(table));
+  if (holders.length === 0) return owning.filter((table) => declared.get(table)?.referencedBy);
   return holders.filter(({ userColumn }) => userColumn === holders[0]?.userColumn);
 }
 
@@ -140,7 +149,7 @@ export function linkDeclarations(
     else if (through ?? referencedBy)
       table.finder = { by: "through", shape: table, sources: [], columns: [], where: {} };
   }
-  for (const [table, declaration] of declared) report(table, relate(table, declaration, tables, keys));
+  for (const table of tables) report(table, relate(table, declared, keys));
   for (const table of tables.filter((each) => !problems.some((problem) => problem.table === each)))
     report(table, [...checkAgainstKeys(table, tables, keys), ...checkLinks(table, tables)]);
   return problems;

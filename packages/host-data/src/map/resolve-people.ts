@@ -1,9 +1,9 @@
 import type { Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
 import { HostDataError } from "../host-data-error";
-import { findRows } from "./find-rows";
+import { findRows, isRelated } from "./find-rows";
 import { appUserKeys, type Person, rowKeyName } from "./held-values";
-import { columnOf, tableSql, valuesOf } from "./row-sql";
+import { columnOf, nameOf, tableSql, valuesOf } from "./row-sql";
 import { findAppUsers, sourcesOf, type UserTable } from "./user-table";
 import { whereSql } from "./value-sql";
 
@@ -53,10 +53,26 @@ async function recognise(
   return found;
 }
 
+/** A row that two users point at is a team's, whatever the config says, and all that refers to it is not one person's. */
+async function refuseSharedRow(tx: Transaction, holder: UserTable, person: Person): Promise<void> {
+  const { finder, name } = holder;
+  if (finder.by !== "referencedBy") return;
+  const shared =
+    await tx.execute(sql`select from ${tableSql(holder)} t where ${findRows(holder, [person], "t")}
+    and 1 < (select count(*) from ${tableSql(finder.shape)} pointing
+      where ${isRelated(holder, finder, valuesOf("t"), valuesOf("pointing"))})`);
+  if (shared.length === 0) return;
+  throw new HostDataError("rows_would_be_lost", {
+    message: `Several rows of ${nameOf(finder.shape)} point at one row of ${name}, so \`holds\` cannot take it for one person's.`,
+    details: { table: name },
+  });
+}
+
 async function addRowKeys(tx: Transaction, tables: UserTable[], person: Person): Promise<void> {
   // A table that is named comes before the tables that name it, as it depends on fewer.
   for (const { finder } of tables.toSorted((one, other) => sourcesOf(one).size - sourcesOf(other).size)) {
     if (finder.by !== "row" || rowKeyName(finder) in person.rowKeys) continue;
+    for (const holder of finder.sources) await refuseSharedRow(tx, holder, person);
     const key = columnOf("t", finder.columns[0]?.there ?? "");
     const queries = finder.sources.map(
       (source) =>

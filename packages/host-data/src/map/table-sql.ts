@@ -18,7 +18,7 @@ export function ownedBy(table: UserTable, userId: string | SQLWrapper, alias?: s
 }
 
 /** Whether its rows belong to whoever has an email address, and so outlast any one account. */
-function followsAddress(table: UserTable): boolean {
+export function followsAddress(table: UserTable): boolean {
   const roots = [table, ...sourcesOf(table)].filter(({ finder }) => !("sources" in finder));
   return roots.every(({ finder }) => finder.by === "email");
 }

@@ -51,6 +51,11 @@ export const holdsId = ({ finder }: UserTable): boolean => ["account", "appUser"
 /** Whether the column names the person, rather than a row of theirs. */
 export const namesPerson = (table: UserTable): boolean => holdsId(table) || table.finder.by === "email";
 
+/** Whether its rows are handed over, or stay and go on naming the person's emptied row. No cascade may take them. */
+export const mustOutlive = (table: UserTable): boolean =>
+  table.erase === "reassign" ||
+  (table.erase === "anonymise" && holdsId(table) && !Object.hasOwn(table.set ?? {}, table.userColumn));
+
 export const relationOf = ({ finder }: UserTable): Relation | undefined =>
   "sources" in finder ? finder : undefined;
 

@@ -60,6 +60,12 @@ export function whereSql(shape: TableShape, where: Where, row: RowValues): SQL {
   return allOf(tests);
 }
 
+/** Whether a value of `set` differs from row to row. */
+export const isTemplate = (text: string): boolean => /\{(?:key|random)\}/.test(text);
+
+/** 32 hex digits, for a token that may be neither null nor guessable. */
+const randomText = sql`replace(gen_random_uuid()::text, '-', '')`;
+
 function isJsonText(text: string): boolean {
   try {
     JSON.parse(text.replaceAll("{key}", "0"));
@@ -101,8 +107,13 @@ export function setSql(shape: TableShape, set: SetValues, row: RowValues): Map<s
     Object.entries(set).map(([name, value]) => {
       const column = requireColumn(shape, name);
       const text = setText(column, value);
-      const filled = text?.includes("{key}") ? sql`replace(${text}::text, '{key}', ${key})` : sql`${text}`;
-      return [name, typed(column, filled)];
+      const filled = text?.includes("{random}")
+        ? sql`replace(${text}::text, '{random}', ${randomText})`
+        : sql`${text}`;
+      return [
+        name,
+        typed(column, text?.includes("{key}") ? sql`replace(${filled}::text, '{key}', ${key})` : filled),
+      ];
     }),
   );
 }

@@ -5,7 +5,7 @@ import { deleteTogether, watchCascades } from "@keyfold/host-data/erase/guard-ca
 import { removePasskeys } from "../passkeys/passkey-store";
 import { customerRealm } from "../../base/realms";
 import type { UserTable } from "@keyfold/host-data/map/registry";
-import { ownedBy, ownsHostData } from "@keyfold/host-data/map/table-sql";
+import { followsAddress, ownedBy, ownsHostData } from "@keyfold/host-data/map/table-sql";
 
 const foreignKeyRefusals = ["23503", "23001"];
 
@@ -19,8 +19,9 @@ export async function discardAccount(change: Change, tables: UserTable[], userId
 
   const hostTables = tables.filter(({ own }) => !own);
   const valued = hostTables.filter(({ disposable }) => !disposable);
+  // Anyone can start a sign-up with an email address, so rows that only the address finds are not this account's.
   const deletions = hostTables
-    .filter(({ disposable }) => disposable)
+    .filter((table) => table.disposable && !followsAddress(table))
     .map((table) => ({ table, matching: ownedBy(table, userId) }));
   const account = sql`delete from ${users} where ${eq(users.id, userId)}`;
   try {

@@ -1,5 +1,5 @@
 import { readSchema } from "@keyfold/host-data/draft/read-schema";
-import { toSource } from "@keyfold/host-data/draft/print-draft";
+import { toSource } from "@keyfold/host-data/draft/to-source";
 import { erasePolicies, mergePolicies } from "@keyfold/host-data/map/declaration";
 import { readForeignKeys } from "@keyfold/host-data/map/foreign-keys";
 import { isIgnored } from "@keyfold/host-data/map/is-ignored";

@@ -1,6 +1,6 @@
 import type { Executor } from "@keyfold/db";
 import { findLinks, type Link } from "@keyfold/host-data/draft/find-links";
-import { toSource } from "@keyfold/host-data/draft/print-draft";
+import { toSource } from "@keyfold/host-data/draft/to-source";
 import type { SchemaTable } from "@keyfold/host-data/draft/read-schema";
 import { suggestDeclarations } from "@keyfold/host-data/draft/suggest-declaration";
 import { isIgnored } from "@keyfold/host-data/map/is-ignored";

@@ -1,4 +1,4 @@
-import { toSource } from "@keyfold/host-data/draft/print-draft";
+import { toSource } from "@keyfold/host-data/draft/to-source";
 import { findSecrets } from "@keyfold/host-data/draft/secrets";
 import { namesMention } from "@keyfold/host-data/draft/vocabulary";
 import { holdsId, type UserTable } from "@keyfold/host-data/map/user-table";

@@ -1,7 +1,7 @@
 import type { Executor } from "@keyfold/db";
 import { type ForeignKey, readForeignKeys } from "@keyfold/host-data/map/foreign-keys";
 import { covers, type TableShape } from "@keyfold/host-data/map/read-catalogue";
-import { findAppUsers, holdsId, type UserTable } from "@keyfold/host-data/map/user-table";
+import { findAppUsers, holdsId, mustOutlive, type UserTable } from "@keyfold/host-data/map/user-table";
 import { nameOf } from "@keyfold/host-data/map/row-sql";
 import type { Finding } from "./finding";
 
@@ -59,7 +59,8 @@ export async function checkForeignKeys(executor: Executor, tables: UserTable[]):
     const table = nameOf(child);
     const spared = declared(child).find((each) => mustSurvive(each, declared(child)));
     // With no declaration at all, the key is reported as `undeclared`.
-    if (parent.oid === appUsers?.oid) return spared ? [needsSet(table, origin)] : [];
+    if (parent.oid === appUsers?.oid)
+      return spared || declared(child).some(mustOutlive) ? [needsSet(table, origin)] : [];
     if (onDelete === "cascade" && spared) {
       const message = `${table} is declared erase: "${spared.erase}", but erasing rows of ${origin} would cascade into it by "${name}", so such a purge refuses. Make that key ON DELETE SET NULL.`;
       return [{ severity: "problem", kind: "cascade", table, message }];

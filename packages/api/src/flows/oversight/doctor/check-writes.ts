@@ -3,6 +3,7 @@ import type { SchemaTable, UniqueKey } from "@keyfold/host-data/draft/read-schem
 import { type ForeignKey, readForeignKeys } from "@keyfold/host-data/map/foreign-keys";
 import { covers, findColumn } from "@keyfold/host-data/map/read-catalogue";
 import { holdsId, relationOf, type UserTable } from "@keyfold/host-data/map/user-table";
+import { isTemplate } from "@keyfold/host-data/map/value-sql";
 import type { Finding } from "./finding";
 
 /** Whether a generated column is computed from another column. */
@@ -27,9 +28,7 @@ function checkErasure(declared: UserTable, table: SchemaTable): Finding[] {
   return table.uniqueKeys.flatMap((key): Finding[] => {
     const values = key.columns.filter((column) => written.has(column)).map((column) => written.get(column));
     const staysApart =
-      values.some((value) =>
-        value === null ? !key.nullsCollide : JSON.stringify(value).includes("{key}"),
-      ) ||
+      values.some((value) => (value === null ? !key.nullsCollide : isTemplate(JSON.stringify(value)))) ||
       (table.primaryKey.length > 0 &&
         table.primaryKey.every((column) => key.columns.includes(column) && !written.has(column))) ||
       // A partial index usually leaves out just the empty value that an erasure writes.

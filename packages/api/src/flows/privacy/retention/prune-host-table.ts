@@ -7,21 +7,26 @@ import { batchSize, deleteBatch, inBatches } from "../../../base/delete-in-batch
 import type { Services } from "../../../base/services";
 import { type ForeignKey, readForeignKeys, refersTo } from "@keyfold/host-data/map/foreign-keys";
 import type { UserTable } from "@keyfold/host-data/map/registry";
-import { allOf, valuesOf } from "@keyfold/host-data/map/row-sql";
+import { allOf, type RowValues, valuesOf } from "@keyfold/host-data/map/row-sql";
 import { refuseHiddenRows, tableSql } from "@keyfold/host-data/map/table-sql";
+import { whereSql } from "@keyfold/host-data/map/value-sql";
+
+const ownValues =
+  (table: UserTable): RowValues =>
+  (column) =>
+    sql`${tableSql(table)}.${sql.identifier(column)}`;
 
 /** A row waits while one that must stay refers to it. Otherwise it would fail its batch, and every run after it. */
 async function isFreeToGo(executor: Executor, table: UserTable, kept: UserTable[]): Promise<SQL> {
   const holdsBack = ({ child, onDelete }: ForeignKey): boolean =>
     onDelete === "refuse" || (onDelete === "cascade" && kept.some(({ oid }) => oid === child.oid));
-  const ownValues = (column: string): SQL => sql`${tableSql(table)}.${sql.identifier(column)}`;
   const keys = (await readForeignKeys(executor)).filter(
     (key) => key.parent.oid === table.oid && holdsBack(key),
   );
   return allOf(
     keys.map(
       (key) =>
-        sql`not exists (select from ${tableSql(key.child)} as referrer where ${refersTo(key, valuesOf("referrer"), ownValues)})`,
+        sql`not exists (select from ${tableSql(key.child)} as referrer where ${refersTo(key, valuesOf("referrer"), ownValues(table))})`,
     ),
   );
 }
@@ -37,7 +42,7 @@ export async function pruneHostTable(
   // When a kept row's own period ends, so does the duty to keep what hangs from it.
   const kept = table.erase === "keep" ? [] : tables.filter(({ erase }) => erase === "keep");
   const due = sql`${sql.identifier(table.retention.column)} <= ${before}::timestamptz
-    and ${await isFreeToGo(services.db, table, kept)}`;
+    and ${whereSql(table, table.where, ownValues(table))} and ${await isFreeToGo(services.db, table, kept)}`;
 
   await inBatches(services, batchSize, async (change) => {
     await refuseHiddenRows(change.tx);
