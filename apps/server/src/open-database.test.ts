@@ -1,5 +1,4 @@
-import { withQuery } from "@keyfold/api/testing";
-import { connect, disconnect, isMigrated } from "@keyfold/db";
+import { connect, disconnect, isMigrated, withQuery } from "@keyfold/db";
 import { afterAll, expect, test } from "vitest";
 import { findFreePort } from "./free-port";
 import { createLog } from "./log";

@@ -1,10 +1,9 @@
 import {
   describeDatabaseUrl,
-  findPinning,
   migrate,
   NewerDatabaseError,
   type Pinning,
-  settleTls,
+  settleConnection,
 } from "@keyfold/db";
 import type { Logger } from "pino";
 import { explainDatabaseFailure } from "./explain-database-failure";
@@ -18,7 +17,6 @@ export interface OpenDatabase {
   url: string;
   /** Where the embedded database lives. Undefined with DATABASE_URL. */
   folder?: string;
-  /** Known once it has been migrated. */
   pinning?: Pinning;
 }
 
@@ -26,7 +24,7 @@ export interface OpenDatabase {
 export function openDatabase(settings: Settings, log: Logger, resources: Resources): Promise<OpenDatabase> {
   return withDatabase({ settings, log, resources }, async (database) => {
     await migrate(database.url, migrationsFolder);
-    return { ...database, pinning: database.folder ? "session" : await findPinning(database.url) };
+    return database;
   });
 }
 
@@ -39,7 +37,9 @@ export async function withDatabase<Result>(
     ? { url: settings.databaseUrl }
     : await openEmbedded(settings, log, resources);
   try {
-    return await work(database.folder ? database : { url: await settleTls(database.url) });
+    return await work(
+      database.folder ? { ...database, pinning: "session" } : await settleConnection(database.url),
+    );
   } catch (error) {
     if (error instanceof NewerDatabaseError) throw new StartupError(error.message);
     const explanation = explainDatabaseFailure(error);

@@ -3,6 +3,7 @@ export * from "./failures";
 export * from "./migrate";
 export * from "./queue";
 export * from "./schema";
+export * from "./settle-connection";
 export * from "./statement";
 export type { LockPatience } from "./pool/lock-patience";
 export { findPinning, liftTransactionTimeout, pinnedSettings, type Pinning } from "./pool/pinned-settings";
@@ -12,8 +13,8 @@ export {
   describeDatabaseUrl,
   isUnixSocket,
   parseDatabaseUrl,
+  withQuery,
 } from "./server/database-url";
 export { openClient } from "./server/open-client";
 export { openQueuePool } from "./server/queue-pool";
-export { settleTls } from "./server/settle-tls";
 export { readTlsPolicy } from "./server/tls-policy";

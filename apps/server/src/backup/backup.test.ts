@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { secretFingerprint } from "@keyfold/api";
-import { migrate, readMigrations } from "@keyfold/db";
+import { migrate, readMigrations, withQuery } from "@keyfold/db";
 import { Decrypter, Encrypter, generateIdentity, identityToRecipient } from "age-encryption";
 import postgres from "postgres";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
@@ -101,7 +101,7 @@ describe("taking a backup", () => {
     // Row security would hide the job queue's rows from this role, which shows only once the file is begun.
     const reader = `reader_${randomBytes(4).toString("hex")}`;
     await source.sql.unsafe(`create role ${reader} in role pg_read_all_data`);
-    await expect(takeBackup({ ...request, url: `${source.url}?role=${reader}` })).rejects.toThrow(
+    await expect(takeBackup({ ...request, url: withQuery(source.url, `role=${reader}`) })).rejects.toThrow(
       /No backup was made: .*row-level security/,
     );
     await source.sql.unsafe(`drop role ${reader}`);
@@ -235,7 +235,7 @@ describe("restoring", () => {
     resources.add(() => old.admin.unsafe(`drop role ${owner}`));
     const target = await open("template0");
     await target.admin.unsafe(`alter database ${target.name} owner to ${owner}`);
-    const url = `${target.url}?role=${owner}`;
+    const url = withQuery(target.url, `role=${owner}`);
     const restored = await restoreBackup({ url, backup: await verifyBackup(oldFile, secrets), now });
 
     const levels = readMigrations(migrationsFolder).map(({ level }) => String(level));

@@ -9,9 +9,8 @@ import {
   rowsOf,
   untouched,
   useWorld,
-  withQuery,
 } from "@keyfold/api/testing";
-import { connect, disconnect } from "@keyfold/db";
+import { connect, disconnect, withQuery } from "@keyfold/db";
 import { afterAll, expect, test } from "vitest";
 import { Resources } from "../resources";
 import { createDatabase, createFolder } from "../testing/fixtures";

@@ -8,10 +8,6 @@ export interface TestDatabase {
   drop(): Promise<void>;
 }
 
-/** The run's URL may have a query already. */
-export const withQuery = (url: string, query: string): string =>
-  `${url}${url.includes("?") ? "&" : "?"}${query}`;
-
 async function administer(statement: string) {
   const admin = connect(inject("databaseUrl"), { poolSize: 1 });
   await admin.$client.unsafe(statement);

@@ -108,6 +108,10 @@ function takeServers(keywords: Map<string, string>): DatabaseUrl["servers"] {
   return [serverAt(0), ...Array.from({ length: count - 1 }, (_, index) => serverAt(index + 1))];
 }
 
+/** The URL with further keywords, which win over any that it has. */
+export const withQuery = (url: string, query: string): string =>
+  `${url}${url.includes("?") ? "&" : "?"}${query}`;
+
 /** The URL with what it leaves out taken from the variables that libpq would take it from. */
 export function completeDatabaseUrl(url: string, env: Record<string, string | undefined>): string {
   const keywords = readKeywords(url);
@@ -123,7 +127,7 @@ export function completeDatabaseUrl(url: string, env: Record<string, string | un
   if (trustsSystem && furtherRoots) added.set("sslsystemcerts", furtherRoots);
 
   const query = [...added].map(([keyword, value]) => `${keyword}=${encodeURIComponent(value)}`).join("&");
-  return query ? `${url}${url.includes("?") ? "&" : "?"}${query}` : url;
+  return query ? withQuery(url, query) : url;
 }
 
 /** Reads a URL by libpq's rules. It is the only reading: the drivers are handed the parts. */

@@ -1,6 +1,5 @@
-import { connect, disconnect } from "@keyfold/db";
+import { connect, disconnect, withQuery } from "@keyfold/db";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { withQuery } from "../../testing/database";
 import { refusal, useWorld } from "../../testing";
 import { admins, startMerge, ticket } from "../../testing/merge";
 import { declared, pairIn } from "../../testing/merge-rows";
