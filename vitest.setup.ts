@@ -7,6 +7,8 @@ import { addHostQueue, startManagedPostgres } from "./apps/server/src/testing/ma
 declare module "vitest" {
   interface ProvidedContext {
     databaseUrl: string;
+    /** What the host app would list under `ignore`, where the databases have a job queue of its own. */
+    hostQueueTables: string[];
   }
 }
 
@@ -28,6 +30,7 @@ export default async function setUpDatabase(project: TestProject): Promise<() =>
     throw error;
   }
   project.provide("databaseUrl", database.url);
+  project.provide("hostQueueTables", isManaged ? ["graphile_worker.*"] : []);
   return () => database.stop();
 }
 

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { diagnose } from "@keyfold/api";
 import { applyMigrations, migrate, readMigrations } from "@keyfold/db";
 import { Logger, runMigrations } from "graphile-worker";
 import postgres from "postgres";
@@ -71,6 +72,16 @@ test("an upgrade takes Keyfold's jobs out of the shared queue, and leaves the ho
   expect(
     await sql`select from pg_indexes where indexname like '%_search_idx' and indexdef like '%gin_trgm_ops%'`,
   ).toHaveLength(2);
+});
+
+test("the queue that an upgrade leaves behind is reported as the host's only once the host has used it", async () => {
+  const { url, sql } = await databaseOfFirstRelease();
+  await sql`select graphile_worker.add_job('keyfold:seal-audit')`;
+  const { services } = await startTestServer(resources, { DATABASE_URL: url });
+  const findings = async () => JSON.stringify((await diagnose(services)).findings);
+  expect(await findings()).not.toContain("graphile_worker");
+  await sql`select graphile_worker.add_job('send-invoice')`;
+  expect(await findings()).toContain("graphile_worker._private_jobs");
 });
 
 test("a new installation leaves alone a host's queue of another version, and lets it use trigrams", async () => {

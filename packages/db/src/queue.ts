@@ -1,5 +1,6 @@
 import { migrations as queueMigrations } from "graphile-worker/dist/generated/sql.js";
 import type postgres from "postgres";
+import type { Executor } from "./connection";
 
 /** Not the library's default, `graphile_worker`, which a host app may use at another version. */
 export const queueSchema = "keyfold_jobs";
@@ -10,6 +11,10 @@ type Session = Pick<postgres.Sql, "unsafe">;
 const findTable = (schema: string, table: string): string => `
   select from pg_class c join pg_namespace n on n.oid = c.relnamespace
   where nspname = '${schema}' and relname = '${table}'`;
+
+/** Only its owner sees its rows. */
+const findOwnedEarlierQueue = `${findTable("graphile_worker", "_private_jobs")}
+  and pg_has_role(relowner, 'usage') and has_schema_privilege(n.oid, 'usage')`;
 
 /**
  * Makes or upgrades the queue's schema, and keeps the library's journal. The library's own migrator needs a second
@@ -38,9 +43,7 @@ export async function installQueue(session: Session): Promise<void> {
  * upgrade its workers may still be running some, and renew their locks every few seconds. Those are left for a later call.
  */
 export async function adoptEarlierJobs(session: Session, { staleAfterSeconds = 20 } = {}): Promise<number> {
-  const isOurs = `${findTable("graphile_worker", "_private_jobs")}
-    and pg_has_role(relowner, 'usage') and has_schema_privilege(n.oid, 'usage')`;
-  if ((await session.unsafe(isOurs)).length === 0) return 0;
+  if ((await session.unsafe(findOwnedEarlierQueue)).length === 0) return 0;
 
   const [result] = await session.unsafe<{ moved: number }[]>(`
     with chosen as (
@@ -63,4 +66,14 @@ export async function adoptEarlierJobs(session: Session, { staleAfterSeconds = 2
       on conflict (key) do update set run_at = least(present.run_at, excluded.run_at))
     select count(*)::int as moved from taken`);
   return result?.moved ?? 0;
+}
+
+/** The schemas that are not the host app's. That of release 0.1.0's queue is among them, unless the app has used it too. */
+export async function readOwnSchemas(executor: Executor): Promise<string[]> {
+  const othersTasks =
+    "select from graphile_worker._private_tasks where not starts_with(identifier, 'keyfold:') limit 1";
+  const isLeftOver =
+    (await executor.execute(findOwnedEarlierQueue)).length > 0 &&
+    (await executor.execute(othersTasks)).length === 0;
+  return ["keyfold", queueSchema, ...(isLeftOver ? ["graphile_worker"] : [])];
 }

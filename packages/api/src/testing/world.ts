@@ -12,7 +12,7 @@ import {
 import { and, asc, eq } from "drizzle-orm";
 import { Logger, runOnce } from "graphile-worker";
 import type pg from "pg";
-import { afterAll, beforeAll, vi } from "vitest";
+import { afterAll, beforeAll, inject, vi } from "vitest";
 import { commandLine, transact } from "../base/change";
 import { type ConfigInput, configSchema } from "../base/config/config";
 import type { Flags } from "../base/config/flags";
@@ -104,6 +104,7 @@ export class World {
       config: configSchema.parse({
         ...options.config,
         limits: { signUpReplyMs: 0, ...options.config?.limits },
+        ignore: [...(options.config?.ignore ?? []), ...inject("hostQueueTables")],
       }),
       site: { ...site, ...options.site },
       // Whatever URL a test gives an endpoint, no name leads off this machine.

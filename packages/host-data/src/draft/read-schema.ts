@@ -1,8 +1,7 @@
-import type { Executor } from "@keyfold/db";
+import { type Executor, readOwnSchemas } from "@keyfold/db";
 import { sql } from "drizzle-orm";
 import { readShapes, type TableShape } from "../map/read-catalogue";
 import { nameOf } from "../map/row-sql";
-import { ownSchemas } from "../map/watch-changes";
 
 export interface UniqueKey {
   name: string;
@@ -56,7 +55,7 @@ export async function readSchema(executor: Executor): Promise<SchemaTable[]> {
         from pg_attrdef join pg_attribute on attrelid = adrelid and attnum = adnum where adrelid = c.oid) as defaults
     from pg_class c join pg_namespace n on n.oid = relnamespace
     where relkind in ('r', 'p') and not relispartition and relpersistence <> 't' and nspname !~ '^pg_'
-      and (nspname not in ${["information_schema", ...ownSchemas]} or (nspname, relname) = ('keyfold', 'users'))
+      and (nspname not in ${["information_schema", ...(await readOwnSchemas(executor))]} or (nspname, relname) = ('keyfold', 'users'))
       and not exists (select from pg_depend where classid = 'pg_class'::regclass and objid = c.oid and deptype = 'e')
     order by nspname, relname`);
   const names = rules.map(({ schema, table }) => ({ schema, table }));

@@ -1,9 +1,8 @@
-import type { Executor } from "@keyfold/db";
+import { type Executor, readOwnSchemas } from "@keyfold/db";
 import { sql } from "drizzle-orm";
 import type { HostSettings } from "./host-settings";
 import { ancestorsOf } from "./read-catalogue";
 import { fullTableName, writeTableName } from "./table-name";
-import { ownSchemas } from "./watch-changes";
 
 type Found = {
   oid: number;
@@ -27,7 +26,7 @@ export async function readUnmappedTables(
       ${ancestorsOf(sql`c.oid`)} as ancestors
     from pg_class c join pg_namespace n on n.oid = relnamespace
     where relkind in ('r', 'p') and relpersistence <> 't' and nspname !~ '^pg_'
-      and nspname not in ${["information_schema", ...ownSchemas]}
+      and nspname not in ${["information_schema", ...(await readOwnSchemas(executor))]}
       and not exists (select from pg_depend where classid = 'pg_class'::regclass and objid = c.oid and deptype = 'e')
     order by nspname, relname`);
   const declared = [...tables, ...(appUsers ? [appUsers] : [])].map(({ table }) => table);

@@ -18,7 +18,7 @@ export interface TableChange extends RowCounts {
   own: boolean;
 }
 
-export const ownSchemas = ["keyfold", queueSchema];
+const ownSchemas = ["keyfold", queueSchema];
 
 type Counter = RowCounts & { oid: number; schema: string; table: string; counting: boolean };
 
