@@ -61,6 +61,22 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
     await expect(page.getByText("No failed mail")).toBeVisible();
   });
 
+  await test.step("email that was refused goes out when it is retried in bulk", async () => {
+    const bob = await customer({ displayName: "Bob" });
+    keyfold.mail.server.refuseWith = 550;
+    await bob.api.auth.recovery.start.mutate({ email: bob.email });
+    await expect
+      .poll(async () => (await grace.api.operator.mail.list.query({ state: "failed" })).items)
+      .toHaveLength(1);
+    keyfold.mail.server.refuseWith = undefined;
+    await page.reload();
+    await expect(page.getByText("Address refused")).toBeVisible();
+    await snap(page, "console-mail-retry-all");
+    await page.getByRole("button", { name: "Retry all" }).click();
+    await expect(page.getByText("No failed mail")).toBeVisible();
+    await keyfold.mail.next(bob.email, /recover#/);
+  });
+
   await test.step("invalidating a token links to its audit row", async () => {
     await page.goto(`/tokens?userId=${ada.email}`);
     await expect(page.getByRole("row")).toHaveCount(3);

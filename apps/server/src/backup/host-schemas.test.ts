@@ -144,7 +144,10 @@ describe("a database with other schemas", () => {
   )(
     "$reader names what the role cannot read, and what will not restore without it",
     async ({ path, reader }) => {
-      const { taken, backup } = await backUp({ url: withQuery(source.url, `role=${role}`) }, { searchPath: path });
+      const { taken, backup } = await backUp(
+        { url: withQuery(source.url, `role=${role}`) },
+        { searchPath: path },
+      );
       expect(taken.schemaReader).toMatch(new RegExp(`^${reader}( [\\d.]+)?$`));
       expect(taken.leftOut).toEqual(
         expect.arrayContaining([

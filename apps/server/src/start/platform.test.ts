@@ -1,8 +1,11 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { get } from "node:http";
+import { clientCommands } from "@keyfold/api";
 import { Authenticator } from "@keyfold/api/testing";
+import { openClient } from "@keyfold/db";
 import { createTRPCClient, httpBatchStreamLink } from "@trpc/client";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, inject, test } from "vitest";
 import { whyDiskMayNotLast } from "../postgres/lasting-disk";
 import { isPostgres } from "../postgres/postmaster";
 import { Resources } from "../resources";
@@ -55,6 +58,23 @@ test("httpBatchStreamLink gets each call's result or error, and the cookie that 
   expect(cookies).not.toEqual([]);
 });
 
+test("the documented nginx block has room for the reply to the longest request for a sign-in", async () => {
+  const { customer, services } = await startTestServer(resources);
+  const redirect = "https://app.example/callback";
+  const { id } = await clientCommands.create(services, { name: "App", redirectUris: [redirect] });
+  const manual = readFileSync(new URL("../../../../docs/deployment.md", import.meta.url), "utf8");
+  const room = Number(/proxy_buffer_size (\d+)k/.exec(manual)[1]) * 1024;
+  const ask = (state) =>
+    fetch(
+      `${customer}/oidc/authorize?client_id=${id}&response_type=code&scope=openid&redirect_uri=${redirect}&state=${state}`,
+      { redirect: "manual" },
+    );
+  const longest = await ask("a".repeat(5700));
+  expect([longest.status, (await ask("a".repeat(6000))).status]).toEqual([303, 400]);
+  // Encoding can treble it.
+  expect([...longest.headers].join().length * 3).toBeLessThan(room);
+});
+
 test("knows a disk that may not last", () => {
   const folder = createFolder(resources);
   expect(whyDiskMayNotLast(folder, {})).toBe("it is in the temporary folder");
@@ -62,9 +82,9 @@ test("knows a disk that may not last", () => {
 });
 
 test("without /proc, a pid that another program now has is not taken for Postgres", async () => {
-  const { services } = await startTestServer(resources);
-  const [{ pid }] = await services.db
-    .$client`select pid from pg_stat_activity where backend_type = 'checkpointer'`;
+  const sql = openClient(inject("databaseUrl"), { max: 1 });
+  resources.add(() => sql.end());
+  const [{ pid }] = await sql`select pg_backend_pid() as pid`;
   expect(isPostgres(process.pid, false)).toBe(false);
   expect(isPostgres(pid, false)).toBe(isPostgres(pid));
 });
