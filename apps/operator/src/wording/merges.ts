@@ -88,13 +88,18 @@ export const merges = {
       left: "Left behind",
     },
     policies: {
-      move: "Moves, unless it collides",
+      move: "Moves, unless it is a duplicate",
       "keep-primary": "Moves only if the primary has none",
-      ask: "The customer chooses; shown as the default",
+      ask: "The customer chooses whose to keep",
       stay: "Stays with the secondary",
     },
+    follows: "Goes with the rows that it belongs to",
+    passed: (count: number): string => `${counted(count, "row")} will be attached to the row that is kept`,
+    combined: (count: number): string => `${counted(count, "row")} will get new values`,
     setAside:
-      "A row that collides is set aside: it comes back if the merge is reversed, and is deleted with the tombstone.",
+      "A duplicate is set aside after the rows that depend on it have moved to the row that is kept. It comes back if the merge is reversed, and is deleted once that is no longer possible.",
+    otherChoice: "If the customer chooses the secondary’s rows",
+    otherChoiceFails: "The merge will fail if the customer chooses the secondary’s rows",
     action: "Send the codes",
     title: "Start this merge",
     effects: (primary: string, secondary: string): string[] => [
@@ -130,6 +135,9 @@ export const merges = {
     mail: { queued: "Mail not sent yet", failed: "Mail could not be delivered" },
     codeDead: "Its code was tried too often",
     timeline: "Timeline",
+    passed: (count: number): string => `Attached ${counted(count, "row")} to the row that was kept.`,
+    combined: (count: number): string => `Gave ${counted(count, "row")} new values.`,
+    differingColumns: (names: string): string => `A trigger changed these columns: ${names}.`,
     causes,
   },
 

@@ -101,11 +101,10 @@ export async function mergeRows(
   const first = await planRows(tx, layout, await decide(tx, map.tables, pair), pair, { locking: true });
   await rounds.write(first);
   for (const exchange of first.exchanges) {
-    const { key, keepsBothRows } = exchange.declaration;
     const plan = await rounds.emptyPlan();
     await exchangeValues(plan, rounds.next(), exchange, pair);
-    if (!keepsBothRows && !(await setLoserAside(plan, rounds.next(), exchange, pair)))
-      rounds.correct(key, "setAside", -1);
+    if (!exchange.loserStays && !(await setLoserAside(plan, rounds.next(), exchange, pair)))
+      rounds.correct(exchange.declaration.key, "setAside", -1);
   }
   await passExternalId(first.plan, rounds.next(), map.tables, pair);
 

@@ -62,8 +62,8 @@ export async function restoreRows(
   };
   const layout = await Layout.read(tx, map.tables);
   const effects = await SideEffects.watch(tx, layout);
-  const { primary } = await readPeople();
-  const reversal = new Reversal(tx, layout, effects, sections, primary, accounts.secondary.userId);
+  const { primary, secondary } = await readPeople();
+  const reversal = new Reversal(tx, layout, effects, primary, secondary);
 
   for (const step of [...new Set(sections.map((section) => section.step))].sort((one, other) => other - one))
     await undoStep(

@@ -49,6 +49,8 @@ export const merge: Catalogue["merge"] = {
         "Dies ist der letzte Schritt. Die Zusammenführung beginnt sofort und meldet Sie ab. Derselbe Passkey öffnet danach das verbleibende Konto.",
     },
     choose: (label) => `Behalten: ${label}`,
+    chooseHint:
+      "Wenn beide Konten eigene Angaben haben, gilt nur Ihre Auswahl. Alles, was zu ihnen gehört, bleibt erhalten.",
     whose: { primary: "Aus diesem Konto", secondary: "Aus dem anderen Konto" },
     running: "Ihre Konten werden zusammengeführt …",
   },

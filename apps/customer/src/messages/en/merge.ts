@@ -46,6 +46,8 @@ export const merge = {
         "This is the last step. The merge runs at once and signs you out; the same passkey then opens the account that stays.",
     },
     choose: (label: string): string => `${label} to keep`,
+    chooseHint:
+      "If both accounts have their own, only the one that you choose is used. Anything that belongs to either is kept.",
     whose: { primary: "From this account", secondary: "From the other account" },
     running: "Merging your accounts…",
   },

@@ -47,6 +47,8 @@ export const merge: Catalogue["merge"] = {
         "Es el último paso. La fusión empieza de inmediato y cierra tu sesión; después, la misma llave de acceso abrirá la cuenta que se conserva.",
     },
     choose: (label) => `Qué conservar: ${label}`,
+    chooseHint:
+      "Si ambas cuentas tienen sus propios datos, solo se usan los que elijas. Todo lo que depende de ellos se conserva.",
     whose: { primary: "De esta cuenta", secondary: "De la otra cuenta" },
     running: "Fusionando tus cuentas…",
   },

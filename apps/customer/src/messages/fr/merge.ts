@@ -46,6 +46,8 @@ export const merge: Catalogue["merge"] = {
         "C’est la dernière étape. La fusion commence aussitôt et vous déconnecte ; la même clé d’accès ouvrira ensuite le compte conservé.",
     },
     choose: (label) => `À conserver : ${label}`,
+    chooseHint:
+      "Si les deux comptes ont leurs propres données, seules celles que vous choisissez sont utilisées. Tout ce qui en dépend est conservé.",
     whose: { primary: "De ce compte", secondary: "De l’autre compte" },
     running: "Fusion de vos comptes…",
   },

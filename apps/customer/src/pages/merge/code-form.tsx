@@ -33,10 +33,11 @@ export function CodeForm({ merge }: { merge: OwnMerge }): ReactNode {
   return (
     <div className="max-w-sm text-sm text-ink">
       <Form onSubmit={mutate} error={error}>
-        {asked.map(({ key, label, keep }) => (
+        {asked.map(({ key, label, keep }, n) => (
           <Select
             key={key}
             label={words.choose(label)}
+            description={n === asked.length - 1 ? words.chooseHint : undefined}
             options={sides.map((value) => ({ value, label: words.whose[value] }))}
             value={choices[key] ?? keep}
             onChange={(chosen) => setChoices({ ...choices, [key]: chosen })}

@@ -10,7 +10,7 @@ const { page } = words.merges;
 const thisMerge = { type: "this_merge", id: null, name: null, gone: null };
 
 function dotColour({ action }: Event): string {
-  if (/failed|refused|blocked|interrupted|alert/.test(action)) return "bg-danger";
+  if (/failed|refused|blocked|interrupted|alert|withheld|differ/.test(action)) return "bg-danger";
   if (/verified|completed|approved/.test(action)) return "bg-success";
   return /initiated|swapped|cancelled|expired/.test(action) ? "bg-accent" : "bg-muted/50";
 }
@@ -21,8 +21,18 @@ function reasonOf({ actorType, context: { reason } }: Event): string | undefined
   return isTyped ? words.audit.reason(reason) : page.causes[reason];
 }
 
+function detailOf({ action, context: { passed, combined, columns } }: Event): string {
+  if (action === "merge.rows_differ" && Array.isArray(columns) && columns.length > 0)
+    return page.differingColumns(columns.join(", "));
+  if (action !== "merge.row_rekeyed") return "";
+  return [passed && page.passed(Number(passed)), combined && page.combined(Number(combined))]
+    .filter(Boolean)
+    .join(" ");
+}
+
 const changedNothing = ({ action, context }: Event): boolean =>
-  action === "merge.row_rekeyed" && context.count === 0 && context.setAside === 0;
+  action === "merge.row_rekeyed" &&
+  !["count", "setAside", "passed", "combined"].some((figure) => context[figure]);
 
 export function MergeTimeline({ events }: { events: Event[] }): ReactNode {
   return (
@@ -41,7 +51,9 @@ export function MergeTimeline({ events }: { events: Event[] }): ReactNode {
                   <p>
                     <AuditSentence row={{ ...event, target: thisMerge }} />
                   </p>
-                  <p className="text-[0.8125rem]/5 text-muted empty:hidden">{reasonOf(event)}</p>
+                  <p className="text-[0.8125rem]/5 text-muted empty:hidden">
+                    {reasonOf(event) ?? detailOf(event)}
+                  </p>
                 </div>
                 <time dateTime={event.at} className="shrink-0 text-[0.8125rem]/6 text-muted">
                   {formatDateTime(event.at, words.locale)}

@@ -14,13 +14,13 @@ export async function scratchApp(world: World, schema: string, config: ConfigInp
     drop schema public cascade; create schema public;
     delete from keyfold.merges; delete from keyfold.users;
     create table members (id int primary key, name text);
-    insert into members values (0, 'Nobody'), (1, 'IDA_DATA'), (2, 'JON_DATA'), (3, 'KIM_DATA');
-    ${schema}`);
+    insert into members values (0, 'Nobody'), (1, 'IDA_DATA'), (2, 'JON_DATA'), (3, 'KIM_DATA')`);
   await world.db
     .insert(users)
     .values(
       Object.values(cast).map(({ id, email, key }) => ({ id, email, displayName: email, externalId: key })),
     );
+  await tools.run(schema);
   world.services.config = configSchema.parse({
     ...config,
     appUsers: { table: "members", placeholder: 0, ...config.appUsers },
@@ -60,7 +60,9 @@ export async function recordMerge(
       status: "completed",
       ticket: "SUP-1",
       initiatedBy,
-      createdAt: now, primaryVerifiedAt: now, secondaryVerifiedAt: now,
+      createdAt: now,
+      primaryVerifiedAt: now,
+      secondaryVerifiedAt: now,
       expiresAt: now,
     })
     .returning();

@@ -13,6 +13,8 @@ import type { MergePair } from "./merge-pair";
 export interface Exchange {
   declaration: UserTable;
   table: Table;
+  /** Whether the secondary's row, with the values that lost, stays instead of being set aside. */
+  loserStays: boolean;
 }
 
 const rowsHeld = (declaration: UserTable, portion: Portion, person: Person, alias: string): SQL =>
@@ -41,7 +43,8 @@ export async function findExchange(
     const { table } = portion;
     if (!(await plan.finds(onlyRows(declaration, portion, pair)))) continue;
     const referredTo = sql`select from ${rowsHeld(declaration, portion, pair.primary, "t")} and ${isReferredTo(plan, table, "t")}`;
-    if (declaration.keepsBothRows || (await plan.finds(referredTo))) return { declaration, table };
+    if (declaration.keepsBothRows || (await plan.finds(referredTo)))
+      return { declaration, table, loserStays: declaration.keepsBothRows || table.reactsToDelete };
   }
   return undefined;
 }

@@ -4,8 +4,8 @@ import { findRows } from "../../map/find-rows";
 import { heldValues, type Person } from "../../map/held-values";
 import { findAppUsers, holdsId, sourcesOf, type UserTable } from "../../map/user-table";
 import type { Layout } from "../rows/layout";
+import type { Move } from "../rows/move";
 import { notMovable } from "../rows/not-movable";
-import type { Move } from "../rows/plan";
 import type { MergePair } from "./merge-pair";
 
 /** What a declaration's policy comes to for these two accounts. */
@@ -92,6 +92,10 @@ export async function decide(tx: Transaction, tables: UserTable[], pair: MergePa
 
 export function movesOf(layout: Layout, decisions: Decision[]): Move[] {
   return decisions.flatMap(({ declaration, ids }) =>
-    ids ? layout.portionsOf(declaration).map((portion) => ({ ...portion, declaration, ...ids })) : [],
+    ids
+      ? layout
+          .portionsOf(declaration)
+          .map((portion) => ({ ...portion, declaration, column: declaration.userColumn, ...ids }))
+      : [],
   );
 }

@@ -3,11 +3,35 @@ import { findRows } from "../../map/find-rows";
 import { anyOf, nameOf, valuesOf } from "../../map/row-sql";
 import { holdsId } from "../../map/user-table";
 import { type Link, type Table, within } from "../rows/layout";
-import { childColumns, followParents, isOrphan, requireVisible } from "../rows/links";
+import { childColumns, childrenOfReplaced, followParents, isOrphan, requireVisible } from "../rows/links";
 import { notMovable } from "../rows/not-movable";
-import { addressOf, hasReason, isSetAside, matches, noteOf, type Plan } from "../rows/plan";
+import { addressOf, hasReason, isSetAside, noteOf, type Plan } from "../rows/plan";
 import { foldOf } from "./duplicates";
 import type { MergePair } from "./merge-pair";
+
+/** Each move makes the table's UPDATE a little wider. */
+const maxPassingMoves = 4;
+
+/**
+ * A note costs more than the row's own update. So the largest families, such as an inbox's messages, pass as a move,
+ * where only this key has a say in their column. A note can still overrule it.
+ */
+async function passAsMoves(plan: Plan, link: Link): Promise<void> {
+  const { table } = link.child;
+  const [column, ...others] = childColumns(link);
+  if (!column || others.length > 0 || !link.isForeignKey || table === link.parent.table) return;
+  const isContested =
+    plan.mayChange(table, [column]) ||
+    Object.hasOwn(table.expressions, column) ||
+    plan.layout.declarationsOf(table).some((each) => holdsId(each) && each.userColumn === column) ||
+    plan.layout.linksFrom(table).some((other) => other !== link && childColumns(other).includes(column));
+  const children = isContested || table.hasTriggers ? undefined : childrenOfReplaced(plan, link);
+  if (!children) return;
+  const families = await plan.tx.execute<{ from: string; to: string }>(sql`
+    select replaced.old_0::text as "from", replaced.new_0::text as "to" from ${children} and replaced.old_0 <> replaced.new_0
+    group by replaced.old_0, replaced.new_0 order by count(*) desc, 1 limit ${maxPassingMoves}::int`);
+  plan.moves.push(...families.map((family) => ({ ...link.child, column, ...family })));
+}
 
 /** Passes the link's children on, except those that their own policy leaves with the secondary, such as sessions. */
 export async function passDependents(plan: Plan, link: Link, { secondary }: MergePair): Promise<void> {
@@ -17,15 +41,13 @@ export async function passDependents(plan: Plan, link: Link, { secondary }: Merg
   const staying = declarations
     .filter(({ userColumn }) => columns.includes(userColumn))
     .map((declaration) => {
-      const moves = plan
-        .movesIn(table)
-        .filter((move) => move.declaration.userColumn === declaration.userColumn);
-      const isMoving = anyOf(moves.map((move) => matches(move, valuesOf("t"))));
+      const isMoving = plan.isMoving(table, "t", ({ column }) => column === declaration.userColumn);
       return sql`(${findRows(declaration, [secondary], "t")} and ${isMoving} is not true)`;
     });
   const isOfPair = declarations.some(
     ({ pair, userColumn }) => pair && (columns.includes(userColumn) || columns.includes(pair.with)),
   );
+  await passAsMoves(plan, link);
   await followParents(plan, link, anyOf([...staying, ...(isOfPair ? [hasReason("t", "reordered")] : [])]));
 }
 

@@ -21,7 +21,7 @@ export function collisions(plan: Plan, table: Table, index: Index): SQL {
   // Of rows that would share a key, one that keeps its key comes first, and then one that keeps its owner.
   const extra = {
     rekeyed: plan.differs(table, "t", index.reads),
-    moves: sql`${plan.isMoving(table, "t")} is true`,
+    moves: sql`${plan.isMoving(table, "t", ({ declaration }) => declaration)} is true`,
   };
   const touched = plan.touched(table, "t", (from) =>
     indexEntries(table, index, { from, row: plan.after(table, "t"), extra }),

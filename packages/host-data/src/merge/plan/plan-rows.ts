@@ -4,8 +4,9 @@ import { requireColumn } from "../../map/read-catalogue";
 import { columnOf, nameOf, valuesOf } from "../../map/row-sql";
 import { isText } from "../../map/value-sql";
 import { type Layout, type Link, rowsOf, type Table } from "../rows/layout";
+import { matches } from "../rows/move";
 import { notMovable } from "../rows/not-movable";
-import { addressOf, matches, Plan } from "../rows/plan";
+import { addressOf, Plan } from "../rows/plan";
 import { components } from "../rows/write-order";
 import { applyChoice, type Exchange, findExchange } from "./choices";
 import { type Decision, movesOf } from "./decide";
@@ -30,10 +31,10 @@ const maxPasses = 1000;
 /** An id in another letter case is given a note, so that the journal keeps its spelling. */
 async function noteSpellings(plan: Plan): Promise<void> {
   for (const move of plan.moves) {
-    const { table, declaration, from } = move;
-    if (!isText(requireColumn(table, declaration.userColumn))) continue;
+    const { table, column, from } = move;
+    if (!isText(requireColumn(table, column))) continue;
     const rows = sql`select ${addressOf("t")} from ${rowsOf(table)} t
-      where ${matches(move, valuesOf("t"))} and ${columnOf("t", declaration.userColumn)}::text collate "C" <> ${from}::text`;
+      where ${matches(move, valuesOf("t"))} and ${columnOf("t", column)}::text collate "C" <> ${from}::text`;
     await plan.note(table, { rows });
   }
 }

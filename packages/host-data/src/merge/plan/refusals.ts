@@ -75,7 +75,7 @@ async function refuseBrokenConstraints(plan: Plan, table: Table): Promise<void> 
     throw notMovable(nameOf(table), `a row would break the check ${check.name}. ${advice}`);
   }
   // Where rows only move, the search for duplicates has just covered the unique keys.
-  const isOpen = plan.hasNotes(table) && plan.changing(table).length > plan.movesIn(table).length;
+  const isOpen = plan.edited(table).length > 0;
   const keepsRows = declarations.some(({ keepsBothRows }) => keepsBothRows) || plan.has(table, "left");
   for (const index of indexes.filter(({ reads }) => plan.mayChange(table, reads)))
     if ((index.operators || isOpen || keepsRows) && (await plan.finds(collisions(plan, table, index))))

@@ -4,7 +4,8 @@ import { findRows } from "../../map/find-rows";
 import { anyOf, nameOf } from "../../map/row-sql";
 import { relationOf } from "../../map/user-table";
 import type { Table } from "../rows/layout";
-import { hasReason, isSetAside, type Plan } from "../rows/plan";
+import type { Move } from "../rows/move";
+import { hasReason, isSetAside, noteOf, type Plan } from "../rows/plan";
 import type { Exchange } from "./choices";
 import type { Decision } from "./decide";
 import type { MergePair, TablePlan } from "./merge-pair";
@@ -33,7 +34,8 @@ export async function summarise(
 ): Promise<TablePlan[]> {
   const declared = decisions.map((decision) => ({ ...decision, figures: describeDecision(decision) }));
   const undeclared: TablePlan[] = [];
-  for (const table of plan.tables.filter((each) => plan.hasNotes(each))) {
+  const passes = ({ declaration }: Move): boolean => !declaration;
+  for (const table of plan.tables.filter((each) => plan.hasNotes(each) || plan.movesIn(each).some(passes))) {
     const keys = plan.layout.declarationsOf(table).map(({ key }) => key);
     const own = declared.filter(({ declaration }) => keys.includes(declaration.key));
     const count = (...tests: SQL[]): Promise<number[]> =>
@@ -55,21 +57,23 @@ export async function summarise(
 
     const first = own[0]?.figures ?? describeUndeclared(table);
     const changes = sql`not ${goes} and not ${hasReason("t", "pinned")}`;
+    const passesByMove = plan.isMoving(table, "t", passes);
     const [unclaimed = 0, passed = 0, combined = 0] = await count(
       sql`${goes} and ${anyOf(ofEither)} is not true`,
-      sql`${changes} and ${hasReason("t", "passed")}`,
+      sql`${changes} and (${hasReason("t", "passed")} or ${passesByMove})`,
       sql`${changes} and ${hasReason("t", "combined")}`,
     );
     first.setAside += unclaimed;
-    first.passed += passed;
+    const unnoted = sql`select from ${plan.source(table, "t")} where ${passesByMove} and ${noteOf("t")("tid")} is null`;
+    first.passed += passed + (await plan.count(unnoted));
     first.combined += combined;
     if (own.length === 0) undeclared.push(first);
   }
 
   for (const { declaration, figures } of declared)
-    if (exchanges.some((exchange) => exchange.declaration === declaration)) {
+    for (const { loserStays } of exchanges.filter((exchange) => exchange.declaration === declaration)) {
       figures.combined = Math.max(figures.combined, 1);
-      if (!declaration.keepsBothRows) figures.setAside += 1;
+      if (!loserStays) figures.setAside += 1;
     }
   return [...declared.map(({ figures }) => figures), ...undeclared];
 }

@@ -28,9 +28,8 @@ export class Reversal {
     readonly tx: Transaction,
     readonly layout: Layout,
     readonly effects: SideEffects,
-    readonly sections: Journalled[],
     readonly primary: Person,
-    readonly secondaryId: string,
+    readonly secondary: Person,
   ) {}
 
   /** Release 0.1 journalled an inheriting table's rows under its parent. */
@@ -39,7 +38,7 @@ export class Reversal {
   }
 
   movesOf({ details, userColumns }: Section): { from: string; to: string }[] {
-    return details?.moves ?? userColumns.map(() => ({ from: this.secondaryId, to: this.primary.userId }));
+    return details?.moves ?? userColumns.map(() => ({ from: this.secondary.userId, to: this.primary.userId }));
   }
 
   count(

@@ -11,7 +11,7 @@ import { planReturns } from "./returning-rows";
 import type { Journalled, Reversal } from "./reversal";
 import { reviveRows } from "./revive-rows";
 import { stage, type Staged, withhold } from "./staged-rows";
-import { returnWithCopies } from "./trigger-copies";
+import { returnStayingRows, returnWithCopies } from "./trigger-copies";
 
 function returnRows(plan: Plan, reversal: Reversal, table: Table): Write[] {
   if (!plan.hasNotes(table)) return [];
@@ -60,6 +60,7 @@ async function undoWrites(reversal: Reversal, sections: Journalled[]): Promise<v
         : [...alone, inserts];
     for (const writes of statements) {
       const updated = writes.filter((write) => updates.includes(write)).map(({ table }) => table);
+      if (!isBound) for (const table of updated) await returnStayingRows(plan, reversal, table);
       await returnWithCopies(plan, reversal, updated, () => runTogether(plan, writes));
     }
   }

@@ -11,6 +11,8 @@ type Traits = {
   partitioned: boolean;
   /** Whether a trigger or a rule can make a write do something other than it says. */
   hasTriggers: boolean;
+  /** Whether deleting a row runs a trigger, which may do what no reversal can undo, such as remove a file. */
+  reactsToDelete: boolean;
   /** Each generated column's expression, as Postgres writes it. */
   expressions: Record<string, string>;
   /** Columns that are `GENERATED ALWAYS AS IDENTITY`. */
@@ -55,6 +57,7 @@ function readRelations(executor: Executor): Promise<Relation[]> {
     select c.oid, nspname as schema, relname as table, coalesce(pg_partition_root(c.oid)::oid, c.oid) as root,
       ${ancestorsOf(sql`c.oid`)} as ancestors, relkind = 'p' as partitioned,
       relhasrules or exists (select from pg_trigger where tgrelid = c.oid and not tgisinternal) as "hasTriggers",
+      exists (select from pg_trigger where tgrelid = c.oid and not tgisinternal and tgenabled <> 'D' and tgtype & 8 <> 0) as "reactsToDelete",
       (select coalesce(json_object_agg(attname, pg_get_expr(adbin, adrelid)), '{}') from pg_attrdef
         join pg_attribute on attrelid = adrelid and attnum = adnum where adrelid = c.oid and attgenerated <> '') as expressions,
       (select coalesce(json_agg(attname), '[]') from pg_attribute
@@ -80,9 +83,16 @@ export class Layout {
     const names = roots.map(({ schema, table }) => ({ schema, table }));
     const shapes = new Map((await readShapes(executor, names)).map((shape) => [shape.oid, shape]));
     const triggered = new Set(relations.filter(({ hasTriggers }) => hasTriggers).map(({ root }) => root));
-    const tables = roots.flatMap(({ oid, partitioned, expressions, identities }) => {
+    const tables = roots.flatMap(({ oid, partitioned, expressions, identities, reactsToDelete }) => {
       const shape = shapes.get(oid);
-      return shape ? { ...shape, partitioned, expressions, identities, hasTriggers: triggered.has(oid) } : [];
+      const traits = {
+        partitioned,
+        expressions,
+        identities,
+        reactsToDelete,
+        hasTriggers: triggered.has(oid),
+      };
+      return shape ? { ...shape, ...traits } : [];
     });
 
     const layout = new Layout(tables, relations, declared);

@@ -1,21 +1,13 @@
 import type { Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
 import { readCounts } from "../../map/count-rows";
-import { holdsAny } from "../../map/held-values";
 import { requireColumn } from "../../map/read-catalogue";
-import { allOf, anyOf, columnOf, listOf, nameOf, type RowValues, valuesOf } from "../../map/row-sql";
-import type { UserTable } from "../../map/user-table";
-import { typed, whereSql } from "../../map/value-sql";
+import { anyOf, columnOf, listOf, nameOf, type RowValues, valuesOf } from "../../map/row-sql";
+import { typed } from "../../map/value-sql";
 import { type Constraints, readConstraints } from "./constraints";
-import { type Layout, type Portion, rowsOf, storedColumns, type Table, within } from "./layout";
+import { type Layout, rowsOf, storedColumns, type Table } from "./layout";
+import { matches, type Move } from "./move";
 import { notMovable } from "./not-movable";
-
-/** A declared column's change from the secondary's id to the primary's, in every row that holds it. */
-export interface Move extends Portion {
-  declaration: UserTable;
-  from: string;
-  to: string;
-}
 
 /** `collided` and `displaced` rows are set aside. A `left` row stays, though its dependents pass to a survivor. */
 export type Fate = "collided" | "displaced" | "left";
@@ -46,12 +38,6 @@ export const addressOf = (alias: string): SQL =>
   sql`${columnOf(alias, "tableoid")} as part, ${columnOf(alias, "ctid")} as tid`;
 export const isAt = (alias: string, part: SQL, tid: SQL): SQL =>
   sql`${columnOf(alias, "tableoid")} = ${part} and ${columnOf(alias, "ctid")} = ${tid}`;
-
-export function matches(move: Move, row: RowValues): SQL {
-  const { declaration, from } = move;
-  const held = holdsAny(declaration, row(declaration.userColumn), [from]);
-  return allOf([held, whereSql(declaration, declaration.where, row), within(move, row)]);
-}
 
 /** Reads the generated columns of a row from its others. */
 export function withGenerated(table: Table, row: RowValues): RowValues {
@@ -108,14 +94,19 @@ export class Plan {
     return this.notes.has(table);
   }
 
+  /** The columns to which a note gives a value. */
+  edited(table: Table): string[] {
+    return [...(this.notes.get(table)?.edited ?? [])];
+  }
+
   has(table: Table, ...fates: Fate[]): boolean {
     return fates.some((fate) => this.notes.get(table)?.fates.has(fate));
   }
 
   /** The columns that may change in some row, without the generated ones. */
   changing(table: Table): string[] {
-    const moved = this.movesIn(table).map(({ declaration }) => declaration.userColumn);
-    return [...new Set([...moved, ...(this.notes.get(table)?.edited ?? [])])];
+    const moved = this.movesIn(table).map(({ column }) => column);
+    return [...new Set([...moved, ...this.edited(table)])];
   }
 
   mayChange(table: Table, columns: string[]): boolean {
@@ -143,8 +134,12 @@ export class Plan {
     return this.source(table, alias, sql`join`);
   }
 
-  isMoving(table: Table, alias: string): SQL {
-    return anyOf(this.movesIn(table).map((move) => matches(move, valuesOf(alias))));
+  isMoving(table: Table, alias: string, among: (move: Move) => unknown = () => true): SQL {
+    return anyOf(
+      this.movesIn(table)
+        .filter(among)
+        .map((move) => matches(move, valuesOf(alias))),
+    );
   }
 
   /**
@@ -169,7 +164,7 @@ export class Plan {
     const row = valuesOf(alias);
     return (name) => {
       const cases = this.movesIn(table)
-        .filter(({ declaration }) => declaration.userColumn === name)
+        .filter(({ column }) => column === name)
         .map((move) => sql`when ${matches(move, row)} then ${typed(requireColumn(table, name), move.to)}`);
       return cases.length > 0 ? sql`(case ${sql.join(cases, sql` `)} else ${row(name)} end)` : row(name);
     };

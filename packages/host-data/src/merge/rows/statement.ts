@@ -40,7 +40,7 @@ export interface Editing {
   values(which: "old" | "new"): SQL;
 }
 
-export function editing(plan: Plan, table: Table): Editing {
+export function editing(plan: Plan, table: Table, only: SQL = sql`true`): Editing {
   const [wanted, edited] = [queryName(table, "wanted"), queryName(table, "edited")];
   const after = plan.after(table, "t");
   const columns = plan.changing(table).map((name, n) => ({
@@ -63,7 +63,7 @@ export function editing(plan: Plan, table: Table): Editing {
   return {
     queries: (returning = sql`null`) => [
       sql`${wanted} as materialized (select ${addressOf("t")}, ${listOf(selected)}
-        from ${plan.noted(table, "t")} where not ${isSetAside("t")} and ${isChanging})`,
+        from ${plan.noted(table, "t")} where not ${isSetAside("t")} and ${isChanging} and ${only})`,
       sql`${edited} as (update ${rowsOf(table)} t set ${listOf(columns.map((each) => sql`${sql.identifier(each.name)} = wanted.${each.new}`))}
         from ${wanted} wanted where ${isAt("t", sql`wanted.part`, sql`wanted.tid`)} returning ${intact} as intact, ${returning} as entry)`,
     ],

@@ -1,5 +1,4 @@
 import { type SQL, sql } from "drizzle-orm";
-import { holdsAny } from "../../map/held-values";
 import { requireColumn } from "../../map/read-catalogue";
 import { allOf, columnOf, listOf, nameOf, valuesOf } from "../../map/row-sql";
 import { typed } from "../../map/value-sql";
@@ -8,8 +7,9 @@ import { foldOf } from "../plan/duplicates";
 import { findKey } from "../rows/constraints";
 import { findJournalled, holdsMoved } from "../rows/find-journalled";
 import { rowsOf, storedColumns, type Table } from "../rows/layout";
+import { isReplaced, matches } from "../rows/move";
 import { notMovable } from "../rows/not-movable";
-import { addressOf, type Fate, isAt, matches, noteOf, type Plan, planRowsSql } from "../rows/plan";
+import { addressOf, type Fate, isAt, noteOf, type Plan, planRowsSql } from "../rows/plan";
 import type { SideEffects } from "../rows/side-effects";
 import { countUndone, editing, queryName, type Write } from "../rows/statement";
 
@@ -86,7 +86,7 @@ export async function moveRows(plan: Plan, ledger: Ledger, table: Table): Promis
   const moves = plan.movesIn(table);
   if (moves.length === 0) return [];
   const ids = moves.map(({ from, to }) => ({ from, to }));
-  const userColumns = moves.map(({ declaration }) => declaration.userColumn);
+  const userColumns = moves.map(({ column }) => column);
   const section = {
     ...sectionOf(ledger, table, "moved", await keyOf(plan, table)),
     userColumns,
@@ -103,11 +103,11 @@ export async function moveRows(plan: Plan, ledger: Ledger, table: Table): Promis
     : sql`from (select ${addressOf("t")}, array[${listOf(matched)}] as moves from ${rowsOf(table)} t where ${moving}) found
         where ${isAt("t", sql`found.part`, sql`found.tid`)}`;
   // A letter for each move: 0 if the row has no part in it, 1 if it moved, k if it was kept, x if it went elsewhere.
-  const outcomes = moves.map(({ declaration, from, to }, n) => {
-    const value = columnOf("t", declaration.userColumn);
+  const outcomes = moves.map((move, n) => {
+    const value = columnOf("t", move.column);
     return sql`case when ${isAlone ? sql`false` : sql.raw(`not found.moves[${n + 1}]`)} then '0'
-      when ${value} = ${typed(requireColumn(table, declaration.userColumn), to)} then '1'
-      when ${holdsAny(declaration, value, [from])} then 'k' else 'x' end`;
+      when ${value} = ${typed(requireColumn(table, move.column), move.to)} then '1'
+      when ${isReplaced(move, value)} then 'k' else 'x' end`;
   });
   const [journal, moved] = [queryName(table, "journal"), queryName(table, "moved")];
   const changes = [...new Set(userColumns)].map(
@@ -134,7 +134,8 @@ export async function moveRows(plan: Plan, ledger: Ledger, table: Table): Promis
     async confirm([journalled = 0, updated = 0, astray, ...keptRows]) {
       ledger.effects.wrote(table, "updated", updated);
       if (!table.hasTriggers) return;
-      for (const [n, { declaration }] of moves.entries()) ledger.kept(declaration.key, keptRows[n] ?? 0);
+      for (const [n, { declaration }] of moves.entries())
+        if (declaration) ledger.kept(declaration.key, keptRows[n] ?? 0);
       // An AFTER trigger's work shows only in a fresh query.
       const found = await plan.count(findJournalled(section, [{ table }], holdsMoved(section, ids)));
       if (astray !== 0 || found !== journalled) throw rewritten(table);

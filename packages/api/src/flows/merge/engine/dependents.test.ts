@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { useWorld } from "../../../testing";
+import { trigger } from "../../../testing/host-apps/cookbook";
 import { declared, pairInApp } from "../../../testing/merge-rows";
 
 const world = useWorld();
@@ -118,6 +119,14 @@ describe("ask", () => {
       comments: ["(1,X)", "(2,X)"],
     });
     expect(planOf("profiles")).toMatchObject({ combined: 1, setAside: 1 });
+  });
+
+  test("leaves the values that lost with the secondary, where deleting their row would fire a trigger", async () => {
+    const schema = blog + trigger("remove_file", "after delete on profiles", "raise 'The file is gone';");
+    const pair = await pairInApp(world, schema, { tables: [profiles("ask")] }, secondarys);
+    const { merged, planOf } = await pair.thereAndBack();
+    expect(merged).toMatchObject({ profiles: ["(P,jon)", "(S,ida)", "(X,kim)"], posts: ["(1,P)", "(2,P)"] });
+    expect(planOf("profiles")).toMatchObject({ combined: 1, setAside: 0 });
   });
 
   test("brings the secondary's dependents along when the primary's row is chosen", async () => {

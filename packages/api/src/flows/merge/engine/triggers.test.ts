@@ -42,7 +42,7 @@ describe("a merge reports nothing that did not happen", () => {
     const copy = trigger(
       "copy",
       "after update or delete on notes",
-      "insert into history values (old.user_id, old.id); return null;",
+      "insert into history values (old.user_id, old.id); return null; exception when others then raise;",
     );
     const pair = await withNotes(`create table history (user_id uuid, note int); ${copy}`, "history");
     const { tables, sideEffects } = await pair.merge();
@@ -51,6 +51,19 @@ describe("a merge reports nothing that did not happen", () => {
     expect(sideEffects).toMatchObject([{ name: "public.history", inserted: 2, updated: 0, deleted: 0 }]);
     await pair.restore();
     expect(await pair.rows("history")).toEqual(["(S,2)", "(S,3)", "(S,3)"]);
+  });
+
+  test("and tells the copies of a returning row from those of a row that only mentions the secondary", async () => {
+    const schema = `
+      create table papers (id int primary key, user_id uuid, approver uuid);
+      create table history (user_id uuid, paper int);
+      insert into papers values (1, :P, :S), (2, :S, :P), (3, :X, :S);
+      ${trigger("copy", "after update on papers", "insert into history values (old.user_id, old.id); return null;")}`;
+    const approver = declared("papers", { userColumn: "approver", owns: false, erase: "detach" });
+    const pair = await pairInApp(world, schema, { tables: [declared("papers"), approver, declared("history")] });
+    await pair.move();
+    expect(await pair.restore()).toContainEqual(expect.objectContaining({ table: "public.papers", restored: 3 }));
+    expect(await pair.rows("history")).toEqual(["(P,1)", "(P,1)", "(S,2)", "(S,2)", "(X,3)", "(X,3)"]);
   });
 
   test("and finds a row again that another table's trigger has updated meanwhile", async () => {
