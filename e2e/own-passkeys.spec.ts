@@ -5,6 +5,7 @@ test.use({ ownKeyfold: {} });
 test("the only superadmin is urged to add a passkey, and manages theirs", async ({ operator, customer }) => {
   const [{ page, device }] = await Promise.all([operator("superadmin"), customer()]);
   await page.goto("/");
+  await page.getByRole("button", { name: "Hide the checklist" }).click();
   await page.getByRole("link", { name: "Manage your passkeys" }).click();
   const rows = page.getByRole("list", { name: "Your passkeys" }).getByRole("listitem");
   await expect(rows.getByRole("button", { name: /^Remove/ })).toBeDisabled();

@@ -40,16 +40,23 @@ await withBench(async ({ services, db }) => {
   const byState = <const State extends string>(...states: State[]): Record<string, { state: State }> =>
     Object.fromEntries(states.map((state) => [state, { state }]));
 
-  addList("customers", api.customers.list, {
-    newest: {},
-    "a year back": { cursor: yearOld + user.id },
-    "by id": { search: user.id },
-    "by address": { search: user.email },
-    "by part of an address": { search: "54321" },
-    "by a common name": { search: "garcía" },
-    "by two letters": { search: "zq" },
-    "no match": { search: "nobody at all" },
-  });
+  // A total reads every match by its nature.
+  const uncounted = (input: { cursor?: string; search?: string }) =>
+    api.customers.list.query({ ...input, count: false });
+  addList(
+    "customers",
+    { query: uncounted },
+    {
+      newest: {},
+      "a year back": { cursor: yearOld + user.id },
+      "by id": { search: user.id },
+      "by address": { search: user.email },
+      "by part of an address": { search: "54321" },
+      "by a common name": { search: "garcía" },
+      "by two letters": { search: "zq" },
+      "no match": { search: "nobody at all" },
+    },
+  );
   addList("audit", api.audit.list, {
     newest: {},
     "a year back": { cursor: `${yearOld}1` },

@@ -19,6 +19,8 @@ export type { Dependencies, RelyingParty, Services, Site } from "./base/services
 export { createServices } from "./create-services";
 export { checkRegistryAtStart } from "./base/tables/registry";
 export { type AuditVerification, verifyAuditCommand } from "./flows/oversight/audit-chain/verify-audit";
+export { downloadCustomers } from "./flows/support/customers/download-customers";
+export { previewMail } from "./flows/oversight/mail/preview-mail";
 export { downloadAudit } from "./flows/oversight/audit-log/download-audit";
 export type { Rehearsal, RehearsalInput } from "./flows/oversight/data-map/rehearsal";
 export { rehearse } from "./flows/oversight/data-map/rehearse";

@@ -14,7 +14,7 @@ interface Search {
 export function useCustomerSearch(text: string, limit?: number): Search {
   const search = useSettledValue(text);
   const { data, error } = useQuery(
-    trpc.operator.customers.list.queryOptions({ search, limit }, { enabled: search !== "" }),
+    trpc.operator.customers.list.queryOptions({ search, limit, count: false }, { enabled: search !== "" }),
   );
   return { matches: search === text ? data : undefined, error };
 }

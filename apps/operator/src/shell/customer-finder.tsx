@@ -7,6 +7,7 @@ import { customerPath } from "../people/customer-link";
 import { CustomerOption, useCustomerSearch } from "../people/customer-search";
 import { InvitationLink } from "../people/invitation-link";
 import { words } from "../wording";
+import { useFoundPages } from "./find-pages";
 
 const { finder } = words.shell;
 const isApple = /Mac|iPhone|iPad/.test(navigator.userAgent);
@@ -49,6 +50,7 @@ function FinderDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [typed, setTyped] = useState("");
   const search = typed.trim();
   const { matches: page, error } = useCustomerSearch(search, 6);
+  const pages = useFoundPages(search);
   const listPath = `/customers?${new URLSearchParams({ search })}`;
 
   function go(href: string): void {
@@ -56,12 +58,12 @@ function FinderDialog({ onClose }: { onClose: () => void }): ReactNode {
     void navigate({ href });
   }
 
-  /** Enter with no match highlighted, as after a paste: the only match opens, or else the list. */
+  /** Enter with no match highlighted, as after a paste: the first page or the only customer opens, or else the list. */
   function submit(): void {
-    if (!search || (page?.items.length && document.activeElement?.hasAttribute("aria-activedescendant")))
-      return;
+    const hasMatches = pages.length + (page?.items.length ?? 0) > 0;
+    if (!search || (hasMatches && document.activeElement?.hasAttribute("aria-activedescendant"))) return;
     const [only, another] = page?.items ?? [];
-    go(only && !another ? customerPath(only.id) : listPath);
+    go(pages[0]?.href ?? (only && !another ? customerPath(only.id) : listPath));
   }
 
   function status(): string {
@@ -72,16 +74,23 @@ function FinderDialog({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <Dialog title={finder.title} placement="top" onClose={onClose}>
       <Autocomplete inputValue={typed} onInputChange={setTyped}>
-        <SearchField autoFocus label={words.customers.search} onSubmit={submit} />
+        <SearchField autoFocus label={finder.field} onSubmit={submit} />
         <FailureNotice error={error} />
         <ListBox
-          aria-label={words.customers.matches}
+          aria-label={finder.results}
           onAction={(href) => go(String(href))}
           className="-mx-1 -mt-2 min-h-14 outline-none"
           renderEmptyState={() =>
             !error && <p className="px-4 py-4 text-center wrap-anywhere text-muted">{status()}</p>
           }
         >
+          {pages.map(({ href, label, icon: Icon }) => (
+            <ListBoxItem key={href} id={href} textValue={label} className="option-row">
+              <Icon size={17} className="text-muted" />
+              <span className="flex-1">{label}</span>
+              <span className="text-xs text-muted">{finder.page}</span>
+            </ListBoxItem>
+          ))}
           {page?.items.map((customer) => (
             <CustomerOption key={customer.id} id={customerPath(customer.id)} customer={customer} />
           ))}
@@ -92,7 +101,7 @@ function FinderDialog({ onClose }: { onClose: () => void }): ReactNode {
           )}
         </ListBox>
       </Autocomplete>
-      {page?.items.length === 0 && (
+      {page?.items.length === 0 && pages.length === 0 && (
         <p className="-mt-5 mb-2 text-center">
           <InvitationLink search={search} onClick={onClose}>
             {words.customers.tryInvitations}

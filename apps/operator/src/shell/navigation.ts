@@ -18,6 +18,7 @@ import {
   Users,
   UsersRound,
 } from "lucide-react";
+import type { Permission } from "../session";
 import { words } from "../wording";
 
 export interface NavigationEntry {
@@ -67,3 +68,19 @@ export const navigation: { label?: string; entries: NavigationEntry[] }[] = [
     ],
   },
 ];
+
+const tabs = [
+  { id: "flags", label: words.settings.flags.tab, requires: "flags:manage" },
+  { id: "clients", label: words.clients.tab, requires: "clients:manage" },
+  { id: "keys", label: words.keys.tab, requires: "keys:manage" },
+  { id: "webhooks", label: words.webhooks.tab, requires: "webhooks:manage" },
+  { id: "api-token", label: words.settings.apiToken.tab },
+  { id: "passkeys", label: words.settings.passkeys.tab },
+  { id: "emails", label: words.mail.previews.tab },
+  { id: "setup", label: words.setup.tab, requires: "team:manage" },
+] as const;
+
+export type SettingsTab = (typeof tabs)[number]["id"];
+
+/** An operator sees the tabs that they may use. */
+export const settingsTabs: readonly { id: SettingsTab; label: string; requires?: Permission }[] = tabs;

@@ -1,16 +1,11 @@
-import { Link, useRouter } from "@tanstack/react-router";
+import { Link } from "@tanstack/react-router";
 import type { ReactNode } from "react";
-import { useCan } from "../session";
 import { words } from "../wording";
-import { navigation, type NavigationEntry } from "./navigation";
+import { useMayOpen } from "./find-pages";
+import { navigation } from "./navigation";
 
 export function SidebarLinks({ onNavigate }: { onNavigate?: () => void }): ReactNode {
-  const can = useCan();
-  const { routesByPath } = useRouter();
-  function mayOpen({ to }: NavigationEntry): boolean {
-    const requires = routesByPath[to].options.staticData?.requires;
-    return !requires || can(requires);
-  }
+  const mayOpen = useMayOpen();
   const groups = navigation
     .map((group) => ({ ...group, entries: group.entries.filter(mayOpen) }))
     .filter(({ entries }) => entries.length > 0);

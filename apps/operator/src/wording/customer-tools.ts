@@ -14,13 +14,14 @@ export const customerTools = {
       "Nothing changes until they use it. Then their other passkeys and sessions end.",
       restriction,
     ],
+    bouncing: "Email to this customer is bouncing, so the link will probably not arrive.",
     done: (when: string): string => `The link is on its way. It expires ${when}.`,
   },
   correctEmail: {
     action: "Correct email address",
     effects: [
       "Whoever reads the new mailbox gets this account and its data, so be sure who is asking.",
-      "The new email address gets a link to create a passkey. Earlier links and codes stop working.",
+      "The new email address gets a link to verify it, or to create a first passkey. Earlier links and codes stop working.",
       "The old email address is told, if it was verified.",
     ],
     field: "New email address",

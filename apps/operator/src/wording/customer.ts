@@ -31,7 +31,7 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
   },
   ghost: {
     title: "Enrolment never finished",
-    body: "This account is a ghost: it never had a passkey and owns no data. Resetting it sends them a new invitation.",
+    body: "This account is a ghost: it never had a passkey and owns no data.",
   },
   mid_enrollment: {
     title: "Just created",
@@ -43,11 +43,11 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
   },
   unverified: {
     title: "Address not verified",
-    body: "They cannot sign in until they use a mailed link. A reset link verifies the address too.",
+    body: "They cannot sign in until they use a link that was emailed to them.",
   },
   mail_bouncing: {
-    title: "Mail is bouncing",
-    body: "The latest mail to this address failed for good, so links may not reach them.",
+    title: "Email is bouncing",
+    body: "The latest email to them failed permanently, so a link would probably not arrive either.",
   },
   restricted: {
     title: "Restricted after a recovery",
@@ -94,7 +94,27 @@ export const customer = {
     terms: "Terms",
     termsAccepted: (version: string, time: string): string => `Version ${version}, accepted ${time}`,
   },
+  edit: {
+    button: "Edit",
+    title: "Edit name or role",
+    name: "Name",
+    roleNotYours: "Only an admin can change this.",
+    effect: "Your app sees the change on the customer’s next request, and gets a user.updated webhook.",
+    becomesAdmin: "They can then do whatever your app allows its admins. They get no access to this console.",
+    save: "Save changes",
+    done: "The changes are saved.",
+    unchanged: "The account already had these values.",
+  },
   passkeys: {
+    remove: {
+      button: "Remove",
+      action: "Remove passkey",
+      effects: [
+        "This passkey stops working, and the devices that it signed in are signed out.",
+        "Their other passkeys keep working. The owner gets an email, and an open merge is cancelled.",
+      ],
+      done: "The passkey is removed.",
+    },
     title: "Passkeys",
     none: "This account has no passkey.",
     synced: "Synced",
@@ -104,6 +124,15 @@ export const customer = {
     neverUsed: "Not used yet",
   },
   sessions: {
+    end: {
+      button: "End",
+      action: "End session",
+      effects: [
+        "This device is signed out at once. Their other devices stay signed in.",
+        "Its passkey still works. If the device is lost, remove that passkey too.",
+      ],
+      done: "The session has ended.",
+    },
     title: "Sessions",
     none: "No device is signed in.",
     device: (browser: string | null, os: string | null): string =>

@@ -22,6 +22,7 @@ import { privacy } from "./privacy";
 import { reasons } from "./reasons";
 import { roles } from "./roles";
 import { settings } from "./settings";
+import { setup } from "./setup";
 import { shell } from "./shell";
 import { team } from "./team";
 import { tokens } from "./tokens";
@@ -54,6 +55,7 @@ export const words = {
   reasons,
   roles,
   settings,
+  setup,
   shell,
   team,
   tokens,

@@ -9,6 +9,21 @@ const causes: [RegExp, string][] = [
 ];
 
 export const mail = {
+  previews: {
+    tab: "Emails",
+    title: "Email previews",
+    description:
+      "Each email that Keyfold sends, in your brand. The details are examples, and the links lead nowhere.",
+    email: "Email",
+    option: (name: string, forCustomers: boolean): string =>
+      `${forCustomers ? "Customers" : "Operators"}: ${name}`,
+    language: "Language",
+    languages: { en: "English", de: "German", fr: "French", es: "Spanish" },
+    englishOnly: "Operators get English only.",
+    subject: "Subject:",
+    frame: "The email as it arrives",
+    plainText: "Show the plain text",
+  },
   title: "Undelivered mail",
   navigation: "Mail",
   description: "Failed mail was refused for good. Delayed mail is tried again by itself, for about a day.",

@@ -13,7 +13,10 @@ export const shell = {
     remedy: "A superadmin can change your role.",
   },
   finder: {
-    title: "Find a customer",
+    title: "Find a customer or page",
+    field: "Search by email, name, ID or page",
+    results: "Matching customers and pages",
+    page: "Page",
     shortcut: "Ctrl K",
     appleShortcut: "⌘ K",
     hint: "Use the arrow keys to choose, and Enter to open.",

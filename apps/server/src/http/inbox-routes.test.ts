@@ -15,7 +15,7 @@ for (const id of ["c", "b", "a"]) {
     to: "ada@example.com",
     subject: "<b>Hi</b>",
     text: `<script> https://example.org/x\n${link}`,
-    html: "",
+    html: id === "a" ? "<head></head><h1>Hello</h1>" : "",
   });
 }
 const app = Fastify();
@@ -33,6 +33,14 @@ test("shows mail as text, with only Keyfold's own links live", async () => {
   expect(body).not.toMatch(/<script>|<b>|href="https:/);
 });
 
+test("frames a message's HTML, under a policy that runs nothing", async () => {
+  expect((await app.inject("/inbox")).body.match(/<iframe src="[^"]+"/g)).toEqual(['<iframe src="/inbox/a"']);
+  const { body, headers } = await app.inject("/inbox/a");
+  expect(body).toBe('<head><base target="_top"></head><h1>Hello</h1>');
+  expect(headers["content-security-policy"]).toMatch(/^default-src 'none';(?!.*script-src)/);
+  expect((await app.inject("/inbox/c")).statusCode).toBe(404);
+});
+
 test.each([
   ["::1", { host: "[::1]:3000" }, 200],
   ["::ffff:127.0.0.1", { host: "LOCALHOST:3000" }, 200],
@@ -41,7 +49,7 @@ test.each([
   ["127.0.0.1", { host: "localhost.example.com" }, 404],
   ["127.0.0.1", { host: "localhost:3000", "x-forwarded-for": "192.0.2.5" }, 404],
 ])("answers %s with %j by %i", async (remoteAddress, headers, status) => {
-  for (const url of ["/inbox", "/inbox.json"]) {
+  for (const url of ["/inbox", "/inbox.json", "/inbox/a"]) {
     expect((await app.inject({ url, remoteAddress, headers })).statusCode).toBe(status);
   }
 });

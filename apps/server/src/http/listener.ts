@@ -6,7 +6,7 @@ import type { LocalInbox } from "../mail/local-inbox";
 import type { Metrics } from "../metrics/metrics";
 import { serveMetrics } from "./metrics-route";
 import type { Logo } from "../settings/logo";
-import { serveAuditDownload } from "./audit-download-route";
+import { serveConsoleRoutes } from "./console-routes";
 import type { AddressRange } from "../client-address";
 import { allowEmbedding } from "./cors";
 import { serveCustomerRoutes } from "./customer-routes";
@@ -36,7 +36,7 @@ interface ListenerOptions {
 export async function createListener(options: ListenerOptions): Promise<FastifyInstance> {
   const { name, services, log, logo, inbox, metrics } = options;
   const { site } = services;
-  const headers = securityHeaders(site[name].origins[0]);
+  const headers = securityHeaders(site[name].origins[0], { framesEmail: name === "operator" });
   const addHeaders = (reply: FastifyReply): FastifyReply =>
     reply.headers(headers).header("x-request-id", reply.request.id);
 
@@ -70,7 +70,7 @@ export async function createListener(options: ListenerOptions): Promise<FastifyI
   serveHealth(app, services.db);
   serveTrpc(app, services, describe);
   if (logo) serveLogo(app, logo);
-  if (name === "operator") serveAuditDownload(app, services, describe);
+  if (name === "operator") serveConsoleRoutes(app, services, describe);
   if (name === "operator" && metrics) serveMetrics(app, metrics, options.metricsToken);
   if (name === "customer") {
     serveCustomerRoutes(app, services, describe);

@@ -20,8 +20,16 @@ export function contentSecurityPolicy(allowed: string[]): string {
   ].join("; ");
 }
 
+/** For an email's HTML in a frame of Keyfold's own pages. It has inline styles and a logo, and may run nothing. */
+export const framedEmailHeaders = {
+  "content-security-policy":
+    "default-src 'none'; style-src 'unsafe-inline'; img-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'",
+  "content-type": "text/html; charset=utf-8",
+  "x-frame-options": "SAMEORIGIN",
+};
+
 /** Worked out once, since they go on every reply. */
-export function securityHeaders(origin: string): Record<string, string> {
+export function securityHeaders(origin: string, { framesEmail = false } = {}): Record<string, string> {
   return {
     "content-security-policy": contentSecurityPolicy([
       "script-src 'self'",
@@ -30,6 +38,7 @@ export function securityHeaders(origin: string): Record<string, string> {
       "font-src 'self'",
       "connect-src 'self'",
       "manifest-src 'self'",
+      ...(framesEmail ? ["frame-src 'self'"] : []),
     ]),
     "cache-control": "no-store",
     "cross-origin-opener-policy": "same-origin",

@@ -20,6 +20,9 @@ summary { display: grid; grid-template-columns: 1fr auto; gap: 0.1rem 1rem; padd
 summary::-webkit-details-marker { display: none; }
 summary strong { grid-column: 1 / -1; font-weight: 600; }
 summary span, time { color: var(--muted); font-size: 0.875rem; }
+iframe { display: block; width: 100%; height: 34rem; border: 0; border-top: 1px solid var(--line); }
+h2 { border-top: 1px solid var(--line); padding: 1rem 1.25rem 0; color: var(--muted); font-size: 0.875rem; font-weight: 500; }
+h2 + div.text { border-top: 0; padding-top: 0.5rem; }
 .text { border-top: 1px solid var(--line); padding: 1.25rem; white-space: pre-wrap; }
 .empty { padding: 3rem 1.25rem; text-align: center; color: var(--muted); }
 .empty strong { display: block; color: var(--text); }
@@ -27,13 +30,16 @@ summary span, time { color: var(--muted); font-size: 0.875rem; }
 
 const relativeTime = new Intl.RelativeTimeFormat("en", { numeric: "auto" });
 
-/** Shows each message's text part. Only links to Keyfold's own origins are live, so that a name cannot plant one. */
+const frame = ({ id, subject }: InboxMessage): string =>
+  `<iframe src="/inbox/${encodeURIComponent(id)}" title="${escapeHtml(subject)}" loading="lazy"></iframe><h2>Plain text</h2>`;
+
+/** Shows each message's HTML and its text. Only links to Keyfold's own origins are live, so that a name cannot plant one. */
 export function renderInbox(messages: InboxMessage[], origins: string[], now: Date): string {
   const list = messages.map(
     (message, index) => `<details${index === 0 ? " open" : ""}>
 <summary><strong>${escapeHtml(message.subject)}</strong><span>To ${escapeHtml(message.to)}</span>
 <time datetime="${escapeHtml(message.sentAt)}">${describeAge(message.sentAt, now)}</time></summary>
-<div class="text">${linkify(message.text.trim(), origins)}</div>
+${message.html ? frame(message) : ""}<div class="text">${linkify(message.text.trim(), origins)}</div>
 </details>`,
   );
   return `<!doctype html>
@@ -48,8 +54,8 @@ export function renderInbox(messages: InboxMessage[], origins: string[], now: Da
 <body>
 <main>
 <header><h1>Local inbox</h1><a class="button" href="/inbox">Refresh</a></header>
-<p class="intro">Mail lands here, on this computer only, until you set SMTP_URL or POSTMARK_TOKEN.</p>
-${list.join("\n") || '<p class="empty"><strong>No mail yet</strong>A message can take a moment to arrive. Refresh to check.</p>'}
+<p class="intro">Email arrives here, on this computer only, until you set SMTP_URL or POSTMARK_TOKEN.</p>
+${list.join("\n") || '<p class="empty"><strong>No email yet</strong>A message can take a moment to arrive. Refresh to check.</p>'}
 </main>
 </body>
 </html>`;

@@ -8,6 +8,8 @@ export interface InboxMessage {
   to: string;
   subject: string;
   text: string;
+  /** Missing from a message that release 0.1 stored. */
+  html?: string;
   sentAt: string;
 }
 
@@ -29,9 +31,16 @@ export function createLocalInbox(folder: string, capacity = 200): LocalInbox {
   }
 
   return {
-    async send({ id, to, subject, text }) {
+    async send({ id, to, subject, text, html }) {
       lastSentMs = Math.max(Date.now(), lastSentMs + 1);
-      const message: InboxMessage = { id, to, subject, text, sentAt: new Date(lastSentMs).toISOString() };
+      const message: InboxMessage = {
+        id,
+        to,
+        subject,
+        text,
+        html,
+        sentAt: new Date(lastSentMs).toISOString(),
+      };
       const path = join(folder, `${lastSentMs}-${id}`);
       await mkdir(folder, { recursive: true, mode: 0o700 });
       await writeFile(path, JSON.stringify(message), { mode: 0o600, flush: true });

@@ -116,6 +116,27 @@ export const plainPaths: Record<RealmName, Record<string, { get: object }>> = {
   },
   operator: {
     ...health,
+    "/api/admin/users/download": plainGet(
+      "customers.download",
+      "Downloads the customer list",
+      file("text/csv"),
+      {
+        security: withSession,
+        parameters: [
+          ...["search", "state", "role", "source", "group", "signedIn"].map((name) =>
+            inQuery(name, "As for the list."),
+          ),
+          inQuery("ids", "Only these customers, separated by commas."),
+        ],
+      },
+    ),
+    "/api/admin/mail/preview": plainGet("mail.preview", "Shows a sample email", file("text/html"), {
+      security: withSession,
+      parameters: [
+        inQuery("kind", "A kind from the list of previews."),
+        inQuery("language", "en, de, fr or es."),
+      ],
+    }),
     "/api/admin/audit/download": plainGet(
       "audit.download",
       "Downloads the audit log",

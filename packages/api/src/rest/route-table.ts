@@ -110,6 +110,9 @@ export const routeTable: Record<string, Form | Form[]> = {
 
   "operator.customers.list": "GET /api/admin/users",
   "operator.customers.get": "GET /api/admin/users/{userId}",
+  "operator.customers.update": "PATCH /api/admin/users/{userId}",
+  "operator.customers.removePasskey": "POST /api/admin/users/{userId}/remove-passkey",
+  "operator.customers.revokeSession": "POST /api/admin/users/{userId}/sessions/{sessionId}/revoke",
   "operator.customers.clearLockout": "POST /api/admin/users/{userId}/clear-lockout",
   "operator.customers.clearPasskeys": "POST /api/admin/users/{userId}/clear-passkeys",
   "operator.customers.resetAccess": "POST /api/admin/users/{userId}/reset-access",
@@ -174,6 +177,10 @@ export const routeTable: Record<string, Form | Form[]> = {
   "operator.mail.list": "GET /api/admin/mail",
   "operator.mail.retry": "POST /api/admin/mail/{id}/retry",
   "operator.mail.retryAll": "POST /api/admin/mail/retry",
+  "operator.mail.sendTest": "POST /api/admin/mail/test",
+  "operator.mail.previews": "GET /api/admin/mail/previews",
+  "operator.setup.get": "GET /api/admin/setup",
+  "operator.setup.hide": "POST /api/admin/setup/hide",
   "operator.mail.dismiss": "POST /api/admin/mail/{id}/dismiss",
 
   "operator.alerts.list": "GET /api/admin/alerts",

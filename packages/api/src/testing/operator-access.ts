@@ -31,6 +31,13 @@ export const operatorAccess: Record<string, Role[] | "anyone"> = {
 
   "customers.list": everyRole,
   "customers.get": everyRole,
+  "setup.get": superadmin,
+  "setup.hide": superadmin,
+  "mail.sendTest": supportUp,
+  "mail.previews": everyRole,
+  "customers.update": supportUp,
+  "customers.revokeSession": supportUp,
+  "customers.removePasskey": adminUp,
   "customers.sendResetLink": supportUp,
   "customers.revokeSessions": supportUp,
   "customers.clearLockout": adminUp,

@@ -1,6 +1,6 @@
 import { accentProperties } from "@keyfold/embed/brand/accent";
 import { KeyRound } from "lucide-react";
-import { createContext, type ReactNode, use, useLayoutEffect } from "react";
+import { createContext, type ReactNode, use, useLayoutEffect, useState } from "react";
 
 interface Brand {
   name: string;
@@ -30,17 +30,24 @@ export function useBrand(): Brand | null {
 
 export function BrandMark(): ReactNode {
   const brand = useBrand();
+  // A wide logo is a wordmark: it spells the name itself, and needs the room.
+  const [isWide, setWide] = useState(false);
   if (!brand) return null;
   return (
     <span className="flex min-w-0 items-center gap-2.5 text-base font-semibold tracking-tight">
       {brand.logoUrl ? (
-        <img src={brand.logoUrl} alt="" className="h-8 max-w-28 shrink-0 object-contain" />
+        <img
+          src={brand.logoUrl}
+          alt=""
+          className={`h-8 object-contain ${isWide ? "max-w-60 min-w-0" : "max-w-20 shrink-0"}`}
+          onLoad={({ currentTarget: logo }) => setWide(logo.naturalWidth > 2.5 * logo.naturalHeight)}
+        />
       ) : (
         <span className="grid size-8 shrink-0 place-items-center rounded-lg bg-accent text-on-accent">
           <KeyRound size={17} />
         </span>
       )}
-      <bdi className="truncate">{brand.name}</bdi>
+      <bdi className={isWide ? "sr-only" : "truncate"}>{brand.name}</bdi>
     </span>
   );
 }

@@ -57,6 +57,8 @@ export const activity: Catalogue["activity"] = {
     "user.erasure_requested": "Ihr Konto wurde geschlossen und zur Löschung vorgemerkt",
     "user.erasure_cancelled": "Die Löschung Ihres Kontos wurde abgebrochen",
     admin_clear_lockout: "Die Fehlversuche Ihres Kontos wurden zurückgesetzt",
+    "user.session_ended": "Der Support hat eines Ihrer Geräte abgemeldet",
+    admin_remove_passkey: "Der Support hat einen Ihrer Passkeys entfernt",
     admin_clear_passkeys: "Alle Ihre Passkeys wurden entfernt",
     admin_reset_access: "Ein Wiederherstellungscode wurde ausgestellt, und Ihre Geräte wurden abgemeldet",
     "merge.rows_chosen": "Sie haben gewählt, was bei einer Zusammenführung erhalten bleibt",

@@ -50,6 +50,8 @@ export const activity = {
     "user.erasure_requested": "Your account was closed, to be erased",
     "user.erasure_cancelled": "The erasure of your account was cancelled",
     admin_clear_lockout: "Failed sign-ins were cleared from your account",
+    "user.session_ended": "Support signed out one of your devices",
+    admin_remove_passkey: "Support removed one of your passkeys",
     admin_clear_passkeys: "All your passkeys were removed",
     admin_reset_access: "A recovery code was issued, and your devices were signed out",
     "merge.rows_chosen": "You chose what to keep in a merge",

@@ -58,6 +58,8 @@ export const activity: Catalogue["activity"] = {
     "user.erasure_requested": "Tu cuenta se cerró para eliminarla",
     "user.erasure_cancelled": "Se canceló la eliminación de tu cuenta",
     admin_clear_lockout: "Se borraron los intentos fallidos de tu cuenta",
+    "user.session_ended": "Soporte cerró la sesión en uno de tus dispositivos",
+    admin_remove_passkey: "Soporte quitó una de tus llaves de acceso",
     admin_clear_passkeys: "Se quitaron todas tus llaves de acceso",
     admin_reset_access: "Se emitió un código de recuperación y se cerró la sesión en tus dispositivos",
     "merge.rows_chosen": "Elegiste qué conservar en una fusión",

@@ -57,6 +57,8 @@ export const activity: Catalogue["activity"] = {
     "user.erasure_requested": "Votre compte a été fermé en vue de sa suppression",
     "user.erasure_cancelled": "La suppression de votre compte a été annulée",
     admin_clear_lockout: "Les échecs de connexion de votre compte ont été effacés",
+    "user.session_ended": "L’assistance a déconnecté un de vos appareils",
+    admin_remove_passkey: "L’assistance a supprimé une de vos clés d’accès",
     admin_clear_passkeys: "Toutes vos clés d’accès ont été supprimées",
     admin_reset_access: "Un code de récupération a été émis et vos appareils ont été déconnectés",
     "merge.rows_chosen": "Vous avez choisi les données à conserver lors d’une fusion",

@@ -1,10 +1,13 @@
 import { Page, Tabs } from "@keyfold/ui";
 import type { ReactNode } from "react";
 import { useTab } from "../../lists/use-tab";
-import { type Permission, useCan } from "../../session";
+import { useCan } from "../../session";
+import { type SettingsTab, settingsTabs } from "../../shell/navigation";
 import { words } from "../../wording";
 import { ApiTokenTab } from "./api-token-tab";
 import { ClientsTab } from "../integration/clients/clients-tab";
+import { SetupTab } from "../oversight/setup/setup-checklist";
+import { EmailsTab } from "./emails-tab";
 import { FlagsTab } from "./flags-tab";
 import { PasskeysTab } from "./passkeys-tab";
 import { KeysTab } from "../integration/keys/keys-tab";
@@ -12,20 +15,23 @@ import { WebhooksTab } from "../integration/webhooks/webhooks-tab";
 
 const { settings } = words;
 
-/** An operator sees the tabs that they may use. */
-const allTabs: { id: string; label: string; content: ReactNode; requires?: Permission }[] = [
-  { id: "flags", label: settings.flags.tab, content: <FlagsTab />, requires: "flags:manage" },
-  { id: "clients", label: words.clients.tab, content: <ClientsTab />, requires: "clients:manage" },
-  { id: "keys", label: words.keys.tab, content: <KeysTab />, requires: "keys:manage" },
-  { id: "webhooks", label: words.webhooks.tab, content: <WebhooksTab />, requires: "webhooks:manage" },
-  { id: "api-token", label: settings.apiToken.tab, content: <ApiTokenTab /> },
-  { id: "passkeys", label: settings.passkeys.tab, content: <PasskeysTab /> },
-];
+const contents: Record<SettingsTab, ReactNode> = {
+  flags: <FlagsTab />,
+  clients: <ClientsTab />,
+  keys: <KeysTab />,
+  webhooks: <WebhooksTab />,
+  "api-token": <ApiTokenTab />,
+  passkeys: <PasskeysTab />,
+  emails: <EmailsTab />,
+  setup: <SetupTab />,
+};
 
 export default function SettingsPage(): ReactNode {
   const can = useCan();
-  const tabs = allTabs.filter(({ requires }) => !requires || can(requires));
-  const choice = useTab(tabs.map(({ id }) => id) as [string, ...string[]]);
+  const tabs = settingsTabs
+    .filter(({ requires }) => !requires || can(requires))
+    .map((tab) => ({ ...tab, content: contents[tab.id] }));
+  const choice = useTab(tabs.map(({ id }) => id) as string[] as [string, ...string[]]);
   return (
     <Page
       title={settings.title}

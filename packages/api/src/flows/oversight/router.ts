@@ -4,6 +4,9 @@ import { getDataMap } from "./data-map/get-data-map";
 import { rehearseProcedure } from "./data-map/rehearse";
 import { listFlags, resetFlag, setFlag } from "./flags/manage-flags";
 import { dismissMail, listTroubledMail, retryAllMail, retryMail } from "./mail/failed-mail";
+import { listMailPreviews } from "./mail/preview-mail";
+import { sendTestMail } from "./mail/send-test-mail";
+import { getChecklist, hideChecklist } from "./setup/checklist";
 import { disableOperator, enableOperator, setOperatorRole } from "./team/change-standing";
 import { inviteOperator, reinviteOperator } from "./team/invite-operator";
 import { listTeam } from "./team/list-team";
@@ -45,7 +48,15 @@ export const oversightRoutes = {
     enable: enableOperator,
   },
   flags: { list: listFlags, set: setFlag, reset: resetFlag },
-  mail: { list: listTroubledMail, retry: retryMail, retryAll: retryAllMail, dismiss: dismissMail },
+  mail: {
+    list: listTroubledMail,
+    retry: retryMail,
+    retryAll: retryAllMail,
+    dismiss: dismissMail,
+    sendTest: sendTestMail,
+    previews: listMailPreviews,
+  },
+  setup: { get: getChecklist, hide: hideChecklist },
   dataMap: { get: getDataMap, rehearse: rehearseProcedure },
   alerts: { list: listAlerts, acknowledge: acknowledgeAlert },
 };

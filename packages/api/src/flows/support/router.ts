@@ -1,4 +1,5 @@
-import { endCustomerSessions } from "./customers/end-customer-sessions";
+import { editCustomer } from "./customers/edit-customer";
+import { endCustomerSession, endCustomerSessions } from "./customers/end-customer-sessions";
 import { getCustomer } from "./customers/get-customer";
 import { listCustomers } from "./customers/list-customers";
 import { sendResetLink } from "./customers/send-reset-link";
@@ -13,6 +14,7 @@ import { listInvitations } from "./invitations/list-invitations";
 import { resendInvitation, revokeInvitation } from "./invitations/manage-invitation";
 import { clearLockoutProcedure } from "./recovery-tools/clear-lockout";
 import { clearPasskeysProcedure } from "./recovery-tools/clear-passkeys";
+import { removeCustomerPasskey } from "./recovery-tools/remove-passkey";
 import { resetAccessProcedure } from "./recovery-tools/reset-access";
 import { acceptInvitation, beginAcceptingInvitation } from "./invitations/accept-invitation";
 import { previewInvitation } from "./invitations/preview-invitation";
@@ -48,6 +50,9 @@ export const supportRoutes = {
   customers: {
     list: listCustomers,
     get: getCustomer,
+    update: editCustomer,
+    removePasskey: removeCustomerPasskey,
+    revokeSession: endCustomerSession,
     clearLockout: clearLockoutProcedure,
     clearPasskeys: clearPasskeysProcedure,
     resetAccess: resetAccessProcedure,

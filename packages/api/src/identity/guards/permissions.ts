@@ -12,6 +12,7 @@ const auditor = [
 const support = [
   ...auditor,
   "customers:invite",
+  "customers:edit",
   "customers:send-reset-link",
   "customers:revoke-sessions",
   "customers:merge:initiate",
@@ -28,6 +29,8 @@ const admin = [
   "customers:clear-passkeys",
   "customers:reset-access",
   "customers:suspend",
+  "customers:set-role",
+  "customers:export",
   "customers:resolve-dispute",
   "customers:merge:reverse",
   "privacy:manage",

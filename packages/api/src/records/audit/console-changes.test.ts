@@ -18,6 +18,8 @@ it("makes none of the console's or the privacy pages' changes without its audit 
     "user.name_changed": () => person.api.gdpr.profile.mutate({ displayName: "Renamed" }),
     "user.email_change_requested": () => person.api.gdpr.profile.mutate({ email: "moved@example.com" }),
     "export.requested": () => person.api.gdpr.export.mutate(),
+    "user.updated": () => customers.update.mutate({ ...on, role: "admin" }),
+    "mail.test": () => api.operator.mail.sendTest.mutate(),
     "user.sessions_ended": () => customers.revokeSessions.mutate(on),
     "user.reset_link_sent": () => customers.sendResetLink.mutate(on),
     admin_reset_access: () => customers.resetAccess.mutate(on),

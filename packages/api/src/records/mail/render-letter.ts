@@ -58,7 +58,7 @@ function asHtml(
   const buttonColours = button?.isWayOut
     ? "border:1px solid #8a8a96;color:inherit"
     : `background:${accent};color:${inkOn(accent)}`;
-  const logoImage = `<img src="${escapeHtml(origin)}/branding/logo" alt="" height="28" style="vertical-align:middle;margin-right:10px">`;
+  const logoImage = `<img src="${escapeHtml(origin)}/branding/logo" alt="" height="28" style="max-width:240px;object-fit:contain;vertical-align:middle;margin-right:10px">`;
 
   return `<!doctype html>
 <html lang="${language}">

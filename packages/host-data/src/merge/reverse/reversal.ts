@@ -38,7 +38,9 @@ export class Reversal {
   }
 
   movesOf({ details, userColumns }: Section): { from: string; to: string }[] {
-    return details?.moves ?? userColumns.map(() => ({ from: this.secondary.userId, to: this.primary.userId }));
+    return (
+      details?.moves ?? userColumns.map(() => ({ from: this.secondary.userId, to: this.primary.userId }))
+    );
   }
 
   count(

@@ -1,6 +1,6 @@
 import { Page } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
-import { useParams } from "@tanstack/react-router";
+import { useNavigate, useParams } from "@tanstack/react-router";
 import { type ReactNode, useState } from "react";
 import { audited, trpc } from "../../../api";
 import { RecordView } from "../../../lists/record-view";
@@ -16,12 +16,15 @@ import { SessionsSection } from "./sessions-section";
 import { TokensSection } from "./tokens-section";
 import { ToolDialog } from "./tool-dialog";
 import { ToolMenu } from "./tool-menu";
-import type { ToolName } from "./tools";
+import { isBouncing, type ToolName } from "./tools";
 
 const { customer: say } = words;
 
 function CustomerSections({ customer }: SectionProps): ReactNode {
   const [tool, setTool] = useState<ToolName>();
+  const navigate = useNavigate();
+  const showInvitation = (): void =>
+    void navigate({ to: "/invitations", search: { search: customer.email }, replace: true });
   return (
     <Page
       title={customer.displayName}
@@ -41,6 +44,8 @@ function CustomerSections({ customer }: SectionProps): ReactNode {
           tool={tool}
           userId={customer.id}
           email={customer.email}
+          isBouncing={isBouncing(customer)}
+          onGone={showInvitation}
           onClose={() => setTool(undefined)}
         />
       )}

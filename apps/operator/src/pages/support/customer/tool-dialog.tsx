@@ -1,5 +1,5 @@
-import { Checkbox, CopyButton, EmailField, RelativeTime } from "@keyfold/ui";
-import { type ReactNode, useState } from "react";
+import { Checkbox, CopyButton, EmailField, Notice, RelativeTime } from "@keyfold/ui";
+import { type ReactNode, useRef, useState } from "react";
 import { DangerDialog } from "../../../actions/danger-dialog";
 import { api } from "../../../api";
 import { words } from "../../../wording";
@@ -29,13 +29,30 @@ function SpokenCode({ code, expiresAt }: { code: string; expiresAt: string }): R
   );
 }
 
-export function ToolDialog({ tool, email, userId, onClose }: ToolUse & { onClose: () => void }): ReactNode {
+interface ToolDialogProps extends ToolUse {
+  isBouncing?: boolean;
+  onClose: () => void;
+  /** Called instead once a ghost reset has deleted the account. */
+  onGone?: () => void;
+}
+
+export function ToolDialog({
+  tool,
+  email,
+  userId,
+  isBouncing,
+  onClose,
+  onGone = onClose,
+}: ToolDialogProps): ReactNode {
   const [endSessions, setEndSessions] = useState(true);
   const [newEmail, setNewEmail] = useState("");
+  const isGone = useRef(false);
   const { action, effects } = say[tool];
   const isDangerous = tools[tool].isDangerous ?? false;
   const dialog = { title: action, description: <bdi>{email}</bdi>, action, effects, isDangerous, onClose };
   const input = (reason: string) => ({ userId: userId ?? "", reason });
+
+  const warning = isBouncing && <Notice tone="warning">{say.sendResetLink.bouncing}</Notice>;
 
   switch (tool) {
     case "sendResetLink":
@@ -44,7 +61,9 @@ export function ToolDialog({ tool, email, userId, onClose }: ToolUse & { onClose
           {...dialog}
           run={(reason) => customers.sendResetLink.mutate(input(reason))}
           done={({ expiresAt }) => <RelativeTime time={expiresAt} phrase={say.sendResetLink.done} />}
-        />
+        >
+          {warning}
+        </DangerDialog>
       );
     case "correctEmail":
       return (
@@ -107,9 +126,14 @@ export function ToolDialog({ tool, email, userId, onClose }: ToolUse & { onClose
       return (
         <DangerDialog
           {...dialog}
-          run={(reason) => ghost.reset.mutate({ email, reason })}
+          run={(reason) =>
+            ghost.reset.mutate({ email, reason }).then((result) => ((isGone.current = true), result))
+          }
           done={say.ghostReset.done(email)}
-        />
+          onClose={() => (isGone.current ? onGone() : onClose())}
+        >
+          {warning}
+        </DangerDialog>
       );
     case "suspend":
     case "reinstate":

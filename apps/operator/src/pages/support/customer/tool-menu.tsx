@@ -4,7 +4,9 @@ import type { ReactNode } from "react";
 import { useCan } from "../../../session";
 import { words } from "../../../wording";
 import type { SectionProps } from "./customer";
-import { type ToolName, tools } from "./tools";
+import { isBouncing, type ToolName, tools } from "./tools";
+
+const sendsLink = (tool: ToolName): boolean => tool === "sendResetLink" || tool === "ghostReset";
 
 export function ToolMenu({
   customer,
@@ -14,6 +16,7 @@ export function ToolMenu({
   const offered = (Object.keys(tools) as ToolName[]).filter(
     (name) => can(tools[name].requires) && tools[name].fits(customer),
   );
+  if (isBouncing(customer)) offered.sort((one, other) => Number(sendsLink(one)) - Number(sendsLink(other)));
   if (offered.length === 0) return null;
   return (
     <Menu

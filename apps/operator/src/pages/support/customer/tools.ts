@@ -22,6 +22,9 @@ interface Tool {
 }
 
 const isActive = ({ status }: Customer): boolean => status === "active";
+export const isOpen = ({ status }: Customer): boolean => status === "active" || status === "suspended";
+export const isBouncing = ({ diagnosis }: Customer): boolean =>
+  diagnosis.some(({ problem }) => problem === "mail_bouncing");
 const isSuspended = ({ diagnosis }: Customer): boolean =>
   diagnosis.some(({ problem }) => problem === "suspended");
 
@@ -38,13 +41,13 @@ const table = {
   correctEmail: {
     icon: AtSign,
     requires: "customers:reset-access",
-    fits: (customer) => isActive(customer) && !customer.enrolledAt,
+    fits: (customer) => isActive(customer) && !(customer.enrolledAt && customer.emailVerified),
     isDangerous: true,
   },
   clearPasskeys: {
     icon: KeyRound,
     requires: "customers:clear-passkeys",
-    fits: ({ status }) => status === "active" || status === "suspended",
+    fits: isOpen,
     isDangerous: true,
   },
   ghostReset: {

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { trpc } from "../../../api";
 import { keepRows, useList } from "../../../lists/use-list";
 import { words } from "../../../wording";
+import { UnfinishedSetup } from "../../oversight/setup/setup-checklist";
 import { Activity } from "./activity";
 import { AttentionList } from "./attention-list";
 import { SparePasskeyNotice } from "./spare-passkey-notice";
@@ -17,7 +18,7 @@ export default function OverviewPage(): ReactNode {
   const query = useQuery(trpc.operator.overview.queryOptions({ days: Number(period) }, keepRows));
   return (
     <Page title={overview.title} description={overview.description}>
-      <SparePasskeyNotice />
+      <UnfinishedSetup otherwise={<SparePasskeyNotice />} />
       <QueryView query={query} bringsCards skeletonRows={5}>
         {({ attention, days }) => (
           <>

@@ -8,6 +8,9 @@ export const supportReasons = {
   mid_enrollment: [409, "This account is only minutes old, and its owner may still be enrolling."],
   account_healthy: [409, "This account has a passkey or a live session, so it is no ghost."],
   not_ghost: [409, "This account is no ghost, and deleting it would destroy real data."],
-  already_enrolled: [409, "This account has had a passkey, so only its owner can change its email address."],
+  already_enrolled: [
+    409,
+    "This account is verified and has had a passkey, so only its owner can change its email address.",
+  ],
   host_table_busy: [409, "The host app is writing to a table that may hold this account's rows. Try again."],
 } as const;

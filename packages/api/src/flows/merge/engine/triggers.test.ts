@@ -60,9 +60,13 @@ describe("a merge reports nothing that did not happen", () => {
       insert into papers values (1, :P, :S), (2, :S, :P), (3, :X, :S);
       ${trigger("copy", "after update on papers", "insert into history values (old.user_id, old.id); return null;")}`;
     const approver = declared("papers", { userColumn: "approver", owns: false, erase: "detach" });
-    const pair = await pairInApp(world, schema, { tables: [declared("papers"), approver, declared("history")] });
+    const pair = await pairInApp(world, schema, {
+      tables: [declared("papers"), approver, declared("history")],
+    });
     await pair.move();
-    expect(await pair.restore()).toContainEqual(expect.objectContaining({ table: "public.papers", restored: 3 }));
+    expect(await pair.restore()).toContainEqual(
+      expect.objectContaining({ table: "public.papers", restored: 3 }),
+    );
     expect(await pair.rows("history")).toEqual(["(P,1)", "(P,1)", "(S,2)", "(S,2)", "(X,3)", "(X,3)"]);
   });
 

@@ -36,22 +36,30 @@ async function enclose(
   return mail.tokenId ? liveLink(services, mail.tokenId, language) : { link: "", linkLifetime: "" };
 }
 
-/** Undefined when the mail's link has died in the meantime, so that there is no point in sending it. */
-export async function composeMail(services: Services, mail: Mail): Promise<OutgoingMail | undefined> {
+export function writeMail(
+  services: Services,
+  { kind, facts, language }: { kind: string; facts: unknown; language: Language },
+  enclosed: Pick<Envelope, "link" | "linkLifetime" | "code">,
+): Pick<OutgoingMail, "subject" | "text" | "html"> {
   const { config, site } = services;
-  const language = await mailLanguage(services, mail);
-  const enclosed = await enclose(services, mail, language);
-  if (!enclosed) return undefined;
-  const { facts = mail.facts, ...link } = enclosed;
   const envelope = {
     app: config.appName,
     origin: site.customer.origins[0],
     consoleOrigin: site.operator.origins[0],
-    ...link,
+    ...enclosed,
   };
+  return renderLetter(writeLetter(kind, envelope, facts, language), services, language);
+}
+
+/** Undefined when the mail's link has died in the meantime, so that there is no point in sending it. */
+export async function composeMail(services: Services, mail: Mail): Promise<OutgoingMail | undefined> {
+  const language = await mailLanguage(services, mail);
+  const enclosed = await enclose(services, mail, language);
+  if (!enclosed) return undefined;
+  const { facts = mail.facts, ...link } = enclosed;
   return {
     id: mail.id,
     to: mail.recipient,
-    ...renderLetter(writeLetter(mail.kind, envelope, facts, language), services, language),
+    ...writeMail(services, { kind: mail.kind, facts, language }, link),
   };
 }

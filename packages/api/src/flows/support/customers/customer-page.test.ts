@@ -43,7 +43,7 @@ it("names each problem with its remedy, and stops once it is mended", async () =
   await api.sendResetLink.mutate(on(person));
   await world.runQueue();
   world.mailServer.refuseWith = undefined;
-  expect(await diagnosis(person)).toEqual(["no_passkey: resetAccess", "mail_bouncing: resetAccess"]);
+  expect(await diagnosis(person)).toEqual(["mail_bouncing: resetAccess", "no_passkey: null"]);
 
   world.advance(1);
   const { expiresAt } = await api.sendResetLink.mutate(on(person));

@@ -60,18 +60,21 @@ async function isBouncing({ tx }: Change, { id, email }: User): Promise<boolean>
   return latest?.status === "failed";
 }
 
-async function findEnrolmentGap(change: Change, user: User, bouncing: boolean): Promise<Finding[]> {
+async function findEnrolmentGap(change: Change, user: User): Promise<Finding[]> {
   const { tx, config } = change;
   const { tables } = await readRegistry(tx, config);
   const { state, credentialCount } = await findGhostState(change, tables, user.email);
   if (state === "ghost_empty_shell") return [{ problem: "ghost", remedy: "ghostReset" }];
   if (state === "mid_enrollment")
     return [{ problem: "mid_enrollment", remedy: null, until: after(user.createdAt, enrolmentGraceMs) }];
-  if (credentialCount === 0)
-    return [
-      { problem: "no_passkey", remedy: bouncing && user.emailVerifiedAt ? "resetAccess" : "sendResetLink" },
-    ];
+  if (credentialCount === 0) return [{ problem: "no_passkey", remedy: "sendResetLink" }];
   return user.emailVerifiedAt ? [] : [{ problem: "unverified", remedy: "sendResetLink" }];
+}
+
+/** No link would arrive, so none is offered. A code needs no email, but cannot verify an address. */
+function despiteBouncing(user: User, gaps: Finding[]): Finding[] {
+  const remedy = user.emailVerifiedAt && user.enrolledAt ? "resetAccess" : "correctEmail";
+  return [{ problem: "mail_bouncing", remedy }, ...gaps.map((gap) => ({ ...gap, remedy: null }))];
 }
 
 /** What keeps a customer out, in the order in which to mend it. Empty when nothing does. */
@@ -84,15 +87,8 @@ export async function diagnoseCustomer(change: Change, user: User): Promise<Find
   if (user.status === "erasing") return [{ problem: "erasing", remedy: null }, ...suspension, ...locks];
   if (user.status === "suspended") return [...suspension, ...locks];
 
-  const bouncing = await isBouncing(change, user);
-  const findings = [...locks, ...(await findEnrolmentGap(change, user, bouncing))];
-  // A code gets round the mail, but cannot verify an address.
-  const unverifiedRemedy = user.enrolledAt ? null : "correctEmail";
-  if (bouncing)
-    findings.push({
-      problem: "mail_bouncing",
-      remedy: user.emailVerifiedAt ? "resetAccess" : unverifiedRemedy,
-    });
+  const gaps = await findEnrolmentGap(change, user);
+  const findings = [...locks, ...((await isBouncing(change, user)) ? despiteBouncing(user, gaps) : gaps)];
   const pending = await findPendingRecovery(change.tx, user.id);
   if (pending) findings.push({ problem: "recovery_pending", remedy: null, until: pending.dueAt });
   const until = currentRestriction(user, change.now);

@@ -15,6 +15,7 @@ import { audit, userTarget } from "../../../records/audit/audit";
 import { nameAuditRows, namedAuditRow } from "../../../records/audit/named-rows";
 import { type Actor, type Caller, type Change, transact } from "../../../base/change";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
+import { passkeyReference } from "../../../identity/passkeys/passkey-reference";
 import { listPasskeys } from "../../../identity/passkeys/passkey-store";
 import { passkeySummary, summarizePasskey } from "../../../identity/passkeys/passkey-summary";
 import { customerRealm } from "../../../base/realms";
@@ -42,7 +43,7 @@ const customerView = z.object({
   terms: z.object({ version: z.string().nullable(), acceptedAt: isoTime.nullable() }).nullable(),
   diagnosis: z.array(finding),
   // With a passkey's id, anyone can fail sign-ins in its name and so lock its owner out.
-  passkeys: z.array(passkeySummary.omit({ id: true, userHandle: true })),
+  passkeys: z.array(passkeySummary.omit({ id: true, userHandle: true }).extend({ reference: z.string() })),
   sessions: z.array(sessionSummary),
   tokens: z.array(
     z.object({
@@ -95,7 +96,10 @@ function readCustomer(caller: Caller, actor: Actor, userId: string): Promise<z.i
       emailVerified: user.emailVerifiedAt !== null,
       terms: terms?.version ? terms : (signedUpTo ?? null),
       diagnosis: await diagnoseCustomer(change, user),
-      passkeys: (await listPasskeys(tx, customerRealm, user.id)).map(summarizePasskey),
+      passkeys: (await listPasskeys(tx, customerRealm, user.id)).map((passkey) => ({
+        ...summarizePasskey(passkey),
+        reference: passkeyReference(change.keyring, passkey.id),
+      })),
       sessions: (await listSessions(tx, customerRealm, user.id, now)).map(summarizeSession),
       tokens: issued.map((token) => ({ ...token, state: tokenState(token, now) })),
       history: await readHistory(change, user.id),

@@ -9,6 +9,7 @@ import { auditedSince, comparePasskeys, enrolments, namedPasskey } from "./last-
 const handovers = [
   "admin_reset_access",
   "admin_clear_passkeys",
+  "admin_remove_passkey",
   "user.reset_link_sent",
   "user.email_change_requested",
 ];

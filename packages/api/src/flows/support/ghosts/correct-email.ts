@@ -15,9 +15,9 @@ import { replaceSignUp } from "../../../identity/lifecycle/unverified-sign-up";
 import { cancelOpenMerge } from "../../../identity/merges/end-merge";
 import { listPasskeys } from "../../../identity/passkeys/passkey-store";
 import { dropPendingRecovery } from "../../../identity/recovery/pending-recovery";
-import { revokeTokens } from "../../../identity/tokens/token-store";
+import { issueToken, revokeTokens } from "../../../identity/tokens/token-store";
 import { audit, userTarget } from "../../../records/audit/audit";
-import { notifyOwner } from "../../../records/mail/queue-mail";
+import { mailLink, notifyOwner } from "../../../records/mail/queue-mail";
 
 export const correctEmailInput = customerAction.extend({ email: emailAddress });
 export const correctEmailOutput = z.object({ emailSentTo: z.string(), auditId: z.number() });
@@ -30,8 +30,8 @@ async function replaceAddress(change: Change, { userId, email, reason }: Correct
   await reserveAddresses(change, [email, ...(seen ? [seen.email] : [])]);
   const user = await lockExistingUser(change, userId);
   if (user.status !== "active") throw new KeyfoldError("account_not_active");
-  if (user.enrolledAt || (await listPasskeys(tx, customerRealm, user.id)).length > 0)
-    throw new KeyfoldError("already_enrolled");
+  const hasPasskey = (await listPasskeys(tx, customerRealm, user.id)).length > 0;
+  if (user.emailVerifiedAt && (user.enrolledAt || hasPasskey)) throw new KeyfoldError("already_enrolled");
   const holder = await lockClaimant(change, email);
   if (holder && (holder.id === user.id || !(await replaceSignUp(change, holder))))
     throw new KeyfoldError("address_in_use", { details: { field: "email" } });
@@ -42,12 +42,19 @@ async function replaceAddress(change: Change, { userId, email, reason }: Correct
   await cancelOpenMerge(change, user.id, "address_change");
   await notifyOwner(change, "email_changed", user);
   await tx.update(users).set({ email, emailVerifiedAt: null }).where(eq(users.id, user.id));
-  await mailEnrolmentLink(change, { ...user, email });
+  // That link works only together with the passkey, so it gives the new mailbox nothing by itself.
+  if (hasPasskey)
+    await mailLink(
+      change,
+      "verify_email",
+      await issueToken(change, { purpose: "verify_email", userId: user.id, sentTo: email }),
+    );
+  else await mailEnrolmentLink(change, { ...user, email });
   return audit(change, "user.email_changed", userTarget(user.id), { corrected: true, reason });
 }
 
 /**
- * For an account that holds data and whose email address is wrong, so that no link reaches its owner. Whoever sets
+ * For an account that nobody has signed in to, because its email address is wrong and no link arrives. Whoever sets
  * the address can take the account, so it takes the same permission as handing out a reset code.
  */
 export async function correctEmail(

@@ -4,9 +4,9 @@ import { audit, userTarget } from "../../../records/audit/audit";
 import { type Actor, type Caller, type Change, transact } from "../../../base/change";
 import type { CustomerAction } from "../../../base/schemas/operator-inputs";
 
-type Tool = "admin_clear_lockout" | "admin_clear_passkeys" | "admin_reset_access";
+type Tool = "admin_clear_lockout" | "admin_clear_passkeys" | "admin_remove_passkey" | "admin_reset_access";
 
-/** What the three tools share: the account's lock, the audit row, and a warning in the log once it has committed. */
+/** What the tools share: the account's lock, the audit row, and a warning in the log once it has committed. */
 export async function useTool<Facts extends AuditContext>(
   caller: Caller,
   actor: Actor,

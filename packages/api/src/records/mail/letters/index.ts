@@ -18,6 +18,8 @@ type Letters = typeof en & typeof operatorLetters;
 
 export type MailKind = keyof Letters;
 
+export const mailKinds = Object.keys({ ...en, ...operatorLetters }) as MailKind[];
+
 /** What a kind of mail must be told when it is queued: JSON, with no token or code in it. */
 export type MailFacts<Kind extends MailKind> = Parameters<Letters[Kind]>[1];
 

@@ -4,6 +4,15 @@ import { linkLasts } from "./en/phrases";
 const tellSuperadmin = "If this was not you, tell a superadmin at once.";
 
 export const teamLetters = {
+  test_email: ({ app, consoleOrigin }: Envelope): Letter => ({
+    subject: `A test email from ${app}`,
+    paragraphs: [
+      "Keyfold can send email. Your customers' emails have the same sender, name, logo and colour as this one.",
+      "If this landed in spam, check the SPF, DKIM and DMARC records of the sender's domain.",
+    ],
+    button: { label: "Back to the console", url: `${consoleOrigin}/` },
+  }),
+
   operator_invitation: ({ app, link, linkLifetime }: Envelope, { role }: { role: string }): Letter => ({
     subject: `Join the ${app} console`,
     paragraphs: [`You are invited to the ${app} console, with the role “${role}”. Create a passkey to join.`],
