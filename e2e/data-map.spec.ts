@@ -1,5 +1,5 @@
 import { declarations, tablesSql } from "../apps/example/src";
-import { checkScreen, expect, test } from "./support";
+import { checkScreen, expect, snap, test } from "./support";
 import { press } from "./support/customer-screens";
 
 test.use({
@@ -54,6 +54,14 @@ test("an app's own users are imported, mapped and rehearsed on, and a typo is co
     await expect(section("Changes")).toContainText(/list_followers\s*Not declared/);
     await expect(section("Columns that would still identify them")).toContainText("Their email address");
     await checkScreen(page, "data-map-rehearsal");
+
+    await page.getByRole("button", { name: /What to rehearse/ }).click();
+    await page.getByRole("option", { name: "Merge" }).click();
+    await expect(section("Changes")).toBeHidden();
+    await choose(/secondary/i, "ada@exmaple.com");
+    await press(page, "Rehearse");
+    await expect(section("Changes")).toContainText("watched_symbols");
+    await snap(page, "data-map-merge");
   });
 
   await test.step("the command rehearses a merge, and leaves every row", async () => {
@@ -83,5 +91,7 @@ test("an app's own users are imported, mapped and rehearsed on, and a typo is co
     await page.keyboard.press("Enter");
     await expect(page.getByText("a link is on its way to ada@example.com")).toBeVisible();
     expect((await keyfold.mail.next("ada@example.com", /./)).token).toBeTruthy();
+    const again = ["correct-email", trader.id, "--email", "Countess@example.com", "--reason", "Another typo"];
+    expect(await keyfold.json("user", ...again)).toMatchObject({ emailSentTo: "countess@example.com" });
   });
 });
