@@ -46,6 +46,21 @@ test("a schedule's next tick runs although the last is locked under the same key
   ]);
 });
 
+test("a tick that fails after the next has taken its key does not stay in the queue", async () => {
+  const tick = () =>
+    sql`select keyfold_jobs.add_job('keyfold:seal-audit', '{"_cron": {}}', job_key => 'k', max_attempts => 1)`;
+  await tick();
+  await sql`select keyfold_jobs.add_job('keyfold:backchannel-logout', '{"clientId": "app"}', max_attempts => 1)`;
+  await takeAndDie();
+  await tick();
+  await sql`update keyfold_jobs._private_jobs set locked_at = null, locked_by = null`;
+  await freeAbandonedJobs(world.services);
+  expect([...(await sql`select task_identifier as task, key from keyfold_jobs.jobs order by id`)]).toEqual([
+    { task: "keyfold:backchannel-logout", key: null },
+    { task: "keyfold:seal-audit", key: "k" },
+  ]);
+});
+
 test("a freed job takes over the mail that its killed run had claimed", async () => {
   const email = world.newAddress();
   await world.browser().signUp(email);

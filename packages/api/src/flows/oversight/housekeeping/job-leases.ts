@@ -23,10 +23,13 @@ export async function renewJobLeases({ db }: Services, jobIds: string[]): Promis
 
 /** A freed job counts as failed, and waits as one does, so that a job that kills its worker comes ever more rarely. */
 export async function freeAbandonedJobs(services: Services): Promise<void> {
+  // A tick or a wake-up that fails after a newer one has taken its key would otherwise stay in the queue for ever.
+  const isLeftOver = sql`locked_at is null and attempts >= max_attempts and key is null and payload::jsonb - '_cron' = '{}'`;
   const abandoned = sql`
-    select job.id, identifier, attempts, attempts >= max_attempts as spent, last_error
+    select job.id, identifier, attempts, attempts >= max_attempts as spent, last_error, locked_at is not null as locked
     from keyfold_jobs._private_jobs job join keyfold_jobs._private_tasks task on task.id = task_id
-    where locked_at < now() - make_interval(secs => ${leaseSeconds}) and starts_with(identifier, ${taskName("")})`;
+    where (locked_at < now() - make_interval(secs => ${leaseSeconds}) or ${isLeftOver})
+      and starts_with(identifier, ${taskName("")})`;
   if ((await services.db.execute(abandoned)).length === 0) return;
 
   await transact(services, system, async (change) => {
@@ -43,7 +46,7 @@ export async function freeAbandonedJobs(services: Services): Promise<void> {
           set locked_at = null, locked_by = null, last_error = ${cutShort},
             run_at = now() + make_interval(secs => exp(least(attempts, 10)) - exp(1))
           where id in (select id from abandoned where not spent))
-      select * from abandoned`);
+      select * from abandoned where locked`);
     for (const { identifier, attempts, last_error } of jobs) {
       const job = identifier.slice(taskName("").length);
       change.log.warn({ job, runs: attempts }, "job was cut short");
