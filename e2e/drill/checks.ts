@@ -1,4 +1,5 @@
 import type { Traffic } from "./outing";
+import { unfinishedWork } from "./traffic";
 
 interface Check {
   /** What is wrong, a line each. */
@@ -14,6 +15,16 @@ const findings = (rows: readonly Record<string, unknown>[]): string[] =>
 const tamper = ({ rig }: Traffic, statement: string): Promise<unknown> =>
   rig.sql.begin((sql) => sql.unsafe(`set local session_replication_role = replica; ${statement}`));
 
+/** The audit action from which each of these events follows. */
+const eventCauses = {
+  "user.suspended": "user.suspended",
+  "user.disputed": "dispute.opened",
+  "user.erased": "user.erased",
+  "user.merged": "merge.engine_completed",
+  "user.merge_reversed": "merge.reversal_completed",
+  "export.requested": "export.requested",
+};
+
 export const checks: Record<string, Check> = {
   "every acknowledged change exists": {
     async find({ rig, acknowledged }) {
@@ -28,7 +39,8 @@ export const checks: Record<string, Check> = {
 
   "each has its audit row": {
     async find({ rig, acknowledged }) {
-      const rows = await rig.sql`select action || ' of ' || target_id as change from keyfold.audit_log`;
+      const rows = await rig.sql`
+        select action || ' of ' || unnest(array[target_id, context ->> 'requestId', id::text]) as change from keyfold.audit_log`;
       const audited = new Set(rows.map(({ change }) => change));
       return acknowledged
         .map(({ action, targetId }) => `${action} of ${targetId}`)
@@ -55,22 +67,52 @@ export const checks: Record<string, Check> = {
     spoil: ({ rig }) => rig.mail.received.shift(),
   },
 
-  "no merge is half done": {
+  "every webhook arrived, and none without its change": {
+    async find({ rig: { sql, receiver } }) {
+      const found = findings(
+        await sql`select type, status, attempts from keyfold.webhook_deliveries where event_id::text <> all(${[...receiver.events.keys()]}::text[])`,
+      );
+      for (const [type, action] of Object.entries(eventCauses)) {
+        const { length } = await sql`select from keyfold.audit_log where action = ${action}`;
+        const arrived = [...receiver.events.values()].filter((each) => each === type).length;
+        if (arrived !== length) found.push(`${arrived} of ${type}, for ${length} of ${action}`);
+      }
+      return found;
+    },
+    spoil: ({ rig: { receiver } }) => receiver.events.delete([...receiver.events.keys()].at(-1) ?? ""),
+  },
+
+  "no purge is half done": {
+    find: async ({ rig }) =>
+      findings(
+        await rig.sql`
+          select id, status from keyfold.privacy_requests r where kind = 'erasure' and case status
+            when 'erased' then user_id is not null
+            else not exists (select from orders where user_id = r.user_id) or not exists (select from notes where user_id = r.user_id) end`,
+      ),
+    spoil: ({ rig }) => rig.sql`
+      insert into keyfold.privacy_requests (kind, status, user_id, channel, received_at, due_at, created_at)
+      select 'erasure', 'erased', user_id, 'app', now(), now(), now() from orders limit 1`,
+  },
+
+  "no merge or reversal is half done": {
     find: async ({ rig }) =>
       findings(
         await rig.sql`
           with owned as (select * from orders union all select * from notes)
           select * from (
-            select id, status,
+            select id, status, status in ('completed', 'reversal_pending') as stands,
               not exists (select from owned where user_id = secondary_user_id) as all_moved,
               exists (select from owned where first_owner = secondary_user_id and user_id = primary_user_id) as some_moved,
               not exists (select from keyfold.passkeys where user_id = secondary_user_id) as passkeys_moved,
               (select status = 'merged' from keyfold.users where id = secondary_user_id) as closed,
               (select count(*)::int from keyfold.audit_log
-                where target_id = m.id::text and action = 'merge.engine_completed') as completions
+                where target_id = m.id::text and action = 'merge.engine_completed') as completions,
+              (select count(*)::int from keyfold.audit_log
+                where target_id = m.id::text and action = 'merge.reversal_completed') as reversals
             from keyfold.merges m) state
-          where status in ('verified', 'in_progress') or completions <> (status = 'completed')::int
-            or (status = 'completed') <> any(array[all_moved, some_moved, passkeys_moved, closed])`,
+          where status in ('verified', 'in_progress') or completions <> (stands or status = 'reversed')::int
+            or reversals <> (status = 'reversed')::int or stands <> any(array[all_moved, some_moved, passkeys_moved, closed])`,
       ),
     spoil: ({ rig }) => rig.sql`
       update orders set user_id = first_owner where item = 1 and user_id <> first_owner`,
@@ -79,8 +121,10 @@ export const checks: Record<string, Check> = {
   "no job is stranded": {
     find: async ({ rig }) =>
       findings(
-        await rig.sql`
-          select task_identifier, locked_at from keyfold_jobs.jobs where locked_at < now() - interval '3 seconds'`,
+        await rig.sql.unsafe(`${unfinishedWork}
+          union all select task_identifier, concat(id, ': ', last_error) from keyfold_jobs.jobs
+          where locked_at < now() - interval '10 seconds'
+            or locked_at is null and case when attempts < max_attempts then run_at < now() - interval '1 minute' else key is null end`),
       ),
     spoil: ({ rig }) =>
       rig.sql`

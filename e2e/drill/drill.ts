@@ -5,28 +5,34 @@ import { setTimeout as delay } from "node:timers/promises";
 import { Command, InvalidArgumentError } from "commander";
 import { Resources } from "../../apps/server/src/resources";
 import { checks } from "./checks";
-import { checkSession, faults, type Observations, planFaults } from "./faults";
+import { checkSession, faults, type Observations, planFaults, readiness } from "./faults";
 import { floodWithCodes } from "./flood";
 import type { Traffic } from "./outing";
 import { eventually, spread, timed } from "./patience";
 import { Rig } from "./rig";
 import { Seeded } from "./seeded";
 import { runTraffic, settle } from "./traffic";
-import { enrolSuperadmin } from "./visitor";
+import { enrolOperator } from "./visitor";
 
-const longestRunMs = 10 * 60_000;
-
-function faultCount(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 50) return Number(text);
-  throw new InvalidArgumentError("It should be a whole number from 1 to 50.");
-}
+const upTo =
+  (most: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It should be a whole number from 1 to ${most}.`);
+  };
 
 const options = new Command("npm run drill --")
   .description("break a Keyfold of the drill's own under traffic, then check that it lost nothing")
-  .option("--faults <count>", "how many faults to cause", faultCount, 50)
+  .option("--faults <count>", "how many faults to cause", upTo(500), 50)
+  .option("--people <count>", "how many journeys run at a time", upTo(50), 24)
+  .option("--minutes <count>", "cause no more faults after this long", upTo(120), 60)
   .option("--seed <text>", "decides their order and timing", "1")
   .parse()
-  .opts<{ faults: number; seed: string }>();
+  .opts<{ faults: number; people: number; minutes: number; seed: string }>();
+
+const longestRunMs = (options.minutes + 15) * 60_000;
+const startedAt = performance.now();
+let faultsCaused = 0;
 
 /** Only a first run is aimed at, so that most merges get to finish. */
 async function isMergeHalfway({ sql }: Rig): Promise<boolean> {
@@ -37,21 +43,31 @@ async function isMergeHalfway({ sql }: Rig): Promise<boolean> {
   return newest?.run === "1";
 }
 
-async function causeFaults({ rig, acknowledged }: Traffic): Promise<string[]> {
+async function causeFaults(traffic: Traffic): Promise<string[]> {
+  const { rig } = traffic;
   const seeded = new Seeded(options.seed);
-  const seen: Observations = { refusedMs: [], hangingMs: [] };
+  const seen: Observations = { refusedMs: [], hangingMs: [], besideLockMs: [] };
   const resumedMs: number[] = [];
-  await eventually(() => acknowledged.some(({ action }) => action === "merge.both_verified"), 30_000);
+  await eventually(() => traffic.acknowledged.some(({ action }) => action === "merge.both_verified"), 60_000);
 
-  for (const [index, name] of planFaults(seeded, options.faults).entries()) {
-    const ms = await timed(async () => faults[name][1](rig, seeded, seen));
-    console.log(`${String(index + 1).padStart(2)}. ${name} (${(ms / 1000).toFixed(1)} s)`);
+  let shown = 0;
+  for (const name of planFaults(seeded, options.faults)) {
+    if (performance.now() - startedAt > options.minutes * 60_000) break;
+    const ms = await timed(async () => faults[name][1](rig, seeded, seen, traffic));
+    console.log(`${String(++faultsCaused).padStart(3)}. ${name} (${(ms / 1000).toFixed(1)} s)`);
     resumedMs.push(
       await timed(async () => {
-        if (!(await eventually(async () => (await checkSession(rig)) === 401, 15_000, 50)))
+        if (
+          !(await eventually(
+            async () => (await checkSession(rig)) === 401 && (await readiness(rig)) === 200,
+            15_000,
+            50,
+          ))
+        )
           rig.problems.push(`Service did not resume after "${name}".`);
       }),
     );
+    for (; shown < rig.problems.length; shown++) console.log(`     ${rig.problems[shown]}`);
     await delay(500);
     await eventually(() => isMergeHalfway(rig), seeded.between(0, 1500));
     if (!rig.isServerRunning) await rig.startServer();
@@ -59,6 +75,7 @@ async function causeFaults({ rig, acknowledged }: Traffic): Promise<string[]> {
   return [
     `503 from a database that refuses: ${spread(seen.refusedMs)}`,
     `503 from a database that hangs: ${spread(seen.hangingMs)}`,
+    `Sign-up, email and sign-in beside a host's lock: ${spread(seen.besideLockMs)}`,
     `Service resumed after a fault: ${spread(resumedMs)}`,
   ];
 }
@@ -68,15 +85,24 @@ async function countWork({ rig }: Traffic): Promise<string> {
     (select count(*) from keyfold.mails) as mails,
     (select count(*) from keyfold.mails where attempts > 1) as "mails retried",
     (select count(*) from keyfold.mails where status = 'dropped') as "mails outdated",
-    (select count(*) from keyfold.merges where status = 'completed') as merges,
-    (select count(*) from keyfold.merges where status = 'completed' and engine_runs > 1) as "merges run again",
+    (select count(completed_at) from keyfold.merges) as merges,
+    (select count(completed_at) from keyfold.merges where engine_runs > 1) as "merges run again",
     (select count(*) from keyfold.merges where status = 'failed') as "merges given up",
-    (select count(*) from keyfold.privacy_requests) as exports,
-    (select count(*) from keyfold.privacy_requests where attempts > 1) as "exports built again",
+    (select count(*) from keyfold.merges where status = 'reversed') as reversals,
+    (select count(*) from keyfold.privacy_requests where kind = 'export') as exports,
+    (select count(*) from keyfold.privacy_requests where kind = 'export' and attempts > 1) as "exports built again",
+    (select count(*) from keyfold.privacy_requests where status = 'erased') as purges,
+    (select count(*) from keyfold.disputes) as disputes,
+    (select count(*) from keyfold.users where source = 'import') as "people imported",
     (select count(*) from keyfold.audit_log) as "audit rows"`;
   const { received } = rig.mail;
   const twice = received.length - new Set(received.map(({ messageId }) => messageId)).size;
-  const counts = Object.entries({ ...work, "mails received twice": twice });
+  const counts = Object.entries({
+    ...work,
+    "mails received twice": twice,
+    webhooks: rig.receiver.events.size,
+    "webhooks received twice": rig.receiver.repeats,
+  });
   return counts.map(([name, count]) => `${count} ${name}`).join(", ");
 }
 
@@ -97,11 +123,29 @@ async function runChecks(traffic: Traffic): Promise<void> {
 
 async function drill(rig: Rig): Promise<void> {
   const ending = new AbortController();
-  const operator = await enrolSuperadmin(rig);
-  const traffic: Traffic = { rig, operator, acknowledged: [], repeatedCalls: 0, ending: ending.signal };
+  const operator = await enrolOperator(rig, "bootstrap", "--email", "operator@example.com");
+  const colleague = await enrolOperator(
+    rig,
+    "operator",
+    "invite",
+    "colleague@example.com",
+    "--role",
+    "admin",
+  );
+  rig.receiver.secret = (
+    await operator.api.operator.webhooks.create.mutate({ url: rig.receiver.url })
+  ).secret;
+  const traffic: Traffic = {
+    rig,
+    operator,
+    colleague,
+    acknowledged: [],
+    repeatedCalls: 0,
+    ending: ending.signal,
+  };
   const report = await floodWithCodes(traffic);
 
-  const journeys = runTraffic(traffic, new Seeded(`${options.seed} traffic`));
+  const journeys = runTraffic(traffic, new Seeded(`${options.seed} traffic`), options.people);
   report.push(...(await causeFaults(traffic).finally(() => ending.abort())));
   const finished = await journeys;
   const settleMs = await timed(() => settle(traffic));
@@ -114,7 +158,6 @@ async function drill(rig: Rig): Promise<void> {
   await runChecks(traffic);
 }
 
-const startedAt = performance.now();
 const [rig, resources] = [new Rig(), new Resources()];
 const cutShort = new Promise<never>((_resolve, reject) => {
   setTimeout(() => reject(new Error("The drill ran out of time.")), longestRunMs);
@@ -136,6 +179,6 @@ if (!passed) {
   console.error(["", ...new Set(rig.problems), `The server's log is in ${logFile}`].join("\n"));
 }
 console.log(
-  `\n${passed ? "Passed" : "Failed"}: seed ${options.seed}, ${options.faults} faults, ${Math.round((performance.now() - startedAt) / 1000)} s`,
+  `\n${passed ? "Passed" : "Failed"}: seed ${options.seed}, ${faultsCaused} of ${options.faults} faults, ${Math.round((performance.now() - startedAt) / 1000)} s`,
 );
 process.exit(passed ? 0 : 1);

@@ -1,15 +1,21 @@
+import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
+import { signUp } from "./journeys";
+import { GaveUp, Outing, type Traffic } from "./outing";
 import { eventually, timed } from "./patience";
 import type { Rig } from "./rig";
 import type { Seeded } from "./seeded";
+import { Visitor } from "./visitor";
 
 export interface Observations {
   /** How long each 503 took, by what was wrong with the database. */
   refusedMs: number[];
   hangingMs: number[];
+  /** How long a newcomer took to sign up, get the email and sign in, while the host held a lock. */
+  besideLockMs: number[];
 }
 
-type Fault = (rig: Rig, seeded: Seeded, seen: Observations) => Promise<void> | void;
+type Fault = (rig: Rig, seeded: Seeded, seen: Observations, traffic: Traffic) => Promise<void> | void;
 
 const quickMs = 6000;
 
@@ -57,36 +63,86 @@ async function terminateServer(rig: Rig): Promise<void> {
   await rig.startServer();
 }
 
+export async function readiness({ origins }: Rig): Promise<number> {
+  const response = await fetch(`${origins.customer}/readyz`, { signal: AbortSignal.timeout(20_000) });
+  await response.arrayBuffer();
+  return response.status;
+}
+
+async function expectWritesRefused(rig: Rig, when: string): Promise<void> {
+  if (!(await eventually(async () => (await readiness(rig)) === 503, quickMs)))
+    rig.problems.push(`${when}, /readyz was not 503.`);
+  const status = await new Visitor(rig).signUp(`${randomUUID()}@example.com`).then(
+    () => 200,
+    (error) => error.data?.httpStatus,
+  );
+  if (status !== 503) rig.problems.push(`${when}, a sign-up got ${status}.`);
+}
+
+const goReadOnly: Fault = async (rig, seeded) => {
+  const { primary } = rig.database;
+  await primary.set("default_transaction_read_only", "on");
+  await expectWritesRefused(rig, "In a read-only spell");
+  await delay(seeded.between(1000, 16_000));
+  await primary.set("default_transaction_read_only", "off");
+};
+
+const promoteStandby: Fault = async (rig, seeded) => {
+  await rig.database.failOver();
+  await expectWritesRefused(rig, "Before the standby was promoted");
+  await delay(seeded.between(0, 2000));
+  await rig.database.primary.promote();
+};
+
+/** The lock lasts until a newcomer has been served beside it, and for some seconds at least. */
+const holdHostLock: Fault = async (rig, seeded, seen, traffic) => {
+  const statement = seeded.between(0, 1) ? "lock orders" : "select from orders for update";
+  const patience = AbortSignal.timeout(60_000);
+  async function serveNewcomer(): Promise<void> {
+    try {
+      await signUp(new Outing({ ...traffic, ending: patience }));
+    } catch (error) {
+      if (error instanceof GaveUp && !patience.aborted) return serveNewcomer();
+      rig.problems.push(`A newcomer was not served during "${statement}": ${String(error)}`);
+    }
+  }
+  await rig.locker.begin(async (sql) => {
+    await sql.unsafe(statement);
+    const [ms] = await Promise.all([timed(serveNewcomer), delay(seeded.between(8000, 25_000))]);
+    seen.besideLockMs.push(ms);
+  });
+};
+
 /** Each leaves the rig mended, and comes with its share of fifty. */
 export const faults = {
   "kill the server": [
-    7,
+    4,
     async (rig) => {
       await rig.stopServer("SIGKILL");
       await rig.startServer();
     },
   ],
-  "SIGTERM the server": [2, terminateServer],
+  "SIGTERM the server": [1, terminateServer],
   "kill Postgres": [
-    6,
+    4,
     async (rig, seeded, seen) => {
-      await rig.killPostgres();
-      rig.toPostgres.refuse();
+      await rig.database.primary.kill();
+      rig.database.relay.refuse();
       await expectQuick503s(rig, seen.refusedMs);
       await delay(seeded.between(0, 500));
-      await eventually(async () => (await rig.sql`select`).length > 0, 60_000);
-      await rig.toPostgres.mend();
+      await rig.database.restart();
+      await rig.database.relay.mend();
     },
   ],
   "hang the database": [
     3,
     async (rig, _seeded, seen) => {
-      rig.toPostgres.hang();
+      rig.database.relay.hang();
       await expectQuick503s(rig, seen.hangingMs);
-      await rig.toPostgres.mend();
+      await rig.database.relay.mend();
     },
   ],
-  "cut connections": [12, (rig) => rig.toPostgres.cut()],
+  "cut connections": [12, (rig) => rig.database.relay.cut()],
   "terminate backends": [
     12,
     async ({ sql }) => {
@@ -96,20 +152,33 @@ export const faults = {
     },
   ],
   "stop the mail server": [
-    8,
+    5,
     async (rig, seeded) => {
       rig.toMail.refuse();
       await delay(seeded.between(500, 1500));
       await rig.toMail.mend();
     },
   ],
+  "fail the webhook receiver": [
+    3,
+    async ({ receiver }, seeded) => {
+      receiver.isDown = true;
+      await delay(seeded.between(500, 1500));
+      receiver.isDown = false;
+    },
+  ],
+  "make the database read-only": [2, goReadOnly],
+  "promote a standby": [2, promoteStandby],
+  "hold a host's lock": [2, holdHostLock],
 } satisfies Record<string, [number, Fault]>;
 
 type FaultName = keyof typeof faults;
 
-/** One of each kind comes first, so that a short run meets as many kinds as it can. */
+/** In each fifty, one of each kind comes first, so that a short run meets as many kinds as it can. */
 export function planFaults(seeded: Seeded, count: number): FaultName[] {
   const names = Object.keys(faults) as FaultName[];
   const repeats = names.flatMap((name) => Array<FaultName>(faults[name][0] - 1).fill(name));
-  return [...seeded.shuffle(names), ...seeded.shuffle(repeats)].slice(0, count);
+  const plan: FaultName[] = [];
+  while (plan.length < count) plan.push(...seeded.shuffle(names), ...seeded.shuffle(repeats));
+  return plan.slice(0, count);
 }

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { type Outing, reasonOf } from "./outing";
 import { type Person, Visitor } from "./visitor";
 
-const reason = "The customer asked";
+export const reason = "The customer asked";
 
 export async function signUp(outing: Outing): Promise<Person> {
   const visitor = new Visitor(outing.traffic.rig);
@@ -27,11 +27,11 @@ export async function signUp(outing: Outing): Promise<Person> {
   return Object.assign(visitor, { id, email });
 }
 
-async function signUpWithRows(outing: Outing): Promise<Person> {
+export async function signUpWithRows(outing: Outing): Promise<Person> {
   const person = await signUp(outing);
-  const { sql } = outing.traffic.rig;
+  const { host } = outing.traffic.rig;
   await outing.step(
-    () => sql`
+    () => host`
       with rows as (select ${person.id}::uuid a, ${person.id}::uuid b, generate_series(1, 200)),
         added as (insert into orders table rows)
       insert into notes table rows`,
@@ -39,7 +39,7 @@ async function signUpWithRows(outing: Outing): Promise<Person> {
   return person;
 }
 
-async function managePasskeys(outing: Outing): Promise<void> {
+export async function managePasskeys(outing: Outing): Promise<void> {
   const person = await signUp(outing);
   const { id, api, authenticator } = person;
   await outing.step(() => person.addPasskey());
@@ -63,8 +63,8 @@ async function managePasskeys(outing: Outing): Promise<void> {
   );
 }
 
-async function recover(outing: Outing): Promise<void> {
-  const { id, email, authenticator } = await signUp(outing);
+/** Returns the new passkey's id. */
+export async function recoverOnNewDevice(outing: Outing, { id, email }: Person): Promise<string> {
   const newDevice = new Visitor(outing.traffic.rig);
   await outing.step(() => newDevice.api.auth.recovery.start.mutate({ email }));
   outing.acknowledge(
@@ -77,17 +77,22 @@ async function recover(outing: Outing): Promise<void> {
 
   const { token } = await outing.mail(email, /recover#/);
   await outing.step(() => newDevice.recover(token));
-  const [lost, enrolled] = [authenticator.passkey.id, newDevice.authenticator.passkey.id];
+  return newDevice.authenticator.passkey.id;
+}
+
+export async function recover(outing: Outing): Promise<void> {
+  const person = await signUp(outing);
+  const [lost, enrolled] = [person.authenticator.passkey.id, await recoverOnNewDevice(outing, person)];
   outing.acknowledge(
     "user.credentials_reset",
-    id,
+    person.id,
     (sql) => sql`
       select from keyfold.passkeys where id = ${enrolled}
       and not exists (select from keyfold.passkeys where id = ${lost})`,
   );
 }
 
-async function askHelpDesk(outing: Outing): Promise<void> {
+export async function askHelpDesk(outing: Outing): Promise<void> {
   const { id } = await signUp(outing);
   const { customers } = outing.traffic.operator.api.operator;
   const action = { userId: id, reason };
@@ -113,7 +118,7 @@ async function askHelpDesk(outing: Outing): Promise<void> {
   );
 }
 
-async function exportData(outing: Outing): Promise<void> {
+export async function exportData(outing: Outing): Promise<void> {
   const { id, api } = await signUpWithRows(outing);
   const { exportId } = await outing.step(() => api.gdpr.export.mutate());
   outing.acknowledge(
@@ -137,7 +142,7 @@ async function enterCode(outing: Outing, mergeId: string, holder: Person, other:
     });
 }
 
-async function merge(outing: Outing): Promise<void> {
+export async function merge(outing: Outing): Promise<{ mergeId: string; holders: Person[] }> {
   const [primary, secondary] = await Promise.all([signUpWithRows(outing), signUpWithRows(outing)]);
   const { mergeId } = await outing.step(() =>
     outing.traffic.operator.api.operator.merges.initiate.mutate({
@@ -161,8 +166,7 @@ async function merge(outing: Outing): Promise<void> {
     mergeId,
     (sql) => sql`
       select from keyfold.merges where id = ${mergeId}
-      and (status = 'completed' or status = 'failed' and engine_runs = 3)`,
+      and (completed_at is not null or status = 'failed' and engine_runs = 3)`,
   );
+  return { mergeId, holders: [primary, secondary] };
 }
-
-export const journeys = [managePasskeys, recover, askHelpDesk, exportData, merge, merge];

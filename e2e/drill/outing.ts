@@ -10,6 +10,7 @@ import type { Visitor } from "./visitor";
 /** A change that Keyfold answered with success. Each is chosen so that no later step undoes it. */
 export interface Acknowledged {
   action: string;
+  /** What its audit row is found by: the target, the privacy request or the row's own id. */
   targetId: string;
   /** Finds a row while the change is there. */
   evidence(sql: Sql): PendingQuery<Row[]>;
@@ -18,6 +19,8 @@ export interface Acknowledged {
 export interface Traffic {
   rig: Rig;
   operator: Visitor;
+  /** A second admin, for what the first may not do alone. */
+  colleague: Visitor;
   acknowledged: Acknowledged[];
   /** Calls that met a 503 or no server, and were made again. */
   repeatedCalls: number;
@@ -63,6 +66,12 @@ export class Outing {
 
   acknowledge(action: string, targetId: string, evidence: Acknowledged["evidence"]): void {
     this.traffic.acknowledged.push({ action, targetId, evidence });
+  }
+
+  async until(holds: () => Promise<boolean>): Promise<void> {
+    const { ending } = this.traffic;
+    await eventually(() => ending.aborted || holds(), Infinity, 1000);
+    if (ending.aborted) throw new GaveUp();
   }
 
   /** Waits for unread mail that matches, and takes the newest. The checks find any that never comes. */

@@ -4,29 +4,30 @@ import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import postgres, { type Sql } from "postgres";
+import type { Sql } from "postgres";
 import { findFreePort } from "../../apps/server/src/free-port";
-import { startEmbeddedPostgres } from "../../apps/server/src/postgres/embedded-postgres";
 import type { Resources } from "../../apps/server/src/resources";
 import { Relay } from "../../apps/server/src/testing/relay";
 import type { ConfigInput } from "../../packages/api/src/base/config/config";
 import { type MailServer, startMailServer } from "../../packages/api/src/testing/mail-server";
-import { createDatabase } from "../support/database";
 import { type CommandResult, launch, runCommand, type Surroundings } from "../support/keyfold-process";
+import { DrillDatabase } from "./database";
+import { Receiver } from "./receiver";
 
-/** A merge dawdles between its tables, so that faults find it half done. */
+/** A merge, a reversal and a purge dawdle between their tables, so that faults find them half done. */
 const hostSchema = `
   create table orders (user_id uuid not null references keyfold.users, first_owner uuid not null, item int not null);
   create table notes (like orders, foreign key (user_id) references keyfold.users);
   create index on orders (user_id);
   create index on notes (user_id);
   create function dawdle() returns trigger language plpgsql as $$ begin perform pg_sleep(0.25); return null; end $$;
-  create trigger dawdle after update on orders execute function dawdle();
-  create trigger dawdle after update on notes execute function dawdle()`;
+  create trigger dawdle after update or delete on orders execute function dawdle();
+  create trigger dawdle after update or delete on notes execute function dawdle()`;
 
 const config: ConfigInput = {
   // All the traffic comes from one address. For the flood, this stands for a caller who has many.
   limits: { perClient: { calls: 1_000_000 } },
+  webhooks: { allowedNetworks: ["127.0.0.1"] },
   tables: [
     { table: "orders", userColumn: "user_id", label: "Orders", merge: "move", erase: "delete" },
     { table: "notes", userColumn: "user_id", label: "Notes", merge: "move", erase: "delete" },
@@ -39,30 +40,30 @@ export class Rig {
   /** Whatever went wrong that no check would see afterwards. */
   readonly problems: string[] = [];
   origins!: { customer: string; operator: string };
-  /** Straight to Postgres. */
+  database!: DrillDatabase;
+  /** For looking. */
   sql!: Sql;
+  /** For writing as the host app, which may have to wait for a lock. */
+  host!: Sql;
+  /** For holding that lock. */
+  locker!: Sql;
   mail!: MailServer;
-  toPostgres!: Relay;
   toMail!: Relay;
-  private postgresFolder!: string;
+  readonly receiver = new Receiver();
   private surroundings!: Surroundings;
   private server: ChildProcess | undefined;
 
   async open(resources: Resources): Promise<void> {
     const folder = mkdtempSync(join(tmpdir(), "keyfold-drill-"));
     resources.add(() => rmSync(folder, { recursive: true, force: true }));
-    const cluster = await startEmbeddedPostgres({ dataDir: folder, durable: true });
-    this.postgresFolder = cluster.folder;
-    resources.add(() => rmSync(cluster.folder, { recursive: true, force: true }));
-    resources.add(() => cluster.stop());
-    const { url } = await createDatabase(cluster.url);
-    this.sql = postgres(url, { max: 3, backoff: () => 0.1, connection: { application_name: "drill" } });
-    resources.add(() => this.sql.end({ timeout: 1 }));
+    const database = (this.database = await DrillDatabase.start(resources));
+    [this.sql, this.host, this.locker] = [database.connect(3), database.connect(2), database.connect(1)];
 
+    await this.receiver.open(resources);
     this.mail = await startMailServer();
     resources.add(() => this.mail.close());
-    [this.toPostgres, this.toMail] = await Promise.all([Relay.open(url), Relay.open(this.mail.url)]);
-    resources.add(() => [this.toPostgres, this.toMail].forEach((relay) => relay.refuse()));
+    this.toMail = await Relay.open(this.mail.url);
+    resources.add(() => this.toMail.refuse());
 
     const [customer, operator] = await Promise.all([findFreePort(), findFreePort()]);
     this.origins = { customer: `http://localhost:${customer}`, operator: `http://localhost:${operator}` };
@@ -70,7 +71,7 @@ export class Rig {
       PATH: process.env.PATH,
       PORT: String(customer),
       OPERATOR_PORT: String(operator),
-      DATABASE_URL: this.toPostgres.url,
+      DATABASE_URL: database.relay.url,
       SMTP_URL: this.toMail.url,
       KEYFOLD_SECRET: randomBytes(32).toString("hex"),
     };
@@ -111,19 +112,6 @@ export class Rig {
         ? /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]
         : execFileSync("ps", ["-o", "rss=", "-p", pid], { encoding: "utf8" });
     return Math.round(Number(kib) / 1024);
-  }
-
-  /** Every process of the drill's own Postgres, which is then restarted as the embedded one would be. */
-  async killPostgres(): Promise<void> {
-    const children = await this.sql<{ pid: number }[]>`select pid from pg_stat_activity`;
-    const postmaster = parseInt(readFileSync(join(this.postgresFolder, "data/postmaster.pid"), "utf8"));
-    for (const pid of [postmaster, ...children.map((child) => child.pid)]) {
-      try {
-        process.kill(pid, "SIGKILL");
-      } catch {
-        // It has just ended.
-      }
-    }
   }
 
   run(...args: string[]): Promise<CommandResult> {

@@ -1,12 +1,37 @@
-import { journeys } from "./journeys";
+import { askHelpDesk, exportData, managePasskeys, merge, recover } from "./journeys";
+import { disputeTakeover, importUsers, purge, reverseMerge } from "./long-journeys";
 import { GaveUp, Outing, type Traffic } from "./outing";
 import { eventually } from "./patience";
 import type { Seeded } from "./seeded";
+import { Visitor } from "./visitor";
 
-const people = 24;
+const journeys = [
+  managePasskeys,
+  recover,
+  askHelpDesk,
+  exportData,
+  merge,
+  reverseMerge,
+  reverseMerge,
+  purge,
+  disputeTakeover,
+  importUsers,
+];
+
+/** Operators' tools need a recent passkey prompt. A new browser leaves the calls of the last one alone. */
+async function keepOperatorsFresh(traffic: Traffic): Promise<void> {
+  while (!(await eventually(() => traffic.ending.aborted, 60_000, 500))) {
+    for (const role of ["operator", "colleague"] as const) {
+      const fresh = Object.assign(new Visitor(traffic.rig, "operator"), {
+        authenticator: traffic[role].authenticator,
+      });
+      if (await eventually(() => fresh.signIn().then(Boolean), 60_000, 500)) traffic[role] = fresh;
+    }
+  }
+}
 
 /** Runs journeys side by side until the traffic's end, and returns how many were finished. */
-export async function runTraffic(traffic: Traffic, seeded: Seeded): Promise<number> {
+export async function runTraffic(traffic: Traffic, seeded: Seeded, people: number): Promise<number> {
   const order = seeded.shuffle(journeys);
   let [begun, finished] = [0, 0];
 
@@ -15,8 +40,6 @@ export async function runTraffic(traffic: Traffic, seeded: Seeded): Promise<numb
       const journey = order[begun++ % order.length];
       const outing = new Outing(traffic);
       try {
-        // The operator's tools need a recent passkey prompt.
-        if (begun % 50 === 0) await outing.step(() => traffic.operator.stepUp());
         await journey?.(outing);
         finished++;
       } catch (error) {
@@ -25,18 +48,23 @@ export async function runTraffic(traffic: Traffic, seeded: Seeded): Promise<numb
       }
     }
   }
-  await Promise.all(Array.from({ length: people }, wander));
+  await Promise.all([keepOperatorsFresh(traffic), ...Array.from({ length: people }, wander)]);
   return finished;
 }
 
+/** SQL: what Keyfold has taken on and has yet to finish. */
+export const unfinishedWork = `
+  select 'email' as work, id::text from keyfold.mails where status = 'queued'
+  union all select 'merge', id::text from keyfold.merges where status in ('verified', 'in_progress')
+  union all select 'reversal', id::text from keyfold.merges where status = 'reversal_pending' and reversal_due_at <= now()
+  union all select kind, id::text from keyfold.privacy_requests where status = 'building' or status = 'scheduled' and purge_at <= now()
+  union all select 'webhook', id::text from keyfold.webhook_deliveries where status = 'pending'
+  union all select 'import link', user_id::text from keyfold.import_links where handled_at is null`;
+
 /** Waits for Keyfold to finish its queued work, with no help and on the real clock. */
 export async function settle({ rig: { sql } }: Traffic): Promise<void> {
-  const unfinished = () => sql`
-    select 1 from keyfold.mails where status = 'queued'
-    union all select 1 from keyfold.merges where status in ('verified', 'in_progress')
-    union all select 1 from keyfold.privacy_requests where status = 'building'
-    union all select 1 from keyfold_jobs.jobs where locked_at is not null`;
-  await eventually(async () => (await unfinished()).length === 0, 100_000, 500);
+  const unfinished = `${unfinishedWork} union all select 'job', id::text from keyfold_jobs.jobs where locked_at is not null`;
+  await eventually(async () => (await sql.unsafe(unfinished)).length === 0, 480_000, 500);
 
   // This only saves waiting for the next minute's seal.
   const [job] = await sql`select id from keyfold_jobs.add_job('keyfold:seal-audit')`;

@@ -22,13 +22,10 @@ export class Visitor extends Browser {
 
 export type Person = Visitor & { id: string; email: string };
 
-export async function enrolSuperadmin(rig: Rig): Promise<Visitor> {
-  const { stdout } = await rig.run("bootstrap", "--email", "operator@example.com");
-  const token = /#token=([\w-]+)/.exec(stdout)?.[1] ?? "";
+/** By the link that this command prints. */
+export async function enrolOperator(rig: Rig, ...command: string[]): Promise<Visitor> {
   const operator = new Visitor(rig, "operator");
-  const { auth } = operator.api.operator;
-  const { options } = await auth.enrollOptions.mutate({ token });
-  await auth.enroll.mutate({ response: operator.authenticator.create(options) });
+  await operator.enrol(JSON.parse((await rig.run(...command)).stdout).url);
   await operator.signIn();
   return operator;
 }

@@ -48,6 +48,12 @@ export class Relay {
     this.port = (this.server.address() as AddressInfo).port;
   }
 
+  /** Leads new connections to another port of the same host. */
+  leadTo(port: number): Promise<void> {
+    this.target.port = port;
+    return this.mend();
+  }
+
   private accept(near: Socket): void {
     this.sockets.add(near);
     near.on("error", () => {}).on("close", () => this.sockets.delete(near));
