@@ -32,7 +32,10 @@ const headings = {
   credentialId: /^(credentialid|credid)$/,
 };
 
-export type Field = keyof typeof headings;
+type Recognised = keyof typeof headings;
+
+/** No heading means `groups`. Its column has to be named. */
+export type Field = Recognised | "groups";
 
 /** Remembers answers, since every row asks about the same few headings. */
 export function remembered<Answer>(work: (text: string) => Answer): (text: string) => Answer {
@@ -54,7 +57,7 @@ export const plainHeading: (heading: string) => string = remembered((heading) =>
 );
 
 export const fieldOf: (plain: string) => Field | undefined = remembered((plain) =>
-  (Object.keys(headings) as Field[]).find((field) => headings[field].test(plain)),
+  (Object.keys(headings) as Recognised[]).find((field) => headings[field].test(plain)),
 );
 
 export const isSecretHeading = (plain: string): boolean => /pass(w|$)|pwd|hash|secret|salt|token/.test(plain);

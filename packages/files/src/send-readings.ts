@@ -21,6 +21,7 @@ interface Verdict {
     suspended: boolean;
     createdAt: string | null;
     passkeys: number;
+    groups?: string[];
   };
   /** The passkeys that an account of an earlier import gains. */
   passkeysAdded?: number;

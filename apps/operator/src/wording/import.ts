@@ -97,6 +97,7 @@ export const importing = {
       active: "Active",
       status: "Status",
       passkeys: "Passkeys",
+      groups: "Groups",
     } satisfies Record<Meaning, string>,
   },
   sample: "The first people, as they were understood",
@@ -106,6 +107,7 @@ export const importing = {
     created: "Created (UTC)",
     id: "Old ID",
     passkeys: "Passkeys",
+    groups: "Groups",
   },
   states: {
     verified: "Verified",

@@ -16,6 +16,7 @@ const fields = {
   active: "enabled",
   status: "status",
   passkeys: "passkeys",
+  groups: "groups",
 } as const satisfies Record<string, Field>;
 
 export type Meaning = keyof typeof fields | "ignore";

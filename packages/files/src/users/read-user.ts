@@ -2,6 +2,7 @@ import { FileError } from "../file-error";
 import { fullName } from "./full-name";
 import { filled, firstOf, type Sorted } from "./layout";
 import { readAddress } from "./read-address";
+import { readGroups } from "./read-groups";
 import { holdsPasskey, OwnPasskeys, type Passkey } from "./read-passkeys";
 import { readStanding, type StandingOptions } from "./read-standing";
 import { asDate, asText, isEmpty, tryFlag } from "./values";
@@ -15,6 +16,7 @@ export interface User {
   suspended: boolean;
   createdAt?: string;
   passkeys: Passkey[];
+  groups?: string[];
 }
 
 export interface ReadOptions extends StandingOptions {
@@ -71,6 +73,7 @@ export function readUser(record: Sorted, options: ReadOptions): { user: User; wa
     suspended,
     createdAt: asDate("createdAt", firstOf(record, "created"), options.dateOrder),
     passkeys: keys.passkeys,
+    groups: readGroups(record),
   };
   return { user, warnings: [...warnings, ...keys.warnings, ...unreadPasskeys(record)] };
 }

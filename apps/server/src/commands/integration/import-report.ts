@@ -36,6 +36,7 @@ function describeRow(
     user.createdAt && `created ${user.createdAt}`,
     user.externalId && `id ${user.externalId}`,
     counted(user.passkeys, "passkey"),
+    user.groups?.length && `in the groups ${user.groups.join(" ")}`,
     outcome === "exists" && "already imported",
     passkeysAdded && `gains ${counted(passkeysAdded, "passkey")}`,
   ];

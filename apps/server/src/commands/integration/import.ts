@@ -22,6 +22,7 @@ interface Flags extends Omit<ImportOptions, "passkeys">, TableOptions {
   passkeys?: string;
   appUsers?: boolean;
   json?: boolean;
+  groupsColumn?: string;
   realm?: string;
   sheet?: string;
   suspendedStatus?: string[];
@@ -31,6 +32,10 @@ interface Flags extends Omit<ImportOptions, "passkeys">, TableOptions {
 const toOptions = (flags: Flags): ImportOptions & TableOptions => ({
   ...flags,
   passkeys: undefined,
+  map:
+    flags.groupsColumn === undefined
+      ? flags.map
+      : [...(flags.map ?? []), { meaning: "groups", column: flags.groupsColumn }],
   part: flags.realm ?? flags.sheet,
   suspendedStatuses: flags.suspendedStatus,
   activeStatuses: flags.activeStatus,
@@ -117,6 +122,7 @@ export function addImport(program: Command): void {
       "read a column, or a dotted path, as this field; may be repeated",
       addMapping,
     )
+    .option("--groups-column <column>", "add each new account to the groups that this column lists")
     .option("--suspended-status <status>", "a status that means suspended; may be repeated", addWord)
     .option("--active-status <status>", "a status that means active; may be repeated", addWord)
     .option("--realm <name>", "the Keycloak realm to read, if the file has several")

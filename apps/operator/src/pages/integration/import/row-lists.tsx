@@ -34,8 +34,14 @@ const columns: Column<RowReport>[] = [
   { header: say.columns.passkeys, width: "w-24", cell: ({ user }) => user?.passkeys },
 ];
 
+const groups: Column<RowReport> = {
+  header: say.columns.groups,
+  cell: ({ user }) => user?.groups?.join(", "),
+};
+
 export function Sample({ rows }: { rows: RowReport[] }): ReactNode {
-  return <TitledTable title={say.sample} columns={columns} rows={rows} />;
+  const hasGroups = rows.some(({ user }) => user?.groups);
+  return <TitledTable title={say.sample} columns={hasGroups ? [...columns, groups] : columns} rows={rows} />;
 }
 
 const placeOf = ({ line, file }: Problem): string => say.place(line, file !== undefined);

@@ -3,12 +3,14 @@ import { and, arrayContains, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Change } from "../../../base/change";
 import { invalidInput, KeyfoldError } from "../../../base/errors/keyfold-error";
+import { insertRows } from "../../../base/queries/bulk";
 import { emailAddress } from "../../../base/schemas/email";
 import { groupName } from "../../../base/schemas/group-name";
 import { operatorReason } from "../../../base/schemas/operator-inputs";
 import { lineOfText } from "../../../base/schemas/text";
 import { lockAddress, lockUser } from "../../../identity/accounts/lock-account";
 import { audit, auditEach, type Target, userTarget } from "../../../records/audit/audit";
+import { holdGroups } from "./group-store";
 
 const contact = lineOfText(200).nullable();
 
@@ -39,6 +41,20 @@ export async function createGroup(change: Change, fields: z.output<typeof newGro
     .onConflictDoNothing();
   if (count === 0) throw new KeyfoldError("group_exists");
   return { auditId: await audit(change, "group.created", groupTarget(fields.name)) };
+}
+
+/** Also keeps each of these groups from being deleted until the change commits. */
+export async function createMissingGroups(change: Change, names: string[]): Promise<void> {
+  const rows = names.map((name) => ({ name, createdAt: change.now }));
+  const created = await change.tx.execute<{ name: string }>(
+    sql`${insertRows(groups, rows)} on conflict do nothing returning name`,
+  );
+  await holdGroups(change, "groups", names);
+  await auditEach(
+    change,
+    "group.created",
+    created.map(({ name }) => ({ target: groupTarget(name), context: {} })),
+  );
 }
 
 export async function updateGroup(

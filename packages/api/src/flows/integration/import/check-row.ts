@@ -4,6 +4,7 @@ import { providerName } from "../../../identity/passkeys/provider-name";
 import { judge } from "../../../identity/passkeys/webauthn/checks";
 import { importPublicKey } from "../../../identity/passkeys/webauthn/import-public-key";
 import { emailAddress, nameFromAddress } from "../../../base/schemas/email";
+import { groupName } from "../../../base/schemas/group-name";
 import { displayName, passkeyLabel } from "../../../base/schemas/text";
 import { attestationResponse, credentialId } from "../../../base/schemas/webauthn";
 import type { OfferedUser } from "./schemas";
@@ -49,6 +50,11 @@ const person = z
     suspended: z.boolean().default(false),
     createdAt: instant.optional(),
     passkeys: z.array(passkey).default([]),
+    groups: z
+      .array(groupName)
+      .max(100, "must be at most 100")
+      .overwrite((names) => [...new Set(names)])
+      .optional(),
   })
   .transform((user) => ({
     ...user,

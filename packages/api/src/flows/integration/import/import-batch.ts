@@ -13,6 +13,7 @@ import { checkKeptIds, chooseIds } from "./keep-ids";
 import type { Linker } from "./link-app-users";
 import { requestLinks } from "./mail-links";
 import { batchInput, batchOutput, type RowResult } from "./schemas";
+import { storeGroups, warnOfGroupsLeftOut } from "./store-groups";
 import { storePeople } from "./store-people";
 
 /** Settles each row that cannot become a new account, and returns those that must displace a sign-up. */
@@ -65,6 +66,8 @@ export async function importBatch(
     await (dryRun ? judge : createAccounts)(change, rows.filter(isOpen), linker);
     await linker?.after(change, rows, dryRun);
     if (!dryRun) await addPasskeys(change, rows);
+    if (!dryRun) await storeGroups(change, rows);
+    await warnOfGroupsLeftOut(change, rows);
     const links = sendLinks ? await requestLinks(change, rows, dryRun) : 0;
     const facts = { rows: rows.length, created: rows.filter(isOpen).length, links };
     const auditId = await audit(change, dryRun ? "import.checked" : "import.stored", null, facts);

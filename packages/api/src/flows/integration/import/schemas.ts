@@ -11,6 +11,8 @@ const offeredUser = z.object({
   emailVerified: flag,
   suspended: flag,
   createdAt: text,
+  /** Those that do not exist are created. */
+  groups: z.array(z.string()).optional(),
   passkeys: z
     .array(
       z.object({
@@ -54,6 +56,7 @@ const rowResult = z.object({
       suspended: z.boolean(),
       createdAt: z.string().nullable(),
       passkeys: z.number(),
+      groups: z.array(z.string()).optional(),
     })
     .optional(),
   /** For an account of an earlier import that never had a passkey: how many it gains. */
