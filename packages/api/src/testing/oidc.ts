@@ -40,12 +40,16 @@ export class ProviderServer {
     return new Promise((resolve) => this.server.close(resolve));
   }
 
+  /** Where an address of the issuer's is really served. */
+  addressOf(address: string | URL) {
+    const { pathname, search } = new URL(address, issuer);
+    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}${pathname}${search}`;
+  }
+
   fetch(address: string | URL, init?: RequestInit) {
     // Both libraries read the system's clock.
     vi.setSystemTime(this.world.now);
-    const { pathname, search } = new URL(address, issuer);
-    const { port } = this.server.address() as AddressInfo;
-    return fetch(`http://127.0.0.1:${port}${pathname}${search}`, { ...init, redirect: "manual" });
+    return fetch(this.addressOf(address), { ...init, redirect: "manual" });
   }
 
   /** Opens an address with a person's cookies, and returns where they are sent. */
