@@ -7,6 +7,7 @@ import { root, runOrExit } from "../../scripts/processes.mjs";
 const folder = join(root, "e2e", "bench");
 const benchmarks = {
   speed: { file: "speed.ts", needsRival: true, needsBuild: true },
+  apps: { file: "apps.ts", needsBuild: true },
   million: { file: "million.ts", needsBuild: true },
   console: { file: "console.ts" },
   export: { file: "export.ts" },

@@ -7,6 +7,13 @@ interface Reply {
   body: string;
 }
 
+interface Sent {
+  cookie?: string;
+  headers?: Record<string, string>;
+  json?: object;
+  form?: Record<string, string>;
+}
+
 const replyTimeoutMs = 30_000;
 
 /** The body, once all of it is there. */
@@ -49,17 +56,21 @@ export class Connection {
     return new Connection(socket, port);
   }
 
-  /** Sends what a page on the server's own origin would. With `json` it is a POST. */
-  send(path: string, { cookie, json }: { cookie?: string; json?: object } = {}): Promise<Reply> {
-    const body = json ? JSON.stringify(json) : "";
+  /** Sends what a page on the server's own origin would. With `json` it is a POST, and with `form` an app server's POST. */
+  send(path: string, { cookie, headers, json, form }: Sent = {}): Promise<Reply> {
+    const body = json ? JSON.stringify(json) : form ? new URLSearchParams(form).toString() : "";
     const request =
-      `${json ? "POST" : "GET"} ${path} HTTP/1.1\r\nhost: localhost:${this.port}\r\n` +
+      `${body ? "POST" : "GET"} ${path} HTTP/1.1\r\nhost: localhost:${this.port}\r\n` +
       "user-agent: Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 Chrome/140.0.0.0 Safari/537.36\r\n" +
       (cookie ? `cookie: ${cookie}\r\n` : "") +
-      (json
-        ? `origin: http://localhost:${this.port}\r\ncontent-type: application/json\r\n` +
-          `content-length: ${Buffer.byteLength(body)}\r\n`
-        : "");
+      (headers
+        ? Object.entries(headers)
+            .map(([name, value]) => `${name}: ${value}\r\n`)
+            .join("")
+        : "") +
+      (json ? `origin: http://localhost:${this.port}\r\ncontent-type: application/json\r\n` : "") +
+      (form ? "content-type: application/x-www-form-urlencoded\r\n" : "") +
+      (body ? `content-length: ${Buffer.byteLength(body)}\r\n` : "");
     return new Promise((resolve, reject) => {
       this.#waiting = { resolve, reject };
       this.socket.write(`${request}\r\n${body}`);
@@ -85,6 +96,12 @@ export class Connection {
 export function readJson<Body>({ status, body }: Reply): Body {
   if (status !== 200) throw new Error(`The server answered ${status}: ${body}`);
   return JSON.parse(body) as Body;
+}
+
+export function readHeader({ status, head, body }: Reply, name: string): string {
+  const value = new RegExp(`^${name}: ([^\r]*)`, "im").exec(head)?.[1];
+  if (value === undefined) throw new Error(`The server answered ${status} with no ${name} header: ${body}`);
+  return value;
 }
 
 /** The cookie that a reply sets, as the next request would send it. */

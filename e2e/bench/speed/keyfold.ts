@@ -137,7 +137,7 @@ export async function startKeyfold(stage: Stage, users: number, name = "Keyfold"
     },
   };
 
-  return { sessionCheck, sessionCheckTrpc, extension, signIn, server, databaseUrl: url };
+  return { sessionCheck, sessionCheckTrpc, extension, signIn, server, sql, databaseUrl: url };
 }
 
 export type Keyfold = Awaited<ReturnType<typeof startKeyfold>>;
