@@ -10,7 +10,8 @@ const world = useWorld();
 /** Drafts a fresh schema. Every draft must print as what it is, and pass the doctor with all tables covered. */
 async function draft(users: string, schema: string) {
   await world.db.$client.unsafe(
-    `set client_min_messages = warning; drop schema public cascade; create schema public; ${schema}`,
+    `set client_min_messages = warning; drop schema public cascade; create schema public;
+    drop schema if exists graphile_worker cascade; ${schema}`,
   );
   const drafted = await draftConfig(world.db, users);
   const { config, questions } = drafted;
