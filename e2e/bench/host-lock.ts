@@ -36,7 +36,7 @@ try {
       serveOthers(host, `The host locks its ${lock}`, seconds),
     );
     console.log(
-      `  The merging person's own sign-ins: ${statuses.join(", ")}. All three jobs finished afterwards.`,
+      `  The merging person's own sign-ins: ${statuses.join(", ")}. All five jobs finished afterwards.`,
     );
   }
 } finally {

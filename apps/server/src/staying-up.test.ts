@@ -62,7 +62,7 @@ test("sign-ins that wait for a locked account leave the pool to other people, an
   await attempt();
 });
 
-test("a merge, a purge and an export behind a host's lock hold up nobody else, and finish once it is gone", async () => {
+test("a merge, purges and exports behind a host's lock hold up nobody else, and finish once it is gone", async () => {
   const host = await LockingHost.start((await createDatabase(resources)).url, resources);
   for (const lock of ["rows", "table"]) {
     const statuses = await host.whileLocked(lock, async () => (await host.signUp()).signIn());

@@ -105,21 +105,22 @@ export class LockingHost {
   }
 
   /**
-   * Runs `meanwhile` while a merge, a purge and an export wait on the host's lock, and the merging person tries to
-   * sign in. Returns once all three have finished, with the statuses that this person met.
+   * Runs `meanwhile` while a merge, two purges and two exports wait on the host's lock, and the merging person tries to
+   * sign in. Returns once all five have finished, with the statuses that this person met.
    */
   async whileLocked(lock: "rows" | "table", meanwhile: () => Promise<unknown>): Promise<number[]> {
     const { sql } = this;
     const make = (): Promise<Customer> => this.customerWithOrder();
-    const [primary, secondary, leaver, reader] = await Promise.all([make(), make(), make(), make()]);
+    const makeTwo = (): Promise<[Customer, Customer]> => Promise.all([make(), make()]);
+    const [[primary, secondary], leavers, readers] = await Promise.all([makeTwo(), makeTwo(), makeTwo()]);
     const runMerge = await this.prepareMerge(primary, secondary);
-    await leaver.api.gdpr.erase.mutate();
+    for (const leaver of leavers) await leaver.api.gdpr.erase.mutate();
     const released = new AbortController();
 
     const { attempts } = await sql.begin(async (host) => {
       await host.unsafe(lock === "rows" ? "select from orders for update" : "lock orders");
       await runMerge();
-      await reader.api.gdpr.export.mutate();
+      for (const reader of readers) await reader.api.gdpr.export.mutate();
       await sql`
         with due as (update keyfold.privacy_requests set purge_at = now() where status = 'scheduled' returning id)
         select keyfold_jobs.add_job('keyfold:purge-account', json_build_object('requestId', id, 'attempt', 0)) from due`;
@@ -136,7 +137,7 @@ export class LockingHost {
     const unfinished = (): Promise<unknown[]> => sql`
       select from keyfold.merges where status <> 'completed' union all
       select from keyfold.privacy_requests where status not in ('erased', 'ready') or last_error is not null`;
-    await until(async () => (await unfinished()).length === 0, "the merge, the purge and the export");
+    await until(async () => (await unfinished()).length === 0, "the merge, the purges and the exports");
     return [...(await attempts)].sort();
   }
 }
