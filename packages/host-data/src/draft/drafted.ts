@@ -38,6 +38,13 @@ export function eraseOwnRows(survey: Survey, table: SchemaTable): Omit<Drafted, 
   };
 }
 
+/** "paper_orders" and "PaperOrders" both become "Paper orders". */
+function labelFor(table: string): string {
+  const spaced = table.replace(/(?<=\p{Ll})(?=\p{Lu})|[\s\p{Cc}_-]+/gu, " ");
+  const words = spaced.trim().toLowerCase() || "data";
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
 const keyOrder = [
   "table",
   "userColumn",
@@ -54,11 +61,14 @@ const keyOrder = [
   "set",
   "reason",
   "export",
+  "label",
 ] as const;
 
 /** In the order that reads best, and as JSON would carry it. */
 export function toDeclaration({ table, policies }: Drafted): DeclarationInput {
-  const all = { ...policies, table: shortName(table) };
+  // Customers read the label. A table that only hangs from another is listed under that one's.
+  const label = policies.userColumn === undefined ? undefined : labelFor(table.table);
+  const all = { ...policies, table: shortName(table), label };
   return JSON.parse(
     JSON.stringify(Object.fromEntries(keyOrder.map((key) => [key, all[key]]))),
   ) as DeclarationInput;

@@ -4,6 +4,7 @@ import { endsIn, hasWord, phraseOf } from "./words";
 
 const namesSecret = hasWord(
   "password|passwd|pwd|passphrase|passcode|passwordhash|pass (?:crypt|hash)|secret|token|salt|otp|totp|jwt|cookie|" +
+    "passwort|kennwort|mot de passe|contrase[nñ]a|senha|wachtwoord|" +
     "encrypted|ciphertext|apikey|cvv|cvc|credential$|" +
     "(?:api|private|access|signing|encryption|session|auth|license|stream|recovery) key|key (?:hash|digest)|" +
     "(?:backup|recovery|reset|verification|confirmation|activation|auth|authorization|access|share) code|" +

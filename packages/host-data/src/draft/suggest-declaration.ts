@@ -5,13 +5,6 @@ import type { Link, Schema } from "./find-links";
 import { holdsCredentials } from "./secrets";
 import { surveySchema } from "./survey";
 
-/** "paper_orders" and "PaperOrders" both become "Paper orders". */
-function labelFor(table: string): string {
-  const spaced = table.replace(/(?<=\p{Ll})(?=\p{Lu})|[\s\p{Cc}_-]+/gu, " ");
-  const words = spaced.trim().toLowerCase() || "data";
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
-
 /**
  * Returns a function that gives the draft's declarations of one column, made to stand in a config that the draft
  * did not write.
@@ -29,11 +22,11 @@ export function suggestDeclarations(
     return declarePeople(survey, child)
       .filter(({ policies }) => policies.userColumn === column)
       .map((line) => {
-        const { table: _table, userColumn, holds, ...rest } = toDeclaration(line);
-        const named = { table: child.name, userColumn, holds, label: labelFor(child.table) };
+        const { userColumn, holds, label, ...rest } = toDeclaration(line);
+        const named = { table: child.name, userColumn, holds, label };
         const isDetached = staysAnyway && (rest.erase === "delete" || rest.erase === "keep");
         const detached = isDetached && ({ erase: "detach", reason: undefined, set: undefined } as const);
-        return { ...named, ...rest, ...detached };
+        return { ...named, ...rest, table: child.name, ...detached };
       });
   };
 }

@@ -62,6 +62,8 @@ function checkGeneratedKeys({ userColumn, name, merge }: UserTable, table: Schem
 function maySetAside(declared: UserTable, table: SchemaTable): boolean {
   const { merge, onDuplicate, keepsBothRows, pair, userColumn } = declared;
   if (!holdsId(declared) || merge === "stay" || keepsBothRows) return false;
+  // The secondary's rows move only where there are none for them to meet.
+  if (merge === "keep-primary" && !pair) return false;
   const bothSurvive = onDuplicate === "refuse" || (onDuplicate !== undefined && "set" in onDuplicate);
   return merge !== "move" || pair !== undefined || (!bothSurvive && keysOver(table, userColumn).length > 0);
 }

@@ -11,13 +11,15 @@ import { diagnose } from "./diagnose";
 const world = useWorld();
 const { ida, jon, kim } = cast;
 
-/** An app that runs on its draft, unedited. The doctor must find no problem in it. */
+/** An app that runs on its draft, unedited. The doctor must find no problem in it, and no trigger that a merge would fire. */
 async function draftedApp(schema: string) {
   const app = await scratchApp(world, `delete from members where id = 0; ${schema}`, {});
   const { config, questions } = await draftConfig(world.db, "members");
   world.services.config = configSchema.parse(config);
   const { findings } = await diagnose(world.services);
-  expect(findings.filter(({ severity }) => severity === "problem")).toEqual([]);
+  expect(
+    findings.filter(({ severity, kind }) => severity === "problem" || kind === "delete_trigger"),
+  ).toEqual([]);
   return {
     ...app,
     ...rowMerge(world, randomUUID(), { primaryId: ida.id, secondaryId: jon.id, choices: {} }),
@@ -152,7 +154,7 @@ test("with no foreign keys, it reads short names and families of tables, and ask
     create table uploads (owner int references members, owner_id int references members);
     create table grants (member_id int, area int, role int, unique (member_id, area));
     create table session_activations (member_id int, session_id text);
-    create table looks (member_id int primary key);
+    create table looks (member_id int primary key, mot_de_passe text);
     create function forget() returns trigger language plpgsql as 'begin return null; end';
     create trigger forget after delete on looks for each row execute function forget();`);
   expect(app.of("repositories")).toMatchObject([{ userColumn: "uid", onDuplicate: "refuse" }]);
@@ -162,6 +164,8 @@ test("with no foreign keys, it reads short names and families of tables, and ask
   expect(app.asked("files")).toContain("declare it with `through`");
   expect(app.of("uploads")).toMatchObject([{ erase: "delete" }, { erase: "delete" }]);
   expect(app.asked("grants")).toContain('keeps the primary\'s "role"');
-  expect(app.of("session_activations")).toMatchObject([{ merge: "stay", export: { omit: ["session_id"] } }]);
-  expect(app.of("looks")).toMatchObject([{ merge: "keep-primary" }]);
+  expect(app.of("session_activations")).toMatchObject([
+    { label: "Session activations", merge: "stay", export: { omit: ["session_id"] } },
+  ]);
+  expect(app.of("looks")).toMatchObject([{ merge: "keep-primary", export: { omit: ["mot_de_passe"] } }]);
 });

@@ -1,4 +1,5 @@
 import type { Language } from "@keyfold/db";
+import { fullTableName, parseTableName } from "@keyfold/host-data/map/table-name";
 import { z } from "zod";
 import type { Config } from "../../../base/config/config";
 import { wordsIn } from "../../../base/languages/words";
@@ -44,11 +45,25 @@ const fates: Record<Declaration["erase"], PrivacyNotice["tables"][number]["erase
   block: null,
 };
 
+/** Whether the line of the table that it hangs from says it all. Give it a label, and it has a line of its own. */
+function goesWithParent(table: Declaration, all: Declaration[]): boolean {
+  const parent = (table.through ?? table.referencedBy)?.table;
+  if (!parent || table.retention || table.label !== parseTableName(table.table).table) return false;
+  const sharesFate = (other: Declaration): boolean =>
+    fullTableName(other.table) === fullTableName(parent) &&
+    fates[other.erase] === fates[table.erase] &&
+    other.reason === table.reason;
+  return (!table.owns && table.erase !== "keep") || all.some(sharesFate);
+}
+
 function describeTables({ appUsers, tables }: Config): PrivacyNotice["tables"] {
-  const entries = [...(appUsers ? [declareAppUsers(appUsers)] : []), ...tables].flatMap((table) => {
+  const all = [...(appUsers ? [declareAppUsers(appUsers)] : []), ...tables];
+  const entries = all.flatMap((table) => {
     const { label, reason = null, retention } = table;
     const erase = fates[table.erase];
-    return erase ? { label, erase, reason, days: retention?.days ?? null } : [];
+    return erase && !goesWithParent(table, all)
+      ? { label, erase, reason, days: retention?.days ?? null }
+      : [];
   });
   return [...new Map(entries.map((entry) => [JSON.stringify(entry), entry])).values()];
 }
