@@ -11,6 +11,31 @@ export interface QueuePoolOptions {
   onError?(error: Error): void;
 }
 
+type Lend = (
+  error: Error | undefined,
+  client: pg.PoolClient | undefined,
+  release: (error?: Error) => void,
+) => void;
+
+/**
+ * The library gives its listening connection back twice if `LISTEN` fails while a runner stops, as it does on a standby.
+ * The driver would throw at the second time, where nothing can catch it, and so end the process.
+ */
+class ForgivingPool extends pg.Pool {
+  override connect(): Promise<pg.PoolClient>;
+  override connect(callback: Lend): void;
+  override connect(callback?: Lend): Promise<pg.PoolClient> | void {
+    if (!callback) return super.connect();
+    super.connect((error, client, release) => {
+      let isReleased = false;
+      callback(error, client, (failure) => {
+        if (!isReleased) release(failure);
+        isReleased = true;
+      });
+    });
+  }
+}
+
 /** The queue's library works with node-postgres. This hands that driver sockets that are opened as Keyfold's own are. */
 export function openQueuePool(text: string, options: QueuePoolOptions = {}): pg.Pool {
   const { size = 10, settings, onSocket, onError = () => undefined } = options;
@@ -37,7 +62,7 @@ export function openQueuePool(text: string, options: QueuePoolOptions = {}): pg.
   const setAll = Object.entries({ ...formatSettings, ...settings }).map(
     ([name, value]) => `set ${name} = '${value}'`,
   );
-  const pool = new pg.Pool({
+  const pool = new ForgivingPool({
     Client: DialedClient,
     host: servers[0].host,
     port: servers[0].port,
