@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
@@ -34,6 +34,12 @@ const longestRunMs = (options.minutes + 15) * 60_000;
 const startedAt = performance.now();
 let faultsCaused = 0;
 
+let logFile: string | undefined;
+function saveLog({ log }: Rig): void {
+  logFile ??= join(mkdtempSync(join(tmpdir(), "keyfold-drill-log-")), "server.log");
+  writeFileSync(logFile, log.join("\n"));
+}
+
 /** Only a first run is aimed at, so that most merges get to finish. */
 async function isMergeHalfway({ sql }: Rig): Promise<boolean> {
   const [newest] = await sql`
@@ -67,6 +73,7 @@ async function causeFaults(traffic: Traffic): Promise<string[]> {
           rig.problems.push(`Service did not resume after "${name}".`);
       }),
     );
+    if (shown < rig.problems.length) saveLog(rig);
     for (; shown < rig.problems.length; shown++) console.log(`     ${rig.problems[shown]}`);
     await delay(500);
     await eventually(() => isMergeHalfway(rig), seeded.between(0, 1500));
@@ -174,8 +181,7 @@ try {
 
 const passed = rig.problems.length === 0;
 if (!passed) {
-  const logFile = join(tmpdir(), `keyfold-drill-${process.pid}.log`);
-  writeFileSync(logFile, rig.log.join("\n"), { flag: "wx" });
+  saveLog(rig);
   console.error(["", ...new Set(rig.problems), `The server's log is in ${logFile}`].join("\n"));
 }
 console.log(

@@ -58,8 +58,13 @@ async function terminateServer(rig: Rig): Promise<void> {
     return { answer, exit };
   });
   const [status, code] = await Promise.all([answer, exit]);
-  if (status !== 401 || code !== 0)
-    rig.problems.push(`At SIGTERM, the request under way got ${status} and the server ended with ${code}.`);
+  if (status !== 401 || code !== 0) {
+    const running =
+      await rig.sql`select task_identifier from keyfold_jobs.jobs where locked_at > now() - interval '10 seconds'`.values();
+    rig.problems.push(
+      `At SIGTERM, the request under way got ${status} and the server ended with ${code}. Jobs still running: ${running.join(", ") || "none"}.`,
+    );
+  }
   await rig.startServer();
 }
 
