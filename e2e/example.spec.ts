@@ -239,7 +239,7 @@ test("an app asks for a passkey again, signs out, and is managed in the console"
 
   await test.step("a wrong redirect address ends on Keyfold's own page", async () => {
     await leaveFor("/oidc/authorize", { ...request, redirect_uri: `${origin}/elsewhere` });
-    await expect(page.getByText("an address that it has not registered")).toBeVisible();
+    await expect(page.getByText("a web address that it has not registered")).toBeVisible();
     await checkScreen(page, "oidc-problem");
   });
 

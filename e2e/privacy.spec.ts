@@ -31,7 +31,7 @@ test("a customer changes their name and, from another browser, their address", a
   await press(phone.page, "Verify email address");
   await expectHeading(phone.page, "Email address changed");
   await checkScreen(phone.page, "address-changed");
-  await keyfold.mail.next(ada.email, /has a new address/);
+  await keyfold.mail.next(ada.email, /has a new email address/);
 
   await keyfold.sql`
     insert into keyfold.audit_log (at, actor_type, action, target_type, target_id, context)

@@ -39,7 +39,7 @@ test("the screens follow the branding, the local inbox, the sign-up mode and the
   await expect(page.getByRole("button")).toHaveCSS("background-color", "rgb(245, 179, 1)");
   await page.emulateMedia({ colorScheme: "light" });
   await submitSignUp(page, "ada@example.org");
-  await expectAlert(page, "not open to this address");
+  await expectAlert(page, "not open to this email address");
   await checkScreen(page, "sign-up-branded");
   await submitSignUp(page, "ada@example.com");
   await expectHeading(page, "Check your email");
@@ -55,7 +55,7 @@ test("the screens follow the branding, the local inbox, the sign-up mode and the
 
   await page.goto("/sign-up");
   await submitSignUp(page, "ada@example.com");
-  await expect(page.getByText("This address already has an account")).toBeVisible();
+  await expect(page.getByText("This email address already has an account")).toBeVisible();
   expect(await device.passkeys()).toHaveLength(1);
 
   await setFlag("signup", "invite", { signup: "invite" });

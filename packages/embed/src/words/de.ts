@@ -110,7 +110,7 @@ export const germanWords: Words = {
       "Mit dieser Adresse ist keine Registrierung möglich. Wenn Sie eine geschäftliche Adresse haben, versuchen Sie es damit.",
     passkey_already_registered:
       "Dieser Passkey ist bereits registriert. Verwenden Sie ein anderes Gerät oder einen Sicherheitsschlüssel.",
-    locked_out: "Dieses Konto ist nach zu vielen Fehlversuchen gesperrt.",
+    locked_out: "Nach zu vielen Fehlversuchen ist dies vorübergehend gesperrt.",
     auth_disabled:
       "Die Anmeldung ist vorübergehend abgeschaltet. Ihr Konto ist unverändert. Versuchen Sie es später erneut.",
   },

@@ -6,7 +6,7 @@ export const englishWords = {
     lostPasskey: "Lost your passkey?",
     noAccount: "New here?",
     signUp: "Create an account",
-    alreadyEnrolled: "This address already has an account. Sign in with its passkey.",
+    alreadyEnrolled: "This email address already has an account. Sign in with its passkey.",
     resend: "Resend verification email",
     recover: "Recover your account",
     back: "Back to sign in",
@@ -20,7 +20,7 @@ export const englishWords = {
     title: "Create your account",
     description: "There is no password. You will sign in with your fingerprint, face or screen lock.",
     email: "Email address",
-    allowlistHint: "Sign-up is open to approved addresses only.",
+    allowlistHint: "Sign-up is open to approved email addresses only.",
     action: "Create account with a passkey",
     terms: { before: "By creating an account, you accept the ", link: "terms", after: "." },
     haveAccount: "Already have an account?",
@@ -50,7 +50,7 @@ export const englishWords = {
   },
   field: {
     required: "Fill in this field.",
-    email: "Enter an address such as name@example.com.",
+    email: "Enter an email address such as name@example.com.",
     invalid: "This is empty, too long or holds characters that cannot be used.",
   },
   requestIdLabel: "Request ID",
@@ -67,7 +67,7 @@ export const englishWords = {
       "Your device or security key did not check who you are. Set up a PIN, fingerprint or screen lock on it, then try again.",
     in_app_browser:
       "Passkeys may not work inside this app. Use its menu to open this page in Safari, Chrome or another browser.",
-    wrong_site: "Passkeys do not work at this address. Open the site at its usual address.",
+    wrong_site: "Passkeys do not work at this web address. Open the site at its usual one.",
     authenticator_error:
       "Your device could not finish the passkey request. Try again, or use another device.",
     cookies_blocked:
@@ -77,8 +77,8 @@ export const englishWords = {
   },
   reasons: {
     invalid_input: "Something you entered cannot be used. Check it and try again.",
-    origin_not_allowed: "This does not work at this address. Open the site at its usual address.",
-    rate_limited: "There have been too many tries.",
+    origin_not_allowed: "This does not work at this web address. Open the site at its usual one.",
+    rate_limited: "There have been too many attempts.",
     internal_error:
       "Something went wrong on our side. Try again, and quote the request ID if you contact support.",
     unavailable: "The service is unavailable for the moment. Try again shortly.",
@@ -96,9 +96,10 @@ export const englishWords = {
       "A recovery of this account is already in its waiting period. Its new passkey works once that ends.",
     signup_closed: "Sign-up is closed.",
     invitation_required: "Sign-up is by invitation only.",
-    signup_not_allowed: "Sign-up is not open to this address. If you have a work address, try that one.",
+    signup_not_allowed:
+      "Sign-up is not open to this email address. If you have a work email address, try that one.",
     passkey_already_registered: "This passkey is already registered. Use another device or a security key.",
-    locked_out: "This account is locked after too many failed tries.",
+    locked_out: "Too many attempts have failed, so this is temporarily locked.",
     auth_disabled: "Signing in is switched off for the moment. Your account is unchanged; try again later.",
   },
 };

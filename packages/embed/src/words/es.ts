@@ -102,7 +102,7 @@ export const spanishWords: Words = {
       "El registro no está abierto a esta dirección. Si tienes una de trabajo, prueba con ella.",
     passkey_already_registered:
       "Esta llave de acceso ya está registrada. Usa otro dispositivo o una llave de seguridad.",
-    locked_out: "Esta cuenta está bloqueada tras demasiados intentos fallidos.",
+    locked_out: "El acceso está bloqueado temporalmente tras demasiados intentos fallidos.",
     auth_disabled:
       "El inicio de sesión está desactivado por ahora. Tu cuenta no ha cambiado; inténtalo más tarde.",
   },

@@ -110,7 +110,7 @@ export const frenchWords: Words = {
       "L’inscription n’est pas ouverte à cette adresse. Si vous avez une adresse professionnelle, essayez-la.",
     passkey_already_registered:
       "Cette clé d’accès est déjà enregistrée. Utilisez un autre appareil ou une clé de sécurité.",
-    locked_out: "Ce compte est verrouillé après trop d’échecs.",
+    locked_out: "L’accès est temporairement verrouillé après trop d’échecs.",
     auth_disabled:
       "La connexion est temporairement désactivée. Votre compte est intact ; réessayez plus tard.",
   },

@@ -28,7 +28,7 @@ export const englishWording = {
   signIn: forms.signIn,
   stepUp: {
     title: "Confirm it’s you",
-    body: "This is a sensitive action. Use your passkey, and it will carry on by itself.",
+    body: "This is a sensitive action. Confirm it with your passkey to continue.",
     action: "Use passkey",
   },
   failures: forms.failures,

@@ -75,7 +75,7 @@ export const apps = {
     causes: {
       invalid_client: "The app that sent you here is not registered. Only its makers can fix that.",
       invalid_redirect_uri:
-        "The app asked for you to be sent to an address that it has not registered, so you were kept here.",
+        "The app asked for you to be sent to a web address that it has not registered, so you were kept here.",
       temporarily_unavailable:
         "Signing in is not available just now. Go back to the app and try again later.",
       server_error: "Something went wrong on our side. Go back to the app and try again.",

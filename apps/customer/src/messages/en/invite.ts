@@ -4,5 +4,5 @@ export const invite = {
   terms: { before: "I accept the ", link: "terms", newTab: " (opens in a new tab)" },
   action: "Create account with a passkey",
   recover: "Recover that account",
-  done: { title: "Your account is ready", description: "Sign in with the passkey that you have just made." },
+  done: { title: "Your account is ready", description: "Sign in with the passkey that you just created." },
 };

@@ -26,18 +26,18 @@ export const mailedLinks = {
   checkEmail: {
     title: "Check your email",
     sent: {
-      invitation: "If this address has an open invitation, a new link is on its way:",
+      invitation: "If this email address has an open invitation, a new link is on its way:",
       signUp: "Follow the link in our email to finish signing up. We sent it to:",
-      verification: "If this address is waiting to be verified, a new link is on its way:",
-      recovery: "If this address has an account, a recovery link is on its way:",
+      verification: "If this email address is waiting to be verified, a new link is on its way:",
+      recovery: "If this email address has an account, a recovery link is on its way:",
     },
     used: { title: "The link was used", description: "Sign in here with your passkey to continue." },
     sentSomewhere: "Follow the link in the email that we sent you.",
     hint: "The link works once, and only for a short time. If nothing arrives, look in your spam folder.",
-    localInbox: "This server keeps its mail in a local inbox instead of sending it.",
+    localInbox: "This server keeps emails in a local inbox instead of sending them.",
     openInbox: "Open the local inbox",
     resend: "Send it again",
     resent: "Requested again. Use the link in the newest email.",
-    wrongAddress: "Use another address",
+    wrongAddress: "Use another email address",
   },
 };

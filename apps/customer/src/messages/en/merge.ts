@@ -19,16 +19,16 @@ export const merge = {
   },
   open: {
     title: (other: string): string => `Merge with ${other}`,
-    ends: (when: string): string => `Runs out ${when}`,
+    ends: (when: string): string => `Expires ${when}`,
     stays: "Stays",
     closes: "Closes",
     thisAccount: "This account",
     otherAccount: "Your other account",
     outcome: "The data and passkeys of the account that closes move to the one that stays.",
     steps: "Steps",
-    ownStep: "Prove it from this account",
+    ownStep: "Confirm from this account",
     ownHint: (other: string): string => `Enter the code that we emailed to ${other}, not the one sent here.`,
-    otherStep: "Prove it from your other account",
+    otherStep: "Confirm from your other account",
     otherHint: (other: string, own: string): string =>
       `Sign in as ${other}, and enter the code that we emailed to ${own}.`,
     done: "Done",
@@ -56,14 +56,14 @@ export const merge = {
     title: "Cancel this merge?",
     description: "Both accounts stay as they are, and both codes stop working. Support can start a new one.",
     ofLink: (other: string, survives: boolean): string =>
-      `Support has started to merge your account with that of ${other}. ${survives ? "Yours would stay, and the other would close." : "The other would stay, and yours would close."}`,
+      `Support has started to merge your account with ${other}. ${survives ? "Yours would stay, and the other would close." : "The other would stay, and yours would close."}`,
     goBack: "Keep it",
     keep: "If you do want the merge, close this page.",
     done: {
       title: "Merge cancelled",
       description: "Both accounts are as they were, and the codes no longer work.",
     },
-    dead: "The merge has already been cancelled, has run out or has been carried out. If it was carried out and you did not want it, contact support at once.",
+    dead: "The merge was cancelled, has expired or is already complete. If it is complete and you did not want it, contact support at once.",
   },
   history: {
     title: "Your merges",
@@ -73,7 +73,7 @@ export const merge = {
       reversal_pending: "Being reversed",
       reversed: "Reversed",
       cancelled: "Cancelled",
-      expired: "Ran out",
+      expired: "Expired",
       failed: "Failed",
     },
     reversible: (date: string): string => `Support can reverse it until ${date}`,
@@ -83,20 +83,20 @@ export const merge = {
   reversal: {
     title: "Separate your accounts again?",
     description: (other: string, time: string): string =>
-      `Support has asked to reverse the merge of your account with that of ${other}. It happens on ${time}, or as soon as both addresses confirm.`,
+      `Support has asked to reverse the merge of your account with ${other}. It happens on ${time}, or as soon as both email addresses confirm.`,
     effects: [
-      "Each account gets back the address, data and passkeys that it had.",
-      "Whatever was created since the merge stays with the account that was kept, and whatever was deleted since stays deleted.",
+      "Each account gets back the email address, data and passkeys that it had.",
+      "Anything created since the merge stays with the account that was kept. Anything deleted stays deleted.",
       "Passkeys added since stop working, and every device is signed out.",
     ],
     confirm: "Confirm the reversal",
     block: "Block it and stay merged",
-    confirmed: "You have confirmed. Until the other address does too, you can still block it.",
+    confirmed: "You have confirmed. Until the other email address does too, you can still block it.",
     blocked: { title: "Reversal blocked", description: "Your accounts stay merged. Nothing has changed." },
     running: {
       title: "Your accounts are being separated",
-      description: "Both addresses have confirmed. We will email each of them when it is done.",
+      description: "Both email addresses have confirmed. We will email each of them when it is done.",
     },
-    dead: "The reversal has already been blocked or carried out. We have emailed you which.",
+    dead: "The reversal was blocked or is already complete. We have emailed you the outcome.",
   },
 };

@@ -14,7 +14,7 @@ export const privacy = {
     deleted: (when: string): string => `Deleted ${when}`,
     download: "Download",
     downloadOf: (copy: string): string => `Download ${copy}`,
-    failed: "We could not make this copy. Our team has been told, and you can ask again.",
+    failed: "We could not make this copy. Our team has been notified, and you can ask again.",
   },
   retention: {
     title: "How long we keep things",
@@ -31,7 +31,7 @@ export const privacy = {
   },
   erase: {
     title: "Erase your account",
-    description: (length: string): string => `It closes at once, and is erased for good after ${length}.`,
+    description: (length: string): string => `It closes at once, and is permanently erased after ${length}.`,
     button: "Erase account…",
     dialog: "Erase your account?",
     now: { title: "Now", body: "Your account closes, and every device is signed out." },
@@ -39,7 +39,10 @@ export const privacy = {
       title: (date: string): string => `Until ${date}`,
       body: "You can cancel, with the link that we email you and one of your passkeys.",
     },
-    goes: { title: "Then erased for good", own: "Your profile, passkeys, devices and copies of your data" },
+    goes: {
+      title: "Then permanently erased",
+      own: "Your profile, passkeys, devices and copies of your data",
+    },
     stays: {
       title: "What stays",
       history: (length: string): string => `Activity history, with nothing that names you, for ${length}`,
@@ -53,15 +56,15 @@ export const privacy = {
   },
   closed: {
     title: "Your account is closed",
-    erasedOn: (date: string): string => `It will be erased for good on ${date}.`,
+    erasedOn: (date: string): string => `It will be permanently erased on ${date}.`,
     howToCancel: "If you change your mind before it is erased, use the link that we have emailed you.",
   },
   cancel: {
     title: "Keep your account",
     description: "Confirm with one of your passkeys to cancel the erasure. Nothing has been deleted.",
     action: "Cancel the erasure",
-    done: { title: "Your account is back", description: "It will not be erased. Sign in to carry on." },
-    dead: "The erasure was already cancelled, or the account has been erased. If neither is so, contact support.",
+    done: { title: "Your account is back", description: "It will not be erased. Sign in to continue." },
+    dead: "The erasure was already cancelled, or the account has been erased. If you need help, contact support.",
     noPasskey: "No passkey? Contact support before the date in the email.",
   },
 };

@@ -1,6 +1,6 @@
 export const profile = {
   title: "Profile",
-  description: (app: string): string => `Who you are to ${app}.`,
+  description: (app: string): string => `Your name and email for ${app}.`,
   name: "Name",
   email: "Email address",
   verified: "Verified",
@@ -23,19 +23,20 @@ export const profile = {
   changeEmail: {
     button: "Change",
     title: "Change email address",
-    description: "We will send a link to the new address. Nothing changes until you use it.",
+    description: "We will send a link to the new email address. Nothing changes until you use it.",
     label: "New email address",
-    isCurrent: "That is your address already.",
+    isCurrent: "That is already your email address.",
     action: "Send link",
   },
   pendingEmail: {
-    title: "Confirm your new address",
+    title: "Confirm your new email address",
     body: (email: string): string => `We have sent an email to ${email}.`,
     expires: (when: string): string => `Its link expires ${when}.`,
-    withdraw: "Keep my current address",
+    withdraw: "Keep my current email address",
   },
   emailChanged: {
     title: "Email address changed",
-    description: (email: string): string => `Your account now uses ${email}. We have told your old address.`,
+    description: (email: string): string =>
+      `Your account now uses ${email}. We have notified your old email address.`,
   },
 };

@@ -9,7 +9,7 @@ export const recover = {
   action: "Create a new passkey",
   done: {
     title: "Your account is recovered",
-    description: "Sign in with the passkey that you have just made.",
+    description: "Sign in with the passkey that you just created.",
   },
   phone: {
     title: "Is your passkey on your phone?",

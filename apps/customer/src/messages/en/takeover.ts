@@ -26,7 +26,7 @@ export const takeover = {
     description:
       "Confirm with a passkey that the account had before the change, even if it has been removed since.",
     effects:
-      "The account returns to its old address. Every other passkey stops working, every device is signed out, and any erasure is cancelled.",
+      "The account returns to its old email address. Every other passkey stops working, every device is signed out, and any erasure is cancelled.",
     action: "Undo with my passkey",
     noPasskey: "If you have no such passkey, contact support.",
     dead: "It has expired or was already used. If you cannot sign in, contact support.",

@@ -1,6 +1,6 @@
 export const verifyEmail = {
   title: "Verify your email address",
-  description: "Confirm that this address is yours, to start using it for your account.",
+  description: "Confirm that this email address is yours, to start using it for your account.",
   action: "Verify email address",
   proof: {
     title: "Confirm with your passkey",
@@ -13,7 +13,7 @@ export const verifyEmail = {
   addressChange: {
     proof:
       "You are not signed in here. Use one of your account’s passkeys, to show that the change is yours.",
-    expired: "Changing your account’s address?",
+    expired: "Changing your account’s email address?",
     askAgain: "Ask again from your profile",
   },
   done: { title: "Email address verified", description: "Your account is ready. Sign in to start using it." },

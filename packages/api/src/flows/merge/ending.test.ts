@@ -151,7 +151,7 @@ it("reminds both at 12 hours, once, and expires at 24 with its codes and links",
   await world.runJob("tend-merges");
   expect(await merge.status()).toBe("expired");
   expect(await merge.contextsOf("merge.expired")).toEqual([{ by: "system", reason: "not_verified_in_time" }]);
-  expect((await merge.lastMail("primary")).text).toContain("ran out of time");
+  expect((await merge.lastMail("primary")).text).toContain("expired");
 });
 
 it("forgets a merge that came to nothing 90 days after its end, and keeps one that stands", async () => {

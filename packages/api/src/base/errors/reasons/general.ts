@@ -10,7 +10,7 @@ export const generalReasons = {
   rows_not_movable: [409, "Some of the rows of these accounts cannot be moved without loss."],
   payload_too_large: [413, "The request is larger than 128 KiB."],
   json_required: [415, "The request's body must be JSON."],
-  rate_limited: [429, "There have been too many tries. Wait a while, then try again."],
+  rate_limited: [429, "There have been too many attempts. Wait a while, then try again."],
   internal_error: [500, "Something went wrong on our side."],
   unavailable: [503, "The service is unavailable for the moment. Try again shortly."],
 } as const;

@@ -1,5 +1,5 @@
 export const integrationReasons = {
-  return_not_allowed: [400, "This address is not one of the apps that sign in here."],
+  return_not_allowed: [400, "This URL is not one of the apps that sign in here."],
   invalid_service_key: [401, "The service key is missing, wrong or revoked."],
   scope_required: [403, "This service key lacks the scope that the call needs."],
   external_id_in_use: [409, "Another account has this external id."],

@@ -1,5 +1,5 @@
 export const privacyReasons = {
-  address_taken: [409, "This address now belongs to another account."],
+  address_taken: [409, "This email address now belongs to another account."],
   account_not_open: [409, "This account is closed or cannot sign in, so the request cannot be met."],
   request_finished: [409, "This request is already finished, or has nothing to retry."],
   export_not_ready: [409, "This export is not ready, or has been deleted."],

@@ -1,7 +1,7 @@
 export const supportReasons = {
   invalid_code: [400, "This code is wrong or has expired."],
   terms_required: [400, "Accept the terms to continue."],
-  address_in_use: [409, "This address already has an account."],
+  address_in_use: [409, "This email address already has an account."],
   invitation_closed: [409, "This invitation was already accepted or revoked."],
   account_not_active: [409, "This account is suspended, merged away or being erased."],
   not_suspended: [409, "This account is not suspended."],

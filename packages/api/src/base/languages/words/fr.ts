@@ -33,7 +33,7 @@ export const fr: Words = {
     ],
     formerEmailDays: ["Vos anciennes adresses e-mail", "après le changement"],
     disputeDays: ["La trace d’une contestation", "après sa résolution"],
-    retiredPasskeyDays: ["Une empreinte de chaque clé d’accès supprimée", "après sa suppression"],
+    retiredPasskeyDays: ["Une trace de chaque clé d’accès supprimée", "après sa suppression"],
     alertDays: ["Alertes de sécurité", "après leur traitement"],
     requestDays: ["La trace d’une demande relative à vos données", "après son traitement"],
   },

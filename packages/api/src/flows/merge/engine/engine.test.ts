@@ -68,7 +68,7 @@ describe("a merge that runs", () => {
       status: "failed",
       failure: "The primary account is suspended.",
     });
-    expect((await merge.lastMail("secondary")).text).toContain("could not be carried out");
+    expect((await merge.lastMail("secondary")).text).toContain("failed. Both accounts");
   });
 });
 

@@ -75,7 +75,7 @@ describe("the hold", () => {
     await merge.requestReversal();
     const [first, second] = [await merge.lastMail("primary"), await merge.lastMail("secondary")];
     expect(first.token).not.toBe(second.token);
-    expect(second.text).toContain("whatever was deleted since stays deleted");
+    expect(second.text).toContain("Anything deleted stays deleted");
     expect(await byLink().confirmReversal.mutate({ token: first.token })).toEqual({ bothConfirmed: false });
     expect(await byLink().confirmReversal.mutate({ token: first.token })).toEqual({ bothConfirmed: false });
 

@@ -43,7 +43,9 @@ test("a new address takes effect only with its link and the account's session; t
   expect(await person.api.auth.email.verify.mutate({ token })).toEqual({ ok: true, changedTo: email });
   expect(await addressOf(person)).toBe(email);
   expect(await person.api.gdpr.pendingEmail.query()).toBeNull();
-  expect((await world.mailTo(person.email)).at(-1)?.subject).toBe("Your Keyfold account has a new address");
+  expect((await world.mailTo(person.email)).at(-1)?.subject).toBe(
+    "Your Keyfold account has a new email address",
+  );
   expect(await refusal(world.browser().recover(toOldInbox))).toMatchObject({ reason: "invalid_token" });
 });
 
@@ -87,7 +89,7 @@ test("nothing that the asker can see tells a taken address from a free one, and 
   }
   expect(await visibleAfterAsking(holder.email)).toBe(await visibleAfterAsking(world.newAddress()));
   expect((await world.mailTo(holder.email)).at(-1)).toMatchObject({
-    subject: "This address already has an account with Keyfold",
+    subject: "This email address already has an account with Keyfold",
     token: "",
   });
 });

@@ -42,7 +42,7 @@ describe("the owner gets the account back, and the other party holds nothing", (
     expect(await app.standing(grant)).toEqual(ended);
     await expectRefusal(bearerOf(world, token).api.auth.session.get.query(), "unauthenticated");
     await expectRefusal(thief.recover(spareLink), "invalid_token");
-    expect(await subjectsTo(world, thief.email)).toContain("no longer uses this address");
+    expect(await subjectsTo(world, thief.email)).toContain("no longer uses this email address");
   });
 
   it("after a reader of the mailbox evicted an owner with two passkeys, and then asked for erasure", async () => {

@@ -76,7 +76,7 @@ test.each([
   const first = (kind: string) =>
     writeLetter(kind, envelope, { ...facts, label: name, other: name }, "en").paragraphs[0];
   expect(first("passkey_added")).toContain(`The passkey “${shown}” can`);
-  expect(first("merge_reversed")).toContain(`that of ${shown} was`);
+  expect(first("merge_reversed")).toContain(`the account ${shown} was`);
 });
 
 test("a sentence links to Keyfold's own pages, and to nothing that a passkey's name holds", () => {

@@ -15,8 +15,8 @@ export interface MergeFacts {
 
 const whichStays = ({ other, survives }: MergeFacts): string =>
   survives
-    ? `This account stays. The account of ${other} closes, and its data and passkeys move here.`
-    : `The account of ${other} stays. This one closes, and its data and passkeys move there.`;
+    ? `This account stays. The account ${other} closes, and its data and passkeys move here.`
+    : `The account ${other} stays. This one closes, and its data and passkeys move there.`;
 
 const neverAsked = "Support will never ask you for a merge code. Do not read it out or send it to anyone.";
 
@@ -26,20 +26,20 @@ const codesOrCancel = ({ origin, link }: Envelope): Pick<Letter, "button" | "way
 });
 
 const afterReversal =
-  "Whatever was created since the merge stays with the account that was kept, and whatever was deleted since stays deleted.";
+  "Anything created since the merge stays with the account that was kept. Anything deleted stays deleted.";
 
 export const mergeLetters = {
   merge_code: (envelope: Envelope, facts: MergeFacts): Letter => ({
     subject: `Your code to merge two ${envelope.app} accounts`,
     paragraphs: [
-      `Support has started to merge this account with that of ${facts.other}. ${whichStays(facts)}`,
-      `To agree, sign in as ${facts.other} at ${envelope.origin}/account/merge and enter the code below. Then sign in with this address, and enter the code that was mailed to the other.`,
+      `Support has started to merge this account with the account ${facts.other}. ${whichStays(facts)}`,
+      `To agree, sign in as ${facts.other} at ${envelope.origin}/account/merge and enter the code below. Then sign in with this email address, and enter the code that was emailed to the other.`,
       neverAsked,
     ],
     code: envelope.code,
     ...codesOrCancel(envelope),
     footnotes: [
-      `The code lasts until ${timeInWords(facts.until)}, and replaces any earlier one sent here.`,
+      `The code works until ${timeInWords(facts.until)}, and replaces any earlier one sent here.`,
       "If you did not ask for this, or the other account is not yours, cancel. Nothing is merged without both codes.",
     ],
   }),
@@ -47,8 +47,8 @@ export const mergeLetters = {
   merge_reminder: (envelope: Envelope, facts: MergeFacts): Letter => ({
     subject: `Your ${envelope.app} account merge is still waiting`,
     paragraphs: [
-      `The merge of this account with that of ${facts.other} is not finished. ${whichStays(facts)}`,
-      `Enter the codes at ${envelope.origin}/account/merge before ${timeInWords(facts.until)}, or it lapses and nothing changes.`,
+      `The merge of this account with the account ${facts.other} is not finished. ${whichStays(facts)}`,
+      `Enter the codes at ${envelope.origin}/account/merge before ${timeInWords(facts.until)}. After that the merge expires, and nothing changes.`,
       neverAsked,
     ],
     ...codesOrCancel(envelope),
@@ -78,7 +78,7 @@ export const mergeLetters = {
   ): Letter => ({
     subject: `Your ${app} accounts were not merged`,
     paragraphs: [
-      `The merge of this account with that of ${facts.other} ${{ cancelled: "was cancelled", expired: "ran out of time", failed: "could not be carried out" }[facts.how]}. Both accounts are as they were, and the codes no longer work.`,
+      `The merge of this account with the account ${facts.other} ${{ cancelled: "was cancelled", expired: "expired", failed: "failed" }[facts.how]}. Both accounts are as they were, and the codes no longer work.`,
       "If you still want to merge them, contact support.",
     ],
   }),
@@ -87,18 +87,18 @@ export const mergeLetters = {
     subject: `Your ${app} accounts were merged`,
     paragraphs: [
       facts.survives
-        ? `The account of ${facts.other} was merged into this one. The passkeys of both now sign in here.`
-        : `This account was merged into that of ${facts.other}. Your passkeys now sign in there, and mail goes to that address.`,
+        ? `The account ${facts.other} was merged into this one. The passkeys of both now sign in here.`
+        : `This account was merged into the account ${facts.other}. Your passkeys now sign in there, and emails go to that address.`,
       `If this is a mistake, or was not you, contact support before ${timeInWords(facts.until)}. Until then it can be reversed.`,
     ],
     button: { label: "Sign in", url: `${origin}/sign-in` },
   }),
 
   address_merged: ({ app, origin }: Envelope): Letter => ({
-    subject: `This address belongs to a merged ${app} account`,
+    subject: `This email address belongs to a merged ${app} account`,
     paragraphs: [
-      `Someone tried to sign up to ${app} with this address. Its account was merged into another, so no new account was made.`,
-      "If that was you, sign in with a passkey that you had before; the one you just made opens nothing and can be deleted. If you cannot, or do not remember a merge, contact support.",
+      `Someone tried to sign up to ${app} with this email address. Its account was merged into another, so no new account was made.`,
+      "If that was you, sign in with an existing passkey. The one that you just created does not work, and you can delete it. If you cannot, or do not remember a merge, contact support.",
     ],
     button: { label: "Sign in", url: `${origin}/sign-in` },
     footnotes: [nothingToDo],
@@ -107,8 +107,8 @@ export const mergeLetters = {
   merge_reversal_notice: ({ app, link }: Envelope, facts: MergeFacts): Letter => ({
     subject: `The merge of your ${app} accounts is about to be reversed`,
     paragraphs: [
-      `Support has asked to separate this account from that of ${facts.other} again. That happens on ${timeInWords(facts.until)} unless either address blocks it, or sooner if both confirm.`,
-      `Each account gets back the address, the data and the passkeys that it had. ${afterReversal} Passkeys added since stop working, and every device is signed out.`,
+      `Support has asked to separate this account from the account ${facts.other} again. That happens on ${timeInWords(facts.until)} unless either email address blocks it, or sooner if both confirm.`,
+      `Each account gets back the email address, the data and the passkeys that it had. ${afterReversal} Passkeys added since stop working, and every device is signed out.`,
       ...(facts.formerAddress
         ? [
             `This account then goes back to its former email address, ${facts.formerAddress}, and no longer uses this one. You can block that.`,
@@ -121,7 +121,7 @@ export const mergeLetters = {
   merge_reversal_blocked: ({ app }: Envelope, facts: MergeFacts): Letter => ({
     subject: `Your ${app} accounts stay merged`,
     paragraphs: [
-      `The request to separate this account from that of ${facts.other} was blocked from one of the two addresses. Nothing has changed.`,
+      `The request to separate this account from the account ${facts.other} was blocked from one of the two email addresses. Nothing has changed.`,
       "If you did not block it and the merge was not your doing, contact support at once.",
     ],
   }),
@@ -129,7 +129,7 @@ export const mergeLetters = {
   merge_reversed: ({ app, origin }: Envelope, facts: MergeFacts): Letter => ({
     subject: `Your ${app} accounts are separate again`,
     paragraphs: [
-      `The merge of this account with that of ${facts.other} was reversed. Sign in with a passkey that this account had before the merge.`,
+      `The merge of this account with the account ${facts.other} was reversed. Sign in with a passkey that this account had before the merge.`,
       `${afterReversal} Passkeys added since no longer work, and every device was signed out.`,
       ...(facts.formerAddress
         ? [

@@ -6,4 +6,4 @@ export const nothingToDo = "If it was not you, there is nothing to do.";
 export const noPassword =
   "There is no password: you sign in with a passkey, by fingerprint, face or screen lock.";
 export const restricted = (until: string): string =>
-  `Until ${timeInWords(until)} the account cannot change its address, export its data, be erased or be merged.`;
+  `Until ${timeInWords(until)} the account cannot change its email address, export its data, be erased or be merged.`;

@@ -18,7 +18,7 @@ export const privacyLetters = {
       facts.filed
         ? "Our support team has recorded a request from you to erase your account, and has closed it."
         : "As you asked, your account is closed, and every device is signed out.",
-      `It will be erased for good on ${timeInWords(facts.purgeAt)}. Until then you can change your mind, with this link and one of your passkeys.`,
+      `It will be permanently erased on ${timeInWords(facts.purgeAt)}. Until then you can change your mind, with this link and one of your passkeys.`,
     ],
     button: { label: "Keep my account", url: link },
     footnotes: ["Keep this message. If you did not ask for this, use the link now or contact support."],
@@ -34,19 +34,19 @@ export const privacyLetters = {
   change_email: ({ app, link, linkLifetime }: Envelope, facts: { taken: boolean }): Letter =>
     facts.taken
       ? {
-          subject: `This address already has an account with ${app}`,
+          subject: `This email address already has an account with ${app}`,
           paragraphs: [
-            `Someone asked to move their ${app} account to this address, which already has one. Nothing has changed.`,
+            `Someone asked to move their ${app} account to this email address, which already has one. Nothing has changed.`,
             "If both accounts are yours, support can merge them.",
           ],
           footnotes: [nothingToDo],
         }
       : {
-          subject: `Confirm your new address for ${app}`,
+          subject: `Confirm your new email address for ${app}`,
           paragraphs: [
-            `Confirm that this address is yours, and your ${app} account will use it from now on.`,
+            `Confirm that this email address is yours, and your ${app} account will use it from now on.`,
           ],
-          button: { label: "Confirm new address", url: link },
+          button: { label: "Confirm new email address", url: link },
           footnotes: [linkLasts(linkLifetime), ignoreIt],
         },
 };

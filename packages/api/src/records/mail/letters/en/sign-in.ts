@@ -9,7 +9,9 @@ const mayDispute =
 export const signInLetters = {
   verify_email: (envelope: Envelope): Letter => ({
     subject: `Verify your email address for ${envelope.app}`,
-    paragraphs: [`Confirm that this address is yours to finish setting up your ${envelope.app} account.`],
+    paragraphs: [
+      `Confirm that this email address is yours to finish setting up your ${envelope.app} account.`,
+    ],
     button: { label: "Verify email address", url: envelope.link },
     footnotes: [
       linkLasts(envelope.linkLifetime),
@@ -20,8 +22,8 @@ export const signInLetters = {
   address_taken: ({ app, origin }: Envelope): Letter => ({
     subject: `You already have an account with ${app}`,
     paragraphs: [
-      `Someone tried to sign up to ${app} with this address, which already has an account. Nothing has changed.`,
-      `If that was you, sign in with the passkey that you had before; the one you just made opens nothing and can be deleted. If you have lost the earlier one, recover your account at ${origin}/recover`,
+      `Someone tried to sign up to ${app} with this email address, which already has an account. Nothing has changed.`,
+      `If that was you, sign in with your existing passkey. The one that you just created does not work, and you can delete it. If you have lost the earlier one, recover your account at ${origin}/recover`,
     ],
     button: { label: "Sign in", url: `${origin}/sign-in` },
     footnotes: [nothingToDo],
@@ -70,7 +72,7 @@ export const signInLetters = {
   passkey_copied: ({ app, origin }: Envelope, facts: { label: string }): Letter => ({
     subject: `One of your passkeys for ${app} may have been copied`,
     paragraphs: [
-      `The passkey “${facts.label}” behaved as a copy would, so a sign-in with it was refused.`,
+      `The passkey “${facts.label}” appears to have been copied, so we refused a sign-in with it.`,
       `Add a new passkey, then remove this one. If you cannot sign in, recover your account at ${origin}/recover`,
     ],
     button: { label: "Review your passkeys", url: `${origin}/account/passkeys` },

@@ -39,8 +39,8 @@ export const supportLetters = {
   access_reset: ({ app, origin }: Envelope, facts: { expiresAt: string }): Letter => ({
     subject: `Support issued a code for your ${app} account`,
     paragraphs: [
-      "Our support team signed out every device and issued a code with which a new passkey can be created.",
-      `The code is given by phone, never by mail. It works until ${timeInWords(facts.expiresAt)}.`,
+      "Our support team signed out every device and issued a code that lets you create a new passkey.",
+      `The code is given by phone, never by email. It works until ${timeInWords(facts.expiresAt)}.`,
     ],
     button: { label: "Enter the code", url: `${origin}/recover/code` },
     footnotes: [notYou],

@@ -7,7 +7,7 @@ const secureMailbox = "If someone else can read this mailbox, secure it now.";
 export const takeoverLetters = {
   // A notice that was queued before there were undo links has none.
   email_changed: ({ app, link, linkLifetime }: Envelope): Letter => ({
-    subject: `Your ${app} account has a new address`,
+    subject: `Your ${app} account has a new email address`,
     paragraphs: [
       "Your account’s email address was changed, and email about it no longer comes here.",
       link
@@ -21,7 +21,7 @@ export const takeoverLetters = {
   }),
 
   email_change_undone: ({ app, origin }: Envelope): Letter => ({
-    subject: `Your ${app} account is back at this address`,
+    subject: `Your ${app} account is back at this email address`,
     paragraphs: [
       "The change of email address was undone. Only the passkey that confirmed this still works, and every device was signed out.",
       "If this was not you, try to sign in with your passkey. The page then lets you dispute its removal.",
@@ -30,7 +30,7 @@ export const takeoverLetters = {
   }),
 
   email_taken_back: ({ app }: Envelope): Letter => ({
-    subject: `An account with ${app} no longer uses this address`,
+    subject: `An account with ${app} no longer uses this email address`,
     paragraphs: [
       "The account was returned to an earlier state, and email about it does not come here any more.",
       "If the account is yours and you cannot sign in, contact support.",
@@ -59,7 +59,7 @@ export const takeoverLetters = {
   dispute_upheld: ({ app }: Envelope): Letter => ({
     subject: `The dispute over your ${app} account is closed`,
     paragraphs: [
-      "Our support team decided that the change stands. The passkey that disputed it has been ended for good.",
+      "Our support team decided that the change stands. The passkey that disputed it has been permanently removed.",
       "If you think that this is wrong, contact support.",
     ],
   }),
@@ -69,7 +69,7 @@ export const takeoverLetters = {
     paragraphs: [
       facts.byCode
         ? `A new passkey was created with a code from our support team. It will be added to your account on ${timeInWords(facts.until)}.`
-        : `A new passkey was created with a link sent to this address. It will replace your other passkeys on ${timeInWords(facts.until)}.`,
+        : `A new passkey was created with a link sent to this email address. It will replace your other passkeys on ${timeInWords(facts.until)}.`,
       "If this was you, there is nothing to do but wait. If not, sign in with your passkey before then and cancel the recovery.",
     ],
     button: { label: "This was not me", url: `${origin}/account/passkeys`, isWayOut: true },
