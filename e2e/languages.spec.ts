@@ -52,7 +52,6 @@ test("a German browser signs up, is mailed in German, and moves its mail to Fren
 
   await page.goto((await keyfold.mail.next(email, /Bestätigen Sie Ihre E-Mail-Adresse/)).link);
   await press(page, "E-Mail-Adresse bestätigen");
-  await press(page, "Mit Passkey anmelden");
   await expect(page.getByText("Deutsch")).toBeVisible();
   await checkScreen(page, "profile-de");
   const navigationRows = await page

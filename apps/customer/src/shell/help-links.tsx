@@ -7,10 +7,11 @@ import { useCoreMessages } from "../messages/catalogue";
 const elsewhere = { target: "_blank", rel: "noreferrer" };
 
 export function HelpLinks({ className = "" }: { className?: string }): ReactNode {
-  const { help: words } = useCoreMessages().account;
+  const { account, signIn } = useCoreMessages();
+  const { help: words } = account;
   const { supportUrl, privacyUrl, termsUrl } = useAppInfo();
   const links = [
-    [words.support, supportUrl],
+    [signIn.contactSupport, supportUrl],
     [words.privacy, privacyUrl],
     [words.terms, termsUrl],
   ] as const;
@@ -34,12 +35,12 @@ export function HelpLinks({ className = "" }: { className?: string }): ReactNode
 
 /** For a screen or a failure whose only way on is support. */
 export function ContactSupport({ size = "wide" }: { size?: "wide" | "small" }): ReactNode {
-  const { help: words } = useCoreMessages().account;
+  const { signIn } = useCoreMessages();
   const { supportUrl } = useAppInfo();
   return (
     supportUrl && (
       <a href={supportUrl} {...elsewhere} className={buttonClass({ size })}>
-        {words.support}
+        {signIn.contactSupport}
       </a>
     )
   );

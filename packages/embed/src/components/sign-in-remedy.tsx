@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { mutate } from "../calls/procedures";
-import type { KeyfoldError } from "../errors/keyfold-error";
+import { type KeyfoldError, needsSupport } from "../errors/keyfold-error";
 import { useAttempt } from "../forms/use-attempt";
 import { useWording } from "../forms/wording";
 import { useKeyfoldPage } from "./addresses";
@@ -16,7 +16,7 @@ interface RemedyProps {
 
 /** The way out of a failed sign-in. Whatever needs more than one press is done on Keyfold's own pages. */
 export function SignInRemedy({ error: { reason, data }, email, returnTo, onMailed }: RemedyProps): ReactNode {
-  const { url } = useShared().client;
+  const { client, info } = useShared();
   const { signIn: words } = useWording().words;
   const resend = useAttempt();
   const [path, label] = data.disputable
@@ -26,6 +26,12 @@ export function SignInRemedy({ error: { reason, data }, email, returnTo, onMaile
       : ["/recover", words.recover];
   const href = useKeyfoldPage(path, returnTo);
 
+  if (needsSupport(reason) && info?.supportUrl)
+    return (
+      <a className="kf-button" href={info.supportUrl} target="_blank" rel="noreferrer">
+        {words.contactSupport}
+      </a>
+    );
   if (!["email_not_verified", "unknown_passkey", "locked_out"].includes(reason)) return null;
   if (reason !== "email_not_verified" || !email || resend.error)
     return (
@@ -33,7 +39,8 @@ export function SignInRemedy({ error: { reason, data }, email, returnTo, onMaile
         {label}
       </a>
     );
-  const send = (): Promise<void> => mutate(url, "auth.email.resend", { email }).then(() => onMailed(email));
+  const send = (): Promise<void> =>
+    mutate(client.url, "auth.email.resend", { email }).then(() => onMailed(email));
   return (
     <button
       className="kf-button"

@@ -45,3 +45,8 @@ export function asKeyfoldError(error: unknown): KeyfoldError {
 export function adviceKey({ reason, problem }: { reason: string; problem?: string | undefined }): string {
   return problem === "user_not_verified" ? "no_pin" : reason;
 }
+
+/** Whether a sign-in was refused for something that only support can help with. */
+export function needsSupport(reason: string): boolean {
+  return ["account_suspended", "erasure_pending", "internal_error"].includes(reason);
+}

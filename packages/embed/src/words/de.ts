@@ -15,6 +15,7 @@ export const germanWords: Words = {
     email: "E-Mail-Adresse",
     emailHint: "Optional. Gespeicherte Passkeys erscheinen hier.",
     review: "Ansehen, was passiert ist",
+    contactSupport: "Support kontaktieren",
   },
   signUp: {
     name: "Name",

@@ -14,6 +14,7 @@ export const englishWords = {
     email: "Email address",
     emailHint: "Optional. Saved passkeys appear here.",
     review: "Review what happened",
+    contactSupport: "Contact support",
   },
   signUp: {
     name: "Name",
@@ -99,7 +100,7 @@ export const englishWords = {
     signup_not_allowed:
       "Sign-up is not open to this email address. If you have a work email address, try that one.",
     passkey_already_registered: "This passkey is already registered. Use another device or a security key.",
-    locked_out: "Too many attempts have failed, so this is temporarily locked.",
+    locked_out: "This is temporarily locked after too many failed attempts.",
     auth_disabled: "Signing in is switched off for the moment. Your account is unchanged; try again later.",
   },
 };

@@ -15,6 +15,7 @@ export const spanishWords: Words = {
     email: "Dirección de correo",
     emailHint: "Opcional. Tus llaves de acceso aparecen aquí.",
     review: "Ver qué ha pasado",
+    contactSupport: "Contactar con soporte",
   },
   signUp: {
     name: "Nombre",

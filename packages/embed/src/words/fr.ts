@@ -16,6 +16,7 @@ export const frenchWords: Words = {
     email: "Adresse e-mail",
     emailHint: "Facultatif. Vos clés d’accès s’affichent ici.",
     review: "Voir ce qui s’est passé",
+    contactSupport: "Contacter l’assistance",
   },
   signUp: {
     name: "Nom",

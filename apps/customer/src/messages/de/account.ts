@@ -10,7 +10,6 @@ export const account: Catalogue["account"] = {
   newDevice: "Neues Gerät?",
   help: {
     label: "Hilfe",
-    support: "Support kontaktieren",
     privacy: "Datenschutzerklärung",
     terms: "Nutzungsbedingungen",
   },

@@ -6,7 +6,7 @@ export const account = {
   continueTo: (app: string): string => `Continue to ${app}`,
   backTo: (app: string): string => `Back to ${app}`,
   newDevice: "On a new device?",
-  help: { label: "Help", support: "Contact support", privacy: "Privacy notice", terms: "Terms" },
+  help: { label: "Help", privacy: "Privacy notice", terms: "Terms" },
   restriction: {
     title: "Some changes are on hold",
     onHold: (until: string): string => `On hold until ${until}.`,

@@ -10,7 +10,6 @@ export const account: Catalogue["account"] = {
   newDevice: "¿Dispositivo nuevo?",
   help: {
     label: "Ayuda",
-    support: "Contactar con soporte",
     privacy: "Política de privacidad",
     terms: "Condiciones de uso",
   },

@@ -10,7 +10,6 @@ export const account: Catalogue["account"] = {
   newDevice: "Nouvel appareil ?",
   help: {
     label: "Aide",
-    support: "Contacter l’assistance",
     privacy: "Politique de confidentialité",
     terms: "Conditions d’utilisation",
   },

@@ -34,7 +34,7 @@ export default function RecoverByCodePage(): ReactNode {
         `code ${email}`,
       );
       if (recovered.needsEmailVerification)
-        await navigate({ to: "/check-email", state: { email, mailed: "signUp" } });
+        await navigate({ to: "/check-email", state: { email, mailed: "signUp", watchId: recovered.userId } });
       return recovered;
     },
   });

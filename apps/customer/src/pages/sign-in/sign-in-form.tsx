@@ -1,5 +1,5 @@
 import { signInAt } from "@keyfold/embed/calls/sign-in";
-import type { KeyfoldError } from "@keyfold/embed/errors/keyfold-error";
+import { type KeyfoldError, needsSupport } from "@keyfold/embed/errors/keyfold-error";
 import { SignInForm as SharedForm } from "@keyfold/embed/forms";
 import { requireCookie } from "@keyfold/ui";
 import { matchQuery } from "@tanstack/react-query";
@@ -23,8 +23,6 @@ interface SignInFormProps {
   /** The text of a button that leads with the QR code for a phone. */
   phoneAction?: string;
 }
-
-const needSupport = ["account_suspended", "erasure_pending", "internal_error"];
 
 export function SignInForm({
   next,
@@ -58,7 +56,7 @@ export function SignInForm({
     if (reason === "unknown_passkey" || reason === "locked_out")
       return <OfferRecovery email={email} next={next} />;
     if (reason === "cancelled" && hasAutofill) return <OfferPhone email={email} next={next} />;
-    return needSupport.includes(reason) && <ContactSupport size="small" />;
+    return needsSupport(reason) && <ContactSupport size="small" />;
   }
 
   return (

@@ -133,7 +133,14 @@ describe("who may enter a code", () => {
     const changes = Object.entries(appRouter._def.procedures)
       .filter(([path, { _def }]) => /^(operator|service)\..*merge/i.test(path) && _def.type === "mutation")
       .map(([path]) => path.split(".").at(-1));
-    expect(changes).toEqual(["initiate", "swapPrimary", "resendCode", "cancel", "requestReversal"]);
+    expect(changes).toEqual([
+      "initiate",
+      "swapPrimary",
+      "resendCode",
+      "cancel",
+      "requestReversal",
+      "declineRequest",
+    ]);
 
     for (const name of changes.filter((each) => each !== "cancel"))
       await outcomes([superadmin.api.operator.merges[name].mutate(input)]);

@@ -72,7 +72,12 @@ async function addPasskey(change: Change, user: User, recovery: Recovery): Promi
   if (needsEmailVerification) {
     // Whoever made the earlier passkey may be a stranger, whom the coming verification would let in.
     await setPasskeysAside(change, user, "recovery");
-    const token = await issueToken(change, { purpose: "verify_email", userId: user.id, sentTo: user.email });
+    const token = await issueToken(change, {
+      purpose: "verify_email",
+      userId: user.id,
+      sentTo: user.email,
+      watchId: user.id,
+    });
     await mailLink(change, "verify_email", token);
   }
   const restrictedUntil = await admit(change, recovery);
