@@ -95,6 +95,14 @@ test("sign-in says when cookies are blocked, copes with 40 KiB of them, and move
     },
     { times: 1 },
   );
+  await page.addInitScript(() => {
+    for (const name of ["localStorage", "sessionStorage"])
+      Object.defineProperty(window, name, {
+        get() {
+          throw new DOMException("Access is denied for this document.", "SecurityError");
+        },
+      });
+  });
   await page.goto("/sign-in");
   await press(page, "Sign in with a passkey");
   await expectAlert(page, /cookies/);
@@ -120,6 +128,16 @@ for (const script of ["index", "core"]) {
     await expect(page.getByText("This page has not loaded")).toBeVisible();
   });
 }
+
+test("a page whose own script fails offers to try again", async ({ newPerson }) => {
+  const { page } = await newPerson();
+  await page.route("**/assets/sign-up-page-*.js", (route) => route.abort());
+  await page.goto("/sign-up", { waitUntil: "commit" });
+  await expectHeading(page, "This could not be loaded");
+  await page.unrouteAll();
+  await press(page, "Try again");
+  await expectHeading(page, "Create your account");
+});
 
 test("a security key with no PIN gets advice, whether the browser or Keyfold refuses it", async ({
   newPerson,

@@ -53,7 +53,7 @@ export const plainHeading: (heading: string) => string = remembered((heading) =>
   heading
     .normalize("NFC")
     .toLowerCase()
-    .replace(/(\(utc\)|(?<=\s)\[[^\]]*\])\s*$|[^\p{L}\p{N}]/gu, ""),
+    .replace(/(\(utc\)|\s\[[^\]]*\])\s*$|[^\p{L}\p{N}]/gu, ""),
 );
 
 export const fieldOf: (plain: string) => Field | undefined = remembered((plain) =>

@@ -46,7 +46,8 @@ export function looksLikeStatus(column: string): boolean {
   if (/^(lockoutenabled|state|estado)$/.test(plain)) return false;
   const words = wordsOf(column);
   const isNamed =
-    words.some((word) => statusWord.test(word)) || /banned|suspended|deactivated|(?<!c|un)locked/.test(plain);
+    words.some((word) => statusWord.test(word)) ||
+    /banned|suspended|deactivated|locked/.test(plain.replace(/(c|un)locked/g, " "));
   return isNamed && !words.some((word) => anotherSubject.test(word));
 }
 

@@ -1,7 +1,7 @@
 import type { Catalogue } from "../shape";
 
 export const apps: Catalogue["apps"] = {
-  title: "Verbundene Apps",
+  title: "Apps",
   scopes: {
     openid: "Die ID Ihres Kontos",
     email: "Ihre E-Mail-Adresse",

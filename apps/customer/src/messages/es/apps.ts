@@ -1,7 +1,7 @@
 import type { Catalogue } from "../shape";
 
 export const apps: Catalogue["apps"] = {
-  title: "Aplicaciones conectadas",
+  title: "Aplicaciones",
   scopes: {
     openid: "El identificador de tu cuenta",
     email: "Tu dirección de correo",

@@ -1,7 +1,7 @@
 import type { Catalogue } from "../shape";
 
 export const apps: Catalogue["apps"] = {
-  title: "Applications connectées",
+  title: "Applications",
   scopes: {
     openid: "L’identifiant de votre compte",
     email: "Votre adresse e-mail",

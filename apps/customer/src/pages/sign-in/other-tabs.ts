@@ -3,11 +3,20 @@ import { destination } from "../../destination";
 import { findNextApp } from "../../next-app";
 import { isSignedIn } from "../../session";
 
-const channel = new BroadcastChannel("keyfold.signed-in");
+/** A browser that blocks this site's storage may refuse a channel too. */
+function openChannel(): BroadcastChannel | undefined {
+  try {
+    return new BroadcastChannel("keyfold.signed-in");
+  } catch {
+    return undefined;
+  }
+}
+
+const channel = openChannel();
 
 /** A channel does not hear itself, so this reaches only the other tabs. */
 export function tellOtherTabs(next: string | undefined): void {
-  channel.postMessage(next ?? "");
+  channel?.postMessage(next ?? "");
 }
 
 /** An app takes one answer to each request, so a tab whose request another tab has answered opens the app itself. */
@@ -26,7 +35,7 @@ export function useOtherTabs(next: string | undefined, { openedSignedOut = false
     const stop = new AbortController();
     const { signal } = stop;
     const check = (answered: unknown): void => void follow(next, answered).catch(() => undefined);
-    channel.addEventListener("message", ({ data }) => check(data), { signal });
+    channel?.addEventListener("message", ({ data }) => check(data), { signal });
     if (openedSignedOut)
       document.addEventListener("visibilitychange", () => document.hidden || check(next), { signal });
     return () => stop.abort();
