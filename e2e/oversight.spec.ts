@@ -169,7 +169,9 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
     await page.goto("/team");
     await expect(page.getByText("The Auditor role cannot open this page")).toBeVisible();
     await expect(page.getByRole("navigation").getByRole("link")).toHaveText(
-      "Overview,Customers,Invitations,Merges,Disputes,Audit log,Tokens,Alerts,Mail,Settings".split(","),
+      "Overview,Customers,Invitations,Groups,Merges,Disputes,Data map,Audit log,Tokens,Alerts,Mail,Settings".split(
+        ",",
+      ),
     );
     await checkScreen(page, "console-no-access");
 
