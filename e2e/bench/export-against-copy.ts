@@ -2,10 +2,10 @@ import { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { writeArchive } from "../../packages/api/src/flows/privacy/export/write-archive";
-import { type Bench, time } from "./bench-keyfold";
+import type { Bench } from "./bench-keyfold";
+import { measure } from "./measure-merge";
 
 const turns = 3;
-const target = 2;
 
 /** The least that an export must do: Postgres writes the same rows as JSON and as CSV, and gzip packs each. */
 async function copyThroughGzip({ db }: Bench, userId: string): Promise<void> {
@@ -24,17 +24,23 @@ async function* inBlocks(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> 
   for await (const piece of pieces) yield piece;
 }
 
-/** Times the archive's writing against `COPY`, by turns, with nothing else running. Both discard their output. */
+/** Seconds on the clock, and of CPU in Node and Postgres together. */
+async function cost(bench: Bench, work: () => Promise<unknown>): Promise<{ clock: number; cpu: number }> {
+  const before = process.cpuUsage();
+  const { seconds, cpuSeconds } = await measure(bench, work);
+  const { user, system } = process.cpuUsage(before);
+  return { clock: seconds, cpu: cpuSeconds + (user + system) / 1e6 };
+}
+
+/** Times the archive's writing against `COPY`, by turns. Both discard their output. */
 export async function compareWithCopy(bench: Bench, userId: string): Promise<string> {
-  const pairs: { copy: number; keyfold: number }[] = [];
-  while (pairs.length < turns) {
-    const copy = await time(1, () => copyThroughGzip(bench, userId));
-    const keyfold = await time(1, () => writeArchive(bench.services, userId, () => Promise.resolve()));
-    pairs.push({ copy: copy.median, keyfold: keyfold.median });
+  const lines: string[] = [];
+  while (lines.length < turns) {
+    const copy = await cost(bench, () => copyThroughGzip(bench, userId));
+    const own = await cost(bench, () => writeArchive(bench.services, userId, () => Promise.resolve()));
+    const ratio = (of: "clock" | "cpu"): string =>
+      `${(own[of] / copy[of]).toFixed(2)}× (${own[of].toFixed(1)} s to ${copy[of].toFixed(1)} s)`;
+    lines.push(`\n  ${ratio("clock")} by the clock, ${ratio("cpu")} by CPU`);
   }
-  const described = pairs.map(
-    ({ copy, keyfold }) =>
-      `${(keyfold / copy).toFixed(2)}× (${(keyfold / 1000).toFixed(1)} s to ${(copy / 1000).toFixed(1)} s)`,
-  );
-  return `${described.join(", ")}; the target is ${target}×`;
+  return lines.join("");
 }

@@ -1,9 +1,14 @@
+import { parseArgs } from "node:util";
 import { type ConfigInput, configSchema } from "@keyfold/api";
 import { rowMerge } from "../../packages/api/src/testing/row-merge";
 import { type Bench, describeMachine, signUp, withBench } from "./bench-keyfold";
 import { type Measure, measure, measureMerge } from "./measure-merge";
 
-const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [100_000, 1_000_000];
+const { values: options, positionals } = parseArgs({
+  options: { only: { type: "string", default: "" } },
+  allowPositionals: true,
+});
+const sizes = positionals.length > 0 ? positionals.map(Number) : [100_000, 1_000_000];
 
 /** SQL in which `:P` and `:S` stand for the two accounts' ids. */
 interface Shape {
@@ -115,7 +120,7 @@ await withBench(async (bench) => {
     "| Data | Rows | Bare UPDATEs | Merge | Ratio | By Postgres's CPU | Node's memory added | Preview | Reversal |",
   );
   console.log(`|:--|${"--:|".repeat(8)}`);
-  for (const shape of shapes)
+  for (const shape of shapes.filter(({ name }) => name.includes(options.only)))
     for (const rows of sizes)
       console.log(
         `| ${[shape.name, rows.toLocaleString("en"), ...(await compare(bench, shape, rows))].join(" | ")} |`,
