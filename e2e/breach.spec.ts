@@ -27,7 +27,7 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
     for (const key of ["Tab", "Space"]) await page.keyboard.press(key);
     await tabTo(page.getByRole("button", { name: "Who is affected" }));
     await page.keyboard.type("Only");
-    const list = page.getByLabel("Addresses or IDs");
+    const list = page.getByLabel("Email addresses or IDs");
     await list.fill("ada@example.com\ncy@exmaple.com");
     await press(page, "Record and page on-call");
     await expect(list).toHaveAccessibleDescription(/entry 2/);
@@ -37,9 +37,9 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
     await press(page, "Record and page on-call");
 
     await expect(page.getByRole("timer")).toHaveText(/^71 h 5\d min left$/);
-    await expect(page.getByText(/Tell the authority by \d+ \w+ \d{4} at [\d:]+ UTC/)).toBeVisible();
+    await expect(page.getByText(/Report it to the authority by \d+ \w+ \d{4} at [\d:]+ UTC/)).toBeVisible();
     expect((await keyfold.mail.next(pager, /was recorded/)).link).toBe(page.url());
-    await expect(page.getByRole("button", { name: "Preview the mail" })).toBeDisabled();
+    await expect(page.getByRole("button", { name: "Preview the email" })).toBeDisabled();
     await checkScreen(page, "breach");
   });
 
@@ -50,33 +50,35 @@ test("a breach goes from its record to the customers' mail, and the log shows a 
     await page.getByLabel("Message to customers").fill("A copy of your address was exposed.");
     await checkScreen(page, "breach-edit");
     await activate(page, "button", "Save the update");
-    await press(page, "Preview the mail");
-    await expect(page.getByRole("dialog")).toContainText("1 customer with no verified address");
+    await press(page, "Preview the email");
+    await expect(page.getByRole("dialog")).toContainText("1 customer with no verified email address");
     const previewed = await page
-      .getByRole("region", { name: "The mail" })
+      .getByRole("region", { name: "The email" })
       .getByRole("paragraph")
       .textContent();
     await checkScreen(page, "breach-preview");
-    await press(page, "Mail 1 customer");
+    await press(page, "Email 1 customer");
     await press(page, "Done");
 
     expect((await keyfold.mail.next("ada@example.com")).text.trim()).toBe(previewed);
-    await expect(page.getByText("Mail has finished going out.")).toBeVisible();
+    await expect(page.getByText("Sending has finished.")).toBeVisible();
     expect([...keyfold.mail.to("bob@example.com"), ...keyfold.mail.to("cy@example.com")]).toEqual([]);
     await press(page, "Show the customers");
-    await expect(page.getByRole("row", { name: /cy@example.com/ })).toContainText("No verified address");
+    await expect(page.getByRole("row", { name: /cy@example.com/ })).toContainText(
+      "No verified email address",
+    );
   });
 
   await test.step("telling the authority stops the clock, and the report prints alone", async () => {
-    await press(page, "Mark as told");
+    await press(page, "Mark as reported");
     await page.getByLabel("The authority’s reference").fill("ICO-7");
-    await page.getByRole("dialog").getByRole("button", { name: "Mark as told" }).click();
+    await page.getByRole("dialog").getByRole("button", { name: "Mark as reported" }).click();
     await press(page, "Done");
-    await expect(page.getByRole("timer")).toHaveText("Told in time");
+    await expect(page.getByRole("timer")).toHaveText("Reported in time");
     await snap(page, "breach-told");
 
     await page.getByRole("navigation").getByRole("link", { name: "Breaches" }).click();
-    await expect(page.getByRole("table")).toContainText("Told in time");
+    await expect(page.getByRole("table")).toContainText("Reported in time");
     await checkScreen(page, "breach-list");
     await page.goBack();
 

@@ -157,7 +157,7 @@ test.describe("with terms", () => {
 
     await test.step("the console lists the ghost, and resets it", async () => {
       await desk.getByRole("tab", { name: "Ghosts" }).click();
-      await desk.getByLabel("Address to check").fill(email);
+      await desk.getByLabel("Email address to check").fill(email);
       await button(desk, "Check").click();
       await expect(desk.getByText("There is an invitation, but no account.")).toBeVisible();
       await expect(desk.getByRole("link", { name: "Open the invitation" })).toBeVisible();

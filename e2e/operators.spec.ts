@@ -157,4 +157,17 @@ test("a new operator sets Keyfold up, and looks after the first customers", asyn
     await expect(page).toHaveURL(/\/invitations/);
     await expect(page.getByRole("row", { name: "ghost@example.com" })).toBeVisible();
   });
+
+  await test.step("the local inbox shows an email as it looks", async () => {
+    await keyfold.restart({ env: { SMTP_URL: undefined } });
+    await page.goto("/settings?tab=setup");
+    await press(page, "Send me a test email");
+    await expect(page.getByText("The test email is in the local inbox.")).toBeVisible();
+    await page.goto(`${keyfold.customerUrl}/inbox`);
+    const button = page.frameLocator("iframe").first().getByRole("link", { name: "Back to the console" });
+    await expect(button).toHaveCSS("border-radius", "10px");
+    await checkScreen(page, "inbox-html");
+    await button.click();
+    await expect(page).toHaveURL(`${keyfold.consoleUrl}/`);
+  });
 });

@@ -53,12 +53,12 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
     await expect(page.getByText("No open alerts")).toBeVisible();
     await expect(page.getByRole("heading", { name: "Alerts" })).toBeFocused();
 
-    await open("Mail");
+    await open("Email");
     await expect(page.getByText("Its link no longer works")).toBeVisible();
     await expect(page.getByRole("button", { name: "Retry" })).toBeDisabled();
     await checkScreen(page, "console-mail");
     await page.getByRole("button", { name: "Dismiss" }).click();
-    await expect(page.getByText("No failed mail")).toBeVisible();
+    await expect(page.getByText("No failed email")).toBeVisible();
   });
 
   await test.step("email that was refused goes out when it is retried in bulk", async () => {
@@ -70,10 +70,10 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
       .toHaveLength(1);
     keyfold.mail.server.refuseWith = undefined;
     await page.reload();
-    await expect(page.getByText("Address refused")).toBeVisible();
+    await expect(page.getByText("Email address refused")).toBeVisible();
     await snap(page, "console-mail-retry-all");
     await page.getByRole("button", { name: "Retry all" }).click();
-    await expect(page.getByText("No failed mail")).toBeVisible();
+    await expect(page.getByText("No failed email")).toBeVisible();
     await keyfold.mail.next(bob.email, /recover#/);
   });
 
@@ -169,7 +169,7 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
     await page.goto("/team");
     await expect(page.getByText("The Auditor role cannot open this page")).toBeVisible();
     await expect(page.getByRole("navigation").getByRole("link")).toHaveText(
-      "Overview,Customers,Invitations,Groups,Merges,Disputes,Data map,Audit log,Tokens,Alerts,Mail,Settings".split(
+      "Overview,Customers,Invitations,Groups,Merges,Disputes,Data map,Audit log,Tokens,Alerts,Email,Settings".split(
         ",",
       ),
     );

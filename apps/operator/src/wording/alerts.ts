@@ -1,7 +1,7 @@
 const facts: Partial<Record<string, (value: string) => string>> = {
   attempts: (count) => `${count} attempts`,
   cause: (sentence) => sentence,
-  failedTries: (count) => `${count} failed tries`,
+  failedTries: (count) => `${count} failed attempts`,
   started: (count) => `${count} merges in a day`,
   resets: (count) => `${count} resets in a day`,
   liveTokens: (count) => `${count} live links`,
@@ -9,7 +9,7 @@ const facts: Partial<Record<string, (value: string) => string>> = {
 
 export const alerts = {
   title: "Alerts",
-  description: "Patterns that deserve a look. Superadmins also get them by mail.",
+  description: "Unusual activity to review. Superadmins also get them by email.",
   tabs: { open: "Open", acknowledged: "Acknowledged" },
   columns: { alert: "Alert", raised: "Raised", acknowledged: "Acknowledged by", actions: "Actions" },
   about: "About",
@@ -21,7 +21,7 @@ export const alerts = {
     open: { title: "No open alerts", body: "Nothing unusual is waiting for you." },
     acknowledged: {
       title: "No acknowledged alerts",
-      body: "Alerts move here once someone has seen to them.",
+      body: "Alerts move here once someone acknowledges them.",
     },
   },
 };

@@ -21,7 +21,8 @@ export const auditChain = {
   description:
     "Checks every row against the sealed chain, and names any that was changed, removed or inserted.",
   earlierHead: "An earlier head (optional)",
-  earlierHeadHint: "From the server’s log or an earlier check. With it, a cut-off end shows too.",
+  earlierHeadHint:
+    "From the server’s log or an earlier check. With it, Keyfold also detects rows removed from the end.",
   run: "Verify the log",
   running: "Reading the whole log",
   intact: "The log is intact",

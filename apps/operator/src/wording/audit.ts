@@ -8,7 +8,7 @@ const things: Partial<Record<string, string>> = {
   service: "one of your apps",
   client: "an app",
   operator: "a former operator",
-  address: "an address with no account",
+  address: "an email address with no account",
   token: "a link",
   merge: "a merge",
   /** On a merge's own page. */
@@ -23,9 +23,9 @@ export const audit = {
   columns: { event: "What happened", time: "When" },
   filters: {
     action: "Action",
-    actor: "Done by (address or ID)",
-    target: "About (address or ID)",
-    hint: "Search by an ID or a customer’s whole address. For an operator, follow their name in a row.",
+    actor: "Done by (email or ID)",
+    target: "About (email or ID)",
+    hint: "Search by an ID or a customer’s full email address. For an operator, follow their name in a row.",
     from: "From",
     to: "To",
   },

@@ -14,7 +14,7 @@ export const auth = {
   },
   deadLink: {
     title: "This link no longer works",
-    body: "It has expired, was already used, or was not copied whole. Ask a superadmin for a new one.",
+    body: "It has expired, was already used, or was not copied completely. Ask a superadmin for a new one.",
     firstOperator: "If you are the first operator, run this on the server:",
     command: "keyfold bootstrap --email you@example.com",
     signIn: "Go to sign-in",

@@ -2,15 +2,15 @@ import { counted } from "./counts";
 
 const sessions = (count: number): string => counted(count, "session");
 const restriction =
-  "Their next passkey restricts the account for a while: no new address, export, erasure or merge.";
+  "Their next passkey restricts the account for a while: no new email address, export, erasure or merge.";
 
 export const customerTools = {
   menu: "Actions",
-  notYours: (tool: string): string => `The remedy is “${tool}”, which your role does not allow.`,
+  notYours: (tool: string): string => `To fix this, use “${tool}”. Your role does not allow that.`,
   sendResetLink: {
     action: "Send reset link",
     effects: [
-      "They are mailed a link with which to create a new passkey.",
+      "They are emailed a link to create a new passkey.",
       "Nothing changes until they use it. Then their other passkeys and sessions end.",
       restriction,
     ],
@@ -22,7 +22,7 @@ export const customerTools = {
     effects: [
       "Whoever reads the new mailbox gets this account and its data, so be sure who is asking.",
       "The new email address gets a link to verify it, or to create a first passkey. Earlier links and codes stop working.",
-      "The old email address is told, if it was verified.",
+      "The old email address is notified, if it was verified.",
     ],
     field: "New email address",
     done: (email: string): string => `The email address is corrected, and a link is on its way to ${email}.`,
@@ -34,14 +34,14 @@ export const customerTools = {
   },
   clearLockout: {
     action: "Clear lockout",
-    effects: ["Failed tries are forgotten, and any lock is lifted.", "Passkeys and sessions are kept."],
+    effects: ["Failed attempts are cleared, and any lock is lifted.", "Passkeys and sessions are kept."],
     done: (hadRecord: boolean): string =>
-      hadRecord ? "The lockout is cleared." : "There were no failed tries on record.",
+      hadRecord ? "The lockout is cleared." : "There were no failed attempts on record.",
   },
   clearPasskeys: {
     action: "Clear passkeys",
     effects: [
-      "Every passkey is removed for good, and the owner is mailed.",
+      "Every passkey is removed permanently, and the owner is emailed.",
       "A device that stays signed in can add a new one, with no further proof.",
       restriction,
     ],
@@ -55,7 +55,7 @@ export const customerTools = {
     action: "Reset access",
     effects: [
       "You are shown a code, once. Whoever has it can add a passkey, so be sure who is calling.",
-      "Every session ends, and the owner is mailed. Existing passkeys are kept.",
+      "Every session ends, and the owner is emailed. Existing passkeys are kept.",
       restriction,
     ],
     done: (ended: number): string => `Access is reset. ${sessions(ended)} ended.`,
@@ -79,8 +79,8 @@ export const customerTools = {
   ghostReset: {
     action: "Reset ghost",
     effects: [
-      "An empty account at this address is deleted. One with a passkey or data is never touched.",
-      "Earlier links stop working, and a new invitation is mailed.",
+      "An empty account at this email address is deleted. One with a passkey or data is never touched.",
+      "Earlier links stop working, and a new invitation is emailed.",
       "Accepted terms and the audit history are kept.",
     ],
     done: (email: string): string => `A new invitation is on its way to ${email}.`,

@@ -10,7 +10,7 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
   },
   erasing: {
     title: "Being erased",
-    body: "The account is closed. Until it is erased for good, the link that they were mailed can cancel the erasure, and so can an admin.",
+    body: "The account is closed. Until it is erased permanently, the link that they were emailed can cancel the erasure, and so can an admin.",
   },
   suspended: {
     title: "Suspended",
@@ -27,7 +27,7 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
   locked: { title: "Locked out", body: "A passkey is locked, because too many sign-ins with it failed." },
   code_locked: {
     title: "Code entry is locked",
-    body: "Too many wrong reset codes were entered for this address. Their passkeys are not affected.",
+    body: "Too many wrong reset codes were entered for this email address. Their passkeys are not affected.",
   },
   ghost: {
     title: "Enrolment never finished",
@@ -42,7 +42,7 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
     body: "They cannot sign in until they create one: from a device that is still signed in, by link or by code.",
   },
   unverified: {
-    title: "Address not verified",
+    title: "Email address not verified",
     body: "They cannot sign in until they use a link that was emailed to them.",
   },
   mail_bouncing: {
@@ -51,7 +51,7 @@ const problems: Record<Customer["diagnosis"][number]["problem"], { title: string
   },
   restricted: {
     title: "Restricted after a recovery",
-    body: "They can sign in, but cannot yet change their address, export, erase or merge.",
+    body: "They can sign in, but cannot yet change their email address, export, erase or merge.",
   },
 };
 
@@ -78,7 +78,7 @@ export const customer = {
     openErasures: "See the open erasures",
     fine: {
       title: "Nothing keeps this customer from signing in",
-      body: "If they have lost their passkey, send a reset link. If they cannot read their mail either, reset their access.",
+      body: "If they have lost their passkey, send a reset link. If they cannot read their email either, reset their access.",
     },
   },
   details: {
@@ -88,7 +88,7 @@ export const customer = {
     id: "ID",
     idInWords: "the customer’s ID",
     email: "Email address",
-    emailInWords: "the address",
+    emailInWords: "the email address",
     created: "Created",
     createdAs: (time: string, source: Customer["source"]): string => `${time}, ${sources[source]}`,
     terms: "Terms",
@@ -143,7 +143,7 @@ export const customer = {
   },
   tokens: {
     title: "Links and codes",
-    none: "None was sent lately.",
+    none: "None was sent recently.",
     all: "Open in the token list",
     expires: (when: string): string => `Expires ${when}`,
     attempts: (count: number): string => counted(count, "failed attempt"),

@@ -11,7 +11,7 @@ const removedBy: Record<Dispute["removedBy"], string> = {
 
 export const disputes = {
   title: "Disputes",
-  description: "Removed passkeys whose holders say that the account was taken from them.",
+  description: "Removed passkeys whose owners say that the account was taken from them.",
   filter: { open: "Open", resolved: "Resolved" },
   statuses: { open: "Open", restore: "Restored", uphold: "Upheld" },
   columns: { account: "Account", status: "Status", removed: "Passkey removed", opened: "Opened" },
@@ -40,7 +40,7 @@ export const disputes = {
     },
     claim: "The claim",
     account: "Account",
-    earlierEmail: "Earlier address",
+    earlierEmail: "Earlier email address",
     taken: "Now another account’s",
     passkey: "Disputing passkey",
     signedIn: "Last signed in",
@@ -68,9 +68,9 @@ export const disputes = {
     effects: [
       "The passkeys that it had at the last sign-in work again, and every newer one is revoked.",
       "Any erasure is cancelled, and recoveries get a waiting period.",
-      "The dispute’s suspension is lifted, and every address involved is told.",
+      "The dispute’s suspension is lifted, and every email address involved is notified.",
     ],
-    keepEmail: "Keep the present email address",
+    keepEmail: "Keep the current email address",
     keepEmailHint: "Whoever reads it can still start a recovery, so have the owner change it at once.",
     keepPasskey: (label: string, added: string): string => `Keep “${label}”, added ${added}`,
     keepPasskeyHint: "Untick it if the owner does not recognise it.",
@@ -79,9 +79,9 @@ export const disputes = {
   uphold: {
     action: "Uphold the change",
     effects: [
-      "The account keeps its present email address and passkeys.",
-      "Its dormant passkeys end for good, except any with an open dispute of its own.",
-      "The dispute’s suspension is lifted, and every address involved is told.",
+      "The account keeps its current email address and passkeys.",
+      "Its dormant passkeys end permanently, except any with an open dispute of its own.",
+      "The dispute’s suspension is lifted, and every email address involved is notified.",
     ],
     olderDormant:
       "An older passkey is dormant too, and will no longer be able to dispute. Make sure that it is not the owner’s.",

@@ -69,9 +69,9 @@ export const importing = {
   done: (count: number, added: number): string =>
     `Imported ${accounts(count)}.${added > 0 ? ` Added ${counted(added, "passkey")} to accounts that had none.` : ""}`,
   warned: (count: number): string => `${counted(count, "row")} with a warning. Read the list below.`,
-  stopped: "This stopped part of the way. Check the file again to carry on: nobody is imported twice.",
+  stopped: "This stopped part of the way. Check the file again to continue: nobody is imported twice.",
   shutOut: (count: number): string =>
-    `${accounts(count)} with neither a passkey nor a verified address. Their owners need an enrolment link to get in.`,
+    `${accounts(count)} with neither a passkey nor a verified email address. Their owners need an enrolment link to get in.`,
   remedies: {
     dateOrder: "Choose the order of dates above.",
     encoding: "Choose the encoding above.",

@@ -19,25 +19,28 @@ const skipped: Record<
   invalid: "Not valid",
   duplicate: "Listed twice",
   has_account: "Already has an account",
-  already_invited: "Already has a live invitation",
+  already_invited: "Already has a valid invitation",
 };
 
 const ghostStates: Record<Operator["ghost"]["check"]["state"], { title: string; body: string }> = {
   ghost_no_users_row: {
     title: "Invited, never enrolled",
-    body: "There is an invitation, but no account. Resending it mails them a new link.",
+    body: "There is an invitation, but no account. Resending it emails them a new link.",
   },
   ghost_empty_shell: { title: "Empty account", body: "It never had a passkey, and owns no data." },
   mid_enrollment: {
     title: "Still enrolling",
     body: "The account is under five minutes old. Check again shortly.",
   },
-  healthy: { title: "Healthy", body: "The account has a passkey or a live session, so it is no ghost." },
+  healthy: {
+    title: "Healthy",
+    body: "The account has a passkey or an active session, so it is not a ghost.",
+  },
   needs_recovery: {
     title: "Needs recovery",
     body: "The account has no passkey, but it once had one, owns data or was imported. Send a reset link instead.",
   },
-  closed: { title: "Closed", body: "The account is merged away, suspended or being erased." },
+  closed: { title: "Closed", body: "The account is merged, suspended or being erased." },
 };
 
 const languages: Record<Outputs["app"]["info"]["defaultLanguage"] | "default", string> = {
@@ -54,11 +57,11 @@ export const invitations = {
   title: "Invitations and ghosts",
   navigation: "Invitations",
   description:
-    "Invite people, and find ghosts: those who were invited or given an account, but never made a passkey.",
+    "Invite people, and find ghosts: those who were invited or given an account, but never created a passkey.",
   tabs: { invitations: "Invitations", ghosts: "Ghosts" },
   signupClosed:
     "Sign-up is closed, so no invitation can be accepted. A superadmin can change that in Settings.",
-  search: "Search by address or name",
+  search: "Search by email or name",
   columns: { person: "Invited", state: "Status", sent: "Last sent", actions: "Actions" },
   states,
   invitedBy: (name: string): string => `By ${isolate(name)}`,
@@ -66,18 +69,18 @@ export const invitations = {
   expires: (when: string): string => `Link expires ${when}`,
   empty: {
     title: "No invitations yet",
-    body: "An invited person gets a link with which to create their passkey.",
+    body: "An invited person gets a link to create their passkey.",
   },
   invite: {
     open: "Invite",
     title: "Invite someone",
     effects: [
-      "They are mailed a link, in place of any earlier one.",
+      "They are emailed a link, in place of any earlier one.",
       "No account exists until they create a passkey.",
     ],
     email: "Email address",
     name: "Name (optional)",
-    language: "Language of the mail",
+    language: "Language of the email",
     languages,
     action: "Send invitation",
     done: (email: string): string => `An invitation is on its way to ${email}.`,
@@ -93,7 +96,7 @@ export const invitations = {
     title: "Revoke this invitation",
     effects: [
       "Its link stops working, and they cannot ask for another.",
-      "You can invite the address again later.",
+      "You can invite the email address again later.",
     ],
     done: "The invitation is revoked.",
   },
@@ -101,8 +104,8 @@ export const invitations = {
     open: "Invite many",
     title: "Invite many people",
     description: "Nothing is sent until you have seen how the list was read.",
-    paste: "Addresses",
-    pasteHint: "Paste a column or rows from a spreadsheet, or a mail’s To line.",
+    paste: "Email addresses",
+    pasteHint: "Paste a column or rows from a spreadsheet, or an email’s To line.",
     placeholder: "ada@example.com\nGrace Hopper <grace@example.com>",
     upload: "Choose a CSV or text file",
     check: "Check the list",
@@ -124,7 +127,7 @@ export const invitations = {
   },
   ghosts: {
     states: ghostStates,
-    columns: { address: "Address", state: "Status", since: "Since", actions: "Actions" },
+    columns: { address: "Email address", state: "Status", since: "Since", actions: "Actions" },
     openInvitation: "Open the invitation",
     reset: "Reset",
     resetLabel: (email: string): string => `Reset the ghost ${email}`,
@@ -134,11 +137,11 @@ export const invitations = {
       body: "Expired invitations and accounts that never got a passkey will show here.",
     },
     check: {
-      title: "Check an address",
+      title: "Check an email address",
       description: "See whether someone who cannot get in is a ghost. The check changes nothing.",
-      email: "Address to check",
+      email: "Email address to check",
       action: "Check",
-      unknown: { title: "Unknown address", body: "It has neither an invitation nor an account." },
+      unknown: { title: "Unknown email address", body: "It has neither an invitation nor an account." },
       undeclared: (table: string): string =>
         `No ghost can be reset until the table ${table} is declared and readable. Run keyfold doctor on the server.`,
       open: "Open the customer",

@@ -4,7 +4,7 @@ const causes: [RegExp, string][] = [
   [/^SMTP (552|\d+ \d\.2\.2)/, "Mailbox full"],
   [/^SMTP \d+ \d\.4\.5/, "Sending quota reached"],
   [/^SMTP 53[045]/, "Sign-in to the mail server refused"],
-  [/^SMTP (\d+ 5\.1\.(1|2|3|6|10)\b|55[01]( at RCPT TO)?$)|ErrorCode 406/, "Address refused"],
+  [/^SMTP (\d+ 5\.1\.(1|2|3|6|10)\b|55[01]( at RCPT TO)?$)|ErrorCode 406/, "Email address refused"],
   [/TLS/, "No secure connection"],
 ];
 
@@ -24,9 +24,9 @@ export const mail = {
     frame: "The email as it arrives",
     plainText: "Show the plain text",
   },
-  title: "Undelivered mail",
-  navigation: "Mail",
-  description: "Failed mail was refused for good. Delayed mail is tried again by itself, for about a day.",
+  title: "Undelivered email",
+  navigation: "Email",
+  description: "A failed email was rejected permanently. Keyfold retries a delayed email for about a day.",
   tabs: { failed: "Failed", delayed: "Delayed" },
   columns: { mail: "To", cause: "Cause", queued: "Queued", actions: "Actions" },
   /** What a mail server's reply means. The reply itself is shown below. */
@@ -34,8 +34,8 @@ export const mail = {
   attempts: (count: number): string => counted(count, "attempt"),
   linkDead: "Its link no longer works, so it cannot be sent. They need a new one.",
   retry: "Retry",
-  retryLabel: (address: string): string => `Retry the mail to ${address}`,
-  retried: "The mail is queued again.",
+  retryLabel: (address: string): string => `Retry the email to ${address}`,
+  retried: "The email is queued again.",
   retryAll: {
     hint: "Fixed the cause? Emails whose link has expired are skipped.",
     failed: "Retry all",
@@ -43,10 +43,10 @@ export const mail = {
     done: "The emails are queued again.",
   },
   dismiss: "Dismiss",
-  dismissLabel: (address: string): string => `Dismiss the mail to ${address}`,
-  dismissed: "The mail will not be sent.",
+  dismissLabel: (address: string): string => `Dismiss the email to ${address}`,
+  dismissed: "The email will not be sent.",
   empty: {
-    failed: { title: "No failed mail", body: "Mail that is refused for good will show here." },
-    delayed: { title: "No delayed mail", body: "Nothing is waiting for another try." },
+    failed: { title: "No failed email", body: "Emails that are rejected permanently appear here." },
+    delayed: { title: "No delayed email", body: "Nothing is waiting for another attempt." },
   },
 };

@@ -6,13 +6,13 @@ const since =
 
 /** The reasons that Keyfold gives itself. Any other is an operator's own words. */
 const causes: Partial<Record<string, string>> = {
-  cancel_link: "With the link in the mail",
+  cancel_link: "With the link in the email",
   signed_in: "From the account’s own page",
   not_verified_in_time: "Not verified in time",
   recovery: "An account was recovered",
   access_reset: "An account’s access was reset",
   passkeys_cleared: "An account’s passkeys were cleared",
-  address_change: "An account changed its address",
+  address_change: "An account changed its email address",
   suspension: "An account was suspended",
   erasure: "An account was closed for erasure",
   reversal: "An earlier merge is being reversed",
@@ -39,7 +39,7 @@ export const merges = {
   showAll: "Show all merges",
   onlyCustomer: "Showing the merges of one customer.",
   pickerHint: "Type to search, then choose the account.",
-  pickerPlaceholder: "Address, name or ID",
+  pickerPlaceholder: "Email, name or ID",
   tombstone: "A former account",
   into: (primary: string): string => `into ${primary}`,
   columns: { accounts: "Accounts", status: "Status", ticket: "Ticket", started: "Started" },
@@ -56,7 +56,7 @@ export const merges = {
     failed: "Failed",
   },
   sides: { primary: "Primary", secondary: "Secondary" },
-  fates: { primary: "This account stays.", secondary: "This account folds into the primary." },
+  fates: { primary: "This account stays.", secondary: "This account is merged into the primary." },
 
   ofCustomer: {
     start: "Merge with another account",
@@ -114,17 +114,17 @@ export const merges = {
 
   page: {
     title: "Merge",
-    missing: { title: "No such merge", body: "Check that the link was copied whole.", back: "All merges" },
+    missing: { title: "No such merge", body: "Check that the whole link was copied.", back: "All merges" },
     ticket: (ticket: string): string => `Ticket ${isolate(ticket)}`,
     id: "the merge’s ID",
-    expires: (when: string): string => `The codes run out ${when}.`,
+    expires: (when: string): string => `The codes expire ${when}.`,
     running: "Moving the rows…",
     failed: "The merge failed, and nothing was changed",
     reversalFailed: "The reversal failed, and the merge still stands",
     reversible: (time: string): string => `It can be reversed until ${time}.`,
     final: "It can no longer be reversed.",
     ownMerge: "You started this merge, so another admin must reverse it.",
-    blocked: (time: string): string => `A holder blocked its reversal on ${time}.`,
+    blocked: (time: string): string => `The customer blocked its reversal on ${time}.`,
     reversing: (time: string): string =>
       `It is reversed on ${time}, or as soon as both confirm. Either can block it.`,
     since,
@@ -132,7 +132,7 @@ export const merges = {
     unproved: "Has not entered the other’s code",
     confirmed: "Confirmed the reversal",
     unconfirmed: "Has not answered",
-    mail: { queued: "Mail not sent yet", failed: "Mail could not be delivered" },
+    mail: { queued: "Email not sent yet", failed: "Email could not be delivered" },
     codeDead: "Its code was tried too often",
     timeline: "Timeline",
     passed: (count: number): string => `Attached ${counted(count, "row")} to the row that was kept.`,
@@ -146,19 +146,19 @@ export const merges = {
       action: "Swap primary",
       effects: (stays: string): string[] => [
         `${stays} becomes the account that stays.`,
-        "Both holders are told, and their codes still work.",
+        "Both accounts get an email, and their codes still work.",
         "A merge can be swapped only once.",
       ],
       done: "The accounts are swapped.",
       used: "A code has been used, so it is too late to swap.",
-      spent: "It has had its one swap.",
+      spent: "This merge has already been swapped once.",
     },
     resend: {
       action: "Resend code",
       label: (address: string): string => `Resend code to ${address}`,
       effects: (address: string, left: number): string[] => [
         `${address} gets a new code, and its old one stops working.`,
-        "The time for both codes starts afresh.",
+        "The time for both codes starts again.",
         `Resends left after this one: ${left - 1}.`,
       ],
       done: "A new code is on its way.",
@@ -167,18 +167,21 @@ export const merges = {
     cancel: {
       action: "Cancel merge",
       dismissal: "Keep it",
-      effects: ["Both codes stop working, and both holders are told.", "Both accounts stay as they are."],
+      effects: [
+        "Both codes stop working, and both accounts get an email.",
+        "Both accounts stay as they are.",
+      ],
       done: "The merge is cancelled.",
     },
     reverse: {
       action: "Reverse merge",
       effects: [
-        "Both addresses are mailed first, and either can block it during the hold.",
+        "Both accounts get an email first, and either can block it during the hold.",
         "Then each account gets back its rows and passkeys, and every session ends.",
         since,
       ],
       done: (time: string): string =>
-        `Both addresses are being told. Unless one blocks it, it runs by ${time}.`,
+        `Both accounts are being notified. Unless one blocks it, it runs by ${time}.`,
     },
   },
 };

@@ -3,7 +3,10 @@ import type { Outputs } from "../api";
 type Kind = Outputs["operator"]["overview"]["attention"][number]["kind"];
 
 const attention: Record<Kind, { title: string; advice: string }> = {
-  breach_clocks: { title: "Breaches to report", advice: "The authority has yet to be told." },
+  breach_clocks: {
+    title: "Breaches to report",
+    advice: "These have not been reported to the authority yet.",
+  },
   auth_disabled: { title: "Sign-in is switched off", advice: "No customer can sign in or sign up." },
   disputes: { title: "Open disputes", advice: "These accounts stay suspended until an admin decides." },
   merge_requests: { title: "Requests for a merge", advice: "These customers asked to merge two accounts." },
@@ -14,23 +17,24 @@ const attention: Record<Kind, { title: string; advice: string }> = {
   },
   undeclared_tables: {
     title: "Tables that are undeclared or hidden",
-    advice: "Merge, erasure and ghost reset refuse meanwhile. Run keyfold doctor on the server.",
+    advice:
+      "Merge, erasure and ghost reset cannot run until this is fixed. Run keyfold doctor on the server.",
   },
   unmapped_tables: {
     title: "Unmapped tables",
     advice: "Export, erasure and merge do not cover these. Declare or ignore each one in the config.",
   },
-  failed_mail: { title: "Failed mail", advice: "These messages never arrived." },
+  failed_mail: { title: "Failed email", advice: "These messages never arrived." },
   failed_webhooks: {
     title: "Undelivered webhooks",
-    advice: "A receiver keeps turning these down. Put it right, then replay them.",
+    advice: "A receiver keeps rejecting these. Fix it, then replay them.",
   },
   delayed_mail: {
-    title: "Delayed mail",
-    advice: "The mail server is not taking these. Keyfold keeps trying.",
+    title: "Delayed email",
+    advice: "The mail server is not accepting these. Keyfold keeps trying.",
   },
-  ghosts: { title: "Ghosts", advice: "They were invited or given an account, but never made a passkey." },
-  lockouts: { title: "Locked-out customers", advice: "A lock lifts by itself, or an admin can clear it." },
+  ghosts: { title: "Ghosts", advice: "They were invited or given an account, but never created a passkey." },
+  lockouts: { title: "Locked-out customers", advice: "A lock expires by itself, or an admin can clear it." },
 };
 
 export const overview = {

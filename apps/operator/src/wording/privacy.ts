@@ -40,7 +40,7 @@ export const privacy = {
     body: "Exports and erasures appear here as customers ask for them.",
   },
   tableProblems: {
-    title: "No account can be erased until this is put right",
+    title: "No account can be erased until this is fixed",
     remedy: "Run keyfold doctor on the server for a declaration to paste.",
   },
   retry: {
@@ -54,7 +54,7 @@ export const privacy = {
     title: "Cancel this erasure",
     effects: [
       "The account is put back as it was, and nothing is erased.",
-      "Its owner is told by email. Do this only at their wish, or for a request filed by mistake.",
+      "Its owner is notified by email. Do this only if they asked for it, or if the request was filed by mistake.",
     ],
     action: "Keep the account",
     dismissal: "Go back",
@@ -66,18 +66,18 @@ export const privacy = {
     description: "For one that came by letter or email. Make sure first that it is from the account’s owner.",
     customer: "Customer",
     customerHint: "Their full email address, or their ID.",
-    noMatch: "No account has this address or ID.",
+    noMatch: "No account has this email address or ID.",
     channel: "It came",
     received: "Received on",
     receivedHint: "The month counts from this day.",
     effects: {
       export: [
-        "A copy of the customer’s data is built, and they are told by email.",
+        "A copy of the customer’s data is built, and they are notified by email.",
         "Only they can download it, after signing in.",
       ],
       erasure: [
         "The account closes at once, and every device is signed out.",
-        "Its owner is emailed a link that cancels. When the cooling period ends, the account is erased for good.",
+        "Its owner is emailed a link to cancel it. When the cooling period ends, the account is erased permanently.",
       ],
     },
     action: { export: "Build the export", erasure: "Close and erase" },

@@ -10,15 +10,15 @@ interface SwitchWords {
 
 const switches: Partial<Record<string, SwitchWords>> = {
   signup_already_enrolled_redirect: {
-    label: "Lead known addresses to sign-in",
+    label: "Redirect existing users to sign-in",
     description:
-      "Kinder to people who forgot that they have an account, but it reveals which addresses have one.",
-    on: "The sign-up form tells anyone whether an address has an account.",
-    off: "Sign-up answers alike whether or not an address has an account.",
+      "This helps people who forgot that they have an account, but it reveals which email addresses have one.",
+    on: "The sign-up form tells anyone whether an email address has an account.",
+    off: "Sign-up gives the same answer whether or not an email address has an account.",
   },
   ghost_reset: {
     label: "Allow ghost reset",
-    description: "Lets a superadmin invite again someone who never made a passkey.",
+    description: "Lets a superadmin send a new invitation to someone who never created a passkey.",
     on: "Superadmins can reset ghosts.",
     off: "Nobody can reset a ghost. They are still listed.",
   },
@@ -26,7 +26,7 @@ const switches: Partial<Record<string, SwitchWords>> = {
     label: "Kill switch",
     description: "Stops all sign-in for customers, during an incident. The console keeps working.",
     on: "No customer can sign in, sign up or recover, and every session check fails.",
-    off: "Customers can sign in again, and sessions that have not expired carry on.",
+    off: "Customers can sign in again, and sessions that have not expired continue.",
   },
 };
 
@@ -36,7 +36,7 @@ export const settings = {
   tokenOnly: "Only a superadmin can change the flags, clients, service keys and webhooks.",
   flags: {
     tab: "Flags",
-    spread: "Every instance follows within seconds.",
+    spread: "Changes reach every instance within seconds.",
     done: "The flag is changed.",
     overridden: "Set here, in place of the config file’s value.",
     reset: {
@@ -60,9 +60,9 @@ export const settings = {
     allowlist: {
       label: "Allow-list",
       summary: (count: number): string =>
-        count === 0 ? "Empty" : counted(count, "address or domain", "addresses and domains"),
+        count === 0 ? "Empty" : counted(count, "email address or domain", "email addresses and domains"),
       edit: "Edit the allow-list",
-      field: "Addresses and domains",
+      field: "Email addresses and domains",
       hint: "One on each line, such as ada@example.com or example.org.",
       save: "Save the allow-list",
       effect: "This list replaces the old one. It counts only while sign-up is limited to the allow-list.",
@@ -104,7 +104,7 @@ export const settings = {
   apiToken: {
     tab: "API token",
     title: "Call the API as yourself",
-    description: "A token has your role, lasts some minutes, and ends when you sign out.",
+    description: "A token has your role, lasts a few minutes, and ends when you sign out.",
     limits:
       "It can make changes only in its first minutes, while your passkey counts as fresh. What it does is audited under your name.",
     create: "Create a token",

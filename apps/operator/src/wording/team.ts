@@ -34,7 +34,7 @@ export const team = {
     action: "Send invitation",
     email: "Email address",
     effects: [
-      "They are mailed a link with which to create a passkey.",
+      "They are emailed a link to create a passkey.",
       "From then on they can do all that the role allows.",
     ],
     done: (email: string): string => `The invitation is on its way to ${email}.`,
@@ -42,7 +42,7 @@ export const team = {
   setRole: {
     action: "Change role",
     title: (name: string): string => `Change the role of ${isolate(name)}`,
-    effects: ["The new role holds from their next request.", "They stay signed in."],
+    effects: ["The new role applies from their next request.", "They stay signed in."],
     done: (role: string): string => `The role is now ${role}.`,
   },
   reinvite: {
@@ -50,7 +50,7 @@ export const team = {
     title: (name: string): string => `Re-invite ${isolate(name)}`,
     effects: (email: string): string[] => [
       "Any passkeys and earlier links of theirs stop working, and they are signed out.",
-      `A link for a new passkey is mailed to ${email}.`,
+      `A link for a new passkey is emailed to ${email}.`,
     ],
     done: "A new link is on its way.",
   },

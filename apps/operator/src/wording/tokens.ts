@@ -3,8 +3,8 @@ import type { Outputs } from "../api";
 type Token = Outputs["operator"]["tokens"]["list"]["items"][number];
 
 const purposes: Record<Token["purpose"], string> = {
-  verify_email: "Verify an address",
-  change_email: "Change of address",
+  verify_email: "Verify an email address",
+  change_email: "Change of email address",
   recovery: "Recovery",
   reset_link: "Reset link",
   reset_code: "Reset code",
@@ -25,14 +25,14 @@ export const tokens = {
   title: "Tokens",
   description: "The links and codes that were sent out. Each is listed until a day after it expires.",
   columns: { token: "Sent to", state: "Status", attempts: "Attempts", expires: "Expiry", actions: "Actions" },
-  filters: { user: "Customer’s address or ID", purpose: "Purpose", state: "Status" },
+  filters: { user: "Customer’s email address or ID", purpose: "Purpose", state: "Status" },
   purposes,
   states,
   expiresSoon: "About to expire",
   issued: (when: string): string => `Issued ${when}`,
   used: (when: string): string => `Used ${when}`,
   onlyOne: "Showing only one token.",
-  onlyNetwork: (network: string): string => `Showing only tokens that were asked for from ${network}.`,
+  onlyNetwork: (network: string): string => `Showing only tokens that were requested from ${network}.`,
   showAll: "Show all tokens",
   empty: { title: "No tokens", body: "Links for verification, recovery and invitations will show here." },
   invalidate: {

@@ -26,7 +26,7 @@ const events: Record<EventType, string> = {
 };
 
 const causes: Partial<Record<string, string>> = {
-  address_not_allowed: "Its address is not allowed",
+  address_not_allowed: "Its IP address is not allowed",
   timeout: "No answer in time",
   ECONNREFUSED: "Connection refused",
   ECONNRESET: "Connection broken off",
@@ -39,7 +39,7 @@ export const webhooks = {
   description: "Keyfold posts a signed event to each of these when something happens to an account.",
   empty: {
     title: "No endpoints yet",
-    body: "Add one to keep your app in step with merges, erasures and more.",
+    body: "Add one to keep your app in sync with merges, erasures and more.",
   },
   events,
   everyEvent: "Every event",
@@ -50,14 +50,14 @@ export const webhooks = {
   secret: "the signing secret",
   fields: {
     url: "URL",
-    urlHint: "A public https address, or one on a network that the config file allows.",
+    urlHint: "A public https URL, or one on a network that the config file allows.",
     everyEvent: "Send every event",
     events: "Events",
   },
   create: {
     open: "Add an endpoint",
     action: "Add the endpoint",
-    effects: ["Events from now on are sent there. They carry ids, never names or addresses."],
+    effects: ["Events from now on are sent there. They carry ids, never names or email addresses."],
     done: "The endpoint is added. Verify its events with this signing secret.",
   },
   edit: {
@@ -106,7 +106,7 @@ export const webhooks = {
     statuses: { pending: "Waiting", delivered: "Delivered", failed: "Failed" },
     causes,
     answered: (status: number): string => `Answered ${status}`,
-    attempts: (count: number): string => counted(count, "try", "tries"),
+    attempts: (count: number): string => counted(count, "attempt"),
     nextTry: (when: string): string => `Next try ${when}`,
     payload: "Payload",
     replay: "Replay",

@@ -1,6 +1,6 @@
 import { Card, CardBody, QueryView, Select } from "@keyfold/ui";
 import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { trpc } from "../../api";
 import { optionsOf } from "../../forms/options-of";
 import { Disclosure } from "../../lists/disclosure";
@@ -13,13 +13,20 @@ const languages = ["en", "de", "fr", "es"] as const;
 
 function EmailFrame({ query, title }: { query: Record<string, string>; title: string }): ReactNode {
   const [height, setHeight] = useState<number>();
+  const [content, setContent] = useState<HTMLElement>();
+  useEffect(() => {
+    if (!content) return;
+    const observer = new ResizeObserver(() => requestAnimationFrame(() => setHeight(content.offsetHeight)));
+    observer.observe(content);
+    return () => observer.disconnect();
+  }, [content]);
   return (
     <iframe
       src={`/api/admin/mail/preview?${new URLSearchParams(query)}`}
       title={title}
       height={height}
       className="block w-full"
-      onLoad={({ currentTarget }) => setHeight(currentTarget.contentDocument?.documentElement.offsetHeight)}
+      onLoad={({ currentTarget }) => setContent(currentTarget.contentDocument?.documentElement)}
     />
   );
 }

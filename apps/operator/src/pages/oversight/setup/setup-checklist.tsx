@@ -74,6 +74,7 @@ function Step({ name, done, actions, finding, snippets, children }: StepProps): 
       icon={done ? Check : icons[name]}
       tone={tone}
       title={say[name].title}
+      actions={actions}
       badges={<Badge tone={tone}>{done ? say.done : say.toDo}</Badge>}
     >
       {!done && <p>{say[name].advice}</p>}
@@ -81,7 +82,6 @@ function Step({ name, done, actions, finding, snippets, children }: StepProps): 
         {finding}
       </p>
       {children}
-      <div className="mt-2 flex flex-wrap gap-2">{actions}</div>
       {!done && snippets && <Snippets files={snippets} />}
     </Item>
   );

@@ -18,11 +18,13 @@ export default function OverviewPage(): ReactNode {
   const query = useQuery(trpc.operator.overview.queryOptions({ days: Number(period) }, keepRows));
   return (
     <Page title={overview.title} description={overview.description}>
-      <UnfinishedSetup otherwise={<SparePasskeyNotice />} />
       <QueryView query={query} bringsCards skeletonRows={5}>
         {({ attention, days }) => (
           <>
-            <AttentionList entries={attention} />
+            {/* A breach's deadline must not wait below the checklist. */}
+            {attention.length > 0 && <AttentionList entries={attention} />}
+            <UnfinishedSetup otherwise={<SparePasskeyNotice />} />
+            {attention.length === 0 && <AttentionList entries={attention} />}
             <section className="flex flex-col gap-4">
               <div className="flex flex-wrap items-end justify-between gap-3">
                 <div>
