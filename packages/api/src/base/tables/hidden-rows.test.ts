@@ -79,7 +79,9 @@ test("a reversal does not take a hidden parent for a deleted one", async () => {
   );
   await merge.move();
   await hide("shops");
-  expect(await merge.restore()).toEqual([{ table: "public.lists", restored: 1, withheld: 0 }]);
+  expect(await merge.restore()).toEqual([
+    { table: "public.lists", restored: 1, withheld: 0, differing: 0, columns: [] },
+  ]);
 });
 
 test("a merge's preview names a missing privilege among its obstacles", async () => {
