@@ -1,4 +1,4 @@
-import type { DeclarationInput, Where } from "../map/declaration";
+import type { DeclarationInput } from "../map/declaration";
 import type { Link, Schema } from "./find-links";
 import { allowedValues, isUnique, type SchemaTable, shortName } from "./read-schema";
 import { holdsCredentials } from "./secrets";
@@ -9,10 +9,10 @@ import {
   namesInterest,
   namesSharedStore,
   namesMembership,
-  namesMention,
   namesOwner,
   namesPersonalKind,
   namesRole,
+  onlyMentions,
 } from "./vocabulary";
 import { endsIn, phraseOf, stemOf } from "./words";
 
@@ -45,10 +45,12 @@ export const personLinks = (survey: Shapes, table: SchemaTable): Link[] =>
   linksFrom(survey, table).filter((link) => survey.people.has(link.parent) && link !== survey.persona);
 
 /** Of the columns that refer to a person, the one that says whose the row is. */
-export function chooseOwner<Each extends { column: string; where?: Where }>(links: Each[]): Each | undefined {
-  const rank = ({ column, where }: Each): number =>
+function chooseOwner(links: Link[]): Link | undefined {
+  const rank = ({ column, where }: Link): number =>
     (stemOf(column) === "user" ? 4 : 0) + (namesOwner(column) ? 2 : 0) + (where ? 0 : 1);
-  return links.filter(({ column }) => !namesMention(column)).sort((one, other) => rank(other) - rank(one))[0];
+  return links
+    .filter(({ child, column }) => !onlyMentions(child.table, column))
+    .sort((one, other) => rank(other) - rank(one))[0];
 }
 
 export const ownerLink = (survey: Shapes, table: SchemaTable): Link | undefined =>

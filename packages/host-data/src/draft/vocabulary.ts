@@ -1,4 +1,4 @@
-import { endsIn, hasWord, stemEndsIn } from "./words";
+import { endsIn, hasWord, phraseOf, stemEndsIn, stemOf } from "./words";
 
 // The catalogue gives a schema's shape. These are the conventions that give its meaning.
 
@@ -14,6 +14,10 @@ export const namesMention = stemEndsIn(
     "reply to|moved to|system|default|bot)" +
     "(?: (?:user|member|account|profile))?",
 );
+
+/** The reviewer of a document is a mention, but the reviewer of a review is its author. */
+export const onlyMentions = (table: string, column: string): boolean =>
+  namesMention(column) && stemOf(column) !== `${phraseOf(table).split(" ").at(-1)}er`;
 
 export const namesRecipient = stemEndsIn("(?:to|recipient|receiver)(?: (?:user|member|account|profile))?");
 

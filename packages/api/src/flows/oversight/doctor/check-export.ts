@@ -1,6 +1,6 @@
 import { toSource } from "@keyfold/host-data/draft/to-source";
 import { findSecrets } from "@keyfold/host-data/draft/secrets";
-import { namesMention } from "@keyfold/host-data/draft/vocabulary";
+import { onlyMentions } from "@keyfold/host-data/draft/vocabulary";
 import { holdsId, type UserTable } from "@keyfold/host-data/map/user-table";
 import type { Finding } from "./finding";
 
@@ -21,7 +21,12 @@ export function checkExport(declared: UserTable): Finding[] {
       remedy: `export: ${toSource({ omit: [...omitted, ...secrets] })},`,
     });
   // Whoever created a row often does own it, so that one is left to the config.
-  if (holdsId(declared) && !declared.pair && namesMention(userColumn) && !/^created/i.test(userColumn))
+  if (
+    holdsId(declared) &&
+    !declared.pair &&
+    onlyMentions(declared.table, userColumn) &&
+    !/^created/i.test(userColumn)
+  )
     findings.push({
       severity: "warning",
       kind: "exported_mention",

@@ -154,6 +154,7 @@ test("with no foreign keys, it reads short names and families of tables, and ask
     create table uploads (owner int references members, owner_id int references members);
     create table grants (member_id int, area int, role int, unique (member_id, area));
     create table session_activations (member_id int, session_id text);
+    create table job_reviews (reviewer_id int, stars int);
     create table looks (member_id int primary key, mot_de_passe text);
     create function forget() returns trigger language plpgsql as 'begin return null; end';
     create trigger forget after delete on looks for each row execute function forget();`);
@@ -167,5 +168,6 @@ test("with no foreign keys, it reads short names and families of tables, and ask
   expect(app.of("session_activations")).toMatchObject([
     { label: "Session activations", merge: "stay", export: { omit: ["session_id"] } },
   ]);
+  expect(app.of("job_reviews")).toMatchObject([{ userColumn: "reviewer_id", erase: "delete" }]);
   expect(app.of("looks")).toMatchObject([{ merge: "keep-primary", export: { omit: ["mot_de_passe"] } }]);
 });
