@@ -25,6 +25,7 @@ import {
 import { recovered, tablesHolding } from "../../../testing/privacy";
 import { expectRefusal, quickCustomer, secondDevice } from "../../../testing/sign-in";
 import { revokeAllSessions } from "../../sign-in/sessions/revoke-all-sessions";
+import { saveToken } from "./grants/token-store";
 
 const world = useWorld({
   ...mergeHost,
@@ -138,6 +139,11 @@ test("a sign-out that overlaps the issue of a code still tells the app", async (
   });
   await Promise.all(calls);
   expect(await logouts()).toMatchObject([{ sub: ada.id }]);
+});
+
+test("a token is not stored for a grant that a sign-out has just deleted", async () => {
+  const token = { value: "late", kind: "AccessToken", grantId: crypto.randomUUID(), facts: {} } as const;
+  expect(await saveToken(world.services, { ...token, lifetimeSeconds: 60 })).toBe(false);
 });
 
 test("a logout is sent only if the sign-out commits, only to an allowed address, and again until it arrives", async () => {

@@ -1,4 +1,4 @@
-import { oidcGrants, type oidcTokenKinds, oidcTokens } from "@keyfold/db";
+import { databaseFailure, type oidcTokenKinds, oidcTokens } from "@keyfold/db";
 import { and, eq, gt, isNull, or, type SQL, sql } from "drizzle-orm";
 import type { Caller } from "../../../../base/change";
 import { after, secondMs } from "../../../../base/durations";
@@ -38,20 +38,17 @@ function isUsable(kind: TokenKind, now: Date): SQL {
   return sql`${or(isNull(oidcTokens.consumedAt), inGrace)}`;
 }
 
-/** False if a sign-out has just deleted the grant. */
-export function saveToken({ db, clock }: Services, token: NewToken): Promise<boolean> {
-  return db.transaction(async (tx) => {
-    if (token.grantId) {
-      const [grant] = await tx
-        .select({ id: oidcGrants.id })
-        .from(oidcGrants)
-        .where(eq(oidcGrants.id, token.grantId))
-        .for("key share");
-      if (!grant) return false;
-    }
-    await tx.insert(oidcTokens).values(tokenRow(token, clock.now()));
+const foreignKeyViolation = "23503";
+
+/** False if a sign-out has just deleted the grant. The foreign key tells, so that this is one round trip. */
+export async function saveToken({ db, clock }: Services, token: NewToken): Promise<boolean> {
+  try {
+    await db.insert(oidcTokens).values(tokenRow(token, clock.now()));
     return true;
-  });
+  } catch (error) {
+    if (databaseFailure(error)?.code === foreignKeyViolation) return false;
+    throw error;
+  }
 }
 
 export async function findToken(
