@@ -11,8 +11,8 @@ await withStage(options, async (stage) => {
   const keyfold = await startKeyfold(stage, options.users);
   console.error("Signing people in to the apps…");
   const [opaque, signed] = await Promise.all([
-    openIdConnect(keyfold, null),
-    openIdConnect(keyfold, "https://api.example.com"),
+    openIdConnect(keyfold, options, null),
+    openIdConnect(keyfold, options, "https://api.example.com"),
   ]);
   const pass = forwardAuth(keyfold, options.users);
   const scenarios = [keyfold.sessionCheck, pass, opaque.introspection, opaque.refresh, signed.refresh];

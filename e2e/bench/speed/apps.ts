@@ -1,13 +1,15 @@
 import { randomBytes } from "node:crypto";
 import { Connection, expectSame, readJson, readHeader } from "./connection";
 import { appOrigin, type Keyfold, passCookieOf } from "./keyfold";
+import type { Options } from "./options";
 import { anyOf, emailOf, sessionTokenOf } from "./people";
 import type { Scenario } from "./rounds";
 
 type Tokens = { access_token: string; refresh_token: string; id_token: string };
 
-/** Each goes through a real sign-in first. It is more than the most connections, so no grant is refreshed twice at once. */
-const signedIn = 600;
+/** Enough that no grant is refreshed twice at once, or more often than `limits.perClient` allows. */
+const grantsFor = ({ users, connections, rounds, seconds, warmUp }: Options): number =>
+  Math.min(users, Math.max(2 * connections, Math.ceil((warmUp + rounds * seconds * 1000) / 250)));
 
 function claimsOf(jwt: string): { email?: string } {
   return JSON.parse(Buffer.from(jwt.split(".")[1] ?? "", "base64url").toString()) as { email?: string };
@@ -30,6 +32,7 @@ export const forwardAuth = ({ server }: Keyfold, users: number): Scenario => ({
 /** A client with a secret. With an audience, each refresh signs an access token as well as an ID token. */
 export async function openIdConnect(
   keyfold: Keyfold,
+  options: Options,
   audience: string | null,
 ): Promise<Record<"refresh" | "introspection", Scenario>> {
   const { server, sql } = keyfold;
@@ -54,7 +57,7 @@ export async function openIdConnect(
   });
   const waiting: { n: number; tokens: Tokens }[] = [];
   const browser = await Connection.open(server.port);
-  for (let n = 1; n <= signedIn; n++) {
+  for (let n = 1; n <= grantsFor(options); n++) {
     const cookie = `keyfold_session=${sessionTokenOf(n)}`;
     const answer = await browser.send(`/oidc/authorize?${query.toString()}`, { cookie });
     const code = new URL(readHeader(answer, "location")).searchParams.get("code") ?? "";
@@ -88,7 +91,7 @@ export async function openIdConnect(
     operation: "Introspection",
     server,
     async perform(connection) {
-      const token = waiting[anyOf(signedIn) - 1]?.tokens.access_token ?? "";
+      const token = waiting[anyOf(waiting.length) - 1]?.tokens.access_token ?? "";
       const reply = await post<{ client_id?: string }>(connection, "introspect", { token });
       expectSame("The token's client", reply.client_id, client_id);
     },
