@@ -27,7 +27,8 @@ class ForgivingPool extends pg.Pool {
   override connect(callback?: Lend): Promise<pg.PoolClient> | void {
     if (!callback) return super.connect();
     super.connect((error, client, release) => {
-      let isReleased = false;
+      // After a failure there is nothing to give back, and the driver may pass no function for it.
+      let isReleased = !client;
       callback(error, client, (failure) => {
         if (!isReleased) release(failure);
         isReleased = true;
