@@ -98,7 +98,9 @@ export function askDatabase(
     try {
       const hashes = await runtime.sha256(lookups.map(({ token }) => token));
       const values = [`\\x${hashes.join(",\\x")}`, lookups.map(({ source }) => source).join()];
-      const [{ sessions }] = (await within(timeoutMs, query(values))) as [{ sessions: string }];
+      // A pool that was opened here has timeouts of its own.
+      const rows = typeof database === "string" ? query(values) : within(timeoutMs, query(values));
+      const [{ sessions }] = (await rows) as [{ sessions: string }];
       const answers: Session[] = [];
       for (const row of JSON.parse(sessions) as Row[]) answers[row.ordinal - 1] = asSession(row);
       return answers;

@@ -25,7 +25,7 @@ export function askKeyfold(
 
   async function askOne({ authorization, cookie = "" }: Check): Promise<Session | null> {
     const headers: Record<string, string> = authorization ? { authorization } : { cookie };
-    const { status, body } = await runtime.send({ address: addresses.one, headers, timeoutMs });
+    const { status, body } = await runtime.sendCheck({ address: addresses.one, headers, timeoutMs });
     if (status === 401) return null;
     if (status !== 200) throw new Error(`It answered ${status}`);
     return requireSession(JSON.parse(body));
@@ -41,7 +41,7 @@ export function askKeyfold(
       return (await Promise.all([askAll(checks.slice(0, half)), askAll(checks.slice(half))])).flat();
     }
     const headers = { "content-type": "application/json" };
-    const reply = await runtime.send({ address: addresses.many, headers, body, timeoutMs });
+    const reply = await runtime.sendCheck({ address: addresses.many, headers, body, timeoutMs });
     // An older Keyfold lacks the route, and a proxy may let only the other one through.
     if ([403, 404, 405].includes(reply.status)) return Promise.all(checks.map(askOne));
     if (reply.status !== 200) throw new Error(`It answered ${reply.status}`);

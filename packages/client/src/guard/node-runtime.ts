@@ -2,6 +2,7 @@ import { hash } from "node:crypto";
 import http from "node:http";
 import https from "node:https";
 import { coalesce } from "@keyfold/db/coalesce";
+import { tryPlainExchange } from "./plain-exchange";
 import type { Call, Reply, Runtime } from "./runtime";
 
 const transports = {
@@ -49,6 +50,7 @@ function send({ address, headers, body, timeoutMs }: Call): Promise<Reply> {
 
 export const nodeRuntime: Runtime = {
   send,
+  sendCheck: async (call) => (await tryPlainExchange(call)) ?? send(call),
   fold: coalesce,
   sha256: (tokens) => tokens.map((token) => hash("sha256", token)),
   async openPool(connectionString, timeoutMs) {

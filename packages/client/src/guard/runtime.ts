@@ -19,6 +19,8 @@ export interface Reply {
 export interface Runtime {
   /** Follows no redirect. */
   send(call: Call): Promise<Reply>;
+  /** The same for a check, which may be repeated, has no query and needs only the status and the body. */
+  sendCheck(call: Call): Promise<Reply>;
   /** Lets concurrent asks share one call of `answerAll`, which began after each of them. */
   fold<Ask, Answer>(answerAll: (asks: Ask[]) => Promise<Answer[]>): (ask: Ask) => Promise<Answer | undefined>;
   /** The hash of each, in hex. */
@@ -50,6 +52,7 @@ export const webRuntime: Runtime = {
       cookies: reply.headers.getSetCookie(),
     };
   },
+  sendCheck: (call) => webRuntime.send(call),
   fold: (answerAll) => async (ask) => (await answerAll([ask]))[0],
   sha256: (tokens) => Promise.all(tokens.map(digest)),
   openPool() {
