@@ -1,4 +1,4 @@
-import { createHash, createHmac, timingSafeEqual } from "node:crypto";
+import { createHmac, hash, timingSafeEqual } from "node:crypto";
 import { seal, unseal } from "./sealed-box";
 
 /** Every use names its purpose, so that a value made for one never passes for another. */
@@ -15,7 +15,7 @@ export interface Keyring {
 }
 
 export function sha256(value: string): Buffer {
-  return createHash("sha256").update(value).digest();
+  return hash("sha256", value, "buffer");
 }
 
 export function hmac(key: string | Buffer, purpose: string, value: string): Buffer {

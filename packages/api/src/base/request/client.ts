@@ -1,3 +1,4 @@
+import { isIPv4 } from "node:net";
 import ipaddr from "ipaddr.js";
 
 /** All that Keyfold keeps of a caller's network and browser. */
@@ -21,7 +22,8 @@ function network(ip: string, v4Bits: number, v6Bits: number): string | null {
 export function describeClient(ip: string, userAgent: string | undefined): Client {
   return {
     get ipPrefix() {
-      return network(ip, 24, 48);
+      // Every sign-in stores it, so the usual case is spared the parser.
+      return isIPv4(ip) ? `${ip.slice(0, ip.lastIndexOf("."))}.0/24` : network(ip, 24, 48);
     },
     get userAgent() {
       return userAgent?.replace(/\p{C}/gu, "").slice(0, 400) || null;
