@@ -67,6 +67,8 @@ export function SignInForm<Result>(props: SignInFormProps<Result>): ReactNode {
   return (
     <form
       className="kf-root kf-form"
+      // Rendered on a server, it can be submitted before its script runs. With this method, nothing is sent.
+      method="dialog"
       noValidate
       onSubmit={(event) => {
         event.preventDefault();

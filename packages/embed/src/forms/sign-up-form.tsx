@@ -75,6 +75,8 @@ export function SignUpForm({
     <form
       ref={form}
       className="kf-root kf-form"
+      // Rendered on a server, it can be submitted before its script runs. With this method, nothing is sent.
+      method="dialog"
       noValidate
       onSubmit={(event) => {
         event.preventDefault();
