@@ -13,6 +13,9 @@ const operation = "Express request";
 /** A cache cookie lasts five minutes, so these users fetch theirs before each round. */
 const cachedUsers = 100;
 
+/** Express itself is still being compiled after the usual warm-up, which would swamp the little that a cheap guard adds. */
+const warmUpFactor = 4;
+
 async function startApp(stage: Stage, name: string, env: Record<string, string>): Promise<Server> {
   const port = await findFreePort(0);
   return stage.launch({ name, port, args: [script], env, readyText: "The app is running" });
@@ -70,7 +73,7 @@ async function startApps(stage: Stage, keyfold: Keyfold, rival: BetterAuth) {
   ): Promise<Scenario> => {
     const url = `http://127.0.0.1:${keyfold.server.port}`;
     const app = await startApp(stage, name, { GUARD: "keyfold", KEYFOLD_URL: url, ...env });
-    return { ...asking(app, users, cookies), behind: keyfold.server };
+    return { ...asking(app, users, cookies), behind: keyfold.server, warmUpFactor };
   };
   const inApp = (name: string, env: Record<string, string> = {}): Promise<Server> =>
     startApp(stage, name, { GUARD: "better-auth", ...rival.env, ...env });
@@ -78,6 +81,7 @@ async function startApps(stage: Stage, keyfold: Keyfold, rival: BetterAuth) {
   return {
     unguarded: {
       operation,
+      warmUpFactor,
       server: await startApp(stage, "No guard", { GUARD: "none" }),
       perform: async (connection) =>
         void readJson(await connection.send("/me", { cookie: cookieOf(anyOf(users)) })),
@@ -117,7 +121,8 @@ export async function measureGuards(
     const added = (scenario: Scenario): number => cost(scenario) - cost(unguarded);
     const forEachGuard = (figureOf: (guard: Scenario) => number): Record<string, number> =>
       Object.fromEntries(Object.entries(guards).map(([key, guard]) => [key, figureOf(guard)]));
-    const less = (than: Scenario) => (guard: Scenario) => added(than) / added(guard);
+    const less = (than: Scenario) => (guard: Scenario) =>
+      added(guard) > 0 ? added(than) / added(guard) : NaN;
     const [lessThanRival, lessThanCache] = [less(guards.betterAuth), less(guards.cookieCache)];
 
     printResults(staged, [...results.values()]);
@@ -127,7 +132,9 @@ export async function measureGuards(
       Object.values(guards).map((guard) => [
         guard.server.name,
         figure(added(guard)),
-        ...[lessThanRival, lessThanCache].map((ratio) => `${figure(ratio(guard), 1)}×`),
+        ...[lessThanRival, lessThanCache].map((ratio) =>
+          added(guard) > 0 ? `${figure(ratio(guard), 1)}×` : "Lost in noise",
+        ),
       ]),
     );
     runs.push({

@@ -11,6 +11,8 @@ export interface Scenario {
   perform(connection: Connection): Promise<void>;
   /** The most operations that one round may do. */
   limit?: number;
+  /** How many times the usual warm-up it needs. */
+  warmUpFactor?: number;
   /** Unmeasured, before each round. */
   prepare?(): Promise<void>;
   /** Work that the operations left for later. Its CPU time counts as theirs. */
@@ -41,7 +43,7 @@ export interface Result {
   peakMiB: number;
 }
 
-const maxWarmUpSeconds = 30;
+const maxWarmUpSeconds = 180;
 
 async function runRound(
   { options, postgresPid }: Stage,
@@ -107,7 +109,7 @@ export async function runRounds(stage: Stage, scenarios: Scenario[]): Promise<Ma
   const { rounds, seconds, warmUp } = stage.options;
   console.error("Warming up…");
   for (const scenario of scenarios) {
-    const limit = Math.min(warmUp, scenario.limit ?? Infinity);
+    const limit = Math.min(warmUp * (scenario.warmUpFactor ?? 1), scenario.limit ?? Infinity);
     const { length } = (await runRound(stage, { ...scenario, limit }, maxWarmUpSeconds)).latenciesMs;
     if (length < limit)
       console.error(
