@@ -7,7 +7,7 @@ import { recallNext, rememberNext } from "../../destination";
 import { useMessages } from "../../messages/catalogue";
 import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { typedEmail } from "../../typed-email";
-import { type LinkPurpose, requestLink } from "./request-link";
+import { type LinkPurpose, requestLink } from "../../request-link";
 
 const icons = { verification: Mail, recovery: LifeBuoy, invitation: Mail };
 

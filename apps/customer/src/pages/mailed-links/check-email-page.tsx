@@ -9,7 +9,7 @@ import { ReadyToSignIn } from "../sign-in/ready-to-sign-in";
 import { useMessages } from "../../messages/catalogue";
 import { BackToSignIn } from "../../shell/back-to-sign-in";
 import { LocalInboxNotice } from "./local-inbox-notice";
-import { requestLink } from "./request-link";
+import { requestLink } from "../../request-link";
 
 const forms = {
   signUp: "/sign-up",

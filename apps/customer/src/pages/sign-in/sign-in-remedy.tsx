@@ -4,7 +4,7 @@ import { Link, useNavigate } from "@tanstack/react-router";
 import type { ReactNode } from "react";
 import { rememberNext } from "../../destination";
 import { useCoreMessages } from "../../messages/catalogue";
-import { requestLink } from "../mailed-links/request-link";
+import { requestLink } from "../../request-link";
 
 interface RemedyProps {
   /** What was typed on the sign-in screen, which may be nothing. */

@@ -1,4 +1,4 @@
-import { api } from "../../api";
+import { api } from "./api";
 
 const senders = {
   verification: api.auth.email.resend,
