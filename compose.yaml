@@ -1,4 +1,4 @@
-# Keyfold, Postgres and a proxy that gets its own TLS certificates. See docs/containers.md.
+# Keyfold, Postgres and a proxy that gets its own TLS certificates. See docs/operate/containers.md.
 name: keyfold
 
 services:

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 
-const docs = new URL("../docs/", import.meta.url);
+const docs = new URL("../docs/reference/", import.meta.url);
 const read = (path: string) => readFileSync(new URL(path, docs), "utf8");
 
 /** A page cites a test as `[its title][file]`, and gives each file's path at its end. */

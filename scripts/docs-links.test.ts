@@ -4,7 +4,9 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const docs = readdirSync(join(root, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []));
+const docs = readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" }).flatMap((name) =>
+  name.endsWith(".md") ? `docs/${name}` : [],
+);
 
 const prose = (page: string) => readFileSync(join(root, page), "utf8").replace(/^ *```[^]*?^ *```/gm, "");
 
@@ -33,6 +35,7 @@ test("every link in the docs leads to a file and a heading that exist", () => {
   expect(broken).toEqual([]);
 });
 
-test("the README links to every page of the docs", () => {
-  expect(linksOf("README.md").map(({ file }) => file)).toEqual(expect.arrayContaining(docs));
+test("the index links to every page of the docs", () => {
+  const linked = linksOf("docs/README.md").map(({ file }) => file);
+  expect(docs.filter((page) => !linked.includes(page))).toEqual(["docs/README.md"]);
 });

@@ -1,4 +1,4 @@
-// The app of docs/quick-start-vite.md, taken from that page, so that what a reader copies is what is tested.
+// The app of docs/integrate/quick-start-vite.md, taken from that page, so that what a reader copies is what is tested.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -9,7 +9,7 @@ import { checkout, runIn } from "../support/install-package";
 
 /** The code blocks of one language on a page of the docs, in their order. */
 export function codeIn(page: string, language: string): string[] {
-  const text = readFileSync(join(checkout, "docs", page), "utf8");
+  const text = readFileSync(join(checkout, "docs", "integrate", page), "utf8");
   return [...text.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(([, code = ""]) => code);
 }
 

@@ -1,6 +1,6 @@
 // Vite's build options for both apps. This is JavaScript because Vite leaves a config's imports for Node to load.
 export const build = {
-  // The oldest browsers that have passkeys. docs/browsers.md states them, and e2e/browsers.spec.ts checks the build.
+  // The oldest browsers that have passkeys. docs/reference/browsers.md states them, and e2e/browsers.spec.ts checks the build.
   target: ["safari16", "ios16", "chrome109", "edge109", "firefox122"],
   // The content security policy refuses a font in a data: URL.
   assetsInlineLimit: 0,

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { errorCode, StartupError } from "../startup-error";
 import { createSeal, type Seal, sealSchema } from "./seal";
 
-// The stored format, as docs/backup.md describes it. A change needs a new version, and this one must stay readable.
+// The stored format, as docs/operate/backup.md describes it. A change needs a new version, and this one must stay readable.
 const formatVersion = 1;
 const maxHeaderBytes = 32;
 const maxFrameBytes = 256 * 1024 * 1024;

@@ -62,7 +62,7 @@ test("the documented nginx block has room for the reply to the longest request f
   const { customer, services } = await startTestServer(resources);
   const redirect = "https://app.example/callback";
   const { id } = await clientCommands.create(services, { name: "App", redirectUris: [redirect] });
-  const manual = readFileSync(new URL("../../../../docs/deployment.md", import.meta.url), "utf8");
+  const manual = readFileSync(new URL("../../../../docs/operate/deployment.md", import.meta.url), "utf8");
   const room = Number(/proxy_buffer_size (\d+)k/.exec(manual)[1]) * 1024;
   const ask = (state) =>
     fetch(

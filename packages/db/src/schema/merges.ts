@@ -35,7 +35,7 @@ const account = (name: string) =>
     .notNull()
     .references(() => users.id, { onDelete: "cascade" });
 
-/** A trigger allows only the steps of the diagram in docs/merge.md. A row that stands is also the redirect. */
+/** A trigger allows only the steps of the diagram in docs/reference/merge.md. A row that stands is also the redirect. */
 export const merges = keyfold.table(
   "merges",
   {

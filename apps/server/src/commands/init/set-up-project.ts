@@ -8,7 +8,7 @@ const configNames = ["ts", "mts", "mjs", "js", "json"].map((extension) => `keyfo
 const configText = (appUrl: string): string => `import { defineConfig } from "keyfold";
 
 // Keyfold reads this file when it starts. Ports, the database and email are set in the environment or in .env.
-// Every option is in node_modules/keyfold/docs/configuration.md.
+// Every option is in node_modules/keyfold/docs/reference/configuration.md.
 export default defineConfig({
   // The name on the sign-in form and in emails.
   appName: "My app",
@@ -76,6 +76,6 @@ export function setUpProject(folder: string): ProjectSetup {
       ...steps,
       "Create an account. Its verification link arrives at http://localhost:3000/inbox",
     ],
-    guide: `node_modules/keyfold/docs/${guide}`,
+    guide: `node_modules/keyfold/docs/integrate/${guide}`,
   };
 }

@@ -37,8 +37,8 @@ ${rows.join("\n")}
 `;
 }
 
-test("docs/errors.md lists the catalogue", async () => {
-  await expect(errorsPage()).toMatchFileSnapshot("../../../../../docs/errors.md");
+test("docs/reference/errors.md lists the catalogue", async () => {
+  await expect(errorsPage()).toMatchFileSnapshot("../../../../../docs/reference/errors.md");
 });
 
 test("every area's reasons are in the catalogue, and no two areas share one", async () => {

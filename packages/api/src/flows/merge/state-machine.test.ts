@@ -41,7 +41,7 @@ const diagram = [
   "reversal_pending > reversed",
 ];
 
-/** The rules as docs/merge.md states them. Sides are those that the people had at the start. */
+/** The rules as docs/reference/merge.md states them. Sides are those that the people had at the start. */
 class Model {
   status: MergeStatus = "initiated";
   proved = new Set<MergeSide>();
