@@ -104,7 +104,6 @@ test.describe("on sibling host names over https", () => {
       await checkScreen(page, "embedded-check-email");
       await page.goto((await keyfold.mail.next(email, /verify-email#/)).link);
       await press(page, "Verify email address");
-      await press(page, "Sign in with a passkey");
       await expectHeading(page, "Hello, Ada Lovelace");
       expect(page.url()).toBe(`${app}/`);
     });
