@@ -60,6 +60,8 @@ test("starts from an empty folder, runs commands beside the server and without i
     code: 1,
     stderr: expect.stringMatching(/^keyfold: KEYFOLD_SECRET does not fit[^\n]*\n$/),
   });
+  const replayed = await keyfold(cwd, ["replay", ".keyfold"], { DATABASE_URL: external.url });
+  expect(replayed).toMatchObject({ code: 0, stdout: expect.stringMatching(/^Replayed what the source/) });
   expect(existsSync(lockFile)).toBe(false);
 });
 
