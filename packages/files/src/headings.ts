@@ -1,7 +1,8 @@
 const owner = "(is|has|account|user|login|signin)*";
 const shut =
   "blocked|block|banned|ban|disabled|suspended|deleted|delete|softdeleted|deactivated|locked|lockedout|archived|closed|" +
-  "frozen|inactive|removed|discarded|terminated|revoked|prohibitlogin|gesperrt|deaktiviert|gelöscht|bloqué|désactivé|bloqueado";
+  "frozen|inactive|removed|discarded|terminated|revoked|prohibitlogin|blacklisted|blocklisted|trashed|spam|" +
+  "blockcredential|nsaccountlock|useraccountcontrol|gesperrt|deaktiviert|gelöscht|bloqué|désactivé|bloqueado";
 
 /** The usual spellings of each column, once `plainHeading` has been over them. */
 const headings = {
@@ -13,12 +14,12 @@ const headings = {
   nickname: /^(nickname|username)$/,
   id: /^(id|userid|uid|uuid|sub|localid|pk)$/,
   externalId: /^externalid$/,
-  verified: /^((is)?(e?mail(address)?)?(is)?(verified|confirmed)(at|on|email)?|emailverification)$/,
+  verified: /^((is|has)?(e?mail(address)?)?(is)?(verified|confirmed)(at|on|date|email)?|emailverification)$/,
   verifiedAddresses: /^(verifiedemailaddresses|verifiableaddresses)$/,
   primaryAddressId: /^primaryemailaddressid$/,
   created:
-    /^(created(at|on|date|time|datetime|timestamp)?|(date|time)(created|joined)|(creation|signup|registration|usercreate)(date|time)|(user)?(joined|registered|signedup|inserted)(at|on)?)$/,
-  blocked: new RegExp(`^${owner}(${shut})(at|on|date|time|since|timestamp|flag)?$`),
+    /^(whencreated|insertinstant|created(at|on|date|time|datetime|timestamp)?|(date|time)(created|joined)|(creation|signup|registration|usercreate)(date|time)|(user)?(joined|registered|signedup|inserted)(at|on)?)$/,
+  blocked: new RegExp(`^${owner}(${shut})(at|on|date|time|datetime|since|timestamp|flag)?$`),
   blockedUntil: new RegExp(
     `^${owner}(ban|banned|lock|locked|lockout|lockedout|suspended|suspension|block|blocked|disabled)` +
       "(until|till|to|expires|expiresat|expiry|expiration|end|ends|endsat|endat|enddate|enddateutc)$",
@@ -29,7 +30,7 @@ const headings = {
   status: /^(account|user|member)?(status|state|statut|estado)$/,
   passkeys:
     /^(passkeys?|passkeycredentials|authenticators?|webauthn(credentials?|keys|registrations)?|credentials)$/,
-  credentialId: /^(credentialid|credid)$/,
+  credentialId: /^(credentialx?id|credid)$/,
 };
 
 type Recognised = keyof typeof headings;

@@ -6,7 +6,7 @@ import { columnMappedTo, type Mapping, refuseSecrets } from "./users/column-map"
 import { firstOf, Layouts } from "./users/layout";
 import { type ReadOptions, readUser } from "./users/read-user";
 import { type Reading, toRefusal } from "./users/reading";
-import { looksLikeStatus } from "./users/status-words";
+import { looksLikeStatus, mayNameBan } from "./users/status-words";
 
 /** A database table of users. */
 export interface TableSource {
@@ -45,7 +45,7 @@ function isNeeded(column: string, map: Mapping[]): boolean {
   if (map.some((mapping) => liesIn(mapping, column))) return true;
   const field = fieldOfPath(column);
   const isContainer = ["name", "banned"].some((part) => fieldOfPath(`${column}.${part}`));
-  return field ? !unwanted.includes(field) : isContainer || looksLikeStatus(column);
+  return field ? !unwanted.includes(field) : isContainer || looksLikeStatus(column) || mayNameBan(column);
 }
 
 /** Reads a table as a file with the same headings would be read. It selects no other column, and so no password. */

@@ -10,9 +10,9 @@ const standing: Field[] = ["blocked", "blockedUntil", "enabled", "status"];
 const containers: [RegExp, Field[] | "all"][] = [
   [/^(fields|user|human|account|data|properties|(user)?attributes)$/, "all"],
   [/^(traits|profile|contact)$/, ["email", ...names, ...standing]],
-  [/^((raw)?usermetadata|name)$/, names],
+  [/^((raw)?usermetadata|(user)?name)$/, names],
   [
-    /^((raw)?appmetadata|metadata(admin|public)?|(private|public)metadata|customclaims|flags)$/,
+    /^((raw)?appmetadata|metadata(admin|public)?|(private|public)metadata|custom(claims|attributes|data)|flags)$/,
     ["blocked", "blockedUntil"],
   ],
   [/^email$/, ["email", "verified"]],

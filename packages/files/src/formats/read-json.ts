@@ -57,6 +57,8 @@ class Scanner {
   private strayLine = 0;
   private lastKey = "";
   private realm?: string;
+  /** How many public keys lie in no list of records, by the top-level key that they are under. */
+  private readonly looseKeys = new Map<string, number>();
 
   constructor(
     private readonly kind: Entry["kind"],
@@ -86,10 +88,21 @@ class Scanner {
   }
 
   /** What is missing may be the passkeys of the users that came before, so it is no matter of one row. */
-  end(): void {
-    if (this.levels.length === 0) return;
+  *end(): Generator<Entry> {
     const line = this.record?.line ?? this.line;
-    throw new FileError(`The file is cut short, or lacks a closing bracket, from line ${line} on.`);
+    if (this.levels.length > 0)
+      throw new FileError(`The file is cut short, or lacks a closing bracket, from line ${line} on.`);
+    const columns = new Map([["passkey", "publicKey"]]);
+    for (const [list, count] of this.looseKeys)
+      for (let at = 0; at < count; at++) yield { line, kind: "other", list, columns };
+  }
+
+  /** A realm's own signing keys are no passkeys. */
+  private noteLooseKey(): void {
+    const list = this.levels[1]?.key;
+    if (!this.isSurvey || this.record?.depth || this.realm !== undefined || list === undefined) return;
+    if (/^(credential)?publickey$/.test(plainHeading(this.lastString)) && this.looseKeys.size < 100)
+      this.looseKeys.set(list, (this.looseKeys.get(list) ?? 0) + 1);
   }
 
   /** Whether the object at hand could turn out to hold the lists: it is at the top, or directly in an array there. */
@@ -111,6 +124,7 @@ class Scanner {
       levels.pop();
       if (record?.depth !== levels.length) return undefined;
       this.record = undefined;
+      if (record.depth === 0) this.looseKeys.clear();
       const entry = toEntry(record.line, record.kind, record.text + piece.slice(this.recordStart, at + 1));
       if (record.depth > 1) return { ...entry, list: levels.at(-1)?.key, realm: this.realm };
       // A realm with no users is nobody.
@@ -122,13 +136,14 @@ class Scanner {
     if (character === "/" || character === "`") this.mode = "comment";
     if (character === ":" && this.mayWrap()) {
       this.lastKey = this.lastString;
+      this.noteLooseKey();
       if (levels.length - 1 === record?.depth) this.isPerson ||= isPersonKey(plainHeading(this.lastString));
     }
 
     const kind = levels.at(-1)?.holds ?? (levels.length === 0 ? this.kind : undefined);
-    if (!kind || kind === "other" || /[\s,/`]/.test(character) || this.strayLine === line) return undefined;
+    if (!kind || /[\s,/`]/.test(character) || this.strayLine === line) return undefined;
     this.strayLine = line;
-    return { line, kind, problem: "is not a JSON object" };
+    return { line, kind, list: levels.at(-1)?.key, problem: "is not a JSON object" };
   }
 
   private open(bracket: string, at: number): void {
@@ -171,5 +186,5 @@ export async function* readJson(
 ): AsyncGenerator<Entry> {
   const scanner = new Scanner(kind, isSurvey);
   for await (const piece of pieces) yield* scanner.scan(piece);
-  scanner.end();
+  yield* scanner.end();
 }

@@ -17,6 +17,7 @@ function partsOf(path: string, value: unknown): [string, unknown][] | undefined 
   if (typeof value !== "object" && !(typeof value === "string" && value.startsWith('{"'))) return undefined;
   if (fieldOfPath(path) === "passkeys" || isSecretHeading(plainHeading(path))) return undefined;
   const content = typeof value === "string" ? parseJson(value) : value;
+  if (isObject(content) && content.type === "Buffer") return undefined;
   return isObject(content) ? Object.entries(content) : Array.isArray(content) ? asPairs(content) : undefined;
 }
 
@@ -37,7 +38,7 @@ export function flatten(record: Columns): Columns {
 export function* leavesOf(flat: Iterable<[string, unknown]>, depth = 0): Generator<[string, unknown]> {
   for (const [path, value] of flat) {
     if (typeof value !== "object" || value === null) yield [path, value];
-    else if (depth < deepest)
+    else if (depth < 2 * deepest)
       yield* leavesOf(
         Object.entries(value).map(([key, part]) => [`${path}.${key}`, part]),
         depth + 1,

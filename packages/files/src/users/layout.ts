@@ -3,7 +3,7 @@ import { type Field, plainHeading } from "../headings";
 import { fieldOfPath } from "../paths";
 import { fieldMeant, type Mapping, type Meaning, meaningOf } from "./column-map";
 import { flatten, leavesOf } from "./flatten";
-import { looksLikeStatus } from "./status-words";
+import { looksLikeStatus, mayNameBan } from "./status-words";
 import { isEmpty } from "./values";
 
 /** How the columns of one shape of record are read. */
@@ -13,6 +13,9 @@ interface Layout {
   /** Those that nothing reads, and that nobody has said to ignore. */
   unread: string[];
   statusLike: string[];
+  roleLike: string[];
+  /** The address that "verified" speaks of, unless a correction names that flag. */
+  usualEmail?: string;
 }
 
 /** A record, with the layout that applies to it. */
@@ -26,14 +29,27 @@ export interface ColumnReport {
 }
 
 const mostRemembered = 300;
-const depthOf = (column: string): number => column.split(".").length - (/^primary/i.test(column) ? 0.5 : 0);
+const rankOf = (column: string): number =>
+  column.split(".").length + (/^primary/i.test(column) ? -0.5 : /^(work|contact)/i.test(column) ? 0.5 : 0);
+const byRank = (one: string, other: string): number => rankOf(one) - rankOf(other);
+const parentOf = (column: string): string => column.slice(0, column.lastIndexOf(".") + 1);
 const isSame = (one: string, other: string): boolean => plainHeading(one) === plainHeading(other);
 
 /** Any one of these shuts an account, so a correction adds to them. For another field it replaces the usual column. */
 const additive: (Field | undefined)[] = ["blocked", "blockedUntil", "enabled", "status", "passkeys"];
 
+const usualEmailOf = (columns: string[]): string | undefined =>
+  columns.filter((column) => fieldOfPath(column) === "email").sort(byRank)[0];
+
 function guessFields(columns: string[]): (Field | undefined)[] {
-  const guessed = columns.map((column) => fieldOfPath(column));
+  const email = usualEmailOf(columns);
+  // Further in than the address lies what an app or the person stored, such as Keycloak's attributes.
+  const isAstray = (column: string): boolean =>
+    email !== undefined && !`${email}.`.startsWith(parentOf(column));
+  const guessed = columns.map((column) => {
+    const field = fieldOfPath(column);
+    return field === "verified" && isAstray(column) ? undefined : field;
+  });
   // Beside a column that speaks of the address, a bare "verified" or "confirmed at" may mean a phone or an identity check.
   const isSpecific = (column: string, at: number): boolean =>
     guessed[at] === "verified" && /mail/i.test(column);
@@ -85,11 +101,12 @@ export class Layouts {
   }
 
   private layOut(columns: string[]): Layout {
-    const layout: Layout = { read: {}, unread: [], statusLike: [] };
+    const layout: Layout = { read: {}, unread: [], statusLike: [], roleLike: [] };
     const replaced = this.map
       .map(({ meaning }) => fieldMeant(meaning))
       .filter((field) => !additive.includes(field));
     if (replaced.includes("verified")) replaced.push("verifiedAddresses");
+    else layout.usualEmail = usualEmailOf(columns);
     const guessed = guessFields(columns);
     for (const [at, column] of columns.entries()) {
       const chosen = this.map.filter((mapping) => covers(mapping, column));
@@ -102,8 +119,9 @@ export class Layouts {
       if (this.seen.size < mostRemembered && (fields[0] || !this.seen.has(column)))
         this.seen.set(column, fields[0] ? meaningOf(fields[0]) : "ignore");
     }
-    for (const found of Object.values(layout.read)) found.sort((one, other) => depthOf(one) - depthOf(other));
+    for (const found of Object.values(layout.read)) found.sort(byRank);
     layout.statusLike = layout.unread.filter((column) => looksLikeStatus(column));
+    layout.roleLike = layout.unread.filter((column) => mayNameBan(column) && !looksLikeStatus(column));
     return layout;
   }
 }

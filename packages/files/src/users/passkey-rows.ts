@@ -2,12 +2,12 @@ import { FileError } from "../file-error";
 import { type Entry, toFields } from "../formats/entry";
 import type { OpenFile } from "../formats/open-file";
 import type { DateOrder } from "./dates";
-import { isSecondFactor, type Passkey, readPasskey } from "./read-passkeys";
+import { type Passkey, readPasskey, whyLeftOut } from "./read-passkeys";
 import { type Place, type Refusal, toRefusal } from "./reading";
 import { asText } from "./values";
 
-/** A row of a passkey table. It has neither a key nor a problem if it was only a second factor. */
-export type PasskeyRow = Place & Partial<Refusal> & { key?: Passkey };
+/** A row of a passkey table. It has a key, a problem, or a warning of why it is left out. */
+export type PasskeyRow = Place & Partial<Refusal> & { key?: Passkey; leftOut?: string };
 
 export async function* passkeyEntries(users: OpenFile, passkeys?: OpenFile): AsyncGenerator<Entry & Place> {
   for await (const entry of users.survey?.() ?? []) if (entry.kind === "passkey") yield entry;
@@ -33,7 +33,8 @@ export class HeldPasskeys {
     const row: PasskeyRow = { line, file };
     try {
       const fields = toFields(columns);
-      if (!isSecondFactor(fields)) row.key = readPasskey(fields, order);
+      row.leftOut = whyLeftOut(fields);
+      if (!row.leftOut) row.key = readPasskey(fields, order);
     } catch (error) {
       Object.assign(row, toRefusal(error));
     }

@@ -3,7 +3,7 @@ import { type Fields, isObject, parseJson, toFields } from "../formats/entry";
 import { isSecretHeading, plainHeading } from "../headings";
 import { leavesOf } from "./flatten";
 import { filled, firstOf, type Sorted } from "./layout";
-import { asFlag, asText } from "./values";
+import { asFlag, asText, isEmpty } from "./values";
 
 export interface Address {
   email: string;
@@ -22,12 +22,12 @@ function asList(value: unknown): unknown[] | undefined {
 }
 
 function missing({ values }: Sorted, isExpected: boolean): FileError {
-  const leaves = isExpected ? [] : [...leavesOf(values)];
+  const leaves = [...leavesOf(values)];
   const [path] =
     leaves.find(([path, value]) => isAddress(value) && !isSecretHeading(plainHeading(path))) ?? [];
   if (path === undefined) return new FileError("email: is missing");
   return new FileError(
-    `email: is not in a usual place, but an address was seen at ${JSON.stringify(path)}`,
+    `email: is ${isExpected ? "missing" : "not in a usual place"}, but an address was seen at ${JSON.stringify(path)}`,
     "map",
   );
 }
@@ -54,7 +54,12 @@ function choosePrimary(record: Sorted, column: string, list: unknown[]): Fields 
 function saysVerified(entry: Fields): boolean | undefined {
   const verification = entry.get("verification");
   if (verification !== undefined) return isObject(verification) && verification.status === "verified";
-  return asFlag("is_verified", entry.get("isverified") ?? entry.get("verified"));
+  return asFlag(
+    "is_verified",
+    ["isverified", "verified", "confirmed", "verifiedat", "confirmedat"]
+      .filter((key) => entry.has(key))
+      .map((key) => entry.get(key) ?? false)[0],
+  );
 }
 
 /** Clerk lists the verified addresses, which need not include the primary. Kratos lists them all, each with a flag. */
@@ -63,6 +68,19 @@ function isListedAsVerified(listed: unknown, email: string): boolean {
   return items
     .map((item) => toFields(isObject(item) ? item : { address: item, verified: true }))
     .some((entry) => String(addressIn(entry)).toLowerCase() === email.toLowerCase() && saysVerified(entry));
+}
+
+/** A flag beside the usual column says nothing of an address in another, such as `contact_email`. */
+function isAbout({ usualEmail, values }: Sorted, column: string, email: string): boolean {
+  if (usualEmail === undefined || usualEmail === column) return true;
+  const usual = values.get(usualEmail);
+  return isAddress(usual) ? String(usual).toLowerCase() === email.toLowerCase() : !isEmpty(usual);
+}
+
+/** An empty cell under "verified at" says no, and one no outweighs a date that was left behind. */
+function flagsAgree(record: Sorted): boolean {
+  const flags = filled(record, "verified").map(([, value]) => asFlag("emailVerified", value));
+  return flags.includes(true) && !flags.includes(false);
 }
 
 export function readAddress(record: Sorted): Address {
@@ -78,9 +96,5 @@ export function readAddress(record: Sorted): Address {
   if (own !== undefined) return { email, verified: own };
   if (record.read.verifiedAddresses)
     return { email, verified: isListedAsVerified(firstOf(record, "verifiedAddresses"), email) };
-  // An empty cell under "verified at" says no.
-  return {
-    email,
-    verified: record.read.verified && (asFlag("emailVerified", firstOf(record, "verified")) ?? false),
-  };
+  return { email, verified: record.read.verified && isAbout(record, column, email) && flagsAgree(record) };
 }

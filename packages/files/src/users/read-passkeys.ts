@@ -1,9 +1,10 @@
 import { FileError } from "../file-error";
 import { type Fields, isObject, parseJson, toFields } from "../formats/entry";
-import { plainHeading } from "../headings";
+import { fieldOf, plainHeading } from "../headings";
 import type { DateOrder } from "./dates";
 import { asAaguid, asBytes, fromBase64, isBareHex, utf8Handle, uuidHandle } from "./key-bytes";
-import { asDate, asFlag, asText, isEmpty } from "./values";
+import { isShutStatus } from "./status-words";
+import { asDate, asFlag, asText, isEmpty, tryFlag, unwrap } from "./values";
 
 export interface Passkey {
   id: string;
@@ -20,12 +21,34 @@ export interface Passkey {
 }
 
 const publicKeyNames = ["publickey", "credentialpublickey"];
-const idNames = ["credentialid", "credid", "keyid", "externalid", "id"];
+const idNames = [
+  "credentialid",
+  "credid",
+  "credentialxid",
+  "rawid",
+  "keyid",
+  "kid",
+  "keyhandle",
+  "externalid",
+  "webauthnid",
+];
+/** A serial number, a UUID, an ObjectId or a cuid. Each is valid base64url, and no authenticator's credential. */
+const rowId = /^(\d{1,19}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24}|c[\da-z]{24})$/;
 
-export const secondFactor = "a security key is left out: it was only a second factor";
+const secondFactor = "a security key is left out: it was only a second factor";
 
-export const isSecondFactor = (key: Fields): boolean =>
-  asFlag("passkey mfa_only", key.get("mfaonly")) === true || key.get("ispasswordless") === false;
+/** Why the old system would not have let this key sign in by itself, as a warning. */
+export function whyLeftOut(key: Fields): string | undefined {
+  const isSecondFactor =
+    asFlag("passkey mfa_only", key.get("mfaonly")) === true || key.get("ispasswordless") === false;
+  if (isSecondFactor) return secondFactor;
+  const isEnded = [...key].some(([name, value]) => {
+    const field = name === "confirmed" ? "enabled" : fieldOf(name);
+    if (field === "status") return typeof value === "string" && isShutStatus(value) === true;
+    return (field === "blocked" || field === "enabled") && tryFlag(value) === (field === "blocked");
+  });
+  return isEnded ? "a passkey is left out: it was disabled or removed" : undefined;
+}
 
 function readTransports(listed: unknown): string[] | undefined {
   const text = Array.isArray(listed) ? listed.join() : asText("passkey transports", listed);
@@ -34,23 +57,33 @@ function readTransports(listed: unknown): string[] | undefined {
   );
 }
 
+/** Kratos groups some of a key's values, and ASP.NET Identity and Laravel keep them as JSON in one column. */
+function groupsOf(fields: Fields): Fields[] {
+  const inner = ["authenticator", "flags", "data", "credential"]
+    .map((name) => fields.get(name))
+    .map((group) => (typeof group === "string" ? parseJson(group) : group));
+  return [fields, ...inner.filter(isObject).map(toFields)];
+}
+
+function credentialIdOf(named: unknown, plainId: unknown, isHex: boolean): string | undefined {
+  if (named === undefined && !isHex && rowId.test(String(unwrap(plainId))))
+    throw new FileError('passkey: has no credential id, since "id" holds the id of its row');
+  const id = named ?? plainId;
+  return asBytes("passkey id", id, isHex || /^[\da-f]{32,}$/.test(String(id)));
+}
+
 /** The sources name most things alike, once their keys are plain. */
 export function readPasskey(fields: Fields, order: DateOrder | undefined): Passkey {
-  // Kratos groups some of the values.
-  const groups = [
-    fields,
-    ...["authenticator", "flags"]
-      .map((name) => fields.get(name))
-      .filter(isObject)
-      .map(toFields),
-  ];
+  const groups = groupsOf(fields);
   const value = (...keys: string[]): unknown =>
     keys.flatMap((key) => groups.map((group) => group.get(key))).find((found) => found != null);
   const isHex = isBareHex(value(...publicKeyNames));
-  const id = asBytes("passkey id", value(...idNames), isHex);
+  const id = credentialIdOf(value(...idNames), value("id"), isHex);
   const publicKey = asBytes("passkey publicKey", value(...publicKeyNames), isHex);
   if (!id || !publicKey) throw new FileError(`passkey: has no ${id ? "public key" : "credential id"}`);
-  const counter = Number(asText("passkey counter", value("counter", "signcount")) ?? 0);
+  const counter = Number(
+    asText("passkey counter", value("counter", "signcount", "signaturecount", "signaturecounter")) ?? 0,
+  );
   if (!Number.isFinite(counter)) throw new FileError("passkey counter: must be a number");
 
   return {
@@ -61,9 +94,12 @@ export function readPasskey(fields: Fields, order: DateOrder | undefined): Passk
     aaguid: asAaguid(value("aaguid")),
     label: asText("passkey name", value("name", "userlabel", "friendlyname", "displayname", "nickname")),
     backupEligible:
-      asFlag("passkey backupEligible", value("backupeligible")) ??
+      asFlag("passkey backupEligible", value("backupeligible", "isbackupeligible")) ??
       /^multi_?device$/i.test(String(value("devicetype", "credentialdevicetype"))),
-    backedUp: asFlag("passkey backedUp", value("backedup", "backupstate", "credentialbackedup")),
+    backedUp: asFlag(
+      "passkey backedUp",
+      value("backedup", "isbackedup", "backupstatus", "backupstate", "credentialbackedup"),
+    ),
     createdAt: asDate("passkey createdAt", value("createdat", "createddate", "addedat"), order),
     lastUsedAt: asDate("passkey lastUsedAt", value("lastusedat"), order),
   };
@@ -72,6 +108,7 @@ export function readPasskey(fields: Fields, order: DateOrder | undefined): Passk
 /** Whether a public key with its credential lies anywhere inside this value. */
 export function holdsPasskey(value: unknown): boolean {
   const text = typeof value === "string" ? value : typeof value === "object" ? JSON.stringify(value) : "";
+  if (/(^|")(pQECAyYgAS|pAEDAzkBAC|pAEBAycgBi|(\\x)?a5010203262001)/.test(text)) return true;
   return (
     /public_?key/i.test(text) &&
     /cred(ential)?_?id|sign_?count|aaguid|webauthn|passkey|"pQECAy|"pAEDAz/i.test(text)
@@ -102,14 +139,17 @@ export class OwnPasskeys {
 
   /** Without a handle, Keyfold learns it at the first verified sign-in. */
   private handleOf(column: string, key: Fields): string | undefined {
-    if (plainHeading(column) !== "webauthncredentials" || key.has("credentialid")) return undefined;
+    const isAnothers = [...idNames, "authenticator"].some((name) => key.has(name));
+    if (plainHeading(column) !== "webauthncredentials" || isAnothers) return undefined;
     // Hanko's is the text of `user_handle`, or else the bytes of the user's UUID.
     return utf8Handle(asText("passkey user_handle", key.get("userhandle"))) ?? uuidHandle(this.userId);
   }
 
   private add(column: string, key: Fields, userHandle?: string): void {
-    if (isSecondFactor(key)) this.warnings.add(secondFactor);
-    else if (!publicKeyNames.some((name) => key.has(name))) this.leaveOut(column);
+    const reason = whyLeftOut(key);
+    if (reason) this.warnings.add(reason);
+    else if (!groupsOf(key).some((group) => publicKeyNames.some((name) => group.has(name))))
+      this.leaveOut(column);
     else this.passkeys.push({ ...readPasskey(key, this.order), userHandle });
   }
 

@@ -2,7 +2,8 @@ import { FileError } from "../file-error";
 import { plainHeading } from "../headings";
 import type { DateOrder } from "./dates";
 import { filled, type Sorted } from "./layout";
-import { isShutStatus, saysOpenByYes, type StatusWords } from "./status-words";
+import { isShutStatus, type StatusWords } from "./status-words";
+import { unreadBans } from "./unread-signs";
 import { asDate, asFlag, asText, isEmpty, tryFlag } from "./values";
 
 export interface StandingOptions extends StatusWords {
@@ -18,6 +19,9 @@ const quote = (value: unknown): string => JSON.stringify(String(value).slice(0, 
 
 /** Under "active" or "locked", some systems write the status in words. `yesShuts` is false for "active". */
 function flagShuts(column: string, value: unknown, yesShuts: boolean, options: StatusWords): boolean {
+  // Active Directory packs many flags into this number, and 2 is "disabled".
+  if (plainHeading(column) === "useraccountcontrol" && /^\d+$/.test(String(value)))
+    return (Number(value) & 2) > 0;
   try {
     return asFlag(column, value) === yesShuts;
   } catch (error) {
@@ -41,15 +45,6 @@ function beganAfter(value: unknown, end: number): boolean {
   } catch {
     return false;
   }
-}
-
-function unreadWarnings({ statusLike, values }: Sorted): string[] {
-  return statusLike.flatMap((column) => {
-    const value = values.get(column);
-    if (isEmpty(value) || tryFlag(value) === saysOpenByYes(column)) return [];
-    if (tryFlag(value) === undefined && isShutStatus(String(value)) === false) return [];
-    return `${JSON.stringify(column)} looks like a status, but is not read, so the person is active`;
-  });
 }
 
 /** Whether a person is shut out of the old system. Any one sign is enough, and a sign that is unclear gets a warning. */
@@ -92,5 +87,5 @@ export function readStanding(
       ({ column, status }) =>
         `${JSON.stringify(column)} is ${quote(status)}, which is not a known status, so the person is active`,
     );
-  return { suspended: false, warnings: [...unknown, ...unreadWarnings(record)] };
+  return { suspended: false, warnings: [...unknown, ...unreadBans(record, now, options.dateOrder)] };
 }

@@ -3,9 +3,10 @@ import { fullName } from "./full-name";
 import { filled, firstOf, type Sorted } from "./layout";
 import { readAddress } from "./read-address";
 import { readGroups } from "./read-groups";
-import { holdsPasskey, OwnPasskeys, type Passkey } from "./read-passkeys";
+import { OwnPasskeys, type Passkey } from "./read-passkeys";
 import { readStanding, type StandingOptions } from "./read-standing";
-import { asDate, asText, isEmpty, tryFlag } from "./values";
+import { doubtsAddress, unreadPasskeys } from "./unread-signs";
+import { asDate, asText } from "./values";
 
 /** All that is ever taken from a record. Nothing else, and so no password, leaves the reader. */
 export interface User {
@@ -48,17 +49,6 @@ function readName(record: Sorted): string | undefined {
   return fullName(whole, first, last, typeof nickname === "string" ? nickname.trim() : undefined);
 }
 
-const passkeyHeading = /passkey|web_?authn|fido|security_?key|credential_?(id|public)/i;
-
-function unreadPasskeys({ unread, values }: Sorted): string[] {
-  return unread.flatMap((column) => {
-    const value = values.get(column);
-    const isNamed = passkeyHeading.test(column) && !/(user|handle|challenge)_?(id)?$/i.test(column);
-    const isSuspect = isNamed ? !isEmpty(value) && tryFlag(value) !== false : holdsPasskey(value);
-    return isSuspect ? `${JSON.stringify(column)} looks like a passkey, but is not imported` : [];
-  });
-}
-
 export function readUser(record: Sorted, options: ReadOptions): { user: User; warnings: string[] } {
   const { email, verified } = readAddress(record);
   const externalId = oldIdOf(record);
@@ -69,7 +59,7 @@ export function readUser(record: Sorted, options: ReadOptions): { user: User; wa
     email,
     displayName: readName(record),
     externalId,
-    emailVerified: verified ?? options.assumeVerified ?? false,
+    emailVerified: verified ?? (options.assumeVerified === true && !doubtsAddress(record)),
     suspended,
     createdAt: asDate("createdAt", firstOf(record, "created"), options.dateOrder),
     passkeys: keys.passkeys,

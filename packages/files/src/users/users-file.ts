@@ -6,7 +6,7 @@ import type { Mapping } from "./column-map";
 import { Layouts, type Sorted } from "./layout";
 import { LeftOut } from "./left-out";
 import { HeldPasskeys, ownerOf, passkeyEntries, type PasskeyRow } from "./passkey-rows";
-import { secondFactor } from "./read-passkeys";
+import { readAddress } from "./read-address";
 import { ownerIdOf, type ReadOptions, readUser } from "./read-user";
 import { type Reading, toRefusal } from "./reading";
 
@@ -32,7 +32,11 @@ function readWithKeys(line: number, record: Sorted, keys: PasskeyRow[], options:
   try {
     const { user, warnings } = readUser(record, options);
     user.passkeys.push(...keys.flatMap(({ key }) => key ?? []));
-    return { line, user, warnings: keys.some(({ key }) => !key) ? [...warnings, secondFactor] : warnings };
+    return {
+      line,
+      user,
+      warnings: [...new Set([...warnings, ...keys.flatMap(({ leftOut }) => leftOut ?? [])])],
+    };
   } catch (error) {
     return { line, ...toRefusal(error) };
   }
@@ -58,9 +62,13 @@ export class UsersFile {
    * of their id and the files are read once for each share, so memory stays level whatever their size.
    */
   async *read(): AsyncGenerator<Reading> {
-    const { users, passkeys, options } = this;
+    const { users, passkeys } = this;
     const passkeyRows = await this.survey();
     await this.checkMap();
+    const options = {
+      ...this.options,
+      assumeVerified: this.options.assumeVerified && !(await this.omitsFalse()),
+    };
     const rounds = Math.max(1, Math.ceil(passkeyRows / (options.passkeysAtOnce ?? 25_000)));
 
     for (let round = 0; round < rounds; round++) {
@@ -79,7 +87,7 @@ export class UsersFile {
         const owner = passkeyRows > 0 ? ownerIdOf(record) : undefined;
         if (roundOf(owner, rounds) !== round) continue;
         const reading = readWithKeys(entry.line, record, held.take(owner), options);
-        this.leftOut.noteUser(entry.columns, reading.user);
+        this.leftOut.noteUser(record, reading.user);
         yield reading;
       }
       for (const { line, file } of held.unclaimed())
@@ -101,14 +109,35 @@ export class UsersFile {
     let passkeyRows = 0;
     for await (const entry of this.users.survey?.() ?? []) {
       if (entry.kind === "passkey" && ownerOf(entry)) passkeyRows++;
+      if (entry.kind === "user") this.leftOut.hasUserList = true;
       if (entry.kind === "user" && entry.realm !== undefined && realms.size < 100) realms.add(entry.realm);
-      if (entry.kind === "other" && entry.columns && this.isInChosenRealm(entry))
-        this.leftOut.add(entry.list ?? "", entry.columns);
+      if (entry.kind === "other" && this.isInChosenRealm(entry))
+        this.leftOut.add(entry.list ?? "", entry.columns ?? new Map());
     }
     if (this.users.format !== "Excel") choosePart("realm", [...realms], this.options.part);
+    const own = passkeyRows;
     for await (const entry of this.passkeys?.entries() ?? [])
       if (entry.kind === "passkey" && ownerOf({ ...entry, file: "passkeys" })) passkeyRows++;
+    if (this.passkeys && passkeyRows === own)
+      this.leftOut.note("The passkey file holds no rows of passkeys.");
     return passkeyRows;
+  }
+
+  /** Go and protobuf leave a false value out. If "verified" is only ever true, a record that lacks it says no. */
+  private async omitsFalse(): Promise<boolean> {
+    const layouts = new Layouts(this.options.map);
+    const said = new Set<boolean | undefined>();
+    for await (const entry of this.users.entries()) {
+      if (!entry.columns || !this.isChosenUser(entry) || this.leftOut.passesOver(entry, false)) continue;
+      try {
+        said.add(readAddress(layouts.sort(entry.columns)).verified);
+      } catch {
+        // The import itself refuses this record, and says why.
+      }
+      // Every row of a table has the same columns.
+      if (said.has(false) || !this.users.format.startsWith("JSON")) return false;
+    }
+    return said.has(true);
   }
 
   /** A mistyped column would otherwise let every banned person in. */
