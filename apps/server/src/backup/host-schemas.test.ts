@@ -21,6 +21,7 @@ const now = new Date();
 const searchPath = process.env.PATH ?? "";
 const pgDump = await findPgDump(searchPath, 18);
 if (!pgDump) console.warn("No pg_dump 18 is on PATH, so the backups that use one are not tested.");
+const readers = [{ reader: "Keyfold" }, ...(pgDump ? [{ reader: "pg_dump", path: searchPath }] : [])];
 
 const awkwardSchema = `
   create aggregate joined(text) (sfunc = textcat, stype = text);
@@ -109,6 +110,44 @@ describe("an awkward schema", () => {
   });
 });
 
+describe("rows that are hard to load", () => {
+  let source;
+  beforeAll(async () => {
+    source = await open(
+      "keyfold_template",
+      `create schema util; set search_path = public, util;
+      create function util.fold(text) returns text immutable language sql as 'select lower($1)';
+      create function slug(text) returns text immutable language sql as 'select fold($1)';
+      create function is_open() returns boolean language sql as 'select true';
+      create domain ticket as int constraint on_sale check (is_open());
+      create domain code as text check (slug(value) = value);
+      create domain rank as int check (value > 0);
+      create domain day as date constraint past check (value <= current_date);
+      create table shows (title text check (slug(title) <> ''), slug text generated always as (slug(title)) stored,
+        seat ticket, code code, ranks rank[], days day[]);
+      insert into shows (title, seat, code, ranks) values ('Aida', 7, 'a', '{1}');
+      create or replace function is_open() returns boolean language sql as 'select false';
+      alter table keyfold.users set (autovacuum_vacuum_scale_factor = 0.01)`,
+    );
+  });
+
+  test.for(readers)("come back when $reader reads the schema", async ({ path }) => {
+    const { taken, backup } = await backUp(source, { searchPath: path });
+    expect(taken).toMatchObject({ whole: true, leftOut: [] });
+    const { sql, leftOut } = await restore(backup);
+    expect(leftOut.sort()).toEqual([
+      expect.stringMatching(/^validation of domain constraint on_sale on public.ticket: some rows do not/),
+      expect.stringMatching(
+        /^validation of domain constraint past on public."?day"?: some rows cannot be checked/,
+      ),
+    ]);
+    expect(
+      await sql`select slug, seat, reloptions::text from shows, pg_class where oid = 'keyfold.users'::regclass`,
+    ).toMatchObject([{ slug: "aida", seat: 7, reloptions: expect.stringContaining("scale_factor=0.01") }]);
+    await expect(sql`select 8::ticket`).rejects.toThrow("on_sale");
+  });
+});
+
 describe("a database with other schemas", () => {
   const role = `backer_${randomBytes(4).toString("hex")}`;
   let source;
@@ -136,12 +175,7 @@ describe("a database with other schemas", () => {
     );
   });
 
-  test.for(
-    [undefined, ...(pgDump ? [searchPath] : [])].map((path) => ({
-      path,
-      reader: path ? "pg_dump" : "Keyfold",
-    })),
-  )(
+  test.for(readers)(
     "$reader names what the role cannot read, and what will not restore without it",
     async ({ path, reader }) => {
       const { taken, backup } = await backUp(

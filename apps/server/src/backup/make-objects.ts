@@ -28,9 +28,14 @@ async function makeObject(session: Session, { name, sql }: Definition, notes: st
   try {
     await run(sql);
   } catch (error) {
-    if (!name.startsWith("table constraint ") || !brokenByRows.test(errorCode(error) ?? "")) throw error;
+    const code = errorCode(error) ?? "";
+    // Postgres cannot check the values of a domain that are inside arrays or composite types.
+    const isUncheckable = name.startsWith("domain constraint ") && code === "0A000";
+    if (!isUncheckable && !(/^(table|domain) constraint /.test(name) && brokenByRows.test(code))) throw error;
     await run(`${sql.replace(/;\s*$/, "")} not valid`);
-    notes.push(`validation of ${name}: some rows do not meet it, so it is NOT VALID`);
+    notes.push(
+      `validation of ${name}: some rows ${isUncheckable ? "cannot be checked" : "do not meet it"}, so it is NOT VALID`,
+    );
   }
 }
 

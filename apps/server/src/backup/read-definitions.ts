@@ -89,6 +89,10 @@ const afterRows = [
       format('alter table only %s alter column %I set default %s', r.name, attname, pg_get_expr(adbin, adrelid))
     from pg_attrdef d join relations r on r.oid = adrelid join pg_attribute on attrelid = adrelid and attnum = adnum
     where attgenerated = '' and relkind <> 'f'`,
+  // The migrations know nothing of how the host tuned Keyfold's tables either.
+  `select 1, format('storage option %s=%s of %s', option_name, option_value, r.name), r.name,
+      format('alter table %s set (%I = %L)', r.name, option_name, option_value)
+    from relations r, pg_options_to_table(reloptions) where nspname = 'keyfold' and relkind = 'r'`,
   `select 1, 'owner of sequence ' || sequence::regclass, o.table,
       format('alter sequence %s owned by %s.%I', sequence::regclass, o.table, attname)
     from sequence_owners o where not is_identity`,

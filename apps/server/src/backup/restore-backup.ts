@@ -9,9 +9,10 @@ import {
 } from "@keyfold/db";
 import { migrationsFolder } from "../paths";
 import { StartupError } from "../startup-error";
-import { nameOf, readRelationNames, withUserObjects } from "./catalogue";
+import { readRelationNames } from "./catalogue";
 import { chooseParts, type PartChoice, schemasOf } from "./choose-parts";
 import { adoptParkedJobs, parkEarlierQueue } from "./earlier-queue";
+import { liftChecks } from "./lift-checks";
 import { loadRows } from "./load-rows";
 import { makeObjects, passOver } from "./make-objects";
 import type { Definition, Manifest } from "./manifest";
@@ -69,22 +70,6 @@ async function openOwnTables(session: Session): Promise<string> {
   return [...keys.map(({ add }) => add), ...triggers("enable")].join(";");
 }
 
-/** pg_dump makes a table with its checks, and one of them may refuse a row that is loaded. Returns them, to make afterwards. */
-async function liftChecks(session: Session, { definitions }: Manifest): Promise<Definition[]> {
-  const tables = definitions.filter(({ name, table }) => name === `table ${table}`).map(({ table }) => table);
-  const checks = await session.unsafe<(Definition & { drop: string })[]>(
-    `${withUserObjects}
-    select ${nameOf("pg_constraint", "k.oid")} as name, r.name as table, 'after-rows' as stage,
-      format('alter table %s drop constraint %I', r.name, conname) as drop,
-      format('alter table %s add constraint %I %s', r.name, conname, pg_get_constraintdef(k.oid)) as sql
-    from pg_constraint k join relations r on r.oid = conrelid
-    where contype = 'c' and coninhcount = 0 and nspname <> all('{${ownSchemas.join()}}') and $1::text::jsonb ? r.name`,
-    [JSON.stringify(tables)],
-  );
-  for (const { drop } of checks) await session.unsafe(drop);
-  return checks;
-}
-
 async function rebuild(
   session: Session,
   backup: VerifiedBackup,
@@ -99,7 +84,6 @@ async function rebuild(
     await session`set local search_path = ''`;
     for (const { name } of await readDefinitions(session)) made.add(name);
     for (const name of await readUncarriedNames(session)) made.add(name);
-    // The host's functions may name their neighbours without a schema.
     await session`set local search_path = public`;
   };
 
@@ -108,11 +92,14 @@ async function rebuild(
   await applyMigrations(session, migrations);
   await noteMade();
   const closeOwnTables = await openOwnTables(session);
+  // The host's functions may name their neighbours, or an extension's, without a schema.
+  const hostPath = ["public", ...schemasOf(backup.manifest).filter((name) => !ownSchemas.includes(name))];
+  await session`select set_config('search_path', ${hostPath.map((name) => `"${name.replaceAll('"', '""')}"`).join()}, true)`;
 
   // A view may rest on a primary key, so it gets another chance. A table cannot wait.
   const waiting = await makeObjects(session, due("before-rows"));
   if (waiting.some(({ definition }) => definition.name.startsWith("table "))) passOver(waiting, hasGaps);
-  const checks = await liftChecks(session, backup.manifest);
+  const checks = await liftChecks(session, due("before-rows"));
   const rows = await loadRows(session, backup, await parkEarlierQueue(session, backup.manifest));
   await session.unsafe(closeOwnTables);
   for (const { name, value, called } of sequences)
@@ -123,6 +110,7 @@ async function rebuild(
     [...checks, ...waiting.map(({ definition }) => definition), ...due("after-rows")],
     notes,
   );
+  await session`set local search_path = public`;
   return { rows, passedOver: [...new Set([...notes, ...passOver(unmade, hasGaps)])] };
 }
 
