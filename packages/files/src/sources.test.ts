@@ -193,6 +193,8 @@ test("reads the sheet of a workbook that has the users, and asks if two have", a
   const two = workbook({ People, Former: [["Email"], ["old@example.com"]] });
   await expect(read(two)).rejects.toThrow('2 sheets with users: "People", "Former"');
   expect((await read(two, { part: "Former" })).emails).toEqual(["old@example.com"]);
+  const Keys = [["user_id", "public_key"]];
+  await expect(read(workbook({ People, Keys }))).rejects.toThrow('"Keys" has public keys, but no column');
   await expect(read(two.subarray(0, 300))).rejects.toThrow("damaged or cut short");
 });
 

@@ -37,7 +37,9 @@ async function openWorkbook(
   const sheets = [];
   for (const { name, csv } of await readWorkbook(file)) {
     const start = await readStart(csv, "utf-8");
-    const holds = findHeadings(start, "credentialId") ? "passkey" : "user";
+    // A sheet of keys without a credential id is then refused, and not passed over.
+    const hasKeys = /^.*public.?key/i.test(start) && !findHeadings(start, "email", emailColumn);
+    const holds = hasKeys || findHeadings(start, "credentialId") ? "passkey" : "user";
     const isTable = findHeadings(start, keyOf(holds), emailColumn) !== undefined;
     if (start.trim()) sheets.push({ name, csv, holds, isTable, hasAddress: /\w@\w/.test(start) } as const);
   }
@@ -53,7 +55,13 @@ async function openWorkbook(
   const table = await openFile(chosen.csv, kind, { emailColumn });
   const keySheets = kind === "user" ? sheets.filter(({ holds }) => holds === "passkey") : [];
   async function* survey(): AsyncGenerator<Entry> {
-    for (const { csv } of keySheets) yield* (await openFile(csv, "passkey")).entries();
+    for (const { name, csv, isTable } of keySheets) {
+      if (!isTable)
+        throw new FileError(
+          `The sheet ${JSON.stringify(name)} has public keys, but no column "credential id".`,
+        );
+      yield* (await openFile(csv, "passkey")).entries();
+    }
   }
   return { ...table, format: "Excel", survey };
 }
