@@ -20,11 +20,11 @@ const under = (prefix: RegExp) => restRoutes.filter(({ procedure }) => prefix.te
 const [admin, internal, own] = [under(/^operator\./), under(/^service\./), under(/^(auth|gdpr|merge)\./)];
 const rolesFor = ({ name }) => operatorAccess[name.slice("operator.".length)];
 
-/** Guards run before the input is read. No change can use this body, so none is made. */
+/** Guards run before the input is read. No change can use this body, and `X` is no valid id or group name. */
 async function expectAnswers(browser: Browser, routes: typeof restRoutes, expected: (procedure) => string) {
   const [answers, wanted] = [{}, {}];
   for (const { method, path, procedure } of routes) {
-    const form = `${method} ${path.replace(/\{\w+\}/g, "x")}`;
+    const form = `${method} ${path.replace(/\{\w+\}/g, "X")}`;
     const reply = await send(browser, form, { body: method === "GET" ? undefined : "7" });
     const reason = reply.json()?.error?.data.reason ?? "invalid_input";
     answers[form] = reason === "invalid_input" ? "admitted" : `${reply.statusCode} ${reason}`;
