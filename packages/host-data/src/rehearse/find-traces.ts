@@ -1,7 +1,9 @@
 import { databaseFailure, type Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
 import { namesUser } from "../draft/vocabulary";
+import { hasWord, phraseOf, stemOf } from "../draft/words";
 import { findRows } from "../map/find-rows";
+import type { ForeignKey } from "../map/foreign-keys";
 import type { Person } from "../map/held-values";
 import { type Column, covers, type TableShape } from "../map/read-catalogue";
 import { anyOf, columnOf, listOf, nameOf, tableSql } from "../map/row-sql";
@@ -59,7 +61,26 @@ const isNamedForUser = (tables: UserTable[], { name }: Column): boolean =>
       Object.keys(where).length === 0,
   );
 
-function testsOf(tables: UserTable[], shape: TableShape, people: Person[]): Test[] {
+/** Whether the column is the key of something else, or refers to one, as `actor_id` does in a catalogue of films. */
+function keysAnother(stage: Stage, shape: TableShape, name: string, seen: ForeignKey[] = []): boolean {
+  const isDeclared = stage.tables.some(
+    (table) => covers(table, shape) && table.userColumn === name && table.finder.by === "appUser",
+  );
+  if (isDeclared || nameOf(shape) === "keyfold.users") return false;
+  const parents = stage.keys
+    .filter((key) => covers(key.child, shape) && !seen.includes(key))
+    .flatMap((key) =>
+      key.columns.filter(({ child }) => child === name).map(({ parent }) => ({ key, parent })),
+    );
+  if (parents.length > 0)
+    return parents.every(({ key, parent }) => keysAnother(stage, key.parent, parent, [...seen, key]));
+  // A table of users that nothing declares, such as an old copy, may well share their keys.
+  const isOwnKey = shape.primaryKey.join() === name && ["id", phraseOf(shape.table)].includes(stemOf(name));
+  return isOwnKey && !hasWord("user")(shape.table);
+}
+
+function testsOf(stage: Stage, shape: TableShape, people: Person[]): Test[] {
+  const { tables } = stage;
   const keys = people.flatMap(({ appUser }) => appUser ?? []);
   const ids = [
     ...people.map(({ userId }) => userId),
@@ -72,7 +93,7 @@ function testsOf(tables: UserTable[], shape: TableShape, people: Person[]): Test
     const asId = declared.filter(holdsId).map((table) => findRows(table, people, "t"));
     if (canHoldText(column)) asId.push(mentions(column, ids));
     const mayHoldKey = (isInteger(column) || isText(column)) && isNamedForUser(tables, column);
-    if (declared.length === 0 && mayHoldKey && keys.length > 0)
+    if (declared.length === 0 && mayHoldKey && keys.length > 0 && !keysAnother(stage, shape, column.name))
       asId.push(sql`${columnOf("t", column.name)}::text in ${keys}`);
     const hasEmails = canHoldText(column) && column.baseType !== "uuid" && emails.length > 0;
     return [
@@ -87,14 +108,15 @@ function testsOf(tables: UserTable[], shape: TableShape, people: Person[]): Test
 /** Reads every row of these tables, declared or not, for the people's ids and email addresses. */
 export async function findTraces(
   tx: Transaction,
-  { tables, shapes, copies, unreadable }: Stage,
+  stage: Stage,
   people: Person[],
   among: (shape: TableShape) => SQL = () => sql`true`,
 ): Promise<Traces> {
+  const { shapes, copies, unreadable } = stage;
   const found: Traces = { traces: [], unsearched: [...unreadable] };
   await tx.execute(sql`set local statement_timeout = '20s'`);
   for (const shape of [...shapes, ...copies]) {
-    const [table, tests] = [nameOf(shape), testsOf(tables, shape, people)];
+    const [table, tests] = [nameOf(shape), testsOf(stage, shape, people)];
     if (tests.length === 0) continue;
     const counts = listOf(tests.map(({ test }) => sql`count(*) filter (where ${test})`));
     // A table that inherits from this one has a turn of its own.

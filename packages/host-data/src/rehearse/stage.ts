@@ -2,6 +2,7 @@ import type { Transaction } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
 import { readSchema } from "../draft/read-schema";
 import { findRows } from "../map/find-rows";
+import { type ForeignKey, readForeignKeys } from "../map/foreign-keys";
 import type { Person } from "../map/held-values";
 import { covers, readShapes, type TableShape } from "../map/read-catalogue";
 import { allOf, anyOf, columnOf, nameOf, valuesOf } from "../map/row-sql";
@@ -18,6 +19,7 @@ export interface Stage {
   copies: TableShape[];
   /** Reading one of these would end the transaction or miss rows, so they are only named. */
   unreadable: string[];
+  keys: ForeignKey[];
 }
 
 export async function readStage(tx: Transaction, tables: UserTable[]): Promise<Stage> {
@@ -46,6 +48,7 @@ export async function readStage(tx: Transaction, tables: UserTable[]): Promise<S
     shapes: shapes.filter(isOpen),
     copies: copies.filter(isOpen),
     unreadable: [...shapes, ...copies].filter((shape) => !isOpen(shape)).map(nameOf),
+    keys: await readForeignKeys(tx),
   };
 }
 

@@ -127,6 +127,19 @@ describe("on a small app", () => {
     expect(traced(await attempt(exportJon))).toEqual(expected);
   });
 
+  it("takes no other table's key for the person's, whatever its name", async () => {
+    await scratchApp(
+      world,
+      `create table actor (actor_id int primary key); insert into actor values (2);
+      create table film_actor (actor_id int references actor); insert into film_actor values (2);
+      create table cards (id int primary key references members); insert into cards values (2);
+      create table scans (owner_id int references cards); insert into scans values (2);
+      create table quotas (user_id int primary key); insert into quotas values (2)`,
+      { tables: [ofMember("cards", { userColumn: "id" })] },
+    );
+    expect(traced(await attempt(exportJon))).toEqual(["quotas.user_id id 1", "scans.owner_id id 1"]);
+  });
+
   it("shows what stays with the secondary, and follows the choice of whose rows to keep", async () => {
     await scratchApp(
       world,
