@@ -3,20 +3,27 @@ export interface DatabaseFailure {
   code: string;
   constraint?: string;
   table?: string;
+  /** The trigger's function in which it arose, if that is written in PL/pgSQL. */
+  trigger?: string;
 }
+
+/** The last line of an error's context is the outermost call. The lines before it may quote a statement. */
+const outermostTrigger = /(?:^|\n)PL\/pgSQL function ([^\n(]+)\(\) [^\n]*$/;
 
 /** Finds the code under Drizzle's and tRPC's wrappers. It leaves out messages, which quote parameters. */
 export function databaseFailure(error: unknown): DatabaseFailure | undefined {
   if (!(error instanceof Error)) return undefined;
   const deeper = databaseFailure(error.cause);
   if (deeper) return deeper;
-  const { code, constraint_name, table_name } = error as {
+  const { code, constraint_name, table_name, where } = error as {
     code?: unknown;
     constraint_name?: string;
     table_name?: string;
+    where?: string;
   };
   if (typeof code !== "string" || error.name === "TRPCError") return undefined;
-  return { code, constraint: constraint_name, table: table_name };
+  const trigger = outermostTrigger.exec(where ?? "")?.[1];
+  return { code, constraint: constraint_name, table: table_name, trigger };
 }
 
 const unreachable =

@@ -8,7 +8,7 @@ import { type Decision, decide } from "./plan/decide";
 import type { MergePair, TablePlan } from "./plan/merge-pair";
 import { planRows, type Round } from "./plan/plan-rows";
 import { Layout } from "./rows/layout";
-import { nameConstraint, notMovable } from "./rows/not-movable";
+import { nameRefusal, notMovable } from "./rows/not-movable";
 import { Plan } from "./rows/plan";
 import { SideEffects } from "./rows/side-effects";
 import { exchangeValues, passExternalId, setLoserAside } from "./write/exchange";
@@ -111,7 +111,7 @@ export async function mergeRows(
   // The hook sees the rows in their places, and whatever it or a deferred trigger writes is checked in turn.
   if (map.hooks.afterMerge) await rounds.sweep(first.decisions, repeats);
   await callHook(tx, map, "afterMerge", pair);
-  await runDeferred(tx).catch(nameConstraint);
+  await runDeferred(tx).catch(nameRefusal());
   const unfinished = await rounds.sweep(first.decisions, repeats);
   if (unfinished)
     throw notMovable(

@@ -12,7 +12,7 @@ import { columnGone } from "./reverse/returning-rows";
 import { type RestoredTable, Reversal } from "./reverse/reversal";
 import { undoStep } from "./reverse/undo-step";
 import { Layout } from "./rows/layout";
-import { nameConstraint } from "./rows/not-movable";
+import { nameRefusal } from "./rows/not-movable";
 import { SideEffects } from "./rows/side-effects";
 
 export interface RestoredRows {
@@ -72,7 +72,7 @@ export async function restoreRows(
     );
   // The link to the app's user may just have gone back.
   await callHook(tx, map, "afterReverse", await readPeople());
-  await runDeferred(tx).catch(nameConstraint);
+  await runDeferred(tx).catch(nameRefusal());
 
   for (const section of sections.filter((each) => !reversal.incomplete.has(each)))
     await tx.delete(mergeJournal).where(inSection(section));

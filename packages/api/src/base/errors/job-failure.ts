@@ -15,14 +15,19 @@ export const lacksPrivilege = (error: unknown): boolean => databaseFailure(error
 /** A cause that an operator can act on. It quotes no row, as Postgres's own messages would. */
 export function explainFailure(error: unknown): string {
   if (error instanceof KeyfoldError || error instanceof HostDataError) return error.message;
-  if (lacksPrivilege(error))
-    return "Keyfold's database user lacks a privilege, or row-level security applies to it (SQLSTATE 42501). Run keyfold doctor.";
   const failure = databaseFailure(error);
+  if (lacksPrivilege(error) && !failure?.trigger)
+    return "Keyfold's database user lacks a privilege, or row-level security applies to it (SQLSTATE 42501). Run keyfold doctor.";
   if (!failure) return "An unexpected error occurred. The server's log has more.";
 
-  const { code = "", table, constraint } = failure;
+  const { code = "", table, constraint, trigger } = failure;
   if (table && stillReferredTo.includes(code))
     return `Rows of ${table} still refer to rows that would be deleted or moved (${constraint}). Declare that table, or give its foreign key an ON DELETE rule.`;
-  const facts = [`SQLSTATE ${code}`, table && `table ${table}`, constraint && `constraint ${constraint}`];
+  const facts = [
+    `SQLSTATE ${code}`,
+    table && `table ${table}`,
+    constraint && `constraint ${constraint}`,
+    trigger && `in ${trigger}()`,
+  ];
   return `The database refused a statement (${facts.filter(Boolean).join(", ")}).`;
 }

@@ -5,7 +5,7 @@ import { columnOf, nameOf, valuesOf } from "../../map/row-sql";
 import { isText } from "../../map/value-sql";
 import { type Layout, type Link, rowsOf, type Table } from "../rows/layout";
 import { matches } from "../rows/move";
-import { notMovable } from "../rows/not-movable";
+import { nameRefusal, notMovable } from "../rows/not-movable";
 import { addressOf, Plan } from "../rows/plan";
 import { components } from "../rows/write-order";
 import { applyChoice, type Exchange, findExchange } from "./choices";
@@ -102,7 +102,7 @@ export async function planRows(
   await noteSpellings(plan);
   await settle(plan, pair);
   await keepNeededRows(plan);
-  for (const table of plan.tables) await foldDuplicates(plan, table);
+  for (const table of plan.tables) await foldDuplicates(plan, table).catch(nameRefusal(table));
   await refuseFaults(plan, pair);
   return { plan, exchanges, decisions, tables: await summarise(plan, decisions, exchanges, pair) };
 }

@@ -4,7 +4,7 @@ import { allOf, anyOf, columnOf, listOf, tableSql, valuesOf } from "../../map/ro
 import { entryOf } from "../journal";
 import { findKey } from "../rows/constraints";
 import { rowsOf } from "../rows/layout";
-import { nameConstraint } from "../rows/not-movable";
+import { nameRefusal } from "../rows/not-movable";
 import type { Plan } from "../rows/plan";
 import { queryName, type Write } from "../rows/statement";
 import type { Reversal } from "./reversal";
@@ -40,7 +40,7 @@ async function compare(plan: Plan, reversal: Reversal, staged: Staged, skipped: 
     const changes = overwritten.map((name) => sql`${sql.identifier(name)} = ${columnOf("back", name)}`);
     const repair = sql`update ${rowsOf(table)} t set ${listOf(changes)} from ${rows} back
       where ${sameKey} and ${anyOf(overwritten.map(differs))}`;
-    reversal.effects.wrote(table, "updated", (await plan.tx.execute(repair).catch(nameConstraint)).count);
+    reversal.effects.wrote(table, "updated", (await plan.tx.execute(repair).catch(nameRefusal(table))).count);
   }
   const [all = 0, exact = 0] = await readCounts(plan.tx, [
     sql`select count(*) from ${rows}`,

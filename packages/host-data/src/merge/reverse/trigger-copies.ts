@@ -8,6 +8,7 @@ import { typed } from "../../map/value-sql";
 import { watchChanges } from "../../map/watch-changes";
 import { rowsOf, type Table } from "../rows/layout";
 import { childColumns } from "../rows/links";
+import { nameRefusal } from "../rows/not-movable";
 import { type Plan, planRowsSql } from "../rows/plan";
 import { editing, runTogether } from "../rows/statement";
 import type { Reversal } from "./reversal";
@@ -60,9 +61,10 @@ async function giveCopies(plan: Plan, reversal: Reversal, table: Table, inserted
   const holds = (...ids: string[]): SQL => holdsAny(owner, columnOf("t", name), ids);
   const newest = sql`select t.tableoid, t.ctid from ${rowsOf(table)} t where ${holds(from, to)} and ${await isOwnWrite(plan)}
     order by t.cmin::text::bigint desc limit ${inserted}::bigint`;
-  const { count } = await plan.tx.execute(sql`
+  const giving = sql`
     update ${rowsOf(table)} t set ${sql.identifier(name)} = ${typed(requireColumn(table, name), from)}
-    where ${holds(to)} and (t.tableoid, t.ctid) in (${newest})`);
+    where ${holds(to)} and (t.tableoid, t.ctid) in (${newest})`;
+  const { count } = await plan.tx.execute(giving).catch(nameRefusal(table));
   reversal.effects.wrote(table, "updated", count);
 }
 

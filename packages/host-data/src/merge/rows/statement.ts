@@ -3,7 +3,7 @@ import { readCounts } from "../../map/count-rows";
 import { requireColumn } from "../../map/read-catalogue";
 import { allOf, anyOf, columnOf, listOf } from "../../map/row-sql";
 import { rowsOf, type Table } from "./layout";
-import { nameConstraint } from "./not-movable";
+import { nameRefusal } from "./not-movable";
 import { addressOf, isAt, isSetAside, type Plan } from "./plan";
 
 /** One table's part of a statement: named queries, what to count in them, and what the counts must be. */
@@ -20,12 +20,13 @@ export const queryName = ({ oid }: Table, purpose: string): SQL =>
 /** Postgres checks foreign keys at the statement's end, but unique keys at once, so the order still matters. */
 export async function runTogether(plan: Plan, writes: Write[]): Promise<void> {
   if (writes.length === 0) return;
-  for (const table of new Set(writes.map((write) => write.table))) await plan.relocate(table);
+  const tables = new Set(writes.map((write) => write.table));
+  for (const table of tables) await plan.relocate(table);
   const counts = await readCounts(
     plan.tx,
     writes.flatMap((write) => write.counts),
     writes.flatMap((write) => write.queries),
-  ).catch(nameConstraint);
+  ).catch(nameRefusal(...tables));
   for (const write of writes) await write.confirm(counts.splice(0, write.counts.length));
 }
 

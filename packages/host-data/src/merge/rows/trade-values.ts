@@ -7,7 +7,7 @@ import { isText, typed } from "../../map/value-sql";
 import type { Index } from "./constraints";
 import { rowsOf, type Table } from "./layout";
 import { childColumns } from "./links";
-import { nameConstraint, notMovable } from "./not-movable";
+import { nameRefusal, notMovable } from "./not-movable";
 import type { Plan } from "./plan";
 import type { SideEffects } from "./side-effects";
 
@@ -89,7 +89,7 @@ async function release(plan: Plan, table: Table, { key, values }: Assignment): P
         update(attempt, table, { key, values: Object.fromEntries(parked) }),
       );
     } catch (error) {
-      if (!/^2[23]/.test(databaseFailure(error)?.code ?? "")) throw error;
+      if (!/^2[23]/.test(databaseFailure(error)?.code ?? "")) nameRefusal(table)(error);
     }
   }
   const names = held.map(([name]) => `"${name}"`).join(", ");
@@ -109,7 +109,7 @@ export async function tradeValues(
   const [, second] = rows;
   if (second) effects.wrote(table, "updated", await release(plan, table, second));
   for (const row of rows)
-    effects.wrote(table, "updated", await update(plan.tx, table, row).catch(nameConstraint));
+    effects.wrote(table, "updated", await update(plan.tx, table, row).catch(nameRefusal(table)));
 
   const differing: string[][] = [];
   for (const { key, values } of rows) {

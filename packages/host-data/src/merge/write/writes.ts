@@ -8,7 +8,7 @@ import { findKey } from "../rows/constraints";
 import { findJournalled, holdsMoved } from "../rows/find-journalled";
 import { rowsOf, storedColumns, type Table } from "../rows/layout";
 import { isReplaced, matches } from "../rows/move";
-import { notMovable } from "../rows/not-movable";
+import { nameRefusal, notMovable } from "../rows/not-movable";
 import { addressOf, type Fate, isAt, noteOf, type Plan, planRowsSql } from "../rows/plan";
 import type { SideEffects } from "../rows/side-effects";
 import { countUndone, editing, queryName, type Write } from "../rows/statement";
@@ -71,7 +71,7 @@ export function setAside(plan: Plan, ledger: Ledger, table: Table, fate: Exclude
       let gone = first;
       for (let tries = 1; gone < wanted && tries < deleteTries; tries++) {
         await plan.relocate(table);
-        gone += (await plan.tx.execute(remove)).count;
+        gone += (await plan.tx.execute(remove).catch(nameRefusal(table))).count;
       }
       if (gone !== wanted || journalled !== wanted)
         throw notMovable(nameOf(table), "a trigger kept or removed rows that were to be set aside.");

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { isPassing } from "../../../base/errors/job-failure";
 import { useWorld } from "../../../testing";
 import { trigger } from "../../../testing/host-apps/cookbook";
 import { declared, pairInApp } from "../../../testing/merge-rows";
@@ -29,6 +30,31 @@ describe("a merge reports nothing that did not happen", () => {
   ])("and is refused when a trigger %s", async (_what, when, body) => {
     const pair = await withNotes(trigger("meddle", `${when} on notes`, body));
     await pair.expectRefusal("public.notes: a trigger", { foreseen: false });
+  });
+
+  test.each([
+    ["before delete", "raise 'No: %', old.name;", "P0001"],
+    ["before delete", "raise insufficient_privilege;", "42501"],
+    ["before update", "raise check_violation;", "23514"],
+    ["after update", "insert into nowhere values (1); return null;", "42P01"],
+  ])("and names the table and the function when a trigger %s runs %s", async (when, body, code) => {
+    const pair = await withNotes(trigger("meddle", `${when} on notes`, body));
+    const words = `public.notes: a trigger refused, in meddle() (SQLSTATE ${code}).`;
+    await pair.expectRefusal(words, { foreseen: false });
+  });
+
+  test("and leaves a race that a trigger lost to be tried again", async () => {
+    const pair = await withNotes(trigger("meddle", "before update on notes", "raise deadlock_detected;"));
+    await expect(pair.move()).rejects.toSatisfy(isPassing);
+  });
+
+  test("and is refused, by the preview too, when a sum outgrows its column", async () => {
+    const pair = await pairInApp(
+      world,
+      "create table coins (user_id uuid primary key, held int2); insert into coins values (:P, 30000), (:S, 30000)",
+      { tables: [declared("coins", { onDuplicate: { fold: { held: "sum" } } })] },
+    );
+    await pair.expectRefusal("public.coins: a new value does not fit its column");
   });
 
   test("and deletes again where a trigger only bins a row at first", async () => {
