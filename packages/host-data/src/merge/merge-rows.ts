@@ -109,7 +109,11 @@ export async function mergeRows(
   await passExternalId(first.plan, rounds.next(), map.tables, pair);
 
   // The hook sees the rows in their places, and whatever it or a deferred trigger writes is checked in turn.
-  if (map.hooks.afterMerge) await rounds.sweep(first.decisions, repeats);
+  if (map.hooks.afterMerge) {
+    await rounds.sweep(first.decisions, repeats);
+    // What the hook deletes, the app has asked for.
+    await effects.refuseLosses();
+  }
   await callHook(tx, map, "afterMerge", pair);
   await runDeferred(tx).catch(nameRefusal());
   const unfinished = await rounds.sweep(first.decisions, repeats);
@@ -118,5 +122,6 @@ export async function mergeRows(
       unfinished,
       `a trigger keeps rows with the secondary account, or keeps writing new ones for it. Change the trigger, or give the column merge: "stay".`,
     );
+  if (!map.hooks.afterMerge) await effects.refuseLosses();
   return { tables: [...rounds.totals.values()], sideEffects: await effects.read() };
 }

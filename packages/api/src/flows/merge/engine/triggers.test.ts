@@ -124,6 +124,38 @@ describe("a merge reports nothing that did not happen", () => {
   });
 });
 
+describe("a trigger that clears away a leaving member's tasks", () => {
+  const schema = `
+    create table seats (user_id uuid, team int, primary key (user_id, team));
+    create table tasks (user_id uuid, team int);
+    insert into seats values (:P, 1), (:S, 1); insert into tasks values (:S, 1);
+    create function tidy(jsonb) returns void language sql as 'delete from tasks';
+    ${trigger("leave", "after delete on seats", "delete from tasks where (user_id, team) = (old.user_id, old.team); return null;")}`;
+  const [seats, tasks] = [declared("seats"), declared("tasks")];
+
+  test.each([{}, { afterMerge: "tidy" }])(
+    "stops a merge that would lose them, with hooks %o",
+    async (hooks) => {
+      const pair = await pairInApp(world, schema, { tables: [seats, tasks], hooks });
+      await pair.expectRefusal("public.tasks: a trigger would delete", { foreseen: false });
+    },
+  );
+
+  test("finds none once they are declared first", async () => {
+    const pair = await pairInApp(world, schema, { tables: [tasks, seats] });
+    expect((await pair.thereAndBack()).merged.tasks).toEqual(["(P,1)"]);
+  });
+
+  test.each([
+    ["were to stay behind", { tables: [seats, declared("tasks", { merge: "stay" })] }],
+    ["are disposable", { tables: [seats, declared("tasks", { disposable: true })] }],
+    ["fall to the hook instead", { tables: [tasks, seats], hooks: { afterMerge: "tidy" } }],
+  ])("is only counted where they %s", async (_what, config) => {
+    const pair = await pairInApp(world, schema, config);
+    expect((await pair.merge()).sideEffects).toMatchObject([{ name: "public.tasks", deleted: 1 }]);
+  });
+});
+
 describe("a reversal", () => {
   test("writes again what an insert trigger overwrote", async () => {
     await (
