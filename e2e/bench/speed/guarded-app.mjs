@@ -29,4 +29,6 @@ if (GUARD === "none") {
   app.all("/api/auth/*splat", toNodeHandler(auth));
 }
 
-app.listen(Number(PORT), "127.0.0.1", () => console.log("The app is running"));
+const server = app.listen(Number(PORT), "127.0.0.1", () => console.log("The app is running"));
+// On a busy machine, the load may pause for longer than the default.
+server.keepAliveTimeout = 72_000;

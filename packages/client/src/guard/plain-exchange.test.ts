@@ -12,7 +12,7 @@ async function serve(answer: (socket: Socket, token: string) => unknown) {
   const sockets: Socket[] = [];
   const server = createServer({ noDelay: true }, (socket) => {
     sockets.push(socket.on("error", () => {}));
-    socket.on("data", (data) => answer(socket, /keyfold_session=(\w+)/.exec(String(data))![1]));
+    socket.on("data", (data) => answer(socket, /keyfold_session=(\w+)/.exec(String(data))?.[1] ?? ""));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void (server.close(), sockets.forEach((socket) => socket.destroy())));
@@ -52,10 +52,10 @@ test("a reply that comes too late, or unasked, answers no other caller", async (
   const { ask, sockets } = await serve((socket, token) => token !== "slow" && socket.write(reply(token)));
   await ask("ada");
   await expect(ask("slow", 1)).rejects.toMatchObject({ cause: { message: "No answer within 1 ms" } });
-  sockets[0].write(reply("slow"));
+  sockets[0]!.write(reply("slow"));
   expect(await ask("bo")).toBe("bo");
 
-  sockets[1].write(reply("bo"));
-  await once(sockets[1], "close");
+  sockets[1]!.write(reply("bo"));
+  await once(sockets[1]!, "close");
   expect(await ask("cy")).toBe("cy");
 });
