@@ -114,7 +114,7 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
     ]);
     await checkScreen(page, "merge-preview");
     await page.setViewportSize({ width: 1024, height: 768 });
-    expect((await page.getByRole("columnheader", { name: "Data" }).boundingBox())?.width).toBeGreaterThan(
+    expect((await page.getByRole("columnheader", { name: "Data" }).first().boundingBox())?.width).toBeGreaterThan(
       200,
     );
     await activate(page, "button", "Start this merge");

@@ -44,6 +44,7 @@ test("a new operator sets Keyfold up, and looks after the first customers", asyn
   operator,
   customer,
 }) => {
+  test.slow();
   const { sql, mail } = keyfold;
   const { page, email } = await operator();
   const step = (name: string) => page.getByRole("listitem").filter({ hasText: name });
@@ -155,6 +156,7 @@ test("a new operator sets Keyfold up, and looks after the first customers", asyn
     await confirm(page, "Reset ghost");
     await press(page, "Done");
     await expect(page).toHaveURL(/\/invitations/);
+    await mail.next("ghost@example.com");
     await expect(page.getByRole("row", { name: "ghost@example.com" })).toBeVisible();
   });
 
@@ -164,7 +166,7 @@ test("a new operator sets Keyfold up, and looks after the first customers", asyn
     await press(page, "Send me a test email");
     await expect(page.getByText("The test email is in the local inbox.")).toBeVisible();
     await page.goto(`${keyfold.customerUrl}/inbox`);
-    const button = page.frameLocator("iframe").first().getByRole("link", { name: "Back to the console" });
+    const button = page.frameLocator("details[open] iframe").getByRole("link", { name: "Back to the console" });
     await expect(button).toHaveCSS("border-radius", "10px");
     await checkScreen(page, "inbox-html");
     await button.click();

@@ -177,7 +177,7 @@ test("a superadmin looks after the installation", async ({ keyfold, customer, op
 
     await page.goto(`/customers/${ada.id}`);
     await expect(page.getByRole("region", { name: "Diagnosis" })).toContainText(
-      /Reason: Chargebacks.*your role does not allow/,
+      /Reason: Chargebacks.*Your role does not allow/,
     );
   });
 });

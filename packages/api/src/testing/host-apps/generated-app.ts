@@ -31,15 +31,15 @@ const tableShape = fc.record({
   holding: fc.constantFrom(...(Object.keys(holdings) as (keyof typeof holdings)[])),
   parent: upTo(5),
   link: fc.constantFrom("on delete cascade", "on delete restrict", "", undefined),
-  unique: fc.constantFrom("plain", "partial", "generated", "nulls", undefined),
+  unique: fc.constantFrom("plain", "partial", "generated", "nulls", "plain", "nulls", undefined),
   onDuplicate: fc.constantFrom("fold", "set", undefined),
-  erase: fc.constantFrom("delete", "delete", "anonymise", "keep"),
-  extra: fc.constantFrom("partitions", "heir", "stamp", "bin", "history", undefined),
+  erase: fc.constantFrom("delete", "delete", "delete", "delete", "anonymise", "keep"),
+  extra: fc.constantFrom("partitions", "heir", "stamp", "bin", "history", undefined, undefined, undefined),
   isOrdered: fc.boolean(),
   rows: fc.array(
     fc.record({ owner: who, other: who, parent: upTo(7), name: fc.constantFrom("a", "a", "b", null) }),
     {
-      minLength: 4,
+      minLength: 6,
       maxLength: 9,
     },
   ),
@@ -81,6 +81,8 @@ function settle({ parent: place, rows: _rows, ...shape }: Shape, earlier: Genera
   if (table.kind === "child" && !parent) table.kind = "owned";
   if (table.kind === "pair") Object.assign(table, { parent: undefined, unique: "plain", erase: "delete" });
   if (table.kind === "child") table.erase = "delete";
+  // An erasure is refused if a cascade through someone else's row would reach one that must be kept.
+  if (table.erase === "keep" && parent && crossesOwners(parent)) table.erase = "delete";
   if (crossesOwners(table)) table.link = "on delete cascade";
   if (table.erase === "keep" || table.extra === "partitions" || table.extra === "heir")
     table.unique = undefined;

@@ -96,12 +96,20 @@ export class Layout {
     });
 
     const layout = new Layout(tables, relations, declared);
-    for (const key of await readForeignKeys(executor)) {
-      const [[child], [parent]] = [layout.portionsOf(key.child), layout.portionsOf(key.parent)];
+    const keys = await readForeignKeys(executor);
+    for (const key of keys) {
+      const [[child, ...heirs], [parent]] = [layout.portionsOf(key.child), layout.portionsOf(key.parent)];
       if (!child || !parent) continue;
       const joins: Link["joins"] = (childRow, parentRow) => refersTo(key, childRow, parentRow);
       const concerns: Link["concerns"] = (row) => within(child, row);
       layout.links.push({ ...key, isForeignKey: true, child, parent, concerns, joins });
+      // An inheriting table gets the columns without the key, and its rows depend on the parent just the same.
+      for (const heir of heirs) {
+        const isOwn = (other: typeof key): boolean =>
+          other.child.oid === heir.table.oid && JSON.stringify(other.columns) === JSON.stringify(key.columns);
+        if (!keys.some(isOwn))
+          layout.links.push({ ...key, isForeignKey: false, child: heir, parent, concerns: () => sql`true`, joins });
+      }
     }
     for (const declaration of declared) layout.addDeclaredLinks(declaration);
     return layout;

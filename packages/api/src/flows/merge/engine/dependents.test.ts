@@ -77,6 +77,13 @@ describe("a duplicate's dependents", () => {
     expect(merged).toEqual({ boxes: ["(1,P,t)", "(3,P,f)"], pins: ["(box,1)", "(post,2)"] });
   });
 
+  test("pass in an inheriting table, which has the column without its key", async () => {
+    const schema = `${inboxes} create table notes (box int references boxes);
+      create table memos () inherits (notes); insert into memos values (2)`;
+    const pair = await pairInApp(world, schema, { tables: [declared("boxes")] });
+    expect((await pair.thereAndBack()).merged.memos).toEqual(["(1)"]);
+  });
+
   const ratings = `${inboxes}
     create table ratings (id serial primary key, box int references boxes on delete cascade, user_id uuid, stars int, unique (box, user_id));`;
   const rated = { tables: [declared("boxes"), declared("ratings")] };

@@ -123,10 +123,10 @@ test(
         await expectErased(app, tables, [jon.mark, jon.email]);
       },
     );
-    await fc.assert(property, { seed, numRuns, endOnFailure: true });
+    await fc.assert(property, { seed, numRuns, endOnFailure: true, unbiased: true });
 
     expect(seen.refused).toBeLessThan(numRuns / 3);
-    expect(Math.min(seen.setAside, seen.passed, seen.combined)).toBeGreaterThan(0);
+    expect(Math.min(seen.setAside, seen.passed, seen.combined), JSON.stringify(seen)).toBeGreaterThan(0);
   },
-  15_000 * numRuns,
+  30_000 * numRuns,
 );

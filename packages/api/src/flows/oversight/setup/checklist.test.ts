@@ -29,7 +29,7 @@ it("counts email as working only while a real server accepts it", async () => {
   world.services.mailer = { send: async ({ id }) => ({ messageId: id }) };
   expect(await sendTest()).toMatchObject({ done: false, inboxUrl: "http://localhost:3000/inbox" });
   Object.assign(world.services, { mailer, site: { ...world.services.site, localInbox: false } });
-  expect((await steps()).email.done).toBe(false);
+  expect((await steps()).email).toMatchObject({ done: false, lastTest: null });
 
   expect(await sendTest()).toMatchObject({ done: true, lastTest: { to: owner.email, status: "sent" } });
   expect(await world.mailTo(owner.email)).toMatchObject([{ subject: "A test email from Keyfold" }]);

@@ -8,7 +8,7 @@ import {
   serviceKeys,
 } from "@keyfold/db";
 import { readUnmappedTables } from "@keyfold/host-data/map/unmapped-tables";
-import { and, desc, eq, isNotNull, isNull, ne, sql } from "drizzle-orm";
+import { and, desc, eq, isNotNull, isNull, ne, not, or, sql } from "drizzle-orm";
 import { z } from "zod";
 import { transact } from "../../../base/change";
 import { configSchema } from "../../../base/config/config";
@@ -40,15 +40,17 @@ type Steps = z.input<typeof steps>;
 
 /** Done once a real mail server has accepted an email, unless it has turned down the latest test. */
 async function checkEmail({ db, site }: Services): Promise<Steps["email"]> {
+  // The local inbox answers with the email's own id.
+  const wentToInbox = eq(mails.providerMessageId, sql`${mails.id}::text`);
+  const tookTodaysRoute = or(isNull(mails.providerMessageId), site.localInbox ? wentToInbox : not(wentToInbox));
   const [lastTest = null] = await db
     .select({ to: mails.recipient, status: mails.status, error: mails.lastError })
     .from(mails)
-    .where(and(isNull(mails.userId), eq(mails.kind, "test_email")))
+    .where(and(isNull(mails.userId), eq(mails.kind, "test_email"), tookTodaysRoute))
     .orderBy(desc(mails.createdAt))
     .limit(1);
   if (site.localInbox) return { done: false, inboxUrl: `${site.customer.origins[0]}/inbox`, lastTest };
-  // The local inbox answers with the email's own id.
-  const isDelivered = and(eq(mails.status, "sent"), ne(mails.providerMessageId, sql`${mails.id}::text`));
+  const isDelivered = and(eq(mails.status, "sent"), not(wentToInbox));
   const delivered = await db.select({ id: mails.id }).from(mails).where(isDelivered).limit(1);
   const isFailing = lastTest !== null && lastTest.status !== "sent" && lastTest.error !== null;
   return { done: delivered.length > 0 && !isFailing, inboxUrl: null, lastTest };
