@@ -114,9 +114,9 @@ test("two accounts are merged, after a cancelled start, and separated, after a b
     ]);
     await checkScreen(page, "merge-preview");
     await page.setViewportSize({ width: 1024, height: 768 });
-    expect((await page.getByRole("columnheader", { name: "Data" }).first().boundingBox())?.width).toBeGreaterThan(
-      200,
-    );
+    expect(
+      (await page.getByRole("columnheader", { name: "Data" }).first().boundingBox())?.width,
+    ).toBeGreaterThan(200);
     await activate(page, "button", "Start this merge");
     await page.keyboard.type("SUP-42");
     await page.keyboard.press("Enter");

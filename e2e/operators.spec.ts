@@ -166,7 +166,9 @@ test("a new operator sets Keyfold up, and looks after the first customers", asyn
     await press(page, "Send me a test email");
     await expect(page.getByText("The test email is in the local inbox.")).toBeVisible();
     await page.goto(`${keyfold.customerUrl}/inbox`);
-    const button = page.frameLocator("details[open] iframe").getByRole("link", { name: "Back to the console" });
+    const button = page
+      .frameLocator("details[open] iframe")
+      .getByRole("link", { name: "Back to the console" });
     await expect(button).toHaveCSS("border-radius", "10px");
     await checkScreen(page, "inbox-html");
     await button.click();

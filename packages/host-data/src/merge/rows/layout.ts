@@ -108,7 +108,14 @@ export class Layout {
         const isOwn = (other: typeof key): boolean =>
           other.child.oid === heir.table.oid && JSON.stringify(other.columns) === JSON.stringify(key.columns);
         if (!keys.some(isOwn))
-          layout.links.push({ ...key, isForeignKey: false, child: heir, parent, concerns: () => sql`true`, joins });
+          layout.links.push({
+            ...key,
+            isForeignKey: false,
+            child: heir,
+            parent,
+            concerns: () => sql`true`,
+            joins,
+          });
       }
     }
     for (const declaration of declared) layout.addDeclaredLinks(declaration);

@@ -42,7 +42,10 @@ type Steps = z.input<typeof steps>;
 async function checkEmail({ db, site }: Services): Promise<Steps["email"]> {
   // The local inbox answers with the email's own id.
   const wentToInbox = eq(mails.providerMessageId, sql`${mails.id}::text`);
-  const tookTodaysRoute = or(isNull(mails.providerMessageId), site.localInbox ? wentToInbox : not(wentToInbox));
+  const tookTodaysRoute = or(
+    isNull(mails.providerMessageId),
+    site.localInbox ? wentToInbox : not(wentToInbox),
+  );
   const [lastTest = null] = await db
     .select({ to: mails.recipient, status: mails.status, error: mails.lastError })
     .from(mails)
