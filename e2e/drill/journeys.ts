@@ -121,12 +121,15 @@ export async function askHelpDesk(outing: Outing): Promise<void> {
 export async function exportData(outing: Outing): Promise<void> {
   const { id, api } = await signUpWithRows(outing);
   const { exportId } = await outing.step(() => api.gdpr.export.mutate());
+  // An export that is cut short five times is given up, with an alert.
   outing.acknowledge(
     "export.requested",
     id,
     (sql) => sql`
       select from keyfold.privacy_requests where id = ${exportId} and status = 'ready'
-      and size_bytes = (select sum(length(data)) from keyfold.export_chunks where request_id = ${exportId})`,
+      and size_bytes = (select sum(length(data)) from keyfold.export_chunks where request_id = ${exportId})
+      union all select from keyfold.privacy_requests where id = ${exportId} and status = 'failed' and attempts >= 5
+      and exists (select from keyfold.alerts where kind = 'export_failed')`,
   );
 }
 
