@@ -71,7 +71,9 @@ test("rows that a merge set aside are exported to their owners, erased with them
   expect(JSON.parse(own["app/lists-set-aside.json"])).toEqual([
     { id: 2, user_id: secondary.id, name: "Wishes", price: "0.10" },
   ]);
-  expect(own["app/replies-set-aside.csv"]).toContain("Thanks");
+  expect(JSON.parse(own["app/replies.json"])).toEqual([
+    { id: 2, user_id: primary.id, list: 1, body: "Thanks" },
+  ]);
   expect(Object.values(own).join()).not.toMatch(new RegExp(`withheld|${friend.id}`));
   expect(JSON.parse(friends["app/follows-friend-set-aside.json"])).toEqual([
     { user_id: null, friend: friend.id },
