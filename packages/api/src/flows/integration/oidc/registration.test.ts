@@ -9,7 +9,7 @@ import {
   verifyAccessToken,
 } from "../../../testing/oidc";
 import { recovered, tablesHolding } from "../../../testing/privacy";
-import { quickCustomer } from "../../../testing/sign-in";
+import { bearerOf, expectRefusal, quickCustomer } from "../../../testing/sign-in";
 import { clientCommands } from "./clients/client-commands";
 
 const world = useWorld({ config: { oidc: { registration: true } } });
@@ -68,6 +68,14 @@ test("a client that registered itself is always asked about, and learns only wha
   expect((await provider.visit(ada, `/oidc/logout?id_token_hint=${tokens.id_token}`)).pathname).toBe(
     "/sign-out",
   );
+});
+
+test("an API token cannot answer the consent page in the person's place", async () => {
+  const [app, ada] = [await stranger(), await quickCustomer(world)];
+  const page = await provider.visit(ada, (await app.begin()).url);
+  const { token } = await ada.api.auth.apiToken.mutate({ response: await ada.assertion() });
+  const answer = { next: nextOf(page), allow: true };
+  await expectRefusal(bearerOf(world, token).api.auth.apps.answerRequest.mutate(answer), "forbidden");
 });
 
 test("it gets no other client's audience, no resource that the page did not show, and nobody's token details", async () => {

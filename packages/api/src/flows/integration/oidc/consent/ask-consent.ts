@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { invalidInput } from "../../../../base/errors/keyfold-error";
+import { invalidInput, KeyfoldError } from "../../../../base/errors/keyfold-error";
 import type { Keyring } from "../../../../base/keys/keyring";
 import { customerProcedure } from "../../../../identity/guards/customer-procedures";
 import { hostOf, isListed } from "../clients/addresses";
@@ -43,6 +43,8 @@ export const answerRequest = customerProcedure
   .input(waiting.extend({ allow: z.boolean() }))
   .output(waiting)
   .mutation(({ ctx: { keyring, clock, session }, input: { next, allow } }) => {
+    // An API token shares its session's id, so its answer would take that session's browser past the page.
+    if (session.carrier !== "cookie") throw new KeyfoldError("forbidden");
     const answer = { allow, sessionId: session.id, at: clock.now().getTime() };
     return { next: resumeAddress(keyring, { ...ticketIn(keyring, next), answer }) };
   });
