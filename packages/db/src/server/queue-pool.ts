@@ -63,6 +63,10 @@ export function openQueuePool(text: string, options: QueuePoolOptions = {}): pg.
   const setAll = Object.entries({ ...formatSettings, ...settings }).map(
     ([name, value]) => `set ${name} = '${value}'`,
   );
+  // The pool waits for this hook, though its types say that it returns nothing.
+  const awaitedHooks = {
+    onConnect: (client: pg.ClientBase) => client.on("error", onError).query(setAll.join(";")),
+  };
   const pool = new ForgivingPool({
     Client: DialedClient,
     host: servers[0].host,
@@ -79,7 +83,7 @@ export function openQueuePool(text: string, options: QueuePoolOptions = {}): pg.
     connectionTimeoutMillis: timeoutSeconds * 1000,
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
-    onConnect: (client) => client.on("error", onError).query(setAll.join(";")),
+    ...awaitedHooks,
   });
   // An idle client's error reaches both handlers. The library warns unless the pool has one of each.
   return pool.on("error", () => undefined).on("connect", () => undefined);
