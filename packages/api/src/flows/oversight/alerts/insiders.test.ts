@@ -48,3 +48,12 @@ it("alerts when an admin whom a merge's initiator just invited asks to reverse i
   await invitee.api.operator.merges.requestReversal.mutate(suspect.action);
   expect(await alertsAbout(suspect.mergeId)).toMatchObject([{ kind: "merge_reversal_by_invitee" }]);
 });
+
+it("counts a corrected email address as a reset", async () => {
+  const { id, api } = await hostApp(world);
+  const { userId } = await world.browser().signUp(world.newAddress());
+  for (let count = 1; count <= 11; count++) {
+    await api.service.users.correctEmail.mutate({ userId, email: world.newAddress(), reason });
+    expect(await alertsAbout(id)).toHaveLength(count > 10 ? 1 : 0);
+  }
+});

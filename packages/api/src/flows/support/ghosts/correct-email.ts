@@ -16,6 +16,7 @@ import { cancelOpenMerge } from "../../../identity/merges/end-merge";
 import { listPasskeys } from "../../../identity/passkeys/passkey-store";
 import { dropPendingRecovery } from "../../../identity/recovery/pending-recovery";
 import { issueToken, revokeTokens } from "../../../identity/tokens/token-store";
+import { alertIfManyResets } from "../../../records/alerts/many-resets";
 import { audit, userTarget } from "../../../records/audit/audit";
 import { mailLink, notifyOwner } from "../../../records/mail/queue-mail";
 
@@ -50,6 +51,7 @@ async function replaceAddress(change: Change, { userId, email, reason }: Correct
       await issueToken(change, { purpose: "verify_email", userId: user.id, sentTo: email }),
     );
   else await mailEnrolmentLink(change, { ...user, email });
+  await alertIfManyResets(change);
   return audit(change, "user.email_changed", userTarget(user.id), { corrected: true, reason });
 }
 

@@ -1,10 +1,8 @@
-import { auditLog, lockouts, tokens } from "@keyfold/db";
-import { and, eq, gt } from "drizzle-orm";
+import { lockouts, tokens } from "@keyfold/db";
+import { and, eq } from "drizzle-orm";
 import { z } from "zod";
-import type { Actor, Caller, Change } from "../../../base/change";
-import { after, dayMs } from "../../../base/durations";
-import { takeLock } from "../../../base/queries/locks";
-import { raiseAlert } from "../../../records/alerts/raise-alert";
+import type { Actor, Caller } from "../../../base/change";
+import { alertIfManyResets } from "../../../records/alerts/many-resets";
 import { KeyfoldError } from "../../../base/errors/keyfold-error";
 import { notifyOwner } from "../../../records/mail/queue-mail";
 import { cancelOpenMerge } from "../../../identity/merges/end-merge";
@@ -22,27 +20,6 @@ export const resetAccessOutput = z.object({
   sessionsRevoked: z.number(),
   auditId: z.number(),
 });
-
-const usualResetsPerDay = 10;
-
-/** Counts the reset under way, whose audit row comes last. The command line has no id to count by. */
-async function alertIfMany(change: Change): Promise<void> {
-  const { tx, now } = change;
-  const { type, id } = change.actor;
-  if (!id) return;
-  // Resets that run at the same moment must see each other.
-  await takeLock(tx, `access-resets:${id}`);
-  const earlier = await tx.$count(
-    auditLog,
-    and(
-      eq(auditLog.actorId, id),
-      eq(auditLog.action, "admin_reset_access"),
-      gt(auditLog.at, after(now, -dayMs)),
-    ),
-  );
-  if (earlier >= usualResetsPerDay)
-    await raiseAlert(change, "many_access_resets", { type, id }, { resets: earlier + 1 });
-}
 
 /** The code is in the result and nowhere else. A new one replaces the last, and comes with fresh tries. */
 export async function resetAccess(
@@ -66,7 +43,7 @@ export async function resetAccess(
     });
     const expiresAt = token.expiresAt.toISOString();
     await notifyOwner(change, "access_reset", user, { expiresAt });
-    await alertIfMany(change);
+    await alertIfManyResets(change);
     return { tokenId: token.id, expiresAt, sessionsRevoked };
   });
   return { code, ...result };
