@@ -248,10 +248,10 @@ test("an app asks for a passkey again, signs out, and is managed in the console"
     await page.goto("/settings?tab=clients");
     await press(page, "Add a client");
     await page.keyboard.type("Back office");
-    await page.getByLabel("Redirect URIs").fill("http://office.example/callback");
+    await page.getByLabel("Redirect URIs", { exact: true }).fill("http://office.example/callback");
     await press(page, "Add client");
     await expect(page.getByRole("dialog")).toContainText("must use https");
-    await page.getByLabel("Redirect URIs").fill("https://office.example/callback");
+    await page.getByLabel("Redirect URIs", { exact: true }).fill("https://office.example/callback");
     await checkScreen(page, "client-form");
     await press(page, "Add client");
     await expect(page.getByText(/^keyfold_cs_/)).toBeVisible();
