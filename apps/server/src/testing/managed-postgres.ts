@@ -14,10 +14,11 @@ const otherDefaults = {
 /** A Postgres as a provider gives it: TLS only, under a private authority, with other defaults and no superuser. */
 export async function startManagedPostgres(): Promise<{ url: string; stop(): Promise<void> }> {
   const server = await OwnPostgres.start(otherDefaults, { tls: true });
-  // The tests make databases and roles, end each other's connections, and fill tables that force row security.
+  // The tests make databases and roles, end each other's connections, and fill tables past row security and foreign keys.
   await server.query(`
     create role tenant login createdb createrole bypassrls password 'tenant' in role pg_signal_backend;
     grant pg_read_all_data to tenant with admin option;
+    grant set on parameter session_replication_role to tenant;
     alter role tenant set createrole_self_grant = 'set, inherit'`);
   // For the tests' own connections, in the processes that start after this. Keyfold's need no such help.
   process.env.NODE_EXTRA_CA_CERTS = server.authorityFile;

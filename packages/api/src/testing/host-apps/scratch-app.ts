@@ -1,5 +1,6 @@
 import { merges, users } from "@keyfold/db";
 import { eq } from "drizzle-orm";
+import { inject } from "vitest";
 import { type ConfigInput, configSchema } from "../../base/config/config";
 import type { World } from "../world";
 import { cast, type HostAppTools, toolsFor } from "./host-app";
@@ -23,6 +24,7 @@ export async function scratchApp(world: World, schema: string, config: ConfigInp
   await tools.run(schema);
   world.services.config = configSchema.parse({
     ...config,
+    ignore: [...(config.ignore ?? []), ...inject("hostQueueTables")],
     appUsers: { table: "members", placeholder: 0, ...config.appUsers },
   });
   return tools;

@@ -207,8 +207,9 @@ describe("on a small app", () => {
       "create table plans (id int); create table imports (line text); create table likes (member int references members)";
     await scratchApp(world, blog + more, { tables, ignore: ["plans"] });
     const map = await (await world.operator("auditor")).api.operator.dataMap.get.query();
+    const own = map.tables.filter(({ name }) => !name.startsWith("graphile_worker."));
     expect(
-      map.tables.map(({ name, state, parent, problems }) => [short(name), state, parent, problems.length]),
+      own.map(({ name, state, parent, problems }) => [short(name), state, parent, problems.length]),
     ).toEqual([
       ["comments", "declared", "public.members", 0],
       ["imports", "unmapped", null, 0],
@@ -218,7 +219,7 @@ describe("on a small app", () => {
       ["posts", "declared", "public.members", 0],
       ["stars", "unmapped", "public.posts", 0],
     ]);
-    expect(map.tables[0].declarations).toMatchObject([
+    expect(own[0].declarations).toMatchObject([
       { by: "appUser", column: "member", erase: "delete", merge: "move" },
       { by: "through", column: "post", from: "public.posts", merge: null },
     ]);

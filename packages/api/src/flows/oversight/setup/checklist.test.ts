@@ -43,6 +43,7 @@ it("counts email as working only while a real server accepts it", async () => {
 it("follows the config, the passkeys and the team", async () => {
   world.services.config = configSchema.parse({
     appName: "Paper <Journal>",
+    ignore: world.services.config.ignore,
     forwardAuth: { origins: ["http://localhost:8080"] },
     tables: [{ table: "notes", userColumn: "user_id", merge: "move", erase: "delete" }],
   });
