@@ -1,0 +1,102 @@
+-- The rule for a live session, written once and made for each realm.
+DO $make$
+DECLARE
+  template constant text := $template$
+    -- Each row answers the hash at that position, counted from 1. Postgres inlines this into its callers' plans, and
+    -- so saves a query on each check, for as long as it is STABLE, in SQL, and has no STRICT, SET or SECURITY DEFINER.
+    CREATE FUNCTION keyfold.live_%1$ssessions(hashes bytea[], carriers text[], checked_at timestamptz) RETURNS TABLE (
+      ordinal integer, row_id uuid, session_id uuid, owner_id uuid, email text, display_name text, role text,
+      external_id text, groups text[], verified_at timestamptz, expires_at timestamptz, restricted_until timestamptz,
+      due_since timestamptz
+    ) LANGUAGE sql STABLE AS $body$
+      -- The subqueries hide the arrays' length from the planner, which would otherwise plan each short list afresh.
+      SELECT asked.nth::integer, live.*
+      FROM unnest((SELECT hashes), (SELECT carriers)) WITH ORDINALITY AS asked (hash, carrier, nth), LATERAL (
+        SELECT s.id, coalesce(s.parent_id, s.id), o.id, o.email, o.display_name, o.role, %4$s, %5$s,
+          s.verified_at, s.expires_at, %6$s,
+          CASE WHEN s.carrier = 'cookie' AND s.parent_id IS NULL AND s.last_seen_at <= checked_at - interval '5 minutes'
+            THEN s.last_seen_at END
+        FROM keyfold.%1$ssessions AS s JOIN keyfold.%2$I AS o ON o.id = s.%3$I AND o.status = 'active'
+        WHERE s.token_hash = asked.hash AND s.carrier = asked.carrier
+          AND s.revoked_at IS NULL AND s.expires_at > checked_at
+          AND (s.parent_id IS NULL OR (
+            SELECT parent.revoked_at IS NULL AND parent.expires_at > checked_at
+            FROM keyfold.%1$ssessions AS parent WHERE parent.id = s.parent_id))
+        LIMIT 1
+      ) AS live
+    $body$;
+
+    -- Gives a session's new expiry, and stores it unless another request has been seen since `due_since`.
+    CREATE FUNCTION keyfold.extend_%1$ssession(
+      row_id uuid, due_since timestamptz, verified timestamptz, checked_at timestamptz, idle_hours float8, max_hours float8
+    ) RETURNS timestamptz LANGUAGE plpgsql AS $body$
+    DECLARE
+      idle_limit constant timestamptz := checked_at + idle_hours * interval '1 hour';
+      max_age constant interval := max_hours * interval '1 hour';
+    BEGIN
+      -- A locked row is left for its next request. Waiting would stall the whole batch, and could deadlock a revocation.
+      UPDATE keyfold.%1$ssessions AS s
+      SET last_seen_at = checked_at, expires_at = least(idle_limit, s.verified_at + max_age)
+      WHERE s.id = (
+        SELECT free.id FROM keyfold.%1$ssessions AS free
+        WHERE free.id = row_id AND free.last_seen_at <= due_since AND free.parent_id IS NULL
+        FOR NO KEY UPDATE SKIP LOCKED);
+      RETURN least(idle_limit, verified + max_age);
+    END $body$;
+
+    -- The server's check. It runs with its caller's rights, since its caller names the time and the lifetimes.
+    -- PL/pgSQL keeps the plan even behind a pooler that keeps no prepared statements.
+    CREATE OR REPLACE FUNCTION keyfold.find_%1$ssessions(
+      hashes bytea[], carriers text[], checked_at timestamptz, idle_hours float8, max_hours float8
+    ) RETURNS TABLE (
+      ordinal integer, row_id uuid, session_id uuid, owner_id uuid, email text, display_name text, role text,
+      external_id text, groups text[], verified_at timestamptz, expires_at timestamptz, restricted_until timestamptz
+    ) LANGUAGE plpgsql AS $body$
+    BEGIN
+      RETURN QUERY
+        SELECT live.ordinal, live.row_id, live.session_id, live.owner_id, live.email, live.display_name, live.role,
+          live.external_id, live.groups, live.verified_at,
+          CASE WHEN live.due_since IS NULL THEN live.expires_at ELSE keyfold.extend_%1$ssession(
+            live.row_id, live.due_since, live.verified_at, checked_at, idle_hours, max_hours) END,
+          live.restricted_until
+        FROM keyfold.live_%1$ssessions(hashes, carriers, checked_at) AS live;
+    END $body$
+  $template$;
+BEGIN
+  EXECUTE format(template, '', 'users', 'user_id', 'o.external_id',
+    'array(SELECT m.group_name FROM keyfold.group_members AS m WHERE m.user_id = o.id ORDER BY m.group_name COLLATE "C")',
+    'o.restricted_until');
+  EXECUTE format(template, 'operator_', 'operators', 'operator_id', 'NULL::text', '''{}''::text[]', 'NULL::timestamptz');
+END $make$;
+--> statement-breakpoint
+-- A host app's check, on Postgres's clock and the server's stored settings. A source is 'bearer' or the name of the
+-- cookie that held the token: over https, a sibling host name could set one without the __Host- prefix.
+-- Replacing the function keeps its grants.
+CREATE OR REPLACE FUNCTION "keyfold"."check_sessions"(hashes bytea[], sources text[]) RETURNS TABLE (
+  ordinal integer, user_id uuid, email text, display_name text, role text, external_id text, groups text[],
+  verified_at timestamptz, expires_at timestamptz, restricted_until timestamptz
+) LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
+DECLARE
+  checked_at constant timestamptz := date_trunc('milliseconds', clock_timestamp());
+  settings record;
+  carriers text[];
+BEGIN
+  SELECT stored.cookie_name, stored.idle_hours, stored.max_hours, stored.auth_disabled OR coalesce(
+    (SELECT flag.value = 'true' FROM keyfold.flags AS flag WHERE flag.name = 'auth_disabled'),
+    stored.auth_disabled_default) AS is_off
+  INTO settings FROM keyfold.session_settings AS stored;
+  IF NOT FOUND THEN
+    RAISE 'Keyfold has not stored its settings in this database. Run keyfold start once.' USING ERRCODE = 'KF001';
+  ELSIF settings.is_off THEN
+    RAISE 'Signing in is switched off.' USING ERRCODE = 'KF002';
+  END IF;
+
+  carriers := array_replace(array_replace(sources, 'cookie', NULL), settings.cookie_name, 'cookie');
+  RETURN QUERY
+    SELECT live.ordinal, live.owner_id, live.email, live.display_name, live.role, live.external_id, live.groups,
+      live.verified_at,
+      CASE WHEN live.due_since IS NULL THEN live.expires_at ELSE keyfold.extend_session(
+        live.row_id, live.due_since, live.verified_at, checked_at, settings.idle_hours, settings.max_hours) END,
+      CASE WHEN live.restricted_until > checked_at THEN live.restricted_until END
+    FROM keyfold.live_sessions(hashes, carriers, checked_at) AS live;
+END $$;
