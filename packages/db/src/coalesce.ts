@@ -19,6 +19,7 @@ export function coalesce<Ask, Answer>(
   let open: Waiter<Ask, Answer>[] = [];
   let running = 0;
   let patience: NodeJS.Timeout | undefined;
+  let wasAlone = false;
 
   async function run(batch: Waiter<Ask, Answer>[]): Promise<void> {
     running++;
@@ -36,15 +37,20 @@ export function coalesce<Ask, Answer>(
     clearTimeout(patience);
     const batch = open;
     open = [];
-    if (batch.length > 0) void run(batch);
+    if (batch.length === 0) return;
+    wasAlone = batch.length === 1;
+    void run(batch);
   }
 
   return (ask) =>
     new Promise((resolve, reject) => {
       const size = open.push({ ask, resolve, reject });
       if (size === maxBatchSize) send();
-      // At the end of this turn of the event loop, when every request that has already arrived has been read.
-      else if (size === 1 && running === 0) setImmediate(send);
-      else if (size === 1) patience = setTimeout(send, patienceMs);
+      else if (size > 1) return;
+      else if (running > 0) patience = setTimeout(send, patienceMs);
+      // While asks come one at a time, waiting for company would only cost each a turn of the event loop.
+      else if (wasAlone) process.nextTick(send);
+      // At the end of this turn, when every request that has already arrived has been read.
+      else setImmediate(send);
     });
 }

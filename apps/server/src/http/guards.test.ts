@@ -6,6 +6,7 @@ import postgres from "postgres";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import * as node from "../../../../packages/client/src/client";
 import * as web from "../../../../packages/client/src/client-web";
+import { openPool } from "../../../../packages/client/src/guard/open-pool";
 import { findFreePort } from "../free-port";
 import { createLog } from "../log";
 import { Resources } from "../resources";
@@ -202,6 +203,26 @@ describe("the SQL function", () => {
     expect(await node.getSession(request, { url, database: client })).not.toBeNull();
   });
 
+  test.each(["UTC", "Asia/Kathmandu"])("gives exact times to a connection in %s", async (zone) => {
+    const person = await quickCustomer(world);
+    const client = await pools.pg.connect();
+    onTestFinished(() => client.release(true));
+    await client.query(`set time zone '${zone}'`);
+    for (const fraction of ["000", "500", "120", "007"]) {
+      const expiresAt = `2100-01-02T23:04:05.${fraction}Z`;
+      await world.db.$client`update keyfold.sessions set expires_at = ${expiresAt}::text::timestamptz,
+        last_seen_at = now() where user_id = ${person.id}`;
+      expect(await node.getSession(from(person), { url, database: client })).toMatchObject({ expiresAt });
+    }
+  });
+
+  test("has the rule inlined, in both realms", async () => {
+    for (const rule of ["live_sessions", "live_operator_sessions"]) {
+      const plan = await world.db.$client.unsafe(`explain select * from keyfold.${rule}('{}', '{}', now())`);
+      expect(JSON.stringify(plan)).toContain("token_hash");
+    }
+  });
+
   test("is not asked about a pass, which goes to the server", async () => {
     const person = await quickCustomer(world);
     const reply = await fetch(`${url}/api/auth/embed/session`, {
@@ -223,6 +244,34 @@ describe("the SQL function", () => {
     await expect(node.getSession(request, { url, database: silent, timeoutMs: 1 })).rejects.toMatchObject({
       cause: { message: "No answer within 1 ms" },
     });
+  });
+});
+
+describe("the pool for a URL", () => {
+  type Pool = Extract<Awaited<ReturnType<typeof openPool>>, { query: unknown }>;
+  const open = async () => (await openPool(database, 60_000)) as Pool;
+  const pidOf = async (pool: Pool) =>
+    ((await pool.query({ text: "select pg_backend_pid() as pid", values: [] })).rows[0] as { pid: number })
+      .pid;
+
+  test("uses one connection for queries in turn, and at most four for many at once", async () => {
+    const pool = await open();
+    expect(await pidOf(pool)).toBe(await pidOf(pool));
+    expect(new Set(await Promise.all(Array.from({ length: 30 }, () => pidOf(pool)))).size).toBeLessThan(5);
+  });
+
+  test("replaces connections that break, in use or not, and loses none of its four", async () => {
+    const pool = await open();
+    for (let round = 0; round < 5; round++) {
+      const text = "select pg_terminate_backend(pg_backend_pid())";
+      await expect(pool.query({ text, values: [] })).rejects.toMatchObject({ code: "57P01" });
+
+      const pid = await pidOf(pool);
+      await pools.pg.query("select pg_terminate_backend($1, 60000)", [pid]);
+      // A further round trip, by which this process has read that the connection closed.
+      await pools.pg.query("select");
+      expect(await pidOf(pool)).not.toBe(pid);
+    }
   });
 });
 

@@ -23,13 +23,17 @@ interface Row {
 }
 
 /** Text in and text out, since a host app's pool may have type parsers of its own. */
-const text = `select coalesce(json_agg(live), '[]')::text as sessions
-  from keyfold.check_sessions(string_to_array($1::text, ',')::bytea[], string_to_array($2::text, ',')) as live`;
+const text = `select to_json(
+  keyfold.check_sessions(string_to_array($1::text, ',')::bytea[], string_to_array($2::text, ',')))::text as live`;
 
 /** What Postgres says of a named statement behind a pooler that does not keep them. */
 const poolerCodes = ["26000", "42P05"];
 
-const isoTime = (time: string): string => new Date(time).toISOString();
+/** Most servers run in UTC, whose times need no parsing. Postgres leaves out a fraction's trailing zeros. */
+function isoTime(time: string): string {
+  if (!time.endsWith("+00:00")) return new Date(time).toISOString();
+  return `${time.slice(0, 19)}.${time.slice(20, -6).padEnd(3, "0")}Z`;
+}
 
 const asSession = (row: Row): Session => ({
   user: {
@@ -100,9 +104,11 @@ export function askDatabase(
       const values = [`\\x${hashes.join(",\\x")}`, lookups.map(({ source }) => source).join()];
       // A pool that was opened here has timeouts of its own.
       const rows = typeof database === "string" ? query(values) : within(timeoutMs, query(values));
-      const [{ sessions }] = (await rows) as [{ sessions: string }];
       const answers: Session[] = [];
-      for (const row of JSON.parse(sessions) as Row[]) answers[row.ordinal - 1] = asSession(row);
+      for (const { live } of (await rows) as { live: string }[]) {
+        const row = JSON.parse(live) as Row;
+        answers[row.ordinal - 1] = asSession(row);
+      }
       return answers;
     } catch (cause) {
       throw new KeyfoldUnavailableError("The session check in Postgres failed", { cause });

@@ -2,6 +2,7 @@ import { hash } from "node:crypto";
 import http from "node:http";
 import https from "node:https";
 import { coalesce } from "@keyfold/db/coalesce";
+import { openPool } from "./open-pool";
 import { tryPlainExchange } from "./plain-exchange";
 import type { Call, Reply, Runtime } from "./runtime";
 
@@ -53,17 +54,5 @@ export const nodeRuntime: Runtime = {
   sendCheck: async (call) => (await tryPlainExchange(call)) ?? send(call),
   fold: coalesce,
   sha256: (tokens) => tokens.map((token) => hash("sha256", token)),
-  async openPool(connectionString, timeoutMs) {
-    const { default: pg } = await import("pg");
-    const timeouts = {
-      connectionTimeoutMillis: timeoutMs,
-      query_timeout: timeoutMs,
-      idleTimeoutMillis: 300_000,
-    };
-    // The pool replaces an idle connection that breaks, but would end the process if nobody listened.
-    return new pg.Pool({ connectionString, max: 4, allowExitOnIdle: true, ...timeouts }).on(
-      "error",
-      () => undefined,
-    );
-  },
+  openPool,
 };

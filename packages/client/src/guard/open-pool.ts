@@ -1,0 +1,63 @@
+import type { Pool, PoolClient } from "pg";
+import type { DatabasePool } from "./options";
+
+/** Short, since a process that has nothing else to do waits this long to exit. */
+const keepForMs = 250;
+
+const ignore = (): void => undefined;
+
+/**
+ * Borrowing and returning a connection costs a lone check a fifth of the app's time for it, so one connection is kept
+ * between queries. It goes back to the pool regularly, which closes it once it has been idle for long.
+ */
+function keepingOne(pool: Pool): DatabasePool {
+  let kept: PoolClient | undefined;
+  let handBack: NodeJS.Timeout | undefined;
+
+  function release(client: PoolClient, isBroken = false): void {
+    client.off("error", onBreak).release(isBroken);
+  }
+
+  /** A query that is under way hears of it too, and releases its own connection. */
+  function onBreak(this: PoolClient): void {
+    if (kept !== this) return;
+    kept = undefined;
+    release(this, true);
+  }
+
+  function releaseKept(): void {
+    if (kept) release(kept);
+    kept = handBack = undefined;
+  }
+
+  return {
+    async query(config) {
+      let client = kept;
+      kept = undefined;
+      client ??= (await pool.connect()).on("error", onBreak);
+      try {
+        const result = await client.query(config);
+        if (kept || pool.waitingCount > 0) release(client);
+        else kept = client;
+        handBack ??= setTimeout(releaseKept, keepForMs);
+        return result;
+      } catch (error) {
+        release(client, true);
+        throw error;
+      }
+    },
+  };
+}
+
+/** The pool of a guard that was given a URL. */
+export async function openPool(connectionString: string, timeoutMs: number): Promise<DatabasePool> {
+  const { default: pg } = await import("pg");
+  const timeouts = {
+    connectionTimeoutMillis: timeoutMs,
+    query_timeout: timeoutMs,
+    idleTimeoutMillis: 300_000,
+  };
+  const pool = new pg.Pool({ connectionString, max: 4, allowExitOnIdle: true, ...timeouts });
+  // The pool replaces an idle connection that breaks, but would end the process if nobody listened.
+  return keepingOne(pool.on("error", ignore));
+}
