@@ -1,5 +1,5 @@
 import type { ServiceScope } from "@keyfold/db";
-import { initTRPC } from "@trpc/server";
+import { getTRPCErrorFromUnknown, initTRPC, type TRPCProcedureType } from "@trpc/server";
 import { classifyError } from "../../base/errors/classify-error";
 import { errorBody, logFailure } from "../../base/errors/error-body";
 import type { Permission } from "./permissions";
@@ -21,19 +21,30 @@ const trpc = initTRPC
 
 export const router = trpc.router;
 
-/** Open to anyone on either listener. Every other kind of procedure builds on it. */
-export const baseProcedure = trpc.procedure
-  .meta({ guard: "public" })
-  .use(async ({ ctx, path, next }) => {
-    const result = await next();
-    if (result.ok) return result;
-    const error = classifyError(result.error);
-    logFailure(ctx.log, error, ctx.request.id, path);
-    const { retryAfterSeconds } = error.details;
-    if (retryAfterSeconds) ctx.request.setHeader("retry-after", String(retryAfterSeconds));
-    throw error;
-  })
-  .use(({ ctx, type, next }) => {
-    if (type === "mutation") refuseForeignOrigin(ctx);
-    return next();
+const unguarded = trpc.procedure.meta({ guard: "public" });
+
+/**
+ * Where every kind of procedure starts. `admit` throws, or gives what it adds to the context. It shares one middleware
+ * with the checks that all calls get, since tRPC copies the call's state several times for each.
+ */
+export function procedureAdmitting<Added extends object>(
+  admit: (ctx: Context, type: TRPCProcedureType) => Added | Promise<Added>,
+): ReturnType<typeof unguarded.use<Added>> {
+  return unguarded.use<Added>(async ({ ctx, type, path, next }) => {
+    try {
+      if (type === "mutation") refuseForeignOrigin(ctx);
+      const result = await next<Added>({ ctx: await admit(ctx, type) });
+      if (result.ok) return result;
+      throw result.error;
+    } catch (thrown) {
+      const error = classifyError(getTRPCErrorFromUnknown(thrown));
+      logFailure(ctx.log, error, ctx.request.id, path);
+      const { retryAfterSeconds } = error.details;
+      if (retryAfterSeconds) ctx.request.setHeader("retry-after", String(retryAfterSeconds));
+      throw error;
+    }
   });
+}
+
+/** Open to anyone on either listener. */
+export const baseProcedure = procedureAdmitting(() => ({}));
