@@ -24,3 +24,6 @@ export function preparedPerRealm<Query>(
 export function listParameter(name: string, type: "bytea" | "text" | "timestamptz" | "uuid"): SQL {
   return sql`(select string_to_array(${sql.placeholder(name)}, ','))::${sql.raw(type)}[]`;
 }
+
+/** Bytes as Postgres reads them from text, for a list or for JSON. */
+export const byteaText = (bytes: Buffer): string => `\\x${bytes.toString("hex")}`;

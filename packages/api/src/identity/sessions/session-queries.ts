@@ -1,7 +1,7 @@
 import { defineStatement, type Session } from "@keyfold/db";
 import { coalesce } from "@keyfold/db/coalesce";
 import { type SQL, sql } from "drizzle-orm";
-import { listParameter, preparedPerRealm } from "../../base/queries/prepared";
+import { byteaText, listParameter, preparedPerRealm } from "../../base/queries/prepared";
 
 /** Times are milliseconds since 1970, which cost less to print and to parse than dates. */
 interface SessionRow {
@@ -50,7 +50,7 @@ export const readSession = preparedPerRealm((db, { name }) => {
   return coalesce<Lookup, SessionRow>(async (lookups) => {
     const latest = lookups.reduce((one, other) => (other.now > one.now ? other : one));
     const rows = await read(db, {
-      hashes: lookups.map(({ tokenHash }) => `\\x${tokenHash.toString("hex")}`).join(),
+      hashes: lookups.map(({ tokenHash }) => byteaText(tokenHash)).join(),
       carriers: lookups.map(({ carrier }) => carrier).join(),
       now: latest.now.toISOString(),
       ...latest.hours,
