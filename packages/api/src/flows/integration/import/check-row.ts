@@ -80,6 +80,11 @@ export type OpenRow = Row & { person: Person };
 
 export const isOpen = (row: Row): row is OpenRow => row.person !== undefined && !row.outcome;
 
+/** Deep enough for the steps of a batch, which replace a person's passkeys and add warnings. */
+export function copyRow(row: Row): Row {
+  return Object.assign({}, row, { person: row.person && { ...row.person }, warnings: [...row.warnings] });
+}
+
 export function refuse(row: Row, problem: string): void {
   Object.assign(row, { outcome: "refused", problem, userId: undefined });
 }

@@ -7,7 +7,7 @@ import { type Actor, type Caller, type Change, transact } from "../../../base/ch
 import { takeLock } from "../../../base/queries/locks";
 import { operatorProcedure } from "../../../identity/guards/operator-procedures";
 import { addPasskeys } from "./add-passkeys";
-import { checkRow, isOpen, type OpenRow, refuse, type Row } from "./check-row";
+import { checkRow, copyRow, isOpen, type OpenRow, refuse, type Row } from "./check-row";
 import { addressTaken, findClashes } from "./find-clashes";
 import { checkKeptIds, chooseIds } from "./keep-ids";
 import type { Linker } from "./link-app-users";
@@ -56,11 +56,13 @@ export async function importBatch(
   { users, dryRun, sendLinks, keepIds }: z.output<typeof batchInput>,
   linker?: Linker,
 ): Promise<z.output<typeof batchOutput>> {
-  const rows: Row[] = [];
-  for (const user of users) rows.push(await checkRow(user, caller.config.limits.passkeysPerAccount));
-  if (keepIds) chooseIds(rows);
+  const checked: Row[] = [];
+  for (const user of users) checked.push(await checkRow(user, caller.config.limits.passkeysPerAccount));
+  if (keepIds) chooseIds(checked);
 
   return transact(caller, actor, async (change) => {
+    // The transaction runs again if it loses to a lock, and must not start from what the lost try made of the rows.
+    const rows = checked.map(copyRow);
     // A table that was small when Postgres last looked at it would be read whole for each batch, as it grows.
     await change.tx.execute(sql`set local enable_seqscan = off`);
     await (dryRun ? judge : createAccounts)(change, rows.filter(isOpen), linker);

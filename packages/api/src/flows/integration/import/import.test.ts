@@ -1,9 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { mails, passkeys, users } from "@keyfold/db";
+import { connect, disconnect, mails, passkeys, users } from "@keyfold/db";
 import { and, eq, like } from "drizzle-orm";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { maxUntried } from "../../../records/mail/bulk-mail";
 import { hostApp, refusal, secondMs, startReceiver, useWorld } from "../../../testing";
+import { untilWaiting, whileLocked } from "../../../testing/races";
+import { importBatch } from "./import-batch";
+import { batchInput } from "./schemas";
 
 const world = useWorld({ config: { webhooks: { allowedNetworks: ["127.0.0.1"] } } });
 let operator;
@@ -194,4 +197,29 @@ test("mails one link to each person without a passkey, a few at a time, also for
   const browser = world.browser();
   const { userId } = await browser.recover(told[0].token);
   expect(await browser.signIn()).toMatchObject({ userId });
+});
+
+test("a batch that loses to a lock is judged afresh, and reports only what its last try did", async () => {
+  const [gone, fresh] = [world.newAddress(), world.newAddress()];
+  await send([{ email: gone }]);
+  const locks = { waitMs: 50, longestWaitMs: 200, totalMs: 60_000, retriesAtOnce: 1, readerWaitMs: 0 };
+  const db = connect(world.database.url, { locks });
+  onTestFinished(() => disconnect(db));
+  const input = batchInput.parse({ users: [{ email: gone }, { email: fresh }] });
+
+  const { running } = await whileLocked(world, "lock table keyfold.audit_log in share mode", async () => {
+    const running = importBatch({ ...world.services, db }, { type: "system" }, input);
+    await untilWaiting(world, 1, running);
+    // The first try has seen this account. A later one must not remember it.
+    await world.db.update(users).set({ email: world.newAddress() }).where(eq(users.email, gone));
+    const [{ now }] = await world.db.$client`select now()::text`;
+    const laterTries = () => world.db.$client`select from pg_stat_activity
+      where datname = current_database() and wait_event_type = 'Lock' and xact_start > ${now}::text::timestamptz`;
+    while ((await laterTries()).length === 0);
+    return { running };
+  });
+  const { results } = await running;
+  expect(outcomesOf({ results })).toEqual(["created", "created"]);
+  const [stored] = await world.db.select().from(users).where(eq(users.email, gone));
+  expect(results[0].userId).toBe(stored.id);
 });
