@@ -1,20 +1,22 @@
-import type { Database } from "@keyfold/db";
+import type { Database, Executor } from "@keyfold/db";
 import { type SQL, sql } from "drizzle-orm";
-import { perRealm, type Realm, type RealmName } from "../realms";
+import { perRealm, type Realm } from "../realms";
 
-/** Builds a hot path's query once for each pool and realm, rather than once a request. */
+/** Builds a hot path's query once for each pool, rather than once a request. */
+export function prepared<Pool extends Executor, Query>(build: (db: Pool) => Query): (db: Pool) => Query {
+  const built = new WeakMap<Pool, Query>();
+  return (db) => {
+    const query = built.get(db) ?? build(db);
+    built.set(db, query);
+    return query;
+  };
+}
+
 export function preparedPerRealm<Query>(
   build: (db: Database, realm: Realm) => Query,
 ): (db: Database, realm: Realm) => Query {
-  const built = new WeakMap<Database, Record<RealmName, Query>>();
-  return (db, realm) => {
-    let queries = built.get(db);
-    if (!queries) {
-      queries = perRealm((each) => build(db, each));
-      built.set(db, queries);
-    }
-    return queries[realm.name];
-  };
+  const queriesFor = prepared((db: Database) => perRealm((realm) => build(db, realm)));
+  return (db, realm) => queriesFor(db)[realm.name];
 }
 
 /**

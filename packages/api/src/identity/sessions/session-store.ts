@@ -8,7 +8,7 @@ import type { Context } from "../../base/request/context";
 import { endGrants, endOfflineGrants } from "./end-grants";
 import type { LiveSession } from "./find-session";
 
-export function isLive({ sessions }: Realm, now: Date): SQL | undefined {
+export function isLive({ sessions }: Realm, now: Date | SQL): SQL | undefined {
   return and(isNull(sessions.revokedAt), gt(sessions.expiresAt, now));
 }
 

@@ -1,8 +1,18 @@
-import { groupMembers, type OidcClient, oidcClients, oidcGrants, sessions, users } from "@keyfold/db";
+import {
+  type Database,
+  defineStatement,
+  groupMembers,
+  type OidcClient,
+  oidcClients,
+  oidcGrants,
+  sessions,
+  users,
+} from "@keyfold/db";
 import { and, eq, isNull, type SQL, sql } from "drizzle-orm";
 import { audit, userTarget } from "../../../../records/audit/audit";
 import { type Caller, type Change, system, transact } from "../../../../base/change";
 import { after, dayMs } from "../../../../base/durations";
+import { prepared } from "../../../../base/queries/prepared";
 import { customerRealm } from "../../../../base/realms";
 import type { Services } from "../../../../base/services";
 import { findSessionByHash } from "../../../../identity/sessions/find-session";
@@ -72,8 +82,8 @@ const hasOwnAudience = sql`(${oidcGrants.resource} is null or ${oidcClients.self
   or ${oidcGrants.resource} = ${oidcClients.audience})`;
 
 /** Every use of a code or token passes through this, so the account's and the client's present state decide. */
-export function findLiveGrants({ db, clock }: Services, matching: SQL): Promise<LiveGrant[]> {
-  const now = clock.now();
+function selectLiveGrants(db: Database, matching: SQL) {
+  const now = sql`${sql.placeholder("now")}`;
   const { id, clientId, scope, resource, createdAt, refreshedAt } = oidcGrants;
   return db
     .select({
@@ -93,19 +103,34 @@ export function findLiveGrants({ db, clock }: Services, matching: SQL): Promise<
         matching,
         isNull(oidcGrants.revokedAt),
         eq(users.status, "active"),
-        sql`(${sessions.id} is not null or ${offlineEnd} > ${now.toISOString()})`,
+        sql`(${sessions.id} is not null or ${offlineEnd} > ${now})`,
         isAdmitted,
         hasOwnAudience,
       ),
     );
 }
 
+export function findLiveGrants({ db, clock }: Services, matching: SQL): Promise<LiveGrant[]> {
+  return selectLiveGrants(db, matching).execute({ now: clock.now().toISOString() });
+}
+
+const liveGrantById = prepared((db: Database) =>
+  selectLiveGrants(db, eq(oidcGrants.id, sql.placeholder("id"))).prepare("find_live_grant"),
+);
+
+export async function findLiveGrant({ db, clock }: Services, id: string): Promise<LiveGrant | undefined> {
+  const [grant] = await liveGrantById(db).execute({ id, now: clock.now().toISOString() });
+  return grant;
+}
+
+const markRefreshed = defineStatement(
+  "mark_grant_refreshed",
+  sql`update ${oidcGrants} set refreshed_at = ${sql.placeholder("now")} where id = ${sql.placeholder("id")}`,
+);
+
 /** Using an app is activity: it extends the session's idle limit, by the rule of any other request. */
 export async function noteRefresh(services: Services, { id, sessionHash }: LiveGrant): Promise<void> {
-  await services.db
-    .update(oidcGrants)
-    .set({ refreshedAt: services.clock.now() })
-    .where(eq(oidcGrants.id, id));
+  await markRefreshed(services.db, { id, now: services.clock.now().toISOString() });
   if (sessionHash) await findSessionByHash(services, customerRealm, "cookie", sessionHash);
 }
 

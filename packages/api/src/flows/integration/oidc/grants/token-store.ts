@@ -1,5 +1,5 @@
-import { databaseFailure, type oidcTokenKinds, oidcTokens } from "@keyfold/db";
-import { and, eq, gt, isNull, or, type SQL, sql } from "drizzle-orm";
+import { databaseFailure, defineStatement, type oidcTokenKinds, oidcTokens } from "@keyfold/db";
+import { sql } from "drizzle-orm";
 import type { Caller } from "../../../../base/change";
 import { after, secondMs } from "../../../../base/durations";
 import { sha256 } from "../../../../base/keys/keyring";
@@ -29,21 +29,51 @@ export function tokenRow(token: NewToken, now: Date): typeof oidcTokens.$inferIn
   return { ...rest, hash: sha256(value), payload: JSON.stringify(facts), expiresAt };
 }
 
-const isToken = (kind: TokenKind, value: string): SQL | undefined =>
-  and(eq(oidcTokens.hash, sha256(value)), eq(oidcTokens.kind, kind));
+const { placeholder } = sql;
 
-function isUsable(kind: TokenKind, now: Date): SQL {
-  const inGrace =
-    kind === "RefreshToken" ? gt(oidcTokens.consumedAt, after(now, -refreshGraceMs)) : undefined;
-  return sql`${or(isNull(oidcTokens.consumedAt), inGrace)}`;
-}
+const isToken = sql`hash = ${placeholder("hash")} and kind = ${placeholder("kind")}`;
+const isUsable = sql`(consumed_at is null or (kind = 'RefreshToken' and consumed_at > ${placeholder("graceFrom")}))`;
+
+const valuesFor = (kind: TokenKind, value: string, now: Date): Record<string, unknown> => ({
+  hash: sha256(value),
+  kind,
+  now: now.toISOString(),
+  graceFrom: after(now, -refreshGraceMs).toISOString(),
+});
+
+const insertToken = defineStatement(
+  "insert_oidc_token",
+  sql`insert into ${oidcTokens} (hash, kind, grant_id, client_id, user_code_hash, payload, expires_at)
+    values (${placeholder("hash")}, ${placeholder("kind")}, ${placeholder("grantId")}, ${placeholder("clientId")},
+      ${placeholder("userCodeHash")}, ${placeholder("payload")}, ${placeholder("expiresAt")})`,
+);
+
+// A device is told that its code has expired, so that it stops asking.
+const readToken = defineStatement<Record<string, unknown>, { payload: string; usable: boolean }>(
+  "read_oidc_token",
+  sql`select payload, ${isUsable} as usable from ${oidcTokens}
+    where ${isToken} and (kind = 'DeviceCode' or expires_at > ${placeholder("now")})`,
+);
+
+const consumeToken = defineStatement(
+  "consume_oidc_token",
+  sql`update ${oidcTokens} set consumed_at = coalesce(consumed_at, ${placeholder("now")})
+    where ${isToken} and ${isUsable} returning 1`,
+);
 
 const foreignKeyViolation = "23503";
 
 /** False if a sign-out has just deleted the grant. The foreign key tells, so that this is one round trip. */
 export async function saveToken({ db, clock }: Services, token: NewToken): Promise<boolean> {
+  const {
+    expiresAt,
+    grantId = null,
+    clientId = null,
+    userCodeHash = null,
+    ...row
+  } = tokenRow(token, clock.now());
   try {
-    await db.insert(oidcTokens).values(tokenRow(token, clock.now()));
+    await insertToken(db, { expiresAt: expiresAt.toISOString(), grantId, clientId, userCodeHash, ...row });
     return true;
   } catch (error) {
     if (databaseFailure(error)?.code === foreignKeyViolation) return false;
@@ -56,33 +86,27 @@ export async function findToken(
   kind: TokenKind,
   value: string,
 ): Promise<{ facts: Record<string, unknown>; consumed: boolean } | undefined> {
-  const now = clock.now();
-  // A device is told that its code has expired, so that it stops asking.
-  const isCurrent = kind === "DeviceCode" ? undefined : gt(oidcTokens.expiresAt, now);
-  const [row] = await db
-    .select({ payload: oidcTokens.payload, usable: isUsable(kind, now).mapWith(Boolean) })
-    .from(oidcTokens)
-    .where(and(isToken(kind, value), isCurrent));
+  const [row] = await readToken(db, valuesFor(kind, value, clock.now()));
   return row && { facts: JSON.parse(row.payload) as Record<string, unknown>, consumed: !row.usable };
 }
 
 /** True for a token's first use, and within a refresh token's grace. Otherwise it is a copy, and its grant is revoked. */
 export async function spendToken(caller: Caller, kind: TokenKind, value: string): Promise<boolean> {
   const { db, clock } = caller;
-  const now = clock.now();
-  const { count } = await db
-    .update(oidcTokens)
-    .set({ consumedAt: sql`coalesce(${oidcTokens.consumedAt}, ${now.toISOString()})` })
-    .where(and(isToken(kind, value), isUsable(kind, now)));
-  if (count > 0) return true;
+  const values = valuesFor(kind, value, clock.now());
+  if ((await consumeToken(db, values)).length > 0) return true;
   const [spent] = await db
     .select({ grantId: oidcTokens.grantId })
     .from(oidcTokens)
-    .where(isToken(kind, value));
+    .where(isToken)
+    .execute(values);
   if (spent?.grantId) await revokeGrant(caller, spent.grantId, "reuse");
   return false;
 }
 
 export async function deleteToken({ db }: Services, kind: TokenKind, value: string): Promise<void> {
-  await db.delete(oidcTokens).where(isToken(kind, value));
+  await db
+    .delete(oidcTokens)
+    .where(isToken)
+    .execute({ hash: sha256(value), kind });
 }

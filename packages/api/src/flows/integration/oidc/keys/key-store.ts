@@ -5,6 +5,7 @@ import { audit } from "../../../../records/audit/audit";
 import { type Change, system, transact } from "../../../../base/change";
 import type { Keyring } from "../../../../base/keys/keyring";
 import { takeLock } from "../../../../base/queries/locks";
+import { prepared } from "../../../../base/queries/prepared";
 import type { Services } from "../../../../base/services";
 
 /** The one algorithm that every OpenID Connect library must accept. */
@@ -20,8 +21,16 @@ export function openSigningKey(keyring: Keyring, { id, sealedJwk }: OidcSigningK
 }
 
 /** The states happen to sort as they should: current, next, retired. */
+const allKeys = prepared((db) =>
+  db
+    .select()
+    .from(oidcSigningKeys)
+    .orderBy(oidcSigningKeys.state, oidcSigningKeys.id)
+    .prepare("list_signing_keys"),
+);
+
 export function listSigningKeys(executor: Executor): Promise<OidcSigningKey[]> {
-  return executor.select().from(oidcSigningKeys).orderBy(oidcSigningKeys.state, oidcSigningKeys.id);
+  return allKeys(executor).execute();
 }
 
 export async function lockSigningKeys({ tx }: Change): Promise<OidcSigningKey[]> {

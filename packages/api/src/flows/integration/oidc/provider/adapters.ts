@@ -1,7 +1,6 @@
-import { oidcGrants, oidcTokenKinds } from "@keyfold/db";
-import { eq } from "drizzle-orm";
+import { oidcTokenKinds } from "@keyfold/db";
 import type { Adapter } from "oidc-provider";
-import { findLiveGrants, revokeGrant } from "../grants/grant-store";
+import { findLiveGrant, revokeGrant } from "../grants/grant-store";
 import { signInFacts } from "../grants/sign-in-facts";
 import { clients } from "./client-adapter";
 import { tokens } from "./token-adapter";
@@ -22,7 +21,7 @@ const grants: Adapter = {
   ...unstored,
   async find(jti) {
     const visit = current();
-    [visit.grant] = await findLiveGrants(visit.ctx, eq(oidcGrants.id, jti));
+    visit.grant = await findLiveGrant(visit.ctx, jti);
     if (!visit.grant) return undefined;
     const { userId, clientId, scope, resource } = visit.grant;
     return {

@@ -1,8 +1,9 @@
 import { auditLog, type Executor, type User, users } from "@keyfold/db";
-import { and, desc, eq, inArray } from "drizzle-orm";
+import { and, desc, eq, inArray, sql } from "drizzle-orm";
 import type { Configuration, FindAccount } from "oidc-provider";
 import { currentRestriction } from "../../../../identity/accounts/restriction";
 import { secondMs } from "../../../../base/durations";
+import { prepared } from "../../../../base/queries/prepared";
 import { groupsOf } from "../../groups/group-store";
 import { clientOf, visitOf } from "../visit";
 
@@ -58,13 +59,18 @@ async function readClaims(
   };
 }
 
+const activeUser = prepared((db) =>
+  db
+    .select()
+    .from(users)
+    .where(and(eq(users.id, sql.placeholder("id")), eq(users.status, "active")))
+    .prepare("find_active_user"),
+);
+
 /** Read afresh for each token and each userinfo call. */
 export const findAccount: FindAccount = async (exchange, id) => {
   const { db, clock } = visitOf(exchange).ctx;
-  const [user] = await db
-    .select()
-    .from(users)
-    .where(and(eq(users.id, id), eq(users.status, "active")));
+  const [user] = await activeUser(db).execute({ id });
   if (!user) return undefined;
   return {
     accountId: user.id,
