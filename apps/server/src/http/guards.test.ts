@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { createHash, randomBytes } from "node:crypto";
 import { storeSessionSettings } from "@keyfold/api";
 import { type Browser, hourMs, quickCustomer, useWorld } from "@keyfold/api/testing";
 import pg from "pg";
@@ -21,13 +21,24 @@ const world = useWorld({
   config,
 });
 const resources = new Resources();
-const role = `guard_${randomBytes(6).toString("hex")}`;
+
+/** The URL of a role with nothing but USAGE, and EXECUTE on these functions. */
+async function createRole(functions: string): Promise<string> {
+  const role = `guard_${randomBytes(6).toString("hex")}`;
+  await world.db.$client.unsafe(`
+    create role ${role} login password '${role}';
+    grant usage on schema keyfold to ${role};
+    grant execute on function ${functions} to ${role}`);
+  resources.add(() => world.db.$client.unsafe(`drop owned by ${role}; drop role ${role}`));
+  return Object.assign(new URL(world.database.url), { username: role, password: role }).href;
+}
+const bothFunctions = "keyfold.check_sessions, keyfold.check_one_session";
 
 /** What the listener has been asked. `hold` delays the replies, after their work is done. */
 const wire = { requests: [] as string[], sockets: new Set(), hold: (): unknown => undefined };
 let url: string;
-/** As a role with nothing but USAGE and EXECUTE. */
 let database: string;
+let withOneGrant: string;
 let pools: { pg: pg.Pool; postgres: postgres.Sql };
 
 beforeAll(async () => {
@@ -57,12 +68,8 @@ beforeAll(async () => {
   });
   url = `http://127.0.0.1:${port}`;
 
-  await world.db.$client.unsafe(`
-    create role ${role} login password '${role}';
-    grant usage on schema keyfold to ${role};
-    grant execute on function keyfold.check_sessions to ${role}`);
-  resources.add(() => world.db.$client.unsafe(`drop owned by ${role}; drop role ${role}`));
-  database = Object.assign(new URL(world.database.url), { username: role, password: role }).href;
+  database = await createRole(bothFunctions);
+  withOneGrant = await createRole("keyfold.check_sessions");
   pools = { pg: new pg.Pool({ connectionString: database }), postgres: postgres(database) };
   resources.add(() => Promise.all([pools.pg.end(), pools.postgres.end()]));
 });
@@ -71,6 +78,7 @@ afterAll(() => resources.close());
 const from = ({ cookies }: Browser) => ({
   headers: { cookie: ["theme=dark", ...[...cookies].map((pair) => pair.join("="))].join("; ") },
 });
+const sha256 = (token: string) => createHash("sha256").update(token).digest();
 const statusOf = async (options: node.GuardOptions, { headers }: { headers: Record<string, string> }) =>
   (await node.withSession(options, () => new Response())(new Request(shop, { headers }))).status;
 
@@ -78,6 +86,7 @@ describe.each([
   ["over HTTP", node, () => ({ url })],
   ["over HTTP, outside Node", web, () => ({ url })],
   ["with a database URL", node, () => ({ url, database })],
+  ["with a database URL, and only check_sessions granted", node, () => ({ url, database: withOneGrant })],
   ["with a pool of postgres", node, () => ({ url, database: pools.postgres })],
   ["with a pool of pg, outside Node", web, () => ({ url, database: pools.pg })],
 ])("a guard %s", (name, { getSession }, options) => {
@@ -104,20 +113,21 @@ describe.each([
     const person = await quickCustomer(world);
     const { token } = await person.api.auth.apiToken.mutate({ response: await person.assertion() });
     const cookie = person.cookies.get("__Host-keyfold_session");
-    const askAll = async () =>
-      (
-        await Promise.all(
-          [
-            { cookie: `keyfold_session=tossed; __Host-keyfold_session=${cookie}` },
-            { authorization: `bearer ${token}` },
-            { authorization: `Bearer ${cookie}` },
-            { cookie: `__Host-keyfold_session=${token}` },
-            // A sibling host name can set a cookie with no prefix.
-            { cookie: `keyfold_session=${cookie}` },
-            { cookie: "__Host-keyfold_session=',\\x00\"" },
-          ].map((headers) => ask({ headers })),
-        )
-      ).map((session) => session?.user.id ?? null);
+    const requests = [
+      { cookie: `keyfold_session=tossed; __Host-keyfold_session=${cookie}` },
+      { authorization: `bearer ${token}` },
+      { authorization: `Bearer ${cookie}` },
+      { cookie: `__Host-keyfold_session=${token}` },
+      // A sibling host name can set a cookie with no prefix.
+      { cookie: `keyfold_session=${cookie}` },
+      { cookie: "__Host-keyfold_session=',\\x00\"" },
+    ].map((headers) => ({ headers }));
+    /** Checks that wait together take another path than a lone one. */
+    async function askAll() {
+      const together = await Promise.all(requests.map(ask));
+      for (const [at, request] of requests.entries()) expect(await ask(request)).toEqual(together[at]);
+      return together.map((session) => session?.user.id ?? null);
+    }
     expect(await askAll()).toEqual([person.id, person.id, null, null, null, null]);
     await sql()`update keyfold.sessions set revoked_at = now() where user_id = ${person.id} and carrier = 'cookie'`;
     expect(await askAll()).toEqual(Array(6).fill(null));
@@ -192,15 +202,65 @@ describe("the SQL function", () => {
     await expect(client.query("select keyfold.find_sessions('{}', '{}', now(), 99, 99)")).rejects.toThrow(
       "permission denied",
     );
-    const [facts] = await world.db
+    const facts = await world.db
       .$client`select proconfig, has_function_privilege('public', oid, 'execute') as open
-      from pg_proc where oid = 'keyfold.check_sessions'::regproc`;
-    expect(facts).toEqual({ proconfig: ["search_path=pg_catalog, pg_temp"], open: false });
+      from pg_proc where pronamespace = 'keyfold'::regnamespace and prosecdef and proname like 'check%'`;
+    expect([...facts]).toEqual(
+      Array(2).fill({ proconfig: ["search_path=pg_catalog, pg_temp"], open: false }),
+    );
 
     // A pooler that hands out another connection has no prepared statement there.
-    expect(await node.getSession(request, { url, database: client })).not.toBeNull();
+    for (let n = 0; n < 2; n++)
+      expect(await node.getSession(request, { url, database: client })).not.toBeNull();
     await client.query("deallocate all");
     expect(await node.getSession(request, { url, database: client })).not.toBeNull();
+  });
+
+  test("has a twin for lone checks, used only while it is granted, and never tried in a host's transaction without", async () => {
+    const request = from(await quickCustomer(world));
+    const client = new pg.Client(await createRole(bothFunctions));
+    await client.connect();
+    onTestFinished(() => client.end());
+    const sent = vi.spyOn(client, "query");
+    async function functionsCalledBy(checks: number) {
+      sent.mockClear();
+      for (let n = 0; n < checks; n++)
+        expect(await node.getSession(request, { url, database: client })).not.toBeNull();
+      return sent.mock.calls.map(([{ text }]) => /has_function_privilege|check_\w+/.exec(text)?.[0]);
+    }
+    expect(await functionsCalledBy(1)).toEqual(["check_sessions"]);
+    expect(await functionsCalledBy(2)).toEqual([
+      "has_function_privilege",
+      "check_one_session",
+      "check_one_session",
+    ]);
+
+    await world.db.$client.unsafe(`revoke all on function keyfold.check_one_session from ${client.user}`);
+    await expect(node.getSession(request, { url, database: client })).rejects.toThrow(
+      node.KeyfoldUnavailableError,
+    );
+    await client.query("begin");
+    expect(await functionsCalledBy(2)).toEqual([
+      "has_function_privilege",
+      "check_sessions",
+      "check_sessions",
+    ]);
+    expect((await client.query("commit")).command).toBe("COMMIT");
+  });
+
+  test.each([
+    ["check_sessions", "array[$1::bytea], array['cookie']"],
+    ["check_one_session", "$1, 'cookie'"],
+  ])("%s does not take a carrier for a cookie's name", async (name, values) => {
+    const token = (await quickCustomer(world)).cookies.get("__Host-keyfold_session") ?? "";
+    const count = async (text: string) =>
+      (
+        await pools.pg.query(`select from keyfold.${name}(${text}) as live where to_json(live) is not null`, [
+          sha256(token),
+        ])
+      ).rowCount;
+    expect(await count(values)).toBe(0);
+    expect(await count(values.replace("cookie", "__Host-keyfold_session"))).toBe(1);
   });
 
   test.each(["UTC", "Asia/Kathmandu"])("gives exact times to a connection in %s", async (zone) => {
@@ -248,23 +308,19 @@ describe("the SQL function", () => {
 });
 
 describe("the pool for a URL", () => {
-  type Pool = Extract<Awaited<ReturnType<typeof openPool>>, { query: unknown }>;
-  const open = async () => (await openPool(database, 60_000)) as Pool;
-  const pidOf = async (pool: Pool) =>
-    ((await pool.query({ text: "select pg_backend_pid() as pid", values: [] })).rows[0] as { pid: number })
-      .pid;
+  const pidOf = async (run) => (await run({ name: "pid", text: "select pg_backend_pid()", values: [] }))[0];
 
   test("uses one connection for queries in turn, and at most four for many at once", async () => {
-    const pool = await open();
+    const pool = openPool(database, 60_000);
     expect(await pidOf(pool)).toBe(await pidOf(pool));
     expect(new Set(await Promise.all(Array.from({ length: 30 }, () => pidOf(pool)))).size).toBeLessThan(5);
   });
 
   test("replaces connections that break, in use or not, and loses none of its four", async () => {
-    const pool = await open();
+    const pool = openPool(database, 60_000);
     for (let round = 0; round < 5; round++) {
       const text = "select pg_terminate_backend(pg_backend_pid())";
-      await expect(pool.query({ text, values: [] })).rejects.toMatchObject({ code: "57P01" });
+      await expect(pool({ text, values: [] })).rejects.toMatchObject({ code: "57P01" });
 
       const pid = await pidOf(pool);
       await pools.pg.query("select pg_terminate_backend($1, 60000)", [pid]);
@@ -272,6 +328,22 @@ describe("the pool for a URL", () => {
       await pools.pg.query("select");
       expect(await pidOf(pool)).not.toBe(pid);
     }
+  });
+
+  test("gives nulls and many rows, and prepares a statement again after it failed", async () => {
+    const pool = openPool(database, 60_000);
+    const text = "select nullif(6 / n, 3) from generate_series($1::int, 3) n";
+    await expect(pool({ name: "sixths", text, values: ["0"] })).rejects.toThrow("division by zero");
+    for (const name of ["sixths", "sixths", undefined])
+      expect(await pool({ name, text, values: ["1"] })).toEqual(["6", null, "2"]);
+  });
+
+  test("gives up on a query that gets no answer", async () => {
+    const holder = await pools.pg.connect();
+    onTestFinished(() => holder.release(true));
+    await holder.query("select pg_advisory_lock(1)");
+    const waiting = openPool(database, 100)({ text: "select pg_advisory_lock(1)", values: [] });
+    await expect(waiting).rejects.toThrow(/timeout/);
   });
 });
 

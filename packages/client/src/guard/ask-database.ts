@@ -1,6 +1,7 @@
 import type { Credentials } from "./credentials";
 import type { DatabasePool } from "./options";
-import type { Runtime } from "./runtime";
+import { reachDatabase } from "./reach-database";
+import type { Runtime, Statement } from "./runtime";
 import { KeyfoldUnavailableError, type Session } from "./session";
 
 /** `source` is `bearer`, or the name of the cookie that held the token. */
@@ -10,7 +11,8 @@ interface Lookup {
 }
 
 interface Row {
-  ordinal: number;
+  /** Absent from the answer about one token. */
+  ordinal?: number;
   user_id: string;
   email: string;
   display_name: string;
@@ -22,12 +24,24 @@ interface Row {
   restricted_until: string | null;
 }
 
-/** Text in and text out, since a host app's pool may have type parsers of its own. */
-const text = `select to_json(
-  keyfold.check_sessions(string_to_array($1::text, ',')::bytea[], string_to_array($2::text, ',')))::text as live`;
+/** Casts, since Postgres would fold a call of `string_to_array` into a new plan for every check. */
+const checkAll = (hashes: string[], lookups: Lookup[]): Statement => ({
+  name: "keyfold_check_sessions",
+  text: "select to_json(keyfold.check_sessions($1::text::bytea[], $2::text::text[]))::text as answer",
+  values: [`{\\\\x${hashes.join(",\\\\x")}}`, `{${lookups.map(({ source }) => source).join()}}`],
+});
 
-/** What Postgres says of a named statement behind a pooler that does not keep them. */
-const poolerCodes = ["26000", "42P05"];
+const checkOne = ([hash]: string[], [lookup]: Lookup[]): Statement => ({
+  name: "keyfold_check_one_session",
+  text: "select keyfold.check_one_session($1::text::bytea, $2::text)::text as answer",
+  values: [`\\x${hash}`, lookup?.source ?? ""],
+});
+
+/** The role may lack the grant, and an older Keyfold the function. Simply trying could abort a host's transaction. */
+const askIfOneIsGranted: Statement = {
+  text: "select has_function_privilege(to_regprocedure('keyfold.check_one_session(bytea, text)'), 'execute')::text as answer",
+  values: [],
+};
 
 /** Most servers run in UTC, whose times need no parsing. Postgres leaves out a fraction's trailing zeros. */
 function isoTime(time: string): string {
@@ -61,56 +75,33 @@ function lookupsOf({ authorization, cookie = "" }: Credentials): Lookup[] {
   return lookups;
 }
 
-function within<Result>(timeoutMs: number, work: Promise<Result>): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error(`No answer within ${timeoutMs} ms`)), timeoutMs);
-    void work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
-}
-
 /** Checks sessions in Postgres, with the checks that wait at one time folded into one query. */
 export function askDatabase(
   runtime: Runtime,
   database: string | DatabasePool,
   timeoutMs: number,
 ): (credentials: Credentials) => Promise<Session | null> {
-  const isUsable =
-    typeof database === "string"
-      ? /^postgres(ql)?:\/\//.test(database)
-      : ["query", "unsafe"].some((method) => typeof Reflect.get(Object(database), method) === "function");
-  // The value stays out of the message, since it may hold a password.
-  if (!isUsable)
-    throw new TypeError(
-      "Keyfold's database option should be a postgres:// URL, or a pool of pg or postgres.",
-    );
-  const opened = typeof database === "string" ? runtime.openPool(database, timeoutMs) : database;
-  let prepare = true;
-
-  async function query(values: string[]): Promise<unknown[]> {
-    const [pool, isNamed] = [await opened, prepare];
-    try {
-      if ("unsafe" in pool) return await pool.unsafe(text, values, { prepare });
-      return (await pool.query({ name: prepare ? "keyfold_check_sessions" : undefined, text, values })).rows;
-    } catch (error) {
-      if (!isNamed || !poolerCodes.includes((error as { code?: string }).code ?? "")) throw error;
-      prepare = false;
-      return query(values);
-    }
-  }
+  const run = reachDatabase(runtime, database, timeoutMs);
+  let isOneGranted: boolean | undefined;
+  // A pool that is made for one request is not worth a second query.
+  let hasAnswered = false;
 
   const ask = runtime.fold(async (lookups: Lookup[]) => {
     try {
       const hashes = await runtime.sha256(lookups.map(({ token }) => token));
-      const values = [`\\x${hashes.join(",\\x")}`, lookups.map(({ source }) => source).join()];
-      // A pool that was opened here has timeouts of its own.
-      const rows = typeof database === "string" ? query(values) : within(timeoutMs, query(values));
+      const isLone = lookups.length === 1 && hasAnswered;
+      if (isLone) isOneGranted ??= (await run(askIfOneIsGranted))[0] === "true";
       const answers: Session[] = [];
-      for (const { live } of (await rows) as { live: string }[]) {
-        const row = JSON.parse(live) as Row;
-        answers[row.ordinal - 1] = asSession(row);
+      for (const text of await run((isLone && isOneGranted ? checkOne : checkAll)(hashes, lookups))) {
+        if (text === null) continue;
+        const row = JSON.parse(text) as Row;
+        answers[(row.ordinal ?? 1) - 1] = asSession(row);
       }
+      hasAnswered = true;
       return answers;
     } catch (cause) {
+      // The grant may have been taken away.
+      isOneGranted = undefined;
       throw new KeyfoldUnavailableError("The session check in Postgres failed", { cause });
     }
   });

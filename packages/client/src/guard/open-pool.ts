@@ -1,5 +1,6 @@
 import type { Pool, PoolClient } from "pg";
-import type { DatabasePool } from "./options";
+import { FirstColumnQuery } from "./first-column-query";
+import type { RunStatement } from "./runtime";
 
 /** Short, since a process that has nothing else to do waits this long to exit. */
 const keepForMs = 250;
@@ -10,7 +11,8 @@ const ignore = (): void => undefined;
  * Borrowing and returning a connection costs a lone check a fifth of the app's time for it, so one connection is kept
  * between queries. It goes back to the pool regularly, which closes it once it has been idle for long.
  */
-function keepingOne(pool: Pool): DatabasePool {
+function keepingOne(opening: Promise<Pool>): RunStatement {
+  let pool: Pool | undefined;
   let kept: PoolClient | undefined;
   let handBack: NodeJS.Timeout | undefined;
 
@@ -30,27 +32,29 @@ function keepingOne(pool: Pool): DatabasePool {
     kept = handBack = undefined;
   }
 
-  return {
-    async query(config) {
-      let client = kept;
-      kept = undefined;
-      client ??= (await pool.connect()).on("error", onBreak);
-      try {
-        const result = await client.query(config);
-        if (kept || pool.waitingCount > 0) release(client);
-        else kept = client;
-        handBack ??= setTimeout(releaseKept, keepForMs);
-        return result;
-      } catch (error) {
-        release(client, true);
-        throw error;
-      }
-    },
+  return async (statement) => {
+    pool ??= await opening;
+    const waiting = kept;
+    kept = undefined;
+    const client = waiting ?? (await pool.connect()).on("error", onBreak);
+    try {
+      const texts = await new Promise<(string | null)[]>((resolve, reject) =>
+        client.query(
+          new FirstColumnQuery(statement, (error, rows) => (error ? reject(error) : resolve(rows))),
+        ),
+      );
+      if (kept || pool.waitingCount > 0) release(client);
+      else kept = client;
+      handBack ??= setTimeout(releaseKept, keepForMs);
+      return texts;
+    } catch (error) {
+      release(client, true);
+      throw error;
+    }
   };
 }
 
-/** The pool of a guard that was given a URL. */
-export async function openPool(connectionString: string, timeoutMs: number): Promise<DatabasePool> {
+async function createPool(connectionString: string, timeoutMs: number): Promise<Pool> {
   const { default: pg } = await import("pg");
   const timeouts = {
     connectionTimeoutMillis: timeoutMs,
@@ -59,5 +63,10 @@ export async function openPool(connectionString: string, timeoutMs: number): Pro
   };
   const pool = new pg.Pool({ connectionString, max: 4, allowExitOnIdle: true, ...timeouts });
   // The pool replaces an idle connection that breaks, but would end the process if nobody listened.
-  return keepingOne(pool.on("error", ignore));
+  return pool.on("error", ignore);
+}
+
+/** The pool of a guard that was given a URL. */
+export function openPool(connectionString: string, timeoutMs: number): RunStatement {
+  return keepingOne(createPool(connectionString, timeoutMs));
 }

@@ -1,5 +1,3 @@
-import type { DatabasePool } from "./options";
-
 export interface Call {
   address: URL;
   headers: Record<string, string>;
@@ -15,6 +13,16 @@ export interface Reply {
   cookies: string[];
 }
 
+export interface Statement {
+  /** With a name, it is prepared once for each connection. */
+  name?: string;
+  text: string;
+  values: string[];
+}
+
+/** Gives the one column of each row. Text in and text out, since a host app's pool may have type parsers of its own. */
+export type RunStatement = (statement: Statement) => Promise<(string | null)[]>;
+
 /** What the guards need of the place where they run. */
 export interface Runtime {
   /** Follows no redirect. */
@@ -25,7 +33,7 @@ export interface Runtime {
   fold<Ask, Answer>(answerAll: (asks: Ask[]) => Promise<Answer[]>): (ask: Ask) => Promise<Answer | undefined>;
   /** The hash of each, in hex. */
   sha256(tokens: string[]): string[] | Promise<string[]>;
-  openPool(url: string, timeoutMs: number): Promise<DatabasePool>;
+  openPool(url: string, timeoutMs: number): RunStatement;
 }
 
 async function digest(token: string): Promise<string> {
