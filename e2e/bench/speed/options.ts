@@ -28,8 +28,8 @@ function parse(users: number) {
       options: {
         users: text(users),
         connections: text(32),
-        rounds: text(5),
-        seconds: text(3),
+        rounds: text(15),
+        seconds: text(1),
         "warm-up": text(3000),
         json: { type: "boolean", default: false },
         only: { type: "string" },
