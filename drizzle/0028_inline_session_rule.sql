@@ -3,19 +3,21 @@ DO $make$
 DECLARE
   template constant text := $template$
     -- Postgres inlines these two into their callers' plans, and so saves a query on each check, for as long as they are
-    -- STABLE, in SQL, and have no STRICT, SET or SECURITY DEFINER.
+    -- STABLE, in SQL, and have no STRICT, SET or SECURITY DEFINER. Beside a table, a parameter goes by its full name:
+    -- a column that a host had added under the same name would silently take its place.
     CREATE FUNCTION keyfold.live_%1$ssession(hash bytea, carried_by text, checked_at timestamptz) RETURNS TABLE (
       row_id uuid, session_id uuid, owner_id uuid, email text, display_name text, role text, external_id text,
       groups text[], verified_at timestamptz, expires_at timestamptz, restricted_until timestamptz, due_since timestamptz
     ) LANGUAGE sql STABLE AS $body$
       SELECT s.id, coalesce(s.parent_id, s.id), o.id, o.email, o.display_name, o.role, %4$s, %5$s,
         s.verified_at, s.expires_at, %6$s,
-        CASE WHEN s.carrier = 'cookie' AND s.parent_id IS NULL AND s.last_seen_at <= checked_at - interval '5 minutes'
-          THEN s.last_seen_at END
+        CASE WHEN s.carrier = 'cookie' AND s.parent_id IS NULL
+          AND s.last_seen_at <= live_%1$ssession.checked_at - interval '5 minutes' THEN s.last_seen_at END
       FROM keyfold.%1$ssessions AS s JOIN keyfold.%2$I AS o ON o.id = s.%3$I AND o.status = 'active'
-      WHERE s.token_hash = hash AND s.carrier = carried_by AND s.revoked_at IS NULL AND s.expires_at > checked_at
+      WHERE s.token_hash = live_%1$ssession.hash AND s.carrier = live_%1$ssession.carried_by
+        AND s.revoked_at IS NULL AND s.expires_at > live_%1$ssession.checked_at
         AND (s.parent_id IS NULL OR (
-          SELECT parent.revoked_at IS NULL AND parent.expires_at > checked_at
+          SELECT parent.revoked_at IS NULL AND parent.expires_at > live_%1$ssession.checked_at
           FROM keyfold.%1$ssessions AS parent WHERE parent.id = s.parent_id))
     $body$;
 
@@ -36,6 +38,7 @@ DECLARE
     CREATE FUNCTION keyfold.extend_%1$ssession(
       row_id uuid, due_since timestamptz, verified timestamptz, checked_at timestamptz, idle_hours float8, max_hours float8
     ) RETURNS timestamptz LANGUAGE plpgsql AS $body$
+    #variable_conflict use_variable
     DECLARE
       idle_limit constant timestamptz := checked_at + idle_hours * interval '1 hour';
       max_age constant interval := max_hours * interval '1 hour';

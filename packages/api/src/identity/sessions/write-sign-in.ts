@@ -39,7 +39,7 @@ function spendAndOpen(realm: Realm, skipLocked: boolean): Statement<{ proofs: st
         from proved
       )
       select session, coalesce((
-        select revoked_at is null and expires_at > proved.at from ${sessions} where token_hash = earlier_hash
+        select revoked_at is null and expires_at > proved.at from ${sessions} where token_hash = proved.earlier_hash
       ), false) as "wasSignedIn"
       from proved`,
   );
