@@ -1,7 +1,7 @@
 import { startKeyfold } from "./speed/keyfold";
 import { readOptions } from "./speed/options";
 import { figure, printResults, printTable } from "./speed/report";
-import { runRounds, type Scenario } from "./speed/rounds";
+import { compareByRound, runRounds } from "./speed/rounds";
 import { withStage } from "./speed/stage";
 
 const options = readOptions(1_000_000);
@@ -16,8 +16,8 @@ await withStage(options, async (stage) => {
     operations.flatMap((key) => [small[key], large[key]]),
   );
 
-  const cost = (scenario: Scenario): number => results.get(scenario)?.cpuMicros ?? NaN;
-  const growth = (key: (typeof operations)[number]): number => cost(large[key]) / cost(small[key]);
+  const growth = (key: (typeof operations)[number]): number =>
+    compareByRound(results, [large[key], small[key]], (a, b) => a / b);
   printResults(stage, [...results.values()]);
   printTable(
     1,

@@ -3,7 +3,7 @@ import { measureGuards } from "./speed/guarded";
 import { type Keyfold, startKeyfold } from "./speed/keyfold";
 import { readOptions } from "./speed/options";
 import { figure, printResults, printTable } from "./speed/report";
-import { runRounds, type Scenario } from "./speed/rounds";
+import { compareByRound, runRounds, type Scenario } from "./speed/rounds";
 import { type Stage, withStage } from "./speed/stage";
 
 const options = readOptions(100_000);
@@ -24,11 +24,12 @@ async function measureEndpoints(
     joined.signIn,
   ]);
 
-  const cost = (scenario: Scenario): number => results.get(scenario)?.cpuMicros ?? NaN;
+  const times = (theirs: Scenario, ours: Scenario): number =>
+    compareByRound(results, [theirs, ours], (a, b) => a / b);
   const against = (rival: typeof plain) => ({
-    sessionCheck: cost(rival.sessionCheck) / cost(keyfold.sessionCheck),
-    sessionCheckTrpc: cost(rival.sessionCheck) / cost(keyfold.sessionCheckTrpc),
-    signIn: cost(rival.signIn) / cost(keyfold.signIn),
+    sessionCheck: times(rival.sessionCheck, keyfold.sessionCheck),
+    sessionCheckTrpc: times(rival.sessionCheck, keyfold.sessionCheckTrpc),
+    signIn: times(rival.signIn, keyfold.signIn),
   });
   const [ratios, ratiosWithJoins] = [against(plain), against(joined)];
   const listed = [
@@ -54,7 +55,7 @@ async function measureEndpoints(
       ] as const
     ).map(([key, label]) => [
       label,
-      ...[figure(ratios[key], 1), figure(ratiosWithJoins[key], 1)].map((times) => `${times}×`),
+      ...[figure(ratios[key], 1), figure(ratiosWithJoins[key], 1)].map((ratio) => `${ratio}×`),
     ]),
   );
   return { ratios, ratiosWithJoins, results: listed };

@@ -5,13 +5,17 @@ import { Connection, cookieFrom, expectSame, readJson } from "./connection";
 import { appOrigin, type Keyfold, passCookieOf } from "./keyfold";
 import { anyOf, emailOf, sessionTokenOf } from "./people";
 import { figure, printResults, printTable } from "./report";
-import { type Result, runRounds, type Scenario } from "./rounds";
+import { compareByRound, type Result, runRounds, type Scenario } from "./rounds";
 import type { Server, Stage } from "./stage";
 
 const script = fileURLToPath(new URL("guarded-app.mjs", import.meta.url));
 const operation = "Express request";
-/** A cache cookie lasts five minutes, so these users fetch theirs before each round. */
+/** A cache cookie lasts five minutes, so these users fetch theirs again each minute. */
 const cachedUsers = 100;
+const refetchAfterMs = 60_000;
+
+/** A guard adds less than the machine drifts within a few seconds, so its rounds are shorter and more. */
+const splitRoundsIn = 4;
 
 /** Express itself is still being compiled after the usual warm-up, which would swamp the little that a cheap guard adds. */
 const warmUpFactor = 4;
@@ -47,10 +51,13 @@ function askingCache(server: Server): Scenario {
   const countQueries = async (connection: Connection): Promise<number> =>
     readJson<number>(await connection.send("/queries"));
   let queriesBefore = 0;
+  let fetchedAt = -Infinity;
   return {
     ...asking(server, cachedUsers, (n) => cookies[n] ?? ""),
     prepare: () =>
       onceConnected(server, async (connection) => {
+        if (performance.now() - fetchedAt < refetchAfterMs) return;
+        fetchedAt = performance.now();
         for (let n = 1; n <= cachedUsers; n++) {
           const cookie = sessionCookieOf(n);
           const reply = await connection.send("/api/auth/get-session", { cookie });
@@ -113,12 +120,13 @@ export async function measureGuards(
   const apps = await startApps(stage, keyfold, rival);
   const { unguarded, ...guards } = apps;
   const runs: GuardedRun[] = [];
+  const [rounds, seconds] = [stage.options.rounds * splitRoundsIn, stage.options.seconds / splitRoundsIn];
 
   for (const connections of new Set([stage.options.connections, 1])) {
-    const staged = { ...stage, options: { ...stage.options, connections } };
+    const staged = { ...stage, options: { ...stage.options, connections, rounds, seconds } };
     const results = await runRounds(staged, Object.values(apps));
-    const cost = (scenario: Scenario): number => results.get(scenario)?.cpuMicros ?? NaN;
-    const added = (scenario: Scenario): number => cost(scenario) - cost(unguarded);
+    const added = (guard: Scenario): number =>
+      compareByRound(results, [guard, unguarded], (guarded, bare) => guarded - bare);
     const forEachGuard = (figureOf: (guard: Scenario) => number): Record<string, number> =>
       Object.fromEntries(Object.entries(guards).map(([key, guard]) => [key, figureOf(guard)]));
     const less = (than: Scenario) => (guard: Scenario) =>

@@ -35,6 +35,8 @@ export interface Result {
   cpuMicros: number;
   nodeMicros: number;
   postgresMicros: number;
+  /** The same for each round, in order. */
+  roundMicros: number[];
   /** The cheapest round and the dearest. */
   cpuRange: [number, number];
   perSecond: number;
@@ -96,12 +98,26 @@ function summarise({ operation, server }: Scenario, rounds: Round[]): Result {
     cpuMicros: total(median),
     nodeMicros: median.nodeMicros,
     postgresMicros: median.postgresMicros,
+    roundMicros: rounds.map(total),
     cpuRange: [total(at(byCost, 0)), total(at(byCost, 1))],
     perSecond: at(Float64Array.from(rounds, (round) => round.perSecond).sort(), 0.5),
     p50Ms: at(latencies, 0.5),
     p99Ms: at(latencies, 0.99),
     peakMiB: peakMiB(server.pid),
   };
+}
+
+/** The median of a comparison made within each round, since the machine's speed drifts less there than between rounds. */
+export function compareByRound(
+  results: Map<Scenario, Result>,
+  [first, second]: [Scenario, Scenario],
+  compare: (first: number, second: number) => number,
+): number {
+  const [firsts = [], seconds = []] = [first, second].map((scenario) => results.get(scenario)?.roundMicros);
+  const compared = Float64Array.from(firsts, (micros, round) =>
+    compare(micros, seconds[round] ?? NaN),
+  ).sort();
+  return compared[Math.floor(compared.length / 2)] ?? NaN;
 }
 
 /** Warms each scenario up, then lets them take turns, so that a change in the machine's mood hits all alike. */
