@@ -276,6 +276,45 @@ describe("the SQL function", () => {
     }
   });
 
+  test("gives milliseconds for an extension by an idle time that is finer", async () => {
+    const person = await quickCustomer(world);
+    onTestFinished(() => storeSessionSettings(world.services));
+    await world.db.$client`update keyfold.session_settings set idle_hours = 0.3333333`;
+    await world.db
+      .$client`update keyfold.sessions set last_seen_at = now() - '1 hour'::interval where user_id = ${person.id}`;
+    expect((await node.getSession(from(person), { url, database }))?.expiresAt).toMatch(/:\d\d\.\d{3}Z$/);
+  });
+
+  test("takes no column that a host has added for one of its own variables", async () => {
+    const [live, expired] = [await quickCustomer(world), await quickCustomer(world)];
+    const sql = world.db.$client;
+    const variables = await sql`select distinct unnest(proargnames) as name from pg_proc
+      where pronamespace = 'keyfold'::regnamespace and proname like '%session%' union values ('idle_limit'), ('max_age')`;
+    for (const table of ["users", "sessions"]) {
+      const own = (await sql`select * from keyfold.${sql(table)} limit 0`).columns.map(({ name }) => name);
+      const names = variables.map(({ name }) => name).filter((name) => !own.includes(name));
+      const alter = (change) => sql.unsafe(`alter table keyfold.${table} ${names.map(change).join()}`);
+      await alter((name) => `add "${name}" timestamptz default '2001-01-01'`);
+      onTestFinished(async () => void (await alter((name) => `drop "${name}"`)));
+    }
+    await sql`update keyfold.sessions set expires_at = now() - '1 day'::interval where user_id = ${expired.id}`;
+    for (const options of [{ url }, { url, database }, { url, database: withOneGrant }]) {
+      await sql`update keyfold.sessions set last_seen_at = now() - '1 day'::interval where user_id = ${live.id}`;
+      expect((await node.getSession(from(live), options))?.user.id).toBe(live.id);
+      expect(await node.getSession(from(expired), options)).toBeNull();
+    }
+  });
+
+  test("gives a host's pool a new object for each query, which an older pg writes to", async () => {
+    const request = from(await quickCustomer(world));
+    const given = new Set();
+    for (let host = 0; host < 2; host++) {
+      const database = { query: (config) => (given.add(config), pools.pg.query(config)) };
+      for (let n = 0; n < 2; n++) await node.getSession(request, { url, database });
+    }
+    expect(given.size).toBe(6);
+  });
+
   test("has the rule inlined, in both realms", async () => {
     for (const rule of ["live_sessions", "live_operator_sessions"]) {
       const plan = await world.db.$client.unsafe(`explain select * from keyfold.${rule}('{}', '{}', now())`);
@@ -310,9 +349,23 @@ describe("the SQL function", () => {
 describe("the pool for a URL", () => {
   const pidOf = async (run) => (await run({ name: "pid", text: "select pg_backend_pid()", values: [] }))[0];
 
-  test("uses one connection for queries in turn, and at most four for many at once", async () => {
+  test("keeps a connection between queries, without keeping the process alive, and hands it back in time", async () => {
     const pool = openPool(database, 60_000);
+    const borrowed = vi.spyOn(pg.Pool.prototype, "connect");
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    onTestFinished(() => void (vi.useRealTimers(), borrowed.mockRestore()));
+    const loans = () => borrowed.mock.contexts.filter(({ options }) => options.query_timeout === 60_000);
+
     expect(await pidOf(pool)).toBe(await pidOf(pool));
+    expect(loans()).toHaveLength(1);
+    const [lender] = loans();
+    expect([lender.idleCount, lender._clients[0].connection.stream._handle.hasRef()]).toEqual([0, false]);
+    vi.advanceTimersByTime(10_000);
+    expect(lender.idleCount).toBe(1);
+  });
+
+  test("opens at most four connections for many queries at once", async () => {
+    const pool = openPool(database, 60_000);
     expect(new Set(await Promise.all(Array.from({ length: 30 }, () => pidOf(pool)))).size).toBeLessThan(5);
   });
 

@@ -46,7 +46,7 @@ const askIfOneIsGranted: Statement = {
 /** Most servers run in UTC, whose times need no parsing. Postgres leaves out a fraction's trailing zeros. */
 function isoTime(time: string): string {
   if (!time.endsWith("+00:00")) return new Date(time).toISOString();
-  return `${time.slice(0, 19)}.${time.slice(20, -6).padEnd(3, "0")}Z`;
+  return `${time.slice(0, 19)}.${time.slice(20, -6).padEnd(3, "0").slice(0, 3)}Z`;
 }
 
 const asSession = (row: Row): Session => ({
@@ -75,6 +75,13 @@ function lookupsOf({ authorization, cookie = "" }: Credentials): Lookup[] {
   return lookups;
 }
 
+function within<Result>(timeoutMs: number, work: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`No answer within ${timeoutMs} ms`)), timeoutMs);
+    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
 /** Checks sessions in Postgres, with the checks that wait at one time folded into one query. */
 export function askDatabase(
   runtime: Runtime,
@@ -86,19 +93,24 @@ export function askDatabase(
   // A pool that is made for one request is not worth a second query.
   let hasAnswered = false;
 
+  async function check(lookups: Lookup[]): Promise<Session[]> {
+    const hashes = await runtime.sha256(lookups.map(({ token }) => token));
+    const isLone = lookups.length === 1 && hasAnswered;
+    if (isLone) isOneGranted ??= (await run(askIfOneIsGranted))[0] === "true";
+    const answers: Session[] = [];
+    for (const text of await run((isLone && isOneGranted ? checkOne : checkAll)(hashes, lookups))) {
+      if (text === null) continue;
+      const row = JSON.parse(text) as Row;
+      answers[(row.ordinal ?? 1) - 1] = asSession(row);
+    }
+    hasAnswered = true;
+    return answers;
+  }
+
   const ask = runtime.fold(async (lookups: Lookup[]) => {
     try {
-      const hashes = await runtime.sha256(lookups.map(({ token }) => token));
-      const isLone = lookups.length === 1 && hasAnswered;
-      if (isLone) isOneGranted ??= (await run(askIfOneIsGranted))[0] === "true";
-      const answers: Session[] = [];
-      for (const text of await run((isLone && isOneGranted ? checkOne : checkAll)(hashes, lookups))) {
-        if (text === null) continue;
-        const row = JSON.parse(text) as Row;
-        answers[(row.ordinal ?? 1) - 1] = asSession(row);
-      }
-      hasAnswered = true;
-      return answers;
+      // A pool that was opened here has timeouts of its own.
+      return await (typeof database === "string" ? check(lookups) : within(timeoutMs, check(lookups)));
     } catch (cause) {
       // The grant may have been taken away.
       isOneGranted = undefined;

@@ -2,8 +2,10 @@ import type { Pool, PoolClient } from "pg";
 import { FirstColumnQuery } from "./first-column-query";
 import type { RunStatement } from "./runtime";
 
-/** Short, since a process that has nothing else to do waits this long to exit. */
-const keepForMs = 250;
+const keepForMs = 10_000;
+
+/** `pg` has these, and its types do not. An unreferenced connection lets the process exit. */
+type Client = PoolClient & { ref(): void; unref(): void };
 
 const ignore = (): void => undefined;
 
@@ -13,7 +15,7 @@ const ignore = (): void => undefined;
  */
 function keepingOne(opening: Promise<Pool>): RunStatement {
   let pool: Pool | undefined;
-  let kept: PoolClient | undefined;
+  let kept: Client | undefined;
   let handBack: NodeJS.Timeout | undefined;
 
   function release(client: PoolClient, isBroken = false): void {
@@ -36,7 +38,8 @@ function keepingOne(opening: Promise<Pool>): RunStatement {
     pool ??= await opening;
     const waiting = kept;
     kept = undefined;
-    const client = waiting ?? (await pool.connect()).on("error", onBreak);
+    const client = waiting ?? ((await pool.connect()).on("error", onBreak) as Client);
+    client.ref();
     try {
       const texts = await new Promise<(string | null)[]>((resolve, reject) =>
         client.query(
@@ -44,8 +47,8 @@ function keepingOne(opening: Promise<Pool>): RunStatement {
         ),
       );
       if (kept || pool.waitingCount > 0) release(client);
-      else kept = client;
-      handBack ??= setTimeout(releaseKept, keepForMs);
+      else (kept = client).unref();
+      handBack ??= setTimeout(releaseKept, keepForMs).unref();
       return texts;
     } catch (error) {
       release(client, true);

@@ -4,19 +4,13 @@ import type { RunStatement, Runtime, Statement } from "./runtime";
 /** What Postgres says of a named statement behind a pooler that does not keep them. */
 const poolerCodes = ["26000", "42P05"];
 
-function within<Result>(timeoutMs: number, work: Promise<Result>): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error(`No answer within ${timeoutMs} ms`)), timeoutMs);
-    void work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
-}
-
 /** The statement must name its column `answer`. */
 async function runOn(pool: DatabasePool, statement: Statement): ReturnType<RunStatement> {
+  // The query is a copy, since older releases of pg write a callback into what they are given.
   const rows =
     "unsafe" in pool
       ? await pool.unsafe(statement.text, statement.values, { prepare: statement.name !== undefined })
-      : (await pool.query(statement)).rows;
+      : (await pool.query({ ...statement })).rows;
   return rows.map((row) => (row as { answer: string | null }).answer);
 }
 
@@ -38,7 +32,7 @@ export function reachDatabase(
   const run: RunStatement =
     typeof database === "string"
       ? runtime.openPool(database, timeoutMs)
-      : (statement) => within(timeoutMs, runOn(database, statement));
+      : (statement) => runOn(database, statement);
   let keepsNames = true;
 
   return async (statement) => {
