@@ -10,6 +10,8 @@ type OnRows = (count: number) => void;
 
 const batchCharacters = 64 * 1024;
 const maxBatchRows = 1000;
+/** With only one asked for, Postgres would stand idle while its answer is parsed. */
+const batchesAhead = 2;
 
 /** A query for these values of each of the dataset's rows, in its order. */
 export function selectRows({ source, order }: Dataset, values: SQL[]): SQL {
@@ -17,37 +19,34 @@ export function selectRows({ source, order }: Dataset, values: SQL[]): SQL {
   return sql`select ${listOf(named)} from ${source} ${order.length > 0 ? sql`order by ${listOf(order)}` : sql``}`;
 }
 
-type Batch = { rows: Row[] } | { error: unknown };
+type Batch = { rows: Row[]; size: number } | { error: unknown };
 
 /** It never rejects, since nothing may be waiting for it yet when it fails. */
 function fetchBatch(tx: Transaction, size: number): Promise<Batch> {
   return tx.execute<Record<string, string | null>>(sql.raw(`fetch ${size} from export_rows`)).then(
-    (records) => ({ rows: records.map((record) => Object.values(record)) }),
+    (records) => ({ rows: records.map((record) => Object.values(record)), size }),
     (error: unknown) => ({ error }),
   );
 }
 
-/** Reads through a cursor. Each batch is sized by the one before, so that wide rows take no more memory than narrow ones. */
+/** Reads through a cursor. Each batch is sized by the last one read, so that wide rows take no more memory than narrow ones. */
 async function* readBatches(tx: Transaction, query: SQL, onRows: OnRows): AsyncGenerator<Row[]> {
   await tx.execute(sql`declare export_rows no scroll cursor for ${query}`);
-  let size = 4;
-  let coming: Promise<Batch> | undefined = fetchBatch(tx, size);
+  const coming = [fetchBatch(tx, 4)];
   try {
-    while (coming) {
-      const batch: Batch = await coming;
+    for (let next = coming.shift(); next; next = coming.shift()) {
+      const batch = await next;
       if ("error" in batch) throw batch.error;
-      const rows: Row[] = batch.rows;
-      const isLast: boolean = rows.length < size;
+      const { rows, size } = batch;
       let characters = 1;
       for (const row of rows) for (const value of row) characters += value?.length ?? 0;
-      size = Math.min(Math.ceil((size * batchCharacters) / characters), size * 2, maxBatchRows);
-      // Postgres reads the next batch while this one is compressed.
-      coming = isLast ? undefined : fetchBatch(tx, size);
+      const nextSize = Math.min(Math.ceil((size * batchCharacters) / characters), size * 2, maxBatchRows);
+      while (rows.length === size && coming.length < batchesAhead) coming.push(fetchBatch(tx, nextSize));
       if (rows.length > 0) yield rows;
       onRows(rows.length);
     }
   } finally {
-    await coming;
+    await Promise.all(coming);
   }
   await tx.execute(sql`close export_rows`);
 }
