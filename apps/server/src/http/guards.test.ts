@@ -354,13 +354,14 @@ describe("the pool for a URL", () => {
     const borrowed = vi.spyOn(pg.Pool.prototype, "connect");
     vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
     onTestFinished(() => void (vi.useRealTimers(), borrowed.mockRestore()));
-    const loans = () => borrowed.mock.contexts.filter(({ options }) => options.query_timeout === 60_000);
+    const loans = () =>
+      borrowed.mock.contexts.filter(({ options }) => options.connectionTimeoutMillis === 60_000);
 
     expect(await pidOf(pool)).toBe(await pidOf(pool));
     expect(loans()).toHaveLength(1);
     const [lender] = loans();
     expect([lender.idleCount, lender._clients[0].connection.stream._handle.hasRef()]).toEqual([0, false]);
-    vi.advanceTimersByTime(10_000);
+    vi.advanceTimersByTime(60_000);
     expect(lender.idleCount).toBe(1);
   });
 
@@ -396,7 +397,7 @@ describe("the pool for a URL", () => {
     onTestFinished(() => holder.release(true));
     await holder.query("select pg_advisory_lock(1)");
     const waiting = openPool(database, 100)({ text: "select pg_advisory_lock(1)", values: [] });
-    await expect(waiting).rejects.toThrow(/timeout/);
+    await expect(waiting).rejects.toThrow(/No answer within 100 ms|timeout/);
   });
 });
 

@@ -19,7 +19,7 @@ export class FirstColumnQuery implements Submittable {
   readonly text: string;
   readonly #texts: (string | null)[] = [];
 
-  /** `pg` replaces `callback` with one that also stops its timeout. */
+  /** `pg` and tracing libraries may replace `callback` with a wrapper. */
   constructor(
     private readonly statement: Statement,
     public callback: Done,
