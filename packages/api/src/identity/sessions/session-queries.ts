@@ -33,7 +33,7 @@ const inMs = (column: string): SQL => sql.raw(`round(date_part('epoch', ${column
 
 /**
  * Reads a session that is live and whose owner is active, and extends it if that is due. The rule is an SQL function,
- * which guards in a host app's own process reach through `keyfold.check_sessions`.
+ * which guards in a host app's own process reach through `keyfold.check_sessions` and `keyfold.check_one_session`.
  */
 export const readSession = preparedPerRealm((db, { name }) => {
   const find = sql.raw(name === "customer" ? "keyfold.find_sessions" : "keyfold.find_operator_sessions");
