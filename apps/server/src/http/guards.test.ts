@@ -360,7 +360,9 @@ describe("the pool for a URL", () => {
     expect(await pidOf(pool)).toBe(await pidOf(pool));
     expect(loans()).toHaveLength(1);
     const [lender] = loans();
-    expect([lender.idleCount, lender._clients[0].connection.stream._handle.hasRef()]).toEqual([0, false]);
+    const handle = lender._clients[0].connection.stream._handle;
+    // With TLS, the socket's handle is one level down.
+    expect([lender.idleCount, (handle._parent ?? handle).hasRef()]).toEqual([0, false]);
     vi.advanceTimersByTime(60_000);
     expect(lender.idleCount).toBe(1);
   });
