@@ -85,10 +85,11 @@ async function runRound(
   return round;
 }
 
+const at = <Item>(sorted: ArrayLike<Item>, share: number): Item =>
+  sorted[Math.min(sorted.length - 1, Math.floor(sorted.length * share))] as Item;
+
 function summarise({ operation, server }: Scenario, rounds: Round[]): Result {
   const total = (round: Round): number => round.nodeMicros + round.postgresMicros;
-  const at = <Item>(sorted: ArrayLike<Item>, share: number): Item =>
-    sorted[Math.min(sorted.length - 1, Math.floor(sorted.length * share))] as Item;
   const byCost = rounds.toSorted((a, b) => total(a) - total(b));
   const median = at(byCost, 0.5);
   const latencies = Float64Array.from(rounds.flatMap((round) => round.latenciesMs)).sort();
@@ -117,7 +118,7 @@ export function compareByRound(
   const compared = Float64Array.from(firsts, (micros, round) =>
     compare(micros, seconds[round] ?? NaN),
   ).sort();
-  return compared[Math.floor(compared.length / 2)] ?? NaN;
+  return at(compared, 0.5);
 }
 
 /** Warms each scenario up, then lets them take turns, so that a change in the machine's mood hits all alike. */

@@ -6,8 +6,8 @@ import { perRealm, type Realm } from "../realms";
 export function prepared<Pool extends Executor, Query>(build: (db: Pool) => Query): (db: Pool) => Query {
   const built = new WeakMap<Pool, Query>();
   return (db) => {
-    const query = built.get(db) ?? build(db);
-    built.set(db, query);
+    let query = built.get(db);
+    if (query === undefined) built.set(db, (query = build(db)));
     return query;
   };
 }
